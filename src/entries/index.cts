@@ -1,0 +1,27 @@
+// What `require` loads: the function itself, which holds the named exports as properties.
+import api = require('../index')
+
+type Arguments = Parameters<typeof api.default>
+
+// An `export =` cannot re-export an interface, only extend it. These signatures come first,
+// so that finders have the extended type, to which users add their own methods.
+interface MakesFinders {
+  (...args: Arguments): Fibrio.Finder
+  new (...args: Arguments): Fibrio.Finder
+  fn: Fibrio.Finder
+}
+
+const Fibrio: MakesFinders & typeof api.default = api.default
+
+declare namespace Fibrio {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only interfaces merge
+  interface Finder extends api.Finder {}
+  type Action = api.Action
+  type FibrioError = api.FibrioError
+  type Match = api.Match
+  type Options = api.Options
+  type Pattern = api.Pattern
+  type Portion = api.Portion
+}
+
+export = Fibrio

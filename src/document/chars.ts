@@ -1,0 +1,34 @@
+/** White space as HTML defines it, which leaves out the no-break space. */
+export function isSpace(code: number): boolean {
+  return code === 32 || code === 10 || code === 9 || code === 13 || code === 12
+}
+
+export function isLetter(code: number): boolean {
+  return ((code | 32) - 97) >>> 0 < 26
+}
+
+export function isBlank(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    if (!isSpace(text.charCodeAt(index))) return false
+  }
+  return true
+}
+
+/** Whether `index` stands between the halves of a surrogate pair. */
+export function isInPair(text: string, index: number): boolean {
+  return (
+    index > 0 &&
+    index < text.length &&
+    (text.charCodeAt(index) & 0xfc00) === 0xdc00 &&
+    (text.charCodeAt(index - 1) & 0xfc00) === 0xd800
+  )
+}
+
+/** HTML folds the case of names in ASCII only. */
+export function lowerAscii(name: string): string {
+  return /[A-Z]/.test(name) ? name.replace(/[A-Z]+/g, (upper) => upper.toLowerCase()) : name
+}
+
+export function nameSet(names: string): ReadonlySet<string> {
+  return new Set(names.trim().split(/\s+/))
+}

@@ -1,0 +1,77 @@
+import { DecodingMode, EntityDecoder, htmlDecodeTree } from 'entities/decode'
+
+/** How a parser reads the text at some place. */
+export enum Syntax {
+  Text,
+  /** Text in SVG or MathML, where a NUL is replaced instead of dropped. */
+  Foreign,
+  /** `title` and `textarea`: references, but no tags. */
+  Escapable,
+  /** `script`, `style` and the like: neither references nor tags. */
+  Raw,
+  Cdata,
+  Attribute,
+}
+
+/** Told of each stretch of spelling that does not read as itself, and of unknown XML entities. */
+type Listener = (start: number, end: number, text: string) => void
+
+let referenced = ''
+const decoder = new EntityDecoder(htmlDecodeTree, (codePoint) => {
+  referenced += String.fromCodePoint(codePoint)
+})
+
+const XML_ENTITY = /&[\p{L}_:][\p{L}\p{M}\p{N}_:.-]*;/uy
+
+function modeOf(syntax: Syntax, xml: boolean): DecodingMode {
+  if (xml) return DecodingMode.Strict
+  return syntax === Syntax.Attribute ? DecodingMode.Attribute : DecodingMode.Legacy
+}
+
+/** The length of the character reference whose `&` is at `index`, or 0 if it starts none. */
+export function referenceLength(
+  spelling: string,
+  index: number,
+  syntax: Syntax,
+  xml: boolean,
+): number {
+  referenced = ''
+  decoder.startEntity(modeOf(syntax, xml))
+  const length = decoder.write(spelling, index + 1)
+  return length < 0 ? decoder.end() : length
+}
+
+/** Reads source text as a parser does: references, line ends and NUL. */
+export function decode(spelling: string, syntax: Syntax, xml: boolean, tell?: Listener): string {
+  const hasReferences = syntax !== Syntax.Raw && syntax !== Syntax.Cdata
+  let text = ''
+  let copied = 0
+  for (let index = 0; index < spelling.length; index++) {
+    const code = spelling.charCodeAt(index)
+    if (code > 38) continue
+    let length = 1
+    let reading: string
+    if (code === 38 && hasReferences) {
+      length = referenceLength(spelling, index, syntax, xml)
+      reading = referenced
+      if (length === 0) {
+        XML_ENTITY.lastIndex = index
+        if (!xml || !XML_ENTITY.test(spelling)) continue
+        reading = spelling.slice(index, XML_ENTITY.lastIndex)
+        length = reading.length
+      }
+    } else if (code === 13) {
+      reading = '\n'
+      if (spelling.charCodeAt(index + 1) === 10) length = 2
+    } else if (code === 0) {
+      reading = syntax === Syntax.Text ? '' : '\ufffd'
+    } else {
+      continue
+    }
+    text += spelling.slice(copied, index) + reading
+    copied = index + length
+    tell?.(index, copied, reading)
+    index = copied - 1
+  }
+  return copied === 0 ? spelling : text + spelling.slice(copied)
+}

@@ -1,0 +1,194 @@
+import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
+import { FibrioError } from './errors'
+import { SourceElement } from './nodes'
+import { after, following, isParent } from './tree'
+
+/** In `parent`, between `prev` and `next`, `added` has taken the place of `removed`. */
+interface Splice {
+  parent: ParentNode
+  prev: ChildNode | null
+  next: ChildNode | null
+  removed: readonly ChildNode[]
+  added: readonly ChildNode[]
+}
+
+interface AttributeChange {
+  element: Element
+  name: string
+  before: string | undefined
+}
+
+/**
+ * The changes of one action, which is all that its revert needs. Nodes are relinked at once, but
+ * each parent's `children` is rebuilt only by `commit`, so no change costs more than it touches.
+ */
+export class Journal {
+  readonly splices: Splice[] = []
+  private readonly attributes: AttributeChange[] = []
+  private readonly names: [Element, string][] = []
+  /** The first child of each parent whose `children` is out of date. */
+  private readonly heads = new Map<ParentNode, ChildNode | null>()
+  /** All that is in the added nodes, to tell whether someone else has changed it since. */
+  private readonly content: AnyNode[] = []
+  private hasMoves = false
+
+  get isEmpty(): boolean {
+    return this.splices.length + this.attributes.length + this.names.length === 0
+  }
+
+  firstChild(parent: ParentNode): ChildNode | null {
+    const head = this.heads.get(parent)
+    return head === undefined ? (parent.children[0] ?? null) : head
+  }
+
+  /** `removed` are neighbours, in order. */
+  replace(removed: readonly ChildNode[], added: readonly ChildNode[]): void {
+    const { parent, prev } = removed[0]
+    this.apply({ parent: parent!, prev, next: removed[removed.length - 1].next, removed, added })
+  }
+
+  /** Inserts after `prev`, or at the start if that is null. */
+  insert(parent: ParentNode, prev: ChildNode | null, added: readonly ChildNode[]): void {
+    this.apply({
+      parent,
+      prev,
+      next: prev ? prev.next : this.firstChild(parent),
+      removed: [],
+      added,
+    })
+  }
+
+  /** Moves neighbouring nodes to a new place, after `prev` in `parent`. */
+  move(nodes: readonly ChildNode[], parent: ParentNode, prev: ChildNode | null): void {
+    this.hasMoves = true
+    this.replace(nodes, [])
+    this.insert(parent, prev, nodes)
+  }
+
+  setAttribute(element: Element, name: string, value: string | undefined): void {
+    const before = Object.hasOwn(element.attribs, name) ? element.attribs[name] : undefined
+    this.attributes.push({ element, name, before })
+    assign(element, name, value)
+    markDirty(element)
+  }
+
+  rename(element: Element, name: string): void {
+    this.names.push([element, element.name])
+    element.name = name
+    markDirty(element)
+  }
+
+  commit(): void {
+    for (const [parent, head] of this.heads) {
+      const children: ChildNode[] = []
+      for (let node = head; node; node = node.next) children.push(node)
+      parent.children = children
+      markDirty(parent)
+    }
+    this.heads.clear()
+  }
+
+  /** Notes what the added elements hold, so that `undo` never throws away someone else's work. */
+  seal(): void {
+    this.eachAddedDescendant((node) => void this.content.push(node))
+  }
+
+  /** Undoes the journals, last first: all of them, or none. */
+  static undo(journals: readonly Journal[], isSealed: boolean): void {
+    const undoing = new Journal()
+    for (const journal of journals.toReversed()) {
+      const isUndone = (!isSealed || journal.isIntact()) && undoing.reverse(journal)
+      undoing.commit()
+      if (isUndone) continue
+      new Journal().reverseAndCommit(undoing)
+      throw new FibrioError(
+        'TREE_CHANGED',
+        'Cannot revert: nodes that the action made have since been moved or removed through cheerio',
+      )
+    }
+  }
+
+  private reverseAndCommit(journal: Journal): void {
+    this.reverse(journal)
+    this.commit()
+  }
+
+  private reverse({ splices, attributes, names }: Journal): boolean {
+    for (let index = splices.length - 1; index >= 0; index--) {
+      const { parent, prev, next, removed, added } = splices[index]
+      if (removed.some((node) => node.parent !== null)) return false
+      if (added.length > 0) {
+        const isInPlace = (node: ChildNode, at: number): boolean =>
+          node.parent === parent && (at === 0 || node.prev === added[at - 1])
+        if (!added.every(isInPlace)) return false
+        this.replace(added, removed)
+      } else if (prev?.parent === parent) this.insert(parent, prev, removed)
+      else if (next?.parent === parent) this.insert(parent, next.prev, removed)
+      else if (!prev && !next) this.insert(parent, null, removed)
+      else return false
+    }
+    for (const { element, name, before } of attributes.toReversed()) {
+      this.setAttribute(element, name, before)
+    }
+    for (const [element, name] of names.toReversed()) this.rename(element, name)
+    return true
+  }
+
+  private isIntact(): boolean {
+    let count = 0
+    let isSame = true
+    this.eachAddedDescendant((node) => {
+      if (this.content[count++] !== node) isSame = false
+    })
+    return isSame && count === this.content.length
+  }
+
+  private eachAddedDescendant(visit: (node: AnyNode) => void): void {
+    // Moved nodes can be in several added elements at once, and are visited only for the first.
+    const seen = this.hasMoves ? new Set<AnyNode>() : undefined
+    for (const { added } of this.splices) {
+      for (const root of added) {
+        if (!isParent(root) || seen?.has(root)) continue
+        seen?.add(root)
+        for (let node = following(root, root); node; ) {
+          visit(node)
+          node = seen?.has(node) ? after(node, root) : following(node, root)
+        }
+      }
+    }
+  }
+
+  private apply(splice: Splice): void {
+    const { parent, prev, next, removed, added } = splice
+    this.splices.push(splice)
+    for (const node of removed) node.parent = node.prev = node.next = null
+    let last = prev
+    for (const node of added) {
+      node.parent = parent
+      node.prev = last
+      if (last) last.next = node
+      last = node
+    }
+    if (last) last.next = next
+    if (next) next.prev = last
+    if (!prev) this.heads.set(parent, added.length > 0 ? added[0] : next)
+    else if (!this.heads.has(parent)) this.heads.set(parent, parent.children[0])
+  }
+}
+
+function assign({ attribs }: Element, name: string, value: string | undefined): void {
+  if (value === undefined) delete attribs[name]
+  else Object.defineProperty(attribs, name, { value, ...ORDINARY })
+}
+
+const ORDINARY = { enumerable: true, writable: true, configurable: true }
+
+/** Other nodes are always written in full, and what holds them was marked when they came in. */
+function markDirty(start: ParentNode): void {
+  for (let node: ParentNode | null = start; node; node = node.parent) {
+    if (node instanceof SourceElement) {
+      if (node.dirty) return
+      node.dirty = true
+    } else if ((node.type as string) !== 'cdata') return
+  }
+}

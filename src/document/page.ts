@@ -1,0 +1,104 @@
+import { Document, type AnyNode, type ChildNode, type ParentNode } from 'domhandler'
+import { Journal } from './journal'
+import { checkSize, type Limits } from './limits'
+import { append, type SourceElement } from './nodes'
+import { HtmlBuilder } from './parse/html-builder'
+import { Scanner } from './parse/scanner'
+import { XmlBuilder } from './parse/xml-builder'
+import { Serializer } from './serialize'
+import { Source } from './source'
+import { isText } from './tree'
+
+/** Builds the tree of `source` under a synthetic root. */
+export function parse(source: Source, maxDepth: number): SourceElement {
+  const builder = new (source.xml ? XmlBuilder : HtmlBuilder)(source, maxDepth)
+  new Scanner(source, builder).scan()
+  return builder.finish()
+}
+
+interface Level {
+  journal: Journal
+  roots: readonly AnyNode[]
+}
+
+/** A tree that actions run over, with its levels: one that was loaded here, or the caller's own. */
+export class Page {
+  readonly source: Source
+  /** The synthetic root, if the tree was loaded here. */
+  readonly root: SourceElement | undefined
+  /** The nodes whose text is searched. */
+  roots: readonly AnyNode[]
+  /** Whether code other than the engine has had the nodes, and so may change them at any time. */
+  isExposed: boolean
+  /** Goes up with each change that the engine makes. */
+  version = 0
+  /** Undefined where nothing will be reverted. */
+  levels: Level[] | undefined = undefined
+
+  private constructor(source: Source, root: SourceElement | undefined, roots: readonly AnyNode[]) {
+    this.source = source
+    this.root = root
+    this.roots = roots
+    this.isExposed = root === undefined
+  }
+
+  static load(html: string, xml: boolean, limits: Limits): Page {
+    checkSize(html, limits)
+    const source = new Source(html, xml)
+    const root = parse(source, limits.depth)
+    append(new Document([]), root)
+    return new Page(source, root, [root])
+  }
+
+  static adopt(nodes: readonly AnyNode[], xml: boolean): Page {
+    // Text can only be edited by replacing it in a parent.
+    for (const node of nodes) if (isText(node) && !node.parent) append(new Document([]), node)
+    return new Page(new Source('', xml), undefined, nodes)
+  }
+
+  get html(): string {
+    const { root, source, isExposed } = this
+    if (root && !root.dirty && !isExposed) return source.html
+    const serializer = new Serializer(source, isExposed)
+    if (root) serializer.inner(root)
+    else for (const node of this.roots) serializer.outer(node)
+    return serializer.finish()
+  }
+
+  /** The markup in `parent` as it now stands. */
+  innerHtml(parent: ParentNode): string {
+    return new Serializer(this.source, this.isExposed).inner(parent).finish()
+  }
+
+  /** Takes a committed journal as one level. */
+  record(journal: Journal): void {
+    if (!journal.isEmpty) this.version++
+    if (this.levels) {
+      journal.seal()
+      this.levels.push({ journal, roots: this.roots })
+    }
+    if (!this.root && this.roots.some(isText)) this.followRoots(journal)
+  }
+
+  revert(count: number): void {
+    if (!this.levels || count === 0) return
+    const undone = this.levels.slice(-count)
+    if (undone.length === 0) return
+    const journals = undone.map(({ journal }) => journal)
+    Journal.undo(journals, this.isExposed)
+    this.levels.length -= undone.length
+    this.roots = undone[0].roots
+    this.version++
+  }
+
+  /** A text node that was given as input lives on as the nodes that replaced it. */
+  private followRoots({ splices }: Journal): void {
+    const successors = new Map<AnyNode, readonly ChildNode[]>()
+    for (const { removed, added } of splices) {
+      removed.forEach((node, index) => successors.set(node, index === 0 ? added : []))
+    }
+    const follow = (node: AnyNode): readonly AnyNode[] =>
+      successors.get(node)?.flatMap(follow) ?? [node]
+    this.roots = this.roots.flatMap((node) => (isText(node) ? follow(node) : node))
+  }
+}

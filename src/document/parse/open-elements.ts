@@ -1,0 +1,175 @@
+import { CDATA, type ChildNode } from 'domhandler'
+import { Syntax } from '../decode'
+import { tooDeep } from '../limits'
+import { append, HTML, OpenCdata, SourceElement, SourceText } from '../nodes'
+import type { Source } from '../source'
+import { directiveAt } from './scanner'
+import { KNOWN_COUNT, Mode, TAGS, type Tag } from './tags'
+
+/**
+ * An open element. The numbers are indexes into the stack, each of the nearest entry of some sort,
+ * so that no question about scope needs a search.
+ */
+export class Entry {
+  tag: Tag = TAGS.html
+  /** For a virtual entry, the element around it. */
+  node: SourceElement
+  /** Implied by the parser and left out of the tree, like a `tbody` that nobody wrote. */
+  isVirtual = true
+  /** Taken off the stack by the standard, but its content goes on: a misnested `form`. */
+  isLeaving = false
+  mode: Mode = Mode.Body
+  depth = 0
+  sameTag = -1
+  scope = 0
+  special = 0
+  itemSearch = 0
+  marker = 0
+  html = 0
+
+  constructor(node: SourceElement) {
+    this.node = node
+  }
+}
+
+/** The stack of open elements, and the tree that grows under it in source order. */
+export class OpenElements {
+  readonly source: Source
+  readonly root: SourceElement
+  /** Entries above `index` are kept for reuse. */
+  readonly entries: Entry[]
+  index = 0
+  top: Entry
+  private readonly maxDepth: number
+  private readonly lastOfTag: number[] = new Array<number>(KNOWN_COUNT).fill(-1)
+  private readonly oddities = /[&\r\0]/g
+  private nextOddity = -1
+
+  constructor(source: Source, maxDepth: number) {
+    this.source = source
+    this.maxDepth = maxDepth
+    this.root = new SourceElement('fibrio-root', source, 0, 0)
+    this.top = new Entry(this.root)
+    this.entries = [this.top]
+  }
+
+  /** The index of the innermost open element with this tag, or -1. */
+  find(tag: Tag): number {
+    return tag.id < this.lastOfTag.length ? this.lastOfTag[tag.id] : -1
+  }
+
+  /** Like `find`, but -1 if a table, a cell or the like stands between (13.2.4.2). */
+  inScope(tag: Tag): number {
+    const index = this.find(tag)
+    return index >= this.top.scope ? index : -1
+  }
+
+  add(node: ChildNode): void {
+    append(this.top.node, node)
+  }
+
+  addText(start: number, end: number, syntax: Syntax): SourceText {
+    const node = this.textAt(start, end, syntax)
+    append(this.top.node, node)
+    return node
+  }
+
+  addCdata(start: number, end: number, isClosed: boolean): void {
+    const node = isClosed ? new CDATA([]) : new OpenCdata([])
+    if (start < end) append(node, this.textAt(start, end, Syntax.Cdata))
+    this.add(node)
+  }
+
+  addStray(start: number, end: number): void {
+    this.add(directiveAt(this.source, start, end - 1))
+  }
+
+  addEmpty(tag: Tag, start: number, end: number): void {
+    this.addElement(tag, start, end).isEmptyTag = true
+  }
+
+  open(tag: Tag, start: number, end: number): SourceElement {
+    const node = this.addElement(tag, start, end)
+    this.push(tag, node, false)
+    return node
+  }
+
+  openVirtual(tag: Tag): void {
+    this.push(tag, this.top.node, true)
+  }
+
+  push(tag: Tag, node: SourceElement, isVirtual: boolean): void {
+    const below = this.top
+    const depth = isVirtual ? below.depth : below.depth + 1
+    if (depth > this.maxDepth) throw tooDeep(this.maxDepth)
+    const index = ++this.index
+    if (index === this.entries.length) this.entries.push(new Entry(node))
+    const entry = (this.top = this.entries[index])
+    entry.tag = tag
+    entry.node = node
+    entry.isVirtual = isVirtual
+    entry.isLeaving = false
+    entry.mode = tag.mode ?? below.mode
+    entry.depth = depth
+    entry.scope = tag.endsScope ? index : below.scope
+    entry.special = tag.isSpecial ? index : below.special
+    entry.itemSearch = tag.endsItemSearch ? index : below.itemSearch
+    entry.marker = tag.isMarker ? index : below.marker
+    entry.html = tag.namespace === HTML ? index : below.html
+    while (tag.id >= this.lastOfTag.length) this.lastOfTag.push(-1)
+    entry.sameTag = this.lastOfTag[tag.id]
+    this.lastOfTag[tag.id] = index
+  }
+
+  /** Takes the top entry off without ending its element. */
+  drop(): void {
+    this.lastOfTag[this.top.tag.id] = this.top.sameTag
+    this.top = this.entries[--this.index]
+  }
+
+  /** Ends all above `index` at `offset`, with no end tags. */
+  closeAbove(index: number, offset: number): void {
+    while (this.index > index) {
+      const { node, isVirtual } = this.top
+      if (!isVirtual) node.closeStart = node.end = offset
+      this.drop()
+    }
+  }
+
+  /** Ends the element at `index` with the end tag `start` to `end`, which may be empty. */
+  close(index: number, start: number, end: number): void {
+    this.closeAbove(index, start)
+    const { node, isVirtual } = this.top
+    this.drop()
+    if (!isVirtual) {
+      node.closeStart = start
+      node.end = end
+    } else if (start < end) {
+      this.addStray(start, end)
+    }
+    while (this.top.isLeaving) this.closeAbove(this.index - 1, end)
+  }
+
+  finish(): SourceElement {
+    const { length } = this.source.html
+    this.closeAbove(0, length)
+    this.root.closeStart = this.root.end = length
+    return this.root
+  }
+
+  private addElement(tag: Tag, start: number, end: number): SourceElement {
+    const node = new SourceElement(tag.name, this.source, start, end)
+    node.namespace = tag.namespace
+    append(this.top.node, node)
+    return node
+  }
+
+  private textAt(start: number, end: number, syntax: Syntax): SourceText {
+    if (this.nextOddity < start) {
+      const { oddities, source } = this
+      oddities.lastIndex = start
+      this.nextOddity = oddities.test(source.html) ? oddities.lastIndex - 1 : source.html.length
+    }
+    return new SourceText(this.source, start, end, syntax, this.nextOddity >= end)
+  }
+}

@@ -1,0 +1,117 @@
+import { readTag, valuesOf } from '../attributes'
+import { isSpace } from '../chars'
+import { decode, referenceLength, Syntax } from '../decode'
+import { Standing, type SourceElement } from '../nodes'
+import type { Source } from '../source'
+import { Formatting } from './formatting'
+import { OpenElements } from './open-elements'
+import { TAGS, TagTable, type Tag } from './tags'
+
+export enum Phase {
+  BeforeHead,
+  InHead,
+  AfterHead,
+  Body,
+  /** After a `</body>` that more content follows. */
+  AfterBody,
+  /** After the `</body>` or `</html>` that only white space and comments follow. */
+  Tail,
+  Frameset,
+}
+
+/** What the insertion modes share, with the tag at hand. */
+export class State {
+  readonly stack: OpenElements
+  readonly formatting: Formatting
+  readonly tags = new TagTable()
+  readonly html: string
+  phase: Phase = Phase.BeforeHead
+  /** Whether the source is a page and not a fragment, as far as has been seen. */
+  isPage = false
+  isQuirky = true
+  allowsFrameset = true
+  form: SourceElement | undefined = undefined
+  /** The raw text element that is open. */
+  raw: Tag | undefined = undefined
+  /** The offset at which a line break is dropped. */
+  dropsNewlineAt = -1
+  /** Content is known to follow any `</body>` before this offset. */
+  contentAt = -1
+
+  start = 0
+  end = 0
+  selfClosing = false
+
+  constructor(source: Source, maxDepth: number) {
+    this.html = source.html
+    this.stack = new OpenElements(source, maxDepth)
+    this.formatting = new Formatting(this.stack)
+  }
+
+  get inTemplate(): boolean {
+    return this.stack.find(TAGS.template) >= 0
+  }
+
+  attribute(name: string): string | undefined {
+    return valuesOf(readTag(this.stack.source, this.start))[name]
+  }
+
+  open(tag: Tag): SourceElement {
+    return this.stack.open(tag, this.start, this.end)
+  }
+
+  openRaw(tag: Tag): void {
+    this.open(tag)
+    this.raw = tag
+  }
+
+  addEmpty(tag: Tag): void {
+    this.stack.addEmpty(tag, this.start, this.end)
+  }
+
+  stray(): void {
+    this.stack.addStray(this.start, this.end)
+  }
+
+  /** The tag at hand is the end tag of the element at `index`, or a stray one if that is -1. */
+  close(index: number): void {
+    if (index < 0) this.stray()
+    else this.stack.close(index, this.start, this.end)
+  }
+
+  /** The element at `index`, if any, ends before the token at hand. */
+  imply(index: number): void {
+    if (index >= 0) this.stack.close(index, this.start, this.start)
+  }
+
+  hide(start: number, end: number): void {
+    if (start < end) this.stack.addText(start, end, Syntax.Text).standing = Standing.Hidden
+  }
+
+  /** The end of the white space at `start`, which may be written as references. */
+  skipSpace(start: number, end: number): number {
+    const { html } = this
+    while (start < end) {
+      const code = html.charCodeAt(start)
+      if (isSpace(code)) start++
+      else if (code === 38 && isSpace(this.referenceAt(start).charCodeAt(0))) {
+        start += referenceLength(html, start, Syntax.Text, false)
+      } else break
+    }
+    return start
+  }
+
+  /** The end of the line break at `start`, if there is one. */
+  skipNewline(start: number): number {
+    const { html } = this
+    if (html[start] === '\r') return html[start + 1] === '\n' ? start + 2 : start + 1
+    if (html[start] === '\n') return start + 1
+    if (html[start] !== '&' || this.referenceAt(start) !== '\n') return start
+    return start + referenceLength(html, start, Syntax.Text, false)
+  }
+
+  private referenceAt(start: number): string {
+    const end = start + referenceLength(this.html, start, Syntax.Text, false)
+    return decode(this.html.slice(start, end), Syntax.Text, false)
+  }
+}

@@ -1,0 +1,82 @@
+import { isBlank } from '../chars'
+import { Syntax } from '../decode'
+import {
+  HTML,
+  MATHML,
+  SourceText,
+  Standing,
+  SVG,
+  type SourceComment,
+  type SourceDirective,
+  type SourceElement,
+} from '../nodes'
+import { holdsHtml, STRUCTURE } from '../places'
+import type { Source } from '../source'
+import { OpenElements } from './open-elements'
+import type { Builder } from './scanner'
+import { TagTable, type Tag } from './tags'
+
+/** Builds the tree of an XML source: no tag is implied, and no element holds raw text. */
+export class XmlBuilder implements Builder {
+  private readonly stack: OpenElements
+  private readonly tags = new TagTable()
+  private isDocument = false
+
+  constructor(source: Source, maxDepth: number) {
+    this.stack = new OpenElements(source, maxDepth)
+  }
+
+  startTag(start: number, nameEnd: number, end: number, selfClosing: boolean): undefined {
+    const { stack } = this
+    const tag = this.tagAt(start + 1, nameEnd)
+    const parent = stack.top.node
+    if (selfClosing) stack.addEmpty(tag, start, end)
+    else stack.open(tag, start, end)
+    const node = parent.children[parent.children.length - 1] as SourceElement
+    if (tag.name === 'svg' || tag.name === 'math')
+      node.namespace = tag.name === 'svg' ? SVG : MATHML
+    else if (!holdsHtml(parent)) node.namespace = parent.namespace
+    if (tag.name === 'html') this.isDocument = true
+  }
+
+  endTag(start: number, nameEnd: number, end: number): void {
+    const open = this.stack.find(this.tagAt(start + 2, nameEnd))
+    if (open < 0) this.stack.addStray(start, end)
+    else this.stack.close(open, start, end)
+  }
+
+  text(start: number, end: number): void {
+    const { stack } = this
+    if (start === 0 && stack.source.html.startsWith('\ufeff')) {
+      stack.addText(start, ++start, Syntax.Text).standing = Standing.Hidden
+    }
+    if (start === end) return
+    const node = stack.addText(start, end, Syntax.Text)
+    if (STRUCTURE.has(stack.top.node.name) && isBlank(node.data)) node.standing = Standing.Hidden
+  }
+
+  cdata(start: number, end: number, isClosed: boolean): void {
+    this.stack.addCdata(start, end, isClosed)
+  }
+
+  leaf(node: SourceComment | SourceDirective): void {
+    if ('name' in node && /^(\?xml|!doctype)$/.test(node.name)) this.isDocument = true
+    this.stack.add(node)
+  }
+
+  allowsCdata(): boolean {
+    return true
+  }
+
+  finish(): SourceElement {
+    const root = this.stack.finish()
+    for (const node of this.isDocument ? root.children : []) {
+      if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
+    }
+    return root
+  }
+
+  private tagAt(start: number, end: number): Tag {
+    return this.tags.named(this.stack.source.html.slice(start, end), HTML)
+  }
+}

@@ -1,0 +1,42 @@
+export interface Location {
+  line: number
+  column: number
+}
+
+/** A loaded string, which nodes point into by range. */
+export class Source {
+  readonly html: string
+  readonly xml: boolean
+  private lineStarts: number[] | undefined = undefined
+  private firstLineEnd: string | undefined = undefined
+
+  constructor(html: string, xml: boolean) {
+    this.html = html
+    this.xml = xml
+  }
+
+  /** How this source ends its lines, so that new line breaks can do the same. */
+  get lineEnd(): string {
+    return (this.firstLineEnd ??= this.html[this.html.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n')
+  }
+
+  /** Line and column count from 1. A byte-order mark takes no column, as in an editor. */
+  locate(offset: number): Location {
+    const starts = (this.lineStarts ??= findLineStarts(this.html))
+    let low = 0
+    let high = starts.length - 1
+    while (low < high) {
+      const middle = (low + high + 1) >> 1
+      if (starts[middle] <= offset) low = middle
+      else high = middle - 1
+    }
+    return { line: low + 1, column: offset - starts[low] + 1 }
+  }
+}
+
+function findLineStarts(html: string): number[] {
+  const starts = [html.startsWith('\ufeff') ? 1 : 0]
+  const lineEnd = /\r\n?|\n/g
+  while (lineEnd.test(html)) starts.push(lineEnd.lastIndex)
+  return starts
+}

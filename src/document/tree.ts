@@ -1,0 +1,112 @@
+import {
+  CDATA,
+  Comment,
+  Element,
+  ProcessingInstruction,
+  type AnyNode,
+  type ChildNode,
+  type ParentNode,
+  type Text,
+} from 'domhandler'
+import { append, SourceElement, SourceText } from './nodes'
+
+// domhandler's own guards go through two modules, which shows in the loops that visit every node.
+export function isText(node: AnyNode): node is Text {
+  return (node.type as string) === 'text'
+}
+
+export function isElement(node: AnyNode): node is Element {
+  const type: string = node.type
+  return type === 'tag' || type === 'script' || type === 'style'
+}
+
+export function isParent(node: AnyNode): node is ParentNode {
+  return (node as ParentNode).children !== undefined
+}
+
+/** The node that follows `node` and all that is in it, without leaving `root`. */
+export function after(node: AnyNode, root: AnyNode): ChildNode | null {
+  for (let at: AnyNode | null = node; at && at !== root; at = at.parent) {
+    if (at.next) return at.next
+  }
+  return null
+}
+
+/** The next node in document order, without leaving `root`. */
+export function following(node: AnyNode, root: AnyNode): ChildNode | null {
+  return isParent(node) && node.children.length > 0 ? node.children[0] : after(node, root)
+}
+
+/** Whether `root`, or an element in it, passes the test. */
+export function someElement(root: AnyNode, test: (element: Element) => boolean): boolean {
+  for (let node: AnyNode | null = root; node; node = following(node, root)) {
+    if (isElement(node) && test(node)) return true
+  }
+  return false
+}
+
+export function textOf(root: AnyNode): string {
+  let text = ''
+  for (let node: AnyNode | null = root; node; node = following(node, root)) {
+    if (isText(node)) text += node.data
+  }
+  return text
+}
+
+/** Climbs from both nodes in turn, so the cost follows their distance and not their depth. */
+export function commonParent(left: ChildNode, right: ChildNode): ParentNode {
+  if (left.parent === right.parent) return left.parent!
+  const seen = new Set<ParentNode>()
+  for (let a = left.parent, b = right.parent; a || b; [a, b] = [b, a?.parent ?? null]) {
+    if (!a) continue
+    if (seen.has(a)) return a
+    seen.add(a)
+  }
+  throw new Error('The nodes are in different trees')
+}
+
+/** The child of `parent` that is, or holds, `node`. */
+export function childHolding(parent: ParentNode, node: ChildNode): ChildNode {
+  while (node.parent !== parent) node = node.parent!
+  return node
+}
+
+/** Makes a test for "this element or one around it" that visits each ancestor only once. */
+export function withinTest(test: (element: Element) => boolean): (node: AnyNode | null) => boolean {
+  const known = new Map<AnyNode, boolean>()
+  return (node) => {
+    let top = node
+    let result: boolean | undefined
+    for (; top; top = top.parent) {
+      result = known.get(top) ?? ((isElement(top) && test(top)) || undefined)
+      if (result !== undefined) break
+    }
+    for (; node !== top; node = node!.parent) known.set(node!, result ?? false)
+    return result ?? false
+  }
+}
+
+/** The node without its children. An element whose tags are both in a source keeps their spelling. */
+export function shallowCopy(node: ChildNode): ChildNode {
+  if (isText(node)) return SourceText.of(node.data)
+  if (node instanceof SourceElement && node.isSpelledOut) return node.copy()
+  if (isElement(node)) {
+    const copy = new Element(node.name, Object.assign(Object.create(null), node.attribs))
+    if (node.namespace) copy.namespace = node.namespace
+    return copy
+  }
+  if (isParent(node)) return new CDATA([])
+  return 'name' in node ? new ProcessingInstruction(node.name, node.data) : new Comment(node.data)
+}
+
+/** Stray tags are left out, since they could end an element at the place where the copy goes. */
+export function deepCopy(root: ChildNode): ChildNode {
+  const copies = new Map<AnyNode, ChildNode>()
+  for (let node: ChildNode | null = root; node; node = following(node, root)) {
+    if (node !== root && (node.type as string) === 'directive') continue
+    const copy = shallowCopy(node)
+    copies.set(node, copy)
+    if (node !== root) append(copies.get(node.parent!) as ParentNode, copy)
+  }
+  return copies.get(root)!
+}

@@ -107,3 +107,12 @@ function mapOffsets({ spelling, syntax, source, data }: SourceText): Int32Array 
   offsets[data.length] = spelling.length
   return offsets
 }
+
+/** Matches come in document order, so one cutter at a time is enough to map each node only once. */
+export class Cutters {
+  private last: Cutter | undefined = undefined
+
+  of(node: Text): Cutter {
+    return this.last?.node === node ? this.last : (this.last = new Cutter(node))
+  }
+}

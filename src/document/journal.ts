@@ -150,7 +150,7 @@ export class Journal {
       for (const root of added) {
         if (!isParent(root) || seen?.has(root)) continue
         seen?.add(root)
-        for (let node = following(root, root); node; ) {
+        for (let node = following(root, root); node;) {
           visit(node)
           node = seen?.has(node) ? after(node, root) : following(node, root)
         }

@@ -15,6 +15,8 @@ import { readTag, valuesOf, type TagLayout } from './attributes'
 import { decode, Syntax } from './decode'
 import { Source } from './source'
 
+export const ROOT = 'fibrio-root'
+
 export const HTML = 'http://www.w3.org/1999/xhtml'
 export const SVG = 'http://www.w3.org/2000/svg'
 export const MATHML = 'http://www.w3.org/1998/Math/MathML'
@@ -76,6 +78,18 @@ export class SourceElement {
     return this.start < this.openEnd && (this.isEmptyTag || this.closeStart < this.end)
   }
 
+  static isRoot(node: unknown): boolean {
+    return node instanceof SourceElement && node.loadedName === ROOT && node.openEnd === 0
+  }
+
+  /** An element with a source of its own. Without `endTag`, the start tag stands alone. */
+  static spelled(name: string, startTag: string, endTag: string, xml: boolean): SourceElement {
+    const element = new SourceElement(name, new Source(startTag + endTag, xml), 0, startTag.length)
+    element.end += endTag.length
+    element.isEmptyTag = endTag === ''
+    return element
+  }
+
   /** The same tags, with no children. */
   copy(): SourceElement {
     const copy = new SourceElement(this.loadedName, this.source, this.start, this.openEnd)
@@ -133,6 +147,13 @@ export class SourceText {
     const node = new SourceText(NO_SOURCE, -1, -1, Syntax.Text, true)
     node.text = data
     return node
+  }
+
+  copy(): SourceText {
+    const copy = new SourceText(this.source, this.start, this.end, this.syntax, this.isPlain)
+    copy.standing = this.standing
+    copy.text = this.text
+    return copy
   }
 
   get spelling(): string {

@@ -8,7 +8,7 @@ import {
   type ParentNode,
   type Text,
 } from 'domhandler'
-import { append, SourceElement, SourceText } from './nodes'
+import { SourceElement, SourceText } from './nodes'
 
 // domhandler's own guards go through two modules, which shows in the loops that visit every node.
 export function isText(node: AnyNode): node is Text {
@@ -97,16 +97,4 @@ export function shallowCopy(node: ChildNode): ChildNode {
   }
   if (isParent(node)) return new CDATA([])
   return 'name' in node ? new ProcessingInstruction(node.name, node.data) : new Comment(node.data)
-}
-
-/** Stray tags are left out, since they could end an element at the place where the copy goes. */
-export function deepCopy(root: ChildNode): ChildNode {
-  const copies = new Map<AnyNode, ChildNode>()
-  for (let node: ChildNode | null = root; node; node = following(node, root)) {
-    if (node !== root && (node.type as string) === 'directive') continue
-    const copy = shallowCopy(node)
-    copies.set(node, copy)
-    if (node !== root) append(copies.get(node.parent!) as ParentNode, copy)
-  }
-  return copies.get(root)!
 }

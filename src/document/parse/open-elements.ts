@@ -1,7 +1,7 @@
 import { CDATA, type ChildNode } from 'domhandler'
 import { Syntax } from '../decode'
 import { tooDeep } from '../limits'
-import { append, HTML, OpenCdata, SourceElement, SourceText } from '../nodes'
+import { append, HTML, OpenCdata, ROOT, SourceElement, SourceText } from '../nodes'
 import type { Source } from '../source'
 import { directiveAt } from './scanner'
 import { KNOWN_COUNT, Mode, TAGS, type Tag } from './tags'
@@ -48,7 +48,7 @@ export class OpenElements {
   constructor(source: Source, maxDepth: number) {
     this.source = source
     this.maxDepth = maxDepth
-    this.root = new SourceElement('fibrio-root', source, 0, 0)
+    this.root = new SourceElement(ROOT, source, 0, 0)
     this.top = new Entry(this.root)
     this.entries = [this.top]
   }

@@ -1,0 +1,67 @@
+import type { AnyNode } from 'domhandler'
+
+/** Names a value for an error message. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)
+  }
+  if (typeof value === 'function') return 'a function'
+  if (typeof value !== 'object' || value === null || isRegExp(value)) return String(value)
+  if (Array.isArray(value)) return 'an array'
+  const type = Object.prototype.toString.call(value).slice(8, -1)
+  return type === 'Object' ? 'an object' : `a ${type}`
+}
+
+export function wrong(what: string, expected: string, value: unknown): TypeError {
+  return new TypeError(`${what} must be ${expected}, but got ${describe(value)}`)
+}
+
+// By shape, because values may come from another realm or another copy of a package.
+export function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === '[object RegExp]'
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]'
+}
+
+function isNode(value: unknown): value is AnyNode {
+  if (!isRecord(value) || typeof value.type !== 'string' || !('parent' in value)) return false
+  return Array.isArray(value.children) || typeof value.data === 'string'
+}
+
+/** The nodes of a cheerio root, a selection or a single node. */
+export function nodesOf(value: unknown): AnyNode[] | undefined {
+  if (isNode(value)) return [value]
+  const { root, cheerio } = Object(value) as { root?: unknown; cheerio?: unknown }
+  if (typeof value === 'function')
+    return typeof root === 'function' ? nodesOf(root.call(value)) : undefined
+  if (!cheerio && !(Array.isArray(value) && value.length > 0)) return undefined
+  const nodes = Array.from(value as ArrayLike<unknown>)
+  return nodes.every(isNode) ? nodes : undefined
+}
+
+/** Checks that `value` is an object with no other keys than these. */
+export function checkKeys(
+  what: string,
+  value: unknown,
+  keys: readonly string[],
+): asserts value is Record<string, unknown> {
+  if (!isRecord(value)) throw wrong(what, 'an object', value)
+  for (const key of Object.keys(value)) {
+    if (keys.includes(key)) continue
+    throw new TypeError(`${what} has the unknown key "${key}"; the keys are ${keys.join(', ')}`)
+  }
+}
+
+export function checkBoolean(what: string, value: unknown): boolean | undefined {
+  if (value === undefined || typeof value === 'boolean') return value
+  throw wrong(what, 'true or false', value)
+}
+
+export function checkCount(what: string, value: unknown): number | undefined {
+  if (value === undefined) return value
+  if (value === Infinity || (Number.isInteger(value) && (value as number) >= 0))
+    return value as number
+  throw wrong(what, 'a whole number, 0 or more', value)
+}

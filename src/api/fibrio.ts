@@ -1,0 +1,69 @@
+import { FibrioError } from '../document/errors'
+import { DEFAULT_LIMITS } from '../document/limits'
+import { Page } from '../document/page'
+import { isElement } from '../document/tree'
+import { compileSelectors } from '../engine/selectors'
+import { nodesOf, wrong } from './check'
+import { compile } from './compile'
+import type { Nodes } from './content'
+import { Finder } from './finder'
+import { isXmlSelection, type Input } from './input'
+import type { Options } from './options'
+import { preset, type Presets } from './presets'
+import { checkSelectors } from './sets'
+
+export interface FibrioStatic {
+  /**
+   * Loads a document. `true` as the options leaves out the presets.
+   *
+   * @example Fibrio('New <b>York</b>').replace('York', 'Delhi').html // 'New <b>Delhi</b>'
+   */
+  (input?: Input, options?: Options | boolean): Finder
+  new (input?: Input, options?: Options | boolean): Finder
+  /** The class of what `Fibrio()` returns. */
+  readonly finder: typeof Finder
+  /** The prototype of every finder, for methods of your own. */
+  readonly fn: Finder
+  readonly version: string
+  /** The same as `version`. */
+  readonly fibrio: string
+  readonly preset: Presets
+  /**
+   * Whether an element, or the first one in a string of HTML, matches a selector.
+   *
+   * @example Fibrio.matches('<p class="note">', '.note') // true
+   */
+  matches(element: string | Nodes, selector: string): boolean
+  readonly compile: typeof compile
+  readonly FibrioError: typeof FibrioError
+}
+
+function matches(element: unknown, selector: string): boolean {
+  const xml = isXmlSelection(element)
+  const test = compileSelectors(checkSelectors('The selector', selector, xml), xml)
+  if (typeof element === 'string') {
+    const first = Page.load(element, false, DEFAULT_LIMITS).root!.children.find(isElement)
+    return first !== undefined && test(first)
+  }
+  const nodes = nodesOf(element)
+  if (!nodes) throw wrong('The element', 'a string of HTML, a node or a cheerio selection', element)
+  return nodes.some((node) => isElement(node) && test(node))
+}
+
+const { version } = require('../../package.json') as { version: string }
+
+export const Fibrio = Object.assign(
+  function Fibrio(input?: Input, options?: Options | boolean): Finder {
+    return new Finder(input, options)
+  },
+  {
+    finder: Finder,
+    fn: Finder.prototype,
+    version,
+    fibrio: version,
+    preset,
+    matches,
+    compile,
+    FibrioError,
+  },
+) as FibrioStatic

@@ -1,0 +1,259 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
+import type { Cheerio } from 'cheerio/slim'
+import type { AnyNode } from 'domhandler'
+import { Engine } from '../engine/engine'
+import type { Match } from '../engine/match'
+import type { TextOutline } from '../engine/outline'
+import type { View } from '../engine/reader'
+import { resolveScope, type Scope } from '../engine/scope'
+import type { Mode } from '../engine/step'
+import type { Matcher } from '../patterns/matcher'
+import { checkAction, checkMode, type Action, type CheckedAction } from './action'
+import { checkBoolean, isRecord, wrong } from './check'
+import type { Replacement, Wrapper } from './content'
+import { isXmlSelection, loadInput, type Input } from './input'
+import { checkOptions, type Options, type Settings } from './options'
+import { checkPattern, type Pattern } from './pattern'
+import { select } from './selection'
+import { checkSelectors, type Selectors } from './sets'
+
+interface Queued {
+  action: CheckedAction
+  matcher: Matcher | undefined
+  scope: Scope
+}
+
+/** Declare the methods that you add to `Fibrio.fn` on this interface. */
+export interface Finder {
+  /** The same as `qsa`. */
+  filter(selector: Selectors): this
+  /** The same as `qsa`. */
+  query(selector: Selectors): this
+  /** The same as `qsa`. */
+  $(selector: Selectors): this
+}
+
+/** A document with a queue of actions, a scope, and a level to revert for each action run. */
+export class Finder {
+  readonly #engine: Engine
+  readonly #settings: Settings
+  readonly #original: string
+  readonly #queue: Queued[] = []
+  #matcher: Matcher | undefined
+  #mode: Mode = 'retain'
+  #scope: Scope = []
+
+  constructor(input: Input = '', options?: Options | boolean) {
+    const isXml = isXmlSelection(input) && (options === undefined || isRecord(options))
+    this.#settings = checkOptions(isXml ? { xml: true, ...(options as Options) } : options)
+    const page = loadInput(input, this.#settings)
+    page.levels = []
+    this.#engine = new Engine(page)
+    this.#original = page.html
+  }
+
+  /** The document as it is now. Queued actions are not run. */
+  get html(): string {
+    return this.#engine.page.html
+  }
+
+  /** The document as it was given. */
+  get ohtml(): string {
+    return this.#original
+  }
+
+  /**
+   * The text that patterns see, with a nested list for each boundary. Under a scope there is one
+   * such list for each hit.
+   *
+   * @example Fibrio('a<p>b<i>c</i></p>').text // ['a', ['bc'], '']
+   */
+  get text(): TextOutline {
+    const outlines = this.#engine.reader.outlines(this.#view(this.#scope))
+    return this.#scope.length === 0 && outlines.length === 1 ? outlines[0] : outlines
+  }
+
+  /**
+   * The matches of the last pattern given, in the document as it is now.
+   *
+   * @example Fibrio('a<b>b</b>').find('ab').match.length // 1
+   */
+  get match(): Match[] {
+    if (!this.#matcher) return []
+    const step = checkAction({}, this.#settings.xml).toStep(this.#matcher, this.#mode)
+    return this.#engine.find(step, this.#view(this.#scope))
+  }
+
+  /**
+   * The scope as a cheerio selection. Edits made through it show in `.html`.
+   *
+   * @example Fibrio('<p>a').qsa('p').context.text() // 'a'
+   */
+  get context(): Cheerio<AnyNode> {
+    const { page } = this.#engine
+    return select(page, resolveScope(page, this.#scope))
+  }
+
+  /**
+   * Queues an action, or a list of them.
+   *
+   * @example Fibrio('a').action({ find: 'a', wrap: 'b' }).render() // '<b>a</b>'
+   */
+  action(action: Action | readonly Action[]): this {
+    const actions: unknown[] = Array.isArray(action) ? action : [action]
+    let matcher = this.#matcher
+    const queued = actions.map((given): Queued => {
+      const checked = checkAction(given, this.#settings.xml)
+      matcher = checked.matcher ?? matcher
+      checked.check(matcher)
+      return { action: checked, matcher, scope: this.#scope }
+    })
+    this.#matcher = matcher
+    for (const entry of queued) {
+      if (entry.action.edits) this.#queue.push(entry)
+      else this.#mode = entry.action.mode ?? this.#mode
+    }
+    return this
+  }
+
+  /** Runs the queue in order. If an action throws, it is dropped and those after it stay queued. */
+  process(): this {
+    for (let next; (next = this.#queue.shift());) {
+      const step = next.action.toStep(next.matcher ?? this.#matcher, this.#mode)
+      this.#engine.run(step, this.#view(next.scope))
+    }
+    return this
+  }
+
+  /** Runs the queue and returns the HTML. */
+  render(): string {
+    return this.process().html
+  }
+
+  /**
+   * Sets the pattern. With `returnMatch`, returns its matches instead of the finder.
+   *
+   * @example Fibrio('a b').find('b').wrap('i').html // 'a <i>b</i>'
+   */
+  find(pattern: Pattern, returnMatch?: false): this
+  find(pattern: Pattern, returnMatch: true): Match[]
+  find(pattern: Pattern, returnMatch?: boolean): this | Match[]
+  find(pattern: Pattern, returnMatch?: boolean): this | Match[] {
+    checkBoolean('returnMatch', returnMatch)
+    this.#matcher = checkPattern(pattern)
+    return returnMatch ? this.match : this
+  }
+
+  /**
+   * Sets where a match that runs across elements is put.
+   *
+   * @example Fibrio('a<i>b</i>').mode('first').wrap('ab', 'u').html // '<u>ab</u><i></i>'
+   */
+  mode(mode: Mode = 'retain'): this {
+    this.#mode = checkMode(mode)
+    return this
+  }
+
+  /**
+   * Runs the queue, then wraps each match.
+   *
+   * @example Fibrio('a<i>b</i>').wrap('ab', 'u').html // '<u>a</u><i><u>b</u></i>'
+   */
+  wrap(wrapper: Wrapper): this
+  wrap(pattern: Pattern, wrapper: Wrapper): this
+  wrap(...args: unknown[]): this {
+    return this.#runNow('wrap', 'The wrapper', args)
+  }
+
+  /**
+   * Runs the queue, then replaces each match. A string is always text, never markup.
+   *
+   * @example Fibrio('1 lt 2').replace('lt', '<').html // '1 &lt; 2'
+   */
+  replace(replacement: Replacement): this
+  replace(pattern: Pattern, replacement: Replacement): this
+  replace(...args: unknown[]): this {
+    return this.#runNow('replace', 'The replacement', args)
+  }
+
+  /**
+   * Undoes the last actions that were run.
+   *
+   * @example Fibrio('a').replace('a', 'b').revert().html // 'a'
+   */
+  revert(level: number | 'all' | `${number}` = 1): this {
+    const isNumeral = typeof level === 'string' && /^\d+$/.test(level)
+    const count = level === 'all' ? Infinity : isNumeral ? Number(level) : (level as number)
+    if (count !== Infinity && !(Number.isInteger(count) && count >= 0)) {
+      throw wrong('The level', "a whole number, 0 or more, or 'all'", level)
+    }
+    this.#engine.revert(count)
+    return this
+  }
+
+  /**
+   * Narrows the scope to the matching elements inside it, until `end`.
+   *
+   * @example Fibrio('a<p>a').qsa('p').replace('a', 'b').html // 'a<p>b'
+   */
+  qsa(selector: Selectors): this {
+    this.#scope = [...this.#scope, checkSelectors('The scope', selector, this.#settings.xml)]
+    return this
+  }
+
+  /** Takes the scope back to the root. */
+  end(): this {
+    this.#scope = []
+    return this
+  }
+
+  /** Leaves the content of the matching elements alone. */
+  addAvoid(selector: Selectors): this {
+    this.#settings.sets.add('avoided', 'addAvoid', selector)
+    return this
+  }
+
+  /** Takes selectors out of the avoid set, or with none given empties it. */
+  removeAvoid(selector?: Selectors): this {
+    this.#settings.sets.remove('avoided', 'removeAvoid', selector)
+    return this
+  }
+
+  /** Lets no match run into or out of the matching elements. */
+  addBdry(selector: Selectors): this {
+    this.#settings.sets.add('boundaries', 'addBdry', selector)
+    return this
+  }
+
+  /** Takes selectors out of the boundary set, or with none given empties it. */
+  removeBdry(selector?: Selectors): this {
+    this.#settings.sets.remove('boundaries', 'removeBdry', selector)
+    return this
+  }
+
+  #view(scope: Scope): View {
+    return { rules: this.#settings.sets.rules, scope }
+  }
+
+  #runNow(key: 'wrap' | 'replace', what: string, args: unknown[]): this {
+    const value = args[args.length > 1 ? 1 : 0]
+    if (value === undefined) throw wrong(what, 'given', value)
+    if (args.length > 1 && args[0] === undefined) checkPattern(undefined)
+    this.action({ find: args.length > 1 ? (args[0] as Pattern) : undefined, [key]: value })
+    const own = this.#queue.at(-1)
+    try {
+      return this.process()
+    } finally {
+      // If an earlier action threw, this call has failed too, and must not run later.
+      if (this.#queue.at(-1) === own) this.#queue.pop()
+    }
+  }
+}
+
+for (const alias of ['filter', 'query', '$']) {
+  Object.defineProperty(
+    Finder.prototype,
+    alias,
+    Object.getOwnPropertyDescriptor(Finder.prototype, 'qsa')!,
+  )
+}

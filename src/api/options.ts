@@ -1,0 +1,47 @@
+import { DEFAULT_LIMITS, type Limits } from '../document/limits'
+import { checkBoolean, checkCount, checkKeys, isRecord, wrong } from './check'
+import { Sets, type Selectors } from './sets'
+
+export interface Options {
+  /** Whether the avoid and boundary sets start from `Fibrio.preset.HTML5`. Default: true. */
+  preset?: boolean
+  addAvoid?: Selectors
+  removeAvoid?: Selectors
+  addBdry?: Selectors
+  removeBdry?: Selectors
+  /** Reads the input as XHTML or other XML. */
+  xml?: boolean
+  limits?: Partial<Limits>
+}
+
+export interface Settings {
+  readonly sets: Sets
+  readonly xml: boolean
+  readonly limits: Limits
+}
+
+const KEYS = ['preset', 'addAvoid', 'removeAvoid', 'addBdry', 'removeBdry', 'xml', 'limits']
+
+/** `true` is the `noPreset` switch. */
+export function checkOptions(given: unknown): Settings {
+  const options = typeof given === 'boolean' ? { preset: !given } : (given ?? {})
+  if (!isRecord(options)) throw wrong('The options', 'an object or a boolean', options)
+  checkKeys('The options object', options, KEYS)
+  const xml = checkBoolean('xml', options.xml) ?? false
+  const sets = new Sets(checkBoolean('preset', options.preset) ?? true, xml)
+  const { addAvoid, removeAvoid, addBdry, removeBdry } = options
+  if (removeAvoid !== undefined) sets.remove('avoided', 'removeAvoid', removeAvoid)
+  if (addAvoid !== undefined) sets.add('avoided', 'addAvoid', addAvoid)
+  if (removeBdry !== undefined) sets.remove('boundaries', 'removeBdry', removeBdry)
+  if (addBdry !== undefined) sets.add('boundaries', 'addBdry', addBdry)
+  return { sets, xml, limits: checkLimits(options.limits) }
+}
+
+function checkLimits(limits: unknown): Limits {
+  if (limits === undefined) return DEFAULT_LIMITS
+  checkKeys('limits', limits, ['size', 'depth'])
+  return {
+    size: checkCount('limits.size', limits.size) ?? DEFAULT_LIMITS.size,
+    depth: checkCount('limits.depth', limits.depth) ?? DEFAULT_LIMITS.depth,
+  }
+}

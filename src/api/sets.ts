@@ -1,0 +1,56 @@
+import { rulesOf, type Rules } from '../engine/rules'
+import { splitSelectors } from '../engine/selectors'
+import { wrong } from './check'
+import { preset } from './presets'
+
+/** A CSS selector list, or several. */
+export type Selectors = string | readonly string[]
+
+export function checkSelectors(what: string, value: unknown, xml: boolean): string[] {
+  const lists: unknown[] = Array.isArray(value) ? value : [value]
+  return lists.flatMap((list) => {
+    if (typeof list !== 'string') throw wrong(what, 'a CSS selector', list)
+    return splitSelectors(list, xml)
+  })
+}
+
+type Which = 'avoided' | 'boundaries'
+
+/** The avoid set and the boundary set. */
+export class Sets {
+  private readonly xml: boolean
+  private readonly selectors: Record<Which, readonly string[]>
+  private prepared: Rules | undefined = undefined
+
+  constructor(usesPreset: boolean, xml: boolean) {
+    const { NON_TEXT, BDRY } = preset.HTML5
+    this.xml = xml
+    this.selectors = {
+      avoided: usesPreset ? NON_TEXT.slice() : [],
+      boundaries: usesPreset ? BDRY.slice() : [],
+    }
+  }
+
+  get rules(): Rules {
+    const { avoided, boundaries } = this.selectors
+    return (this.prepared ??= rulesOf(avoided, boundaries, this.xml))
+  }
+
+  add(which: Which, what: string, value: unknown): void {
+    this.set(which, [...this.selectors[which], ...checkSelectors(what, value, this.xml)])
+  }
+
+  /** With no value, removes all. */
+  remove(which: Which, what: string, value: unknown): void {
+    const gone = value === undefined ? this.selectors[which] : checkSelectors(what, value, this.xml)
+    this.set(
+      which,
+      this.selectors[which].filter((selector) => !gone.includes(selector)),
+    )
+  }
+
+  private set(which: Which, selectors: readonly string[]): void {
+    this.selectors[which] = selectors
+    this.prepared = undefined
+  }
+}

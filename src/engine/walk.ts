@@ -1,0 +1,50 @@
+import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
+import { isHidden } from '../document/places'
+import { isElement, isParent, isText } from '../document/tree'
+import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
+
+/** Is told of the text that a reader sees, and of what parts it, in document order. */
+export interface Visitor {
+  text(node: Text): void
+  /** A root counts as a boundary. Returning true ends the walk. */
+  boundary(node: AnyNode, isEntering: boolean, role: number): boolean
+}
+
+export function walk(root: AnyNode, roleOf: RoleOf, visitor: Visitor): void {
+  visitor.boundary(root, true, BOUNDARY)
+  if (isParent(root)) return walkOn(root, roleOf, visitor, root, root.children[0] ?? null)
+  if (isText(root) && !isHidden(root)) visitor.text(root)
+  visitor.boundary(root, false, BOUNDARY)
+}
+
+/** Goes on from `node` in `parent`, or from the end of `parent` if that is null. */
+export function walkOn(
+  root: AnyNode,
+  roleOf: RoleOf,
+  visitor: Visitor,
+  parent: ParentNode,
+  node: ChildNode | null,
+): void {
+  // The roles of the elements that this walk has entered and not yet left.
+  const roles: number[] = []
+  for (;;) {
+    if (node === null) {
+      if (parent === root) return void visitor.boundary(root, false, BOUNDARY)
+      const role = roles.pop() ?? (isElement(parent) ? roleOf(parent) : 0)
+      if (role & BOUNDARY && visitor.boundary(parent, false, role)) return
+      node = parent.next
+      parent = parent.parent!
+    } else if (isText(node)) {
+      if (!isHidden(node)) visitor.text(node)
+      node = node.next
+    } else if (isParent(node)) {
+      const role = isElement(node) ? roleOf(node) : 0
+      if (role & BOUNDARY && visitor.boundary(node, true, role)) return
+      roles.push(role)
+      parent = node
+      node = role & AVOIDED || node.children.length === 0 ? null : node.children[0]
+    } else {
+      node = node.next
+    }
+  }
+}

@@ -1,0 +1,10 @@
+export { Fibrio as default } from './api/fibrio'
+export { compile } from './api/compile'
+export { FibrioError } from './document/errors'
+
+export type { Action } from './api/action'
+export type { Compiled } from './api/compile'
+export type { Finder } from './api/finder'
+export type { Options } from './api/options'
+export type { Pattern } from './api/pattern'
+export type { Match, Portion } from './engine/match'

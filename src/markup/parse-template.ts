@@ -1,0 +1,172 @@
+import { Element, type AnyNode, type ChildNode, type Text } from 'domhandler'
+import { Cutter } from '../document/cutter'
+import { Syntax } from '../document/decode'
+import { DEFAULT_LIMITS } from '../document/limits'
+import { SourceElement, SourceText, type Spelled } from '../document/nodes'
+import { parse } from '../document/page'
+import { syntaxIn, VOID } from '../document/places'
+import { Source } from '../document/source'
+import { following, isElement, isParent, isText, shallowCopy } from '../document/tree'
+import { Template, type HoledAttribute, type Part } from './template'
+import { codeOnElement, isScriptUrl, isUrlAttribute } from './urls'
+
+/** Quotes markup for an error message. */
+export function describeMarkup(literals: readonly string[]): string {
+  const markup = literals.join('${…}')
+  return JSON.stringify(markup.length > 120 ? `${markup.slice(0, 120)}…` : markup)
+}
+
+/** Parses markup with a hole between each two literals. Throws if a hole is in an unsafe place. */
+export function parseTemplate(literals: readonly string[], xml: boolean): Template {
+  return new TemplateParser(literals, xml).parse()
+}
+
+/** A template that copies the caller's nodes as they are now. */
+export function templateOfNodes(nodes: readonly AnyNode[]): Template {
+  const parts: Part[] = []
+  for (const root of nodes) {
+    const indexes = new Map<AnyNode | null, number>()
+    for (let node: AnyNode | null = root; node; node = following(node, root)) {
+      const parent = indexes.get(node.parent) ?? -1
+      const isRoot = (node.type as string) === 'root' || SourceElement.isRoot(node)
+      if (isParent(node)) indexes.set(node, isRoot ? parent : parts.length)
+      // A stray tag could end an element at the place where the copy goes.
+      if (isSlot(node)) parts.push({ parent, what: 'content' })
+      else if (!isRoot && (node.type as string) !== 'directive') {
+        parts.push({ parent, what: shallowCopy(node as ChildNode) })
+      }
+    }
+  }
+  return new Template(parts)
+}
+
+/** `<!/>`, which other parsers read as a directive or a comment. */
+function isSlot(node: AnyNode): boolean {
+  return !isText(node) && 'data' in node && /^!?\/$/.test(node.data)
+}
+
+class TemplateParser {
+  private readonly literals: readonly string[]
+  private readonly xml: boolean
+  private readonly parts: Part[] = []
+  /** Holes are marked with letters, so that one in a tag's name is parsed as part of the name. */
+  private readonly mark: string
+  private readonly holes: RegExp
+  private holesPlaced = 0
+
+  constructor(literals: readonly string[], xml: boolean) {
+    this.literals = literals
+    this.xml = xml
+    const lower = literals.join(' ').toLowerCase()
+    let mark = 'zqhole'
+    while (lower.includes(mark)) mark += 'q'
+    this.mark = mark
+    this.holes = new RegExp(`${mark}(\\d+)z`, 'g')
+  }
+
+  parse(): Template {
+    const { literals, mark, parts } = this
+    const markup = literals.reduce((text, literal, at) => `${text}${mark}${at - 1}z${literal}`)
+    const root = parse(new Source(markup, this.xml), DEFAULT_LIMITS.depth)
+    const indexes = new Map<AnyNode | null, number>()
+    for (let node = following(root, root); node; node = following(node, root)) {
+      const parent = indexes.get(node.parent) ?? -1
+      if (isText(node)) {
+        this.addText(node, parent)
+      } else if (node instanceof SourceElement) {
+        indexes.set(node, this.isEmpty(node) ? parent : parts.length)
+        parts.push({ parent, attributes: this.holedAttributes(node), what: this.detach(node) })
+      } else {
+        if (isParent(node)) indexes.set(node, parts.length)
+        else this.checkLeaf((node as unknown as { spelled: Spelled }).spelled, node)
+        parts.push({ parent, what: isSlot(node) ? 'content' : node })
+      }
+    }
+    if (this.holesPlaced < literals.length - 1)
+      this.refuseHole('a repeated attribute or an end tag')
+    return new Template(parts)
+  }
+
+  private refuse(reason: string): never {
+    throw new TypeError(`The markup ${describeMarkup(this.literals)} ${reason}`)
+  }
+
+  private refuseHole(place: string): never {
+    this.refuse(
+      `has a value or token in ${place}; they may stand only in text and ordinary attributes`,
+    )
+  }
+
+  private checkLeaf({ data, isClosed }: Spelled, node: ChildNode): void {
+    if (!isClosed) this.refuse('ends inside a tag or a comment')
+    const isComment = (node.type as string) === 'comment'
+    if (data.includes(this.mark)) this.refuseHole(isComment ? 'a comment' : 'a tag name')
+    if (!isComment && !isSlot(node)) this.refuse(`has a stray <${data}>`)
+  }
+
+  private addText(node: Text, parent: number): void {
+    const cutter = new Cutter(node)
+    const literal = {
+      push: (piece: Text): unknown =>
+        this.parts.push({ parent, what: this.xml ? SourceText.of(piece.data) : piece }),
+    }
+    if (!node.data.includes(this.mark)) return void literal.push(node)
+    const holder = isElement(node.parent!) ? node.parent : node.parent!.parent
+    const name = holder && isElement(holder) ? holder.name : ''
+    if (syntaxIn(node.parent, this.xml) === Syntax.Raw || /^(.*:)?(script|style)$/i.test(name)) {
+      this.refuseHole(`<${name}>`)
+    }
+    let done = 0
+    for (const { 0: hole, 1: number, index } of node.data.matchAll(this.holes)) {
+      cutter.cut(done, index, literal)
+      this.parts.push({ parent, what: Number(number) })
+      this.holesPlaced++
+      done = index + hole.length
+    }
+    cutter.cut(done, node.data.length, literal)
+  }
+
+  private holedAttributes(element: SourceElement): HoledAttribute[] | undefined {
+    if (element.name.includes(this.mark)) this.refuseHole('a tag name')
+    const holed: HoledAttribute[] = []
+    for (const [name, value] of Object.entries(element.attribs)) {
+      if (name.includes(this.mark)) this.refuseHole("an attribute's name")
+      if (!value.includes(this.mark)) continue
+      const pieces = value.split(this.holes)
+      const literals = pieces.filter((_, index) => index % 2 === 0)
+      const values = pieces.filter((_, index) => index % 2 === 1).map(Number)
+      const code = codeOnElement(element, name)
+      if (code) this.refuseHole(code)
+      if (isUrlAttribute(name) && isScriptUrl(literals[0])) this.refuseHole('a script URL')
+      holed.push({ name, literals, values })
+      this.holesPlaced += values.length
+    }
+    return holed.length > 0 ? holed : undefined
+  }
+
+  /** In markup for an XML page, `<br>` is read as people mean it. */
+  private isEmpty({ isEmptyTag, isSpelledOut, name }: SourceElement): boolean {
+    return isEmptyTag || (!isSpelledOut && VOID.has(name))
+  }
+
+  /** An element that keeps its start tag's spelling, and is always closed. */
+  private detach(element: SourceElement): Element {
+    const { name, source, start, openEnd, layout, namespace } = element
+    if (name === 'plaintext') this.refuse('has a <plaintext>, which nothing can end')
+    if (start === openEnd) this.refuse(`has a misnested or stray tag of <${name}>`)
+    let detached: Element
+    if (this.xml) {
+      detached = new Element(name, element.attribs)
+    } else if (this.isEmpty(element)) {
+      detached = SourceElement.spelled(name, source.html.slice(start, openEnd), '', false)
+    } else {
+      // The slash of `<span/>` means nothing in HTML, and would mislead before an end tag.
+      const last = layout.attributes.at(-1)?.end ?? layout.nameEnd
+      const rest = source.html.slice(last, openEnd).replace(/\s*\/>$/, '>')
+      const endTag = `</${source.html.slice(start + 1, layout.nameEnd)}>`
+      detached = SourceElement.spelled(name, source.html.slice(start, last) + rest, endTag, false)
+    }
+    detached.namespace = namespace
+    return detached
+  }
+}

@@ -1,0 +1,28 @@
+/** The matched text and its groups, in the shape of a RegExp's result. */
+export interface Found extends Array<string | undefined> {
+  0: string
+  index: number
+  groups?: Record<string, string | undefined>
+}
+
+/** The capture groups that a pattern has. */
+export interface Groups {
+  readonly count: number
+  readonly names: Pick<readonly string[], 'includes'>
+}
+
+export const NO_GROUPS: Groups = { count: 0, names: [] }
+
+/** Stands in for a pattern that is not known yet, so that a stencil can be checked at once. */
+export const ANY_GROUPS: Groups = { count: 0, names: { includes: () => true } }
+
+/** What the engine needs of a pattern. */
+export interface Matcher {
+  readonly groups: Groups
+  /** False if only the first match in the scope is wanted. */
+  readonly findsAll: boolean
+  /** The next match that starts at `from` or later. */
+  find(text: string, from: number): Found | null
+  /** Where to search next after an empty match at `index`. */
+  advance(text: string, index: number): number
+}

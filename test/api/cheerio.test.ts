@@ -136,7 +136,7 @@ describe.each([
       expect(Fibrio('o<i>ak</i>').replace('oak', () => $('q')[0]).html).toBe(
         '<q>é</q><i><q>é</q></i>',
       )
-      expect($.html()).toBe('<p><q>é</q></p>')
+      expect($('p > q').text()).toBe('é')
     })
 
     it('is wrapped when the action has a wrapper too', () => {

@@ -58,6 +58,10 @@ describe('an unclosed inline element', () => {
   })
 })
 
+it('reads the cells of a fragment as cells, though it has no table', () => {
+  expect(found('<tr><td>one<td>two</tr>', /\w+/g)).toEqual(['one', 'two'])
+})
+
 describe('malformed HTML', () => {
   it.each([
     '<b>one <i>two</b> three</i> four',
@@ -67,7 +71,7 @@ describe('malformed HTML', () => {
     '<div/>one<span/>two',
     '<body>one</body>two</html>three',
     '<p>one<body class=k>two<head>three',
-    'one<td>two</td>three',
+    '<body>one<td>two</td>three',
     '<form>one<form>two</form>three',
     '<button>one<button>two</button>three',
     '<svg><g><p>one',

@@ -58,6 +58,7 @@ export function startBeforeBody(state: State, tag: Tag): boolean {
     state.phase = Phase.InHead
     state.open(tag)
   } else {
+    state.isTablePiece = !state.isPage && tag.kind === Kind.TablePart
     enterBody(state)
     return false
   }

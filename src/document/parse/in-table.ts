@@ -18,11 +18,11 @@ export function isInStructure({ stack }: State): boolean {
   return mode === Mode.Table || mode === Mode.TableBody || mode === Mode.Row
 }
 
-/** A fragment or a template may hold rows or cells with no table around them. */
+/** A template, or a fragment that starts with them, may hold rows or cells with no table around them. */
 export function startTablePart(state: State, tag: Tag): void {
   const { stack, start } = state
   if (inTableScope(state, TABLE) < 0) {
-    if (state.isPage && stack.top.tag !== TEMPLATE) return state.stray()
+    if (!state.isTablePiece && stack.top.tag !== TEMPLATE) return state.stray()
     stack.openVirtual(TABLE)
   }
   const isCell = tag.mode === Mode.Cell

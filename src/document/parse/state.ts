@@ -28,6 +28,8 @@ export class State {
   phase: Phase = Phase.BeforeHead
   /** Whether the source is a page and not a fragment, as far as has been seen. */
   isPage = false
+  /** Whether it is a fragment that starts with a row, a cell or the like. */
+  isTablePiece = false
   isQuirky = true
   allowsFrameset = true
   form: SourceElement | undefined = undefined

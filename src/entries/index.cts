@@ -17,6 +17,7 @@ declare namespace Fibrio {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only interfaces merge
   interface Finder extends api.Finder {}
   type Action = api.Action
+  type Compiled = api.Compiled
   type FibrioError = api.FibrioError
   type Match = api.Match
   type Options = api.Options

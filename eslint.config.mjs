@@ -12,6 +12,8 @@ export default defineConfig(
     rules: {
       // What few callers need is loaded lazily, to keep importing the package cheap.
       '@typescript-eslint/no-require-imports': 'off',
+      // As in tsc, an underscore marks a parameter that is there only for its position.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // Only a namespace can give names to the types of an `export =`.
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
     },

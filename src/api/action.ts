@@ -1,16 +1,39 @@
+import type { Match } from '../engine/match'
 import type { Mode, Step } from '../engine/step'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
 import { checkKeys, wrong } from './check'
+import { checkChoosing, matcherForGroup } from './choosing'
 import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './content'
 import { checkPattern, type Pattern } from './pattern'
+import type { Selectors } from './sets'
+
+/** Gets the text of a context, and the data that was given to a compiled function. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Transform = (text: string, data: any) => string
 
 /** What to find, and what to do with it. */
 export interface Action {
   find?: Pattern
   wrap?: Wrapper
   replace?: Replacement
+  /** Rewrites each context, in place of `find`. Unchanged characters stay in their elements. */
+  transform?: Transform
   /** Where a match that runs across elements is put. Default: `'retain'`. */
   mode?: Mode
+  /** Narrows the scope for this action. */
+  within?: Selectors
+  /** Elements and spans of text to leave out. */
+  except?: string | RegExp | readonly (string | RegExp)[]
+  /** Keeps only the matches for which this is true. */
+  when?: (mat: Match) => unknown
+  /** Takes only the first match of each term, or of each distinct text. */
+  once?: boolean
+  /** Takes at most this many matches. */
+  limit?: number
+  /** Edits only this capture group. */
+  group?: number | string
+  /** Lets `replace` and `transform` reach these attributes; `true` means those that readers see. */
+  attributes?: boolean | readonly string[]
 }
 
 /** An action whose keys have been checked. Its pattern and mode may still come from elsewhere. */
@@ -19,44 +42,87 @@ export interface CheckedAction {
   readonly mode: Mode | undefined
   /** False if it only sets the pattern and the mode. */
   readonly edits: boolean
+  /** A key that chooses among matches, if it has one. */
+  readonly narrowedBy: string | undefined
   /** Throws if the action is wrong for this pattern, or with none, for every pattern. */
   check(matcher: Matcher | undefined): void
   /** Throws if there is no pattern, or if the action does not fit it. */
   toStep(matcher: Matcher | undefined, mode: Mode): Step
 }
 
-const KEYS = ['find', 'wrap', 'replace', 'mode']
-const MODES = ['retain', 'first']
+const NARROWING = ['within', 'except', 'when', 'once', 'limit', 'group', 'attributes']
+const KEYS = ['find', 'wrap', 'replace', 'transform', 'mode', ...NARROWING]
+const FOR_MATCHES = ['find', 'wrap', 'replace', 'mode', 'when', 'once', 'limit', 'group']
+const MODES = ['retain', 'first', 'whole']
 
 export function checkMode(mode: unknown): Mode {
   if (MODES.includes(mode as string)) return mode as Mode
-  throw wrong('The mode', MODES.map((name) => `'${name}'`).join(' or '), mode)
+  throw wrong('The mode', "'retain', 'first' or 'whole'", mode)
+}
+
+function checkCombination(action: Record<string, unknown>): void {
+  const firstOf = (keys: string[]): string | undefined =>
+    keys.find((key) => action[key] !== undefined && action[key] !== false)
+  const edit = firstOf(['transform', 'replace', 'wrap'])
+  const clash = edit === 'transform' ? firstOf(FOR_MATCHES) : undefined
+  if (clash) {
+    throw new TypeError(`"transform" rewrites whole contexts, so it cannot go with "${clash}"`)
+  }
+  if (edit === 'wrap' && action.attributes) {
+    throw new TypeError('"attributes" needs "replace" or "transform": a value cannot be wrapped')
+  }
+}
+
+function checkTransform(transform: unknown): Step['transform'] {
+  if (typeof transform !== 'function') throw wrong('transform', 'a function', transform)
+  return (text, data) => {
+    const result: unknown = transform(text, data)
+    if (typeof result === 'string') return result
+    throw wrong("The transform's result", 'a string', result)
+  }
 }
 
 export function checkAction(action: unknown, xml: boolean): CheckedAction {
   checkKeys('An action', action, KEYS)
-  const ownMode = action.mode === undefined ? undefined : checkMode(action.mode)
-  const wrap = action.wrap === undefined ? undefined : checkWrapper(action.wrap, xml)
-  const replace = action.replace === undefined ? undefined : checkReplacement(action.replace)
-  let bound: Omit<Step, 'mode'> | undefined
+  const given = <Value>(
+    key: string,
+    check: (value: unknown, xml: boolean) => Value,
+  ): Value | undefined => (action[key] === undefined ? undefined : check(action[key], xml))
+  const ownMode = given('mode', checkMode)
+  const wrap = given('wrap', checkWrapper)
+  const replace = given('replace', checkReplacement)
+  const transform = given('transform', checkTransform)
+  const choosing = checkChoosing(action, xml)
+  checkCombination(action)
+  let boundTo: Matcher | undefined
+  let bound: Pick<Step, 'matcher' | 'wrap' | 'replace'> = {}
+
+  function toStep(matcher: Matcher | undefined, mode: Mode): Step {
+    if (transform) return { ...choosing, transform, mode: 'retain' }
+    if (!matcher) {
+      throw new TypeError('There is no pattern to find: give the action one, or call .find() first')
+    }
+    if (boundTo !== matcher) {
+      bound = {
+        matcher: matcherForGroup(matcher, choosing.group),
+        wrap: wrap?.(matcher.groups),
+        replace: replace?.(matcher.groups),
+      }
+      boundTo = matcher
+    }
+    return { ...choosing, ...bound, mode: ownMode ?? mode }
+  }
+
   return {
-    matcher: action.find === undefined ? undefined : checkPattern(action.find),
+    matcher: given('find', checkPattern),
     mode: ownMode,
-    edits: wrap !== undefined || replace !== undefined,
+    edits: wrap !== undefined || replace !== undefined || transform !== undefined,
+    narrowedBy: NARROWING.find((key) => action[key] !== undefined && action[key] !== false),
     check(matcher: Matcher | undefined): void {
-      if (matcher) this.toStep(matcher, 'retain')
-      else wrap?.(ANY_GROUPS)
+      if (matcher) return void toStep(matcher, 'retain')
+      wrap?.(ANY_GROUPS)
+      replace?.(ANY_GROUPS)
     },
-    toStep(matcher: Matcher | undefined, mode: Mode): Step {
-      if (!matcher) {
-        throw new TypeError(
-          'There is no pattern to find: give the action one, or call .find() first',
-        )
-      }
-      if (bound?.matcher !== matcher) {
-        bound = { matcher, wrap: wrap?.(matcher.groups), replace: replace?.(matcher.groups) }
-      }
-      return { ...bound, mode: ownMode ?? mode }
-    },
+    toStep,
   }
 }

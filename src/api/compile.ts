@@ -29,7 +29,8 @@ function toSteps(actions: unknown, xml: boolean): Step[] {
     matcher = action.matcher ?? matcher
     if (!action.edits) mode = action.mode ?? mode
     const next = checked[index + 1]
-    const isCounted = action.matcher && (!next || next.matcher)
+    // An action that only finds is run for its count, unless it is there to set the next one's pattern.
+    const isCounted = action.narrowedBy || (action.matcher && (!next || next.matcher))
     return action.edits || isCounted ? action.toStep(matcher, mode) : []
   })
 }

@@ -5,73 +5,87 @@ import type { Result, Step } from '../engine/step'
 import { Stencil } from '../markup/stencil'
 import { cutTokens } from '../markup/tokens'
 import type { Groups } from '../patterns/matcher'
-import { nodesOf, wrong } from './check'
+import { describe, nodesOf, wrong } from './check'
+import { holedOf, type Markup } from './html'
 
 /** A domhandler node, or a cheerio selection. */
 export type Nodes = AnyNode | ArrayLike<AnyNode>
 
-/** A tag name, an HTML stencil with one root, or a node. */
-export type Wrapper = string | Nodes
+/** A tag name, an HTML stencil with one root, a node, or a function that picks one for a match. */
+export type Wrapper =
+  string | Markup | Nodes | ((mat: Match) => string | Markup | Nodes | null | undefined)
 
-/** Text with `$` tokens, a node, or a function that is called for each portion. */
+type Content = string | number | Markup | Nodes
+
+/** Text with `$` tokens, markup, or a function that is called for each portion. */
 export type Replacement =
-  | string
-  | number
-  | Nodes
-  | ((portion: Portion, mat: Match) => string | number | Nodes | null | undefined | void)
+  Content | ((portion: Portion, mat: Match) => Content | null | undefined | void)
+
+/** Tokens depend on the groups of the pattern, which may be set later. */
+export type ForGroups<Value> = (groups: Groups) => Value
 
 const TAG_NAME = /^[a-z][\p{L}\p{N}_:.-]*$/iu
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_:.-]*$/u
 
-const tagStencils = new Map<string, Stencil>()
-
-function stencilOfTag(name: string, xml: boolean): Stencil | undefined {
-  if (!(xml ? XML_NAME : TAG_NAME).test(name)) return undefined
-  const key = xml ? `${name}/` : name
-  let stencil = tagStencils.get(key)
-  if (!stencil) {
-    stencil = Stencil.parse({ literals: [`<${name}>`], values: [] }, undefined, xml).asWrapper(xml)
-    if (tagStencils.size < 256) tagStencils.set(key, stencil)
-  }
-  return stencil
+/** The markup of an `html` result or of nodes. Without `groups`, it takes no tokens. */
+function stencilOf(value: unknown, groups: Groups | undefined, xml: boolean): Stencil | undefined {
+  const markup = holedOf(value)
+  if (markup) return Stencil.parse(markup, groups, xml)
+  const nodes = nodesOf(value)
+  return nodes && Stencil.ofNodes(nodes)
 }
 
-/** Checks a wrapper now. Its tokens depend on the pattern, which may be set later. */
-export function checkWrapper(wrapper: unknown, xml: boolean): (groups: Groups) => Step['wrap'] {
-  if (typeof wrapper === 'string' && wrapper.trimStart().startsWith('<')) {
-    const markup = { literals: [wrapper], values: [] }
-    return (groups) => Stencil.parse(markup, groups, xml).asWrapper(xml)
-  }
-  const nodes = nodesOf(wrapper)
-  const stencil =
-    typeof wrapper === 'string'
-      ? stencilOfTag(wrapper, xml)
-      : nodes && Stencil.ofNodes(nodes).asWrapper(xml)
-  if (!stencil)
-    throw wrong('The wrapper', 'a tag name, HTML with one root element, or a node', wrapper)
-  return () => stencil
+function wrapperOf(value: unknown, xml: boolean): Stencil | undefined {
+  if (typeof value !== 'string') return stencilOf(value, undefined, xml)?.asWrapper(xml)
+  if (!(xml ? XML_NAME : TAG_NAME).test(value)) return undefined
+  return Stencil.parse({ literals: [`<${value}>`], values: [] }, undefined, xml).asWrapper(xml)
 }
 
-export function checkReplacement(replacement: unknown): (groups: Groups) => Step['replace'] {
+export function checkWrapper(wrapper: unknown, xml: boolean): ForGroups<Step['wrap']> {
+  const isStencil = typeof wrapper === 'string' && wrapper.trimStart().startsWith('<')
+  const markup = isStencil ? { literals: [wrapper], values: [] } : holedOf(wrapper)
+  if (markup) return (groups) => Stencil.parse(markup, groups, xml).asWrapper(xml)
+  const stencil = wrapperOf(wrapper, xml)
+  if (stencil) return () => stencil
+  if (typeof wrapper === 'function') return () => (match) => checkChoice(wrapper(match), xml)
+  throw wrong(
+    'The wrapper',
+    'a tag name, HTML with one root element, a node or a function',
+    wrapper,
+  )
+}
+
+function checkChoice(choice: unknown, xml: boolean): Stencil | undefined {
+  if (choice === null || choice === undefined) return undefined
+  const stencil = wrapperOf(choice, xml)
+  if (stencil) return stencil
+  if (typeof choice === 'string' && choice.includes('<')) {
+    throw new TypeError(
+      `The wrap callback returned a string of markup, ${describe(choice)}, which could carry the page's text; return html\`…\` instead`,
+    )
+  }
+  throw wrong("The wrap callback's result", 'a tag name, a node, an html`` result or null', choice)
+}
+
+export function checkReplacement(replacement: unknown, xml: boolean): ForGroups<Step['replace']> {
   if (typeof replacement === 'string' || typeof replacement === 'number') {
     return (groups) => cutTokens(String(replacement), groups)
   }
-  const nodes = nodesOf(replacement)
-  if (nodes) {
-    const stencil = Stencil.ofNodes(nodes)
-    return () => stencil
-  }
+  if (holedOf(replacement)) return (groups) => stencilOf(replacement, groups, xml)
+  const stencil = stencilOf(replacement, undefined, xml)
+  if (stencil) return () => stencil
   if (typeof replacement !== 'function') {
-    throw wrong('The replacement', 'a string, a node or a function', replacement)
+    throw wrong('The replacement', 'a string, an html`` result, a node or a function', replacement)
   }
-  return () => (portion, match) => checkResult(replacement(portion, match))
+  return () => (portion, match) => checkResult(replacement(portion, match), xml)
 }
 
-function checkResult(result: unknown): Result {
+function checkResult(result: unknown, xml: boolean): Result {
   if (typeof result === 'string') return result
   if (result === undefined || result === null) return undefined
   if (typeof result === 'number' || typeof result === 'bigint') return String(result)
-  const nodes = nodesOf(result)
-  if (nodes) return Stencil.ofNodes(nodes)
-  throw wrong("The replace callback's result", 'a string, a number, a node or null', result)
+  const stencil = stencilOf(result, undefined, xml)
+  if (stencil) return stencil
+  const expected = 'a string, a number, an html`` result, a node or null'
+  throw wrong("The replace callback's result", expected, result)
 }

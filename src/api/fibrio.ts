@@ -7,10 +7,12 @@ import { nodesOf, wrong } from './check'
 import { compile } from './compile'
 import type { Nodes } from './content'
 import { Finder } from './finder'
+import { html } from './html'
 import { isXmlSelection, type Input } from './input'
 import type { Options } from './options'
 import { preset, type Presets } from './presets'
 import { checkSelectors } from './sets'
+import { terms } from './terms'
 
 export interface FibrioStatic {
   /**
@@ -35,6 +37,8 @@ export interface FibrioStatic {
    */
   matches(element: string | Nodes, selector: string): boolean
   readonly compile: typeof compile
+  readonly terms: typeof terms
+  readonly html: typeof html
   readonly FibrioError: typeof FibrioError
 }
 
@@ -64,6 +68,8 @@ export const Fibrio = Object.assign(
     preset,
     matches,
     compile,
+    terms,
+    html,
     FibrioError,
   },
 ) as FibrioStatic

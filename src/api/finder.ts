@@ -8,7 +8,7 @@ import type { View } from '../engine/reader'
 import { resolveScope, type Scope } from '../engine/scope'
 import type { Mode } from '../engine/step'
 import type { Matcher } from '../patterns/matcher'
-import { checkAction, checkMode, type Action, type CheckedAction } from './action'
+import { checkAction, checkMode, type Action, type CheckedAction, type Transform } from './action'
 import { checkBoolean, isRecord, wrong } from './check'
 import type { Replacement, Wrapper } from './content'
 import { isXmlSelection, loadInput, type Input } from './input'
@@ -80,7 +80,7 @@ export class Finder {
    */
   get match(): Match[] {
     if (!this.#matcher) return []
-    const step = checkAction({}, this.#settings.xml).toStep(this.#matcher, this.#mode)
+    const step = { matcher: this.#matcher, mode: this.#mode }
     return this.#engine.find(step, this.#view(this.#scope))
   }
 
@@ -104,6 +104,11 @@ export class Finder {
     let matcher = this.#matcher
     const queued = actions.map((given): Queued => {
       const checked = checkAction(given, this.#settings.xml)
+      if (!checked.edits && checked.narrowedBy) {
+        throw new TypeError(
+          `"${checked.narrowedBy}" has no effect without "wrap", "replace" or "transform"`,
+        )
+      }
       matcher = checked.matcher ?? matcher
       checked.check(matcher)
       return { action: checked, matcher, scope: this.#scope }
@@ -177,6 +182,15 @@ export class Finder {
   }
 
   /**
+   * Runs the queue, then rewrites each context. Unchanged characters stay in their elements.
+   *
+   * @example Fibrio('a<i>b</i>').transform((text) => text.toUpperCase()).html // 'A<i>B</i>'
+   */
+  transform(transform: Transform): this {
+    return this.#runNow('transform', 'transform', [transform])
+  }
+
+  /**
    * Undoes the last actions that were run.
    *
    * @example Fibrio('a').replace('a', 'b').revert().html // 'a'
@@ -235,7 +249,7 @@ export class Finder {
     return { rules: this.#settings.sets.rules, scope }
   }
 
-  #runNow(key: 'wrap' | 'replace', what: string, args: unknown[]): this {
+  #runNow(key: 'wrap' | 'replace' | 'transform', what: string, args: unknown[]): this {
     const value = args[args.length > 1 ? 1 : 0]
     if (value === undefined) throw wrong(what, 'given', value)
     if (args.length > 1 && args[0] === undefined) checkPattern(undefined)

@@ -2,12 +2,15 @@ import { literalMatcher } from '../patterns/literal'
 import type { Matcher } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
 import { isRegExp, wrong } from './check'
+import { matcherOfTerms, terms, type Terms } from './terms'
 
-/** What to find. */
-export type Pattern = string | RegExp
+/** What to find. An array means `terms(array)`. */
+export type Pattern = string | RegExp | Terms | readonly string[]
 
 export function checkPattern(pattern: unknown): Matcher {
   if (typeof pattern === 'string' && pattern !== '') return literalMatcher(pattern)
   if (isRegExp(pattern)) return regExpMatcher(pattern)
-  throw wrong('The pattern', 'a string that is not empty, or a RegExp', pattern)
+  const matcher = matcherOfTerms(Array.isArray(pattern) ? terms(pattern) : pattern)
+  if (matcher) return matcher
+  throw wrong('The pattern', 'a string that is not empty, a RegExp, an array or terms()', pattern)
 }

@@ -44,13 +44,13 @@ export class Cutter {
     if (start >= end) return
     const { loaded, offsets, text } = this
     if (!loaded) return void pieces.push(SourceText.of(text.slice(start, end)))
-    if (!offsets) return void pieces.push(this.piece(loaded, start, end, true))
+    if (!offsets) return void pieces.push(this.piece(loaded, start, end, undefined))
     let from = start
     let to = end
     while (from < end && offsets[from] < 0) from++
     while (to > from && offsets[to] < 0) to--
     if (start < from) pieces.push(SourceText.of(text.slice(start, from)))
-    if (from < to) pieces.push(this.piece(loaded, offsets[from], offsets[to], false))
+    if (from < to) pieces.push(this.piece(loaded, offsets[from], offsets[to], text.slice(from, to)))
     if (to < end) pieces.push(SourceText.of(text.slice(to, end)))
   }
 
@@ -66,11 +66,14 @@ export class Cutter {
       return this.cut(start, end, pieces)
     }
     let done = 0
+    let places: Map<string, number[]> | undefined
     for (let at = start; this.offsets && at < end; at++) {
       if (this.offsets[at] < 0 || !this.isInsideUnknownEntity(at + 1)) continue
       const entity = text.slice(at, text.indexOf(';', at) + 1)
-      const found = replacement.indexOf(entity, done)
-      if (found < 0) continue
+      const left = (places ??= findEntities(replacement)).get(entity)
+      let found = left?.pop()
+      while (found !== undefined && found < done) found = left!.pop()
+      if (found === undefined) continue
       if (done < found) pieces.push(SourceText.of(replacement.slice(done, found)))
       this.cut(at, at + entity.length, pieces)
       done = found + entity.length
@@ -78,12 +81,31 @@ export class Cutter {
     if (done < replacement.length) pieces.push(SourceText.of(replacement.slice(done)))
   }
 
-  private piece(whole: SourceText, start: number, end: number, isPlain: boolean): SourceText {
+  /** `data` is needed where it differs from the spelling, whose reading can depend on what follows. */
+  private piece(
+    whole: SourceText,
+    start: number,
+    end: number,
+    data: string | undefined,
+  ): SourceText {
     const { source, syntax, standing } = whole
+    const isPlain = data === undefined
     const piece = new SourceText(source, whole.start + start, whole.start + end, syntax, isPlain)
+    piece.text = data
     if (standing !== Standing.Shown) piece.standing = standing
     return piece
   }
+}
+
+/** Where each spelling of an entity stands in `text`, last first. */
+function findEntities(text: string): Map<string, number[]> {
+  const places = new Map<string, number[]>()
+  for (const { 0: entity, index } of [...text.matchAll(/&[^&;]+;/g)].reverse()) {
+    const known = places.get(entity)
+    if (known) known.push(index)
+    else places.set(entity, [index])
+  }
+  return places
 }
 
 function mapOffsets({ spelling, syntax, source, data }: SourceText): Int32Array {

@@ -106,6 +106,9 @@ export class SourceElement {
   }
 }
 
+/** Forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
+export const endedEarly = new WeakSet<SourceElement>()
+
 const NO_TAG: TagLayout = { nameEnd: -1, attributes: [], end: -1 }
 
 export enum Standing {
@@ -117,7 +120,7 @@ export enum Standing {
 }
 
 export interface SourceText extends Text {
-  type: typeof TEXT
+  type: Text['type']
 }
 
 /** Text that is spelled `start` to `end` in its source, or new text, whose `start` is -1. */
@@ -129,7 +132,8 @@ export class SourceText {
   /** Whether it reads just as it is spelled. */
   readonly isPlain: boolean
   standing: Standing
-  private text: string | undefined
+  /** Its data, once that has been decoded or set. */
+  text: string | undefined
 
   constructor(source: Source, start: number, end: number, syntax: Syntax, isPlain: boolean) {
     this.type = TEXT

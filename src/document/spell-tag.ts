@@ -4,10 +4,22 @@ import { isSpace } from './chars'
 import { escapeValue } from './escape'
 import type { SourceElement } from './nodes'
 
-/** Values that an action has edited, each with a spelling that keeps its untouched characters. */
-export type Respelled = Map<string, { value: string; spelling: string }>
+/** For each value that an action has made, a spelling that keeps its untouched characters. */
+const spellings = new WeakMap<Element, Map<string, string>>()
 
-export const respelledValues = new WeakMap<Element, Respelled>()
+export function keepSpelling(
+  element: Element,
+  name: string,
+  value: string,
+  spelling: string,
+): void {
+  if (!spellings.has(element)) spellings.set(element, new Map())
+  spellings.get(element)!.set(`${name} ${value}`, spelling)
+}
+
+export function keptSpelling(element: Element, name: string, value: string): string | undefined {
+  return spellings.get(element)?.get(`${name} ${value}`)
+}
 
 function spellAttribute(name: string, value: string): string {
   return ` ${name}="${escapeValue(String(value), '"')}"`
@@ -65,8 +77,7 @@ function respell(element: SourceElement, attribute: Attribute): string {
   const { html } = element.source
   const { name, start, nameEnd, valueStart, quote } = attribute
   const value = String(element.attribs[name] ?? '')
-  const kept = respelledValues.get(element)?.get(name)
-  const spelling = kept?.value === value ? kept.spelling : escapeValue(value, quote)
+  const spelling = keptSpelling(element, name, value) ?? escapeValue(value, quote)
   if (valueStart < 0) return `${html.slice(start, nameEnd)}="${spelling}"`
   if (quote) return html.slice(start, valueStart) + spelling + quote
   const needsQuotes = /^$|[\s"'=<>`]/.test(spelling) || value.includes('"')

@@ -1,28 +1,123 @@
-import type { Cutters } from '../document/cutter'
+import { isBlank } from '../document/chars'
+import type { Found } from '../patterns/matcher'
+import { align } from './align'
 import { nodeAt, type Context } from './contexts'
 import type { Matches } from './match'
-import { search, type Hit } from './search'
+import { search, stretchesWithout, type Hit, type Take } from './search'
 import type { Step } from './step'
+import type { ValueContext } from './values'
 
-/** The matches that an action is about, in document order. */
-export function choose(contexts: readonly Context[], step: Step, matches: Matches): Hit[] {
-  const { matcher } = step
-  const { xml } = matches.page.source
-  const hits: Hit[] = []
-  const take = (hit: Hit): boolean => {
-    if (xml && cutsEntity(hit, matches.cutters)) return true
-    hit.index = hits.length
-    hits.push(hit)
-    return matcher.findsAll
+/** Picks the matches that an action is about: by `except`, `when`, `once` and `limit`, in turn. */
+export class Chooser {
+  /** In document order. */
+  readonly hits: Hit[] = []
+  /** The number of matches, or for a transform the number of texts that it changed. */
+  count = 0
+  private readonly step: Step
+  private readonly matches: Matches
+  private readonly values: readonly ValueContext[]
+  private readonly seen = new Set<string>()
+  private nextValue = 0
+  private contextIndex = 0
+  /** Where the last chosen group ended in each context. */
+  private readonly previous = new Map<Context, number>()
+
+  constructor(step: Step, matches: Matches, values: readonly ValueContext[]) {
+    this.step = step
+    this.matches = matches
+    this.values = values
   }
-  for (const context of contexts) if (!search(context, matcher, take)) break
-  return hits
+
+  choose(contexts: readonly Context[]): this {
+    if (this.step.limit === 0) return this
+    const hasValues = this.values.length > 0
+    const take: Take = hasValues
+      ? (hit): boolean => this.searchValues(hit.start) && this.take(hit)
+      : this.take
+    for (let index = 0; index < contexts.length; index++) {
+      this.contextIndex = index
+      if (hasValues && !this.searchValues(0)) return this
+      if (!this.searchContext(contexts[index], take)) return this
+    }
+    this.contextIndex = contexts.length
+    this.searchValues(0)
+    return this
+  }
+
+  /** Searches the attribute values that come before `offset` in the current context. */
+  private searchValues(offset: number): boolean {
+    while (this.nextValue < this.values.length) {
+      const value = this.values[this.nextValue]
+      const order = value.contextIndex - this.contextIndex || value.offset - offset
+      if (order > 0) break
+      this.nextValue++
+      if (!this.searchContext(value, this.take)) return false
+    }
+    return true
+  }
+
+  private searchContext(context: Context, take: Take): boolean {
+    const { exceptText } = this.step
+    const { text } = context
+    if (!exceptText) return this.searchText(context, text, 0, take)
+    return stretchesWithout(text, exceptText).every(([start, end]) =>
+      this.searchText(context, text.slice(start, end), start, take),
+    )
+  }
+
+  private searchText(context: Context, input: string, shift: number, take: Take): boolean {
+    const { matcher, transform } = this.step
+    if (matcher) return search(context, input, shift, matcher, take)
+    if (isBlank(input)) return true
+    const output = transform!(input, this.matches.data)
+    if (output !== input) this.count++
+    for (const change of align(input, output)) {
+      const start = shift + change.start
+      const end = shift + change.end
+      const { text } = change
+      take({ context, found: NOT_FOUND, input, start, end, text, index: 0, match: undefined })
+    }
+    return true
+  }
+
+  private readonly take: Take = (hit) => {
+    const { step, hits, matches } = this
+    const { matcher, group, when, once, limit } = step
+    const findsAll = matcher === undefined || matcher.findsAll
+    if (group !== undefined && !this.narrow(hit, group)) return findsAll
+    if (matches.page.source.xml && this.cutsEntity(hit)) return true
+    hit.index = hits.length
+    if (when && !when(matches.of(hit))) return findsAll
+    if (once) {
+      const key = matcher!.identify?.(hit.found) ?? hit.found[0]
+      if (this.seen.has(key)) return findsAll
+      this.seen.add(key)
+    }
+    if (group !== undefined) this.previous.set(hit.context, hit.end)
+    hits.push(hit)
+    if (matcher) this.count++
+    return findsAll && hits.length !== limit
+  }
+
+  /** False if the group took no part, or if, in a lookaround, it overlaps the last one. */
+  private narrow(hit: Hit, group: number | string): boolean {
+    const { indices, index } = hit.found
+    const range = typeof group === 'number' ? indices?.[group] : indices?.groups?.[group]
+    if (!range) return false
+    const shift = hit.start - index
+    hit.start = shift + range[0]
+    hit.end = shift + range[1]
+    return hit.start >= (this.previous.get(hit.context) ?? 0)
+  }
+
+  /** An unknown entity reads as its own spelling, but a reader never sees a part of that. */
+  private cutsEntity({ context, start, end }: Hit): boolean {
+    return [start, end].some((offset) => {
+      const index = nodeAt(context, offset)
+      const cutter = this.matches.cutters.of(context.nodes[index])
+      return cutter.isInsideUnknownEntity(offset - context.starts[index])
+    })
+  }
 }
 
-/** An unknown entity reads as its own spelling, but a reader never sees a part of that. */
-function cutsEntity({ context, start, end }: Hit, cutters: Cutters): boolean {
-  return [start, end].some((offset) => {
-    const index = nodeAt(context, offset)
-    return cutters.of(context.nodes[index]).isInsideUnknownEntity(offset - context.starts[index])
-  })
-}
+const NOT_FOUND: Found = Object.assign([''] as [string], { index: 0 })

@@ -30,7 +30,7 @@ export class Collector implements Visitor {
   private readonly nodes: Text[] = []
   private readonly starts: number[] = []
   private first = 0
-  private run = ''
+  protected run = ''
   private root!: AnyNode
   private from!: AnyNode
   private isInside = true

@@ -1,5 +1,4 @@
 import type { ChildNode, Element, ParentNode, Text } from 'domhandler'
-import { Cutters, type Cutter } from '../document/cutter'
 import { Syntax } from '../document/decode'
 import { FibrioError } from '../document/errors'
 import { Journal } from '../document/journal'
@@ -7,6 +6,9 @@ import { SourceElement } from '../document/nodes'
 import type { Page } from '../document/page'
 import { rawTextEnd } from '../document/parse/raw-text'
 import { syntaxIn } from '../document/places'
+import type { Context } from './contexts'
+import { Splicer } from './splicer'
+import { isValue, setValue, type ValueContext } from './values'
 
 /**
  * Gathers the edits of one action, in document order, and makes them all at the end. Until then the
@@ -14,32 +16,21 @@ import { syntaxIn } from '../document/places'
  */
 export class Editor {
   readonly page: Page
-  readonly cutters = new Cutters()
-  /** Each edited node, and the nodes that take its place. */
-  private readonly nodes: Text[] = []
-  private readonly successors: ChildNode[][] = []
+  private readonly text = new Splicer()
+  private readonly values = new Splicer()
+  private readonly valueOf = new Map<Text, ValueContext>()
   private readonly insertions: [ChildNode, readonly ChildNode[]][] = []
   private readonly later: ((journal: Journal) => void)[] = []
-  private cutter: Cutter | undefined = undefined
-  private pieces: ChildNode[] = []
-  private done = 0
 
   constructor(page: Page) {
     this.page = page
   }
 
-  /** `content` takes the place of `start` to `end` in the node's text. */
-  put(node: Text, start: number, end: number, content: readonly ChildNode[]): void {
-    if (this.cutter?.node !== node) {
-      this.finishNode()
-      this.cutter = this.cutters.of(node)
-      this.nodes.push(node)
-      this.successors.push((this.pieces = []))
-      this.done = 0
-    }
-    this.cutter.cut(this.done, start, this.pieces)
-    for (let index = 0; index < content.length; index++) this.pieces.push(content[index])
-    this.done = end
+  /** Takes the edits in this context's text. */
+  splicerFor(context: Context): Splicer {
+    if (!isValue(context)) return this.text
+    this.valueOf.set(context.nodes[0], context)
+    return this.values
   }
 
   insertAfter(node: ChildNode, content: readonly ChildNode[]): void {
@@ -53,22 +44,26 @@ export class Editor {
 
   /** Makes the edits, as one level of the page. */
   commit(): void {
-    const { page, nodes, successors } = this
-    this.finishNode()
-    if (page.isExposed && nodes.some(({ parent }) => parent === null)) {
+    const { page, text, values } = this
+    text.finish()
+    values.finish()
+    if (page.isExposed && text.nodes.some(({ parent }) => parent === null)) {
       throw new FibrioError('TREE_CHANGED', 'A callback removed text that its action was editing')
     }
     const journal = new Journal()
     const rawParents = new Set<Element>()
     let parent: ParentNode | null = null
     for (const [node, content] of this.insertions) journal.insert(node.parent!, node, content)
-    for (let index = 0; index < nodes.length; index++) {
-      if (parent !== nodes[index].parent) {
-        parent = nodes[index].parent
+    text.nodes.forEach((node, index) => {
+      if (parent !== node.parent) {
+        parent = node.parent
         if (syntaxIn(parent, page.source.xml) === Syntax.Raw) rawParents.add(parent as Element)
       }
-      journal.replace([nodes[index]], successors[index])
-    }
+      journal.replace([node], text.successors[index])
+    })
+    values.nodes.forEach((node, index) => {
+      setValue(journal, this.valueOf.get(node)!, values.successors[index])
+    })
     for (const change of this.later) change(journal)
     journal.commit()
     for (const element of rawParents) {
@@ -80,10 +75,6 @@ export class Editor {
       )
     }
     page.record(journal)
-  }
-
-  private finishNode(): void {
-    this.cutter?.cut(this.done, this.cutter.text.length, this.pieces)
   }
 
   private endsInPlace(element: Element): boolean {

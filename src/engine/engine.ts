@@ -1,11 +1,13 @@
 import type { Page } from '../document/page'
-import { choose } from './choose'
+import { Chooser } from './choose'
 import type { Context } from './contexts'
-import { MatchEditor } from './edit'
 import { Editor } from './editor'
 import { Matches, type Match } from './match'
+import { Planner } from './plan'
 import { Reader, type View } from './reader'
+import { withExcepted } from './rules'
 import type { Step } from './step'
+import { isValue } from './values'
 
 /** Runs actions over one page: collects contexts, chooses matches, then edits their portions. */
 export class Engine {
@@ -20,30 +22,43 @@ export class Engine {
 
   find(step: Step, view: View, data?: unknown): Match[] {
     const matches = new Matches(this.page, data)
-    return choose(this.reader.contexts(view), step, matches).map((hit) => matches.of(hit))
+    return this.choose(step, view, matches).hits.map((hit) => matches.of(hit))
   }
 
   /** Runs one action as one level, and returns the number of its matches. */
   run(step: Step, view: View, data?: unknown): number {
     return this.exclusively(() => {
       const matches = new Matches(this.page, data)
-      const hits = choose(this.reader.contexts(view), step, matches)
+      const { hits, count } = this.choose(step, view, matches)
+      if (!step.wrap && !step.replace && !step.transform) return count
       const editor = new Editor(this.page)
-      const matchEditor = new MatchEditor(editor, step, matches)
+      const planner = new Planner(editor, step, matches)
       const edited: Context[] = []
-      for (const hit of step.wrap || step.replace ? hits : []) {
-        matchEditor.edit(hit)
-        if (edited.length === 0 || edited[edited.length - 1] !== hit.context)
-          edited.push(hit.context)
+      let last: Context | undefined
+      for (const hit of hits) {
+        planner.plan(hit)
+        if (hit.context !== last && !isValue(hit.context)) edited.push((last = hit.context))
       }
       editor.commit()
       this.reader.edited(edited)
-      return hits.length
+      return count
     })
   }
 
   revert(levels: number): void {
     this.exclusively(() => this.page.revert(levels))
+  }
+
+  private choose(step: Step, { rules, scope }: View, matches: Matches): Chooser {
+    const { within, exceptElements, attributes } = step
+    const view = {
+      rules: exceptElements ? withExcepted(rules, exceptElements, this.page.source.xml) : rules,
+      scope: within ? [...scope, within] : scope,
+    }
+    const { contexts, values } = attributes
+      ? this.reader.contextsAndValues(view, attributes)
+      : { contexts: this.reader.contexts(view), values: [] }
+    return new Chooser(step, matches, values).choose(contexts)
   }
 
   private exclusively<Result>(work: () => Result): Result {

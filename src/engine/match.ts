@@ -35,7 +35,9 @@ export interface Match<Data = any> extends Array<string> {
   readonly input: string
   readonly startIdx: number
   readonly endIdx: number
-  readonly groups: Record<string, string>
+  /** Named groups. With `terms()`: `term` as it was listed, and its `value`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  readonly groups: Record<string, any>
   readonly portions: Portion[]
   /** Where it starts in the loaded source; undefined in inserted text. */
   readonly location: Location | undefined
@@ -86,7 +88,7 @@ class MatchOfHit extends Array<string> implements Match {
   readonly input: string
   readonly startIdx: number
   readonly endIdx: number
-  readonly groups: Record<string, string>
+  readonly groups: Record<string, unknown>
   readonly data: unknown
   readonly #hit: Hit
   readonly #matches: Matches
@@ -104,7 +106,7 @@ class MatchOfHit extends Array<string> implements Match {
     this.input = hit.input
     this.startIdx = found.index
     this.endIdx = found.index + found[0].length
-    this.groups = found.groups as Record<string, string>
+    this.groups = found.groups as Record<string, unknown>
     this.data = matches.data
     this.#hit = hit
     this.#matches = matches

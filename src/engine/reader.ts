@@ -6,6 +6,7 @@ import { Collector, type Context, type PlacedContext } from './contexts'
 import { Outliner, type TextOutline } from './outline'
 import { AVOIDED, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
 import { outermost, resolveScope, type Scope } from './scope'
+import { ValueCollector } from './values'
 import { walk } from './walk'
 
 /** What an action may see of a page. */
@@ -45,7 +46,7 @@ export class Reader {
     const isAvoided = withinTest(
       (element) => !SourceElement.isRoot(element) && (roleOf(element) & AVOIDED) !== 0,
     )
-    const roots = outer.filter((root) => !isAvoided(root))
+    const roots = outer.filter((root) => !isAvoided(root.parent))
     if (outer.length < hits.length) {
       const all = new Set(hits)
       roleOf = withRole(roleOf, (element) => all.has(element), BOUNDARY)
@@ -68,6 +69,14 @@ export class Reader {
     }
     this.kept = canKeep ? { rules, version: page.version, contexts, stale: [] } : undefined
     return contexts
+  }
+
+  contextsAndValues(view: View, names: true | readonly string[]): ValueCollector {
+    const { roots, roleOf } = this.reach(view)
+    const collector = new ValueCollector(roleOf, names)
+    for (const root of roots) collector.collect(root)
+    this.kept = undefined
+    return collector
   }
 
   /** Says which of the last contexts the page's newest level has edited. */

@@ -1,10 +1,17 @@
 import type { Element } from 'domhandler'
+import { nameSet } from '../document/chars'
 import { compileSelectors, isTagName, type Test } from './selectors'
 
 export const AVOIDED = 1
 export const BOUNDARY = 2
+/** Not only its content is avoided, but its own attributes too. */
+export const SEALED = 4
 
-/** An element's part in collecting text: `AVOIDED`, `BOUNDARY`, both or neither. */
+/** These are avoided because they hold no prose, but their `alt` or `label` may be some. */
+const EMBEDDED = nameSet(`br hr img video audio canvas svg map object input textarea select option
+  optgroup button iframe embed math`)
+
+/** An element's part in collecting text: any of the bits above. */
 export type RoleOf = (element: Element) => number
 
 /** Which elements are avoided, and which are boundaries. */
@@ -27,12 +34,13 @@ export function rulesOf(
   const roles = new Map<string, number>()
   const others: [string[], number][] = []
   for (const [selectors, role] of [
-    [avoided, AVOIDED],
+    [avoided, AVOIDED | SEALED],
     [boundaries, BOUNDARY],
   ] as const) {
     const complex: string[] = []
     for (const selector of selectors) {
-      if (isTagName(selector)) roles.set(selector, (roles.get(selector) ?? 0) | role)
+      const own = EMBEDDED.has(selector) ? role & ~SEALED : role
+      if (isTagName(selector)) roles.set(selector, (roles.get(selector) ?? 0) | own)
       else complex.push(selector)
     }
     if (complex.length > 0) others.push([complex, role])
@@ -51,6 +59,15 @@ export function rulesOf(
         (roleOf, [selectors, role]) => withRole(roleOf, compileSelectors(selectors, xml), role),
         byName,
       ),
+  }
+}
+
+/** Leaves out the matching elements. Text does not join across them. */
+export function withExcepted(rules: Rules, selectors: readonly string[], xml: boolean): Rules {
+  const role = AVOIDED | SEALED | BOUNDARY
+  return {
+    isStable: false,
+    prepare: () => withRole(rules.prepare(), compileSelectors(selectors, xml), role),
   }
 }
 

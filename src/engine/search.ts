@@ -8,23 +8,56 @@ import type { Match } from './match'
 export interface Hit extends Matched {
   readonly context: Context
   /** The part to edit, as offsets in the context. */
-  readonly start: number
-  readonly end: number
+  start: number
+  end: number
+  /** What a transform puts in its place. */
+  readonly text: string | undefined
   /** Its number among the matches of its action. */
   index: number
   match: Match | undefined
 }
 
-/** Calls `take` with each match in a context, for as long as that returns true. */
-export function search(context: Context, matcher: Matcher, take: (hit: Hit) => boolean): boolean {
-  const input = context.text
+/** Takes a hit, and says whether to go on. */
+export type Take = (hit: Hit) => boolean
+
+/** Searches `input`, which starts at `shift` in the context. Returns false if it was stopped. */
+export function search(
+  context: Context,
+  input: string,
+  shift: number,
+  matcher: Matcher,
+  take: Take,
+): boolean {
+  let blank: boolean | undefined
   for (let from = 0, found: Found | null; from <= input.length;) {
     if ((found = matcher.find(input, from)) === null) break
-    const start = found.index
-    const end = start + found[0].length
-    from = end > start ? end : matcher.advance(input, end)
-    if (end === start && isBlank(input)) continue
-    if (!take({ context, found, input, start, end, index: 0, match: undefined })) return false
+    const { length } = found[0]
+    from = length > 0 ? found.index + length : matcher.advance(input, found.index)
+    if (length === 0 && (blank ??= isBlank(input))) continue
+    const start = shift + found.index
+    const end = start + length
+    if (!take({ context, found, input, start, end, text: undefined, index: 0, match: undefined })) {
+      return false
+    }
   }
   return true
+}
+
+/** The stretches of `text`, as start and end, that none of the matchers finds. */
+export function stretchesWithout(text: string, matchers: readonly Matcher[]): [number, number][] {
+  const spans: [number, number][] = []
+  for (const matcher of matchers) {
+    for (let from = 0, found; from < text.length && (found = matcher.find(text, from));) {
+      from = found[0] ? found.index + found[0].length : matcher.advance(text, found.index)
+      if (found[0]) spans.push([found.index, from])
+    }
+  }
+  spans.sort((a, b) => a[0] - b[0]).push([text.length, text.length])
+  const stretches: [number, number][] = []
+  let done = 0
+  for (const [start, end] of spans) {
+    if (start > done) stretches.push([done, start])
+    done = Math.max(done, end)
+  }
+  return stretches
 }

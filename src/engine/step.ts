@@ -3,17 +3,28 @@ import type { Holed, Token } from '../markup/tokens'
 import type { Matcher } from '../patterns/matcher'
 import type { Match, Portion } from './match'
 
-export type Mode = 'retain' | 'first'
+export type Mode = 'retain' | 'first' | 'whole'
 
 /** What takes a portion's place: text, markup, or with `undefined` the portion itself. */
 export type Result = string | Stencil | undefined
 
 export type Replacer = (portion: Portion, match: Match) => Result
 
-/** An action that has been checked and is ready to run. */
+/** An action that has been checked and is ready to run. It has a matcher or a transform. */
 export interface Step {
-  readonly matcher: Matcher
+  readonly matcher?: Matcher
+  readonly transform?: (text: string, data: unknown) => string
   readonly mode: Mode
-  readonly wrap: Stencil | undefined
-  readonly replace: Holed<Token> | Stencil | Replacer | undefined
+  /** A function that returns nothing leaves its match alone. */
+  readonly wrap?: Stencil | ((match: Match) => Stencil | undefined)
+  readonly replace?: Holed<Token> | Stencil | Replacer
+  readonly within?: readonly string[]
+  readonly exceptElements?: readonly string[]
+  readonly exceptText?: readonly Matcher[]
+  readonly when?: (match: Match) => unknown
+  readonly once?: boolean
+  readonly limit?: number
+  readonly group?: number | string
+  /** `true` stands for the attributes that a reader sees. */
+  readonly attributes?: true | readonly string[]
 }

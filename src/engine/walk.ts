@@ -1,4 +1,5 @@
-import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
+import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
+import { SourceElement } from '../document/nodes'
 import { isHidden } from '../document/places'
 import { isElement, isParent, isText } from '../document/tree'
 import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
@@ -6,15 +7,21 @@ import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
 /** Is told of the text that a reader sees, and of what parts it, in document order. */
 export interface Visitor {
   text(node: Text): void
+  element?(element: Element, role: number): void
   /** A root counts as a boundary. Returning true ends the walk. */
   boundary(node: AnyNode, isEntering: boolean, role: number): boolean
 }
 
 export function walk(root: AnyNode, roleOf: RoleOf, visitor: Visitor): void {
-  visitor.boundary(root, true, BOUNDARY)
-  if (isParent(root)) return walkOn(root, roleOf, visitor, root, root.children[0] ?? null)
+  const isOwn = isElement(root) && !SourceElement.isRoot(root)
+  const role = BOUNDARY | (isOwn ? roleOf(root) : 0)
+  visitor.boundary(root, true, role)
+  if (isOwn) visitor.element?.(root, role)
+  if (isParent(root) && !(role & AVOIDED)) {
+    return walkOn(root, roleOf, visitor, root, root.children[0] ?? null)
+  }
   if (isText(root) && !isHidden(root)) visitor.text(root)
-  visitor.boundary(root, false, BOUNDARY)
+  visitor.boundary(root, false, role)
 }
 
 /** Goes on from `node` in `parent`, or from the end of `parent` if that is null. */
@@ -40,6 +47,7 @@ export function walkOn(
     } else if (isParent(node)) {
       const role = isElement(node) ? roleOf(node) : 0
       if (role & BOUNDARY && visitor.boundary(node, true, role)) return
+      if (visitor.element && isElement(node)) visitor.element(node, role)
       roles.push(role)
       parent = node
       node = role & AVOIDED || node.children.length === 0 ? null : node.children[0]

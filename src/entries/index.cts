@@ -19,10 +19,12 @@ declare namespace Fibrio {
   type Action = api.Action
   type Compiled = api.Compiled
   type FibrioError = api.FibrioError
+  type Markup = api.Markup
   type Match = api.Match
   type Options = api.Options
   type Pattern = api.Pattern
   type Portion = api.Portion
+  type Terms = api.Terms
 }
 
 export = Fibrio

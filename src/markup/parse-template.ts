@@ -7,11 +7,12 @@ import { parse } from '../document/page'
 import { syntaxIn, VOID } from '../document/places'
 import { Source } from '../document/source'
 import { following, isElement, isParent, isText, shallowCopy } from '../document/tree'
-import { Template, type HoledAttribute, type Part } from './template'
+import type { HoledAttribute, Part } from './part'
+import { Template } from './template'
 import { codeOnElement, isScriptUrl, isUrlAttribute } from './urls'
 
 /** Quotes markup for an error message. */
-export function describeMarkup(literals: readonly string[]): string {
+function describeMarkup(literals: readonly string[]): string {
   const markup = literals.join('${…}')
   return JSON.stringify(markup.length > 120 ? `${markup.slice(0, 120)}…` : markup)
 }
@@ -37,7 +38,7 @@ export function templateOfNodes(nodes: readonly AnyNode[]): Template {
       }
     }
   }
-  return new Template(parts)
+  return new Template(parts, 'node')
 }
 
 /** `<!/>`, which other parsers read as a directive or a comment. */
@@ -84,7 +85,7 @@ class TemplateParser {
     }
     if (this.holesPlaced < literals.length - 1)
       this.refuseHole('a repeated attribute or an end tag')
-    return new Template(parts)
+    return new Template(parts, describeMarkup(literals))
   }
 
   private refuse(reason: string): never {

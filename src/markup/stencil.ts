@@ -1,41 +1,47 @@
 import type { AnyNode } from 'domhandler'
 import type { Groups } from '../patterns/matcher'
-import { describeMarkup, parseTemplate, templateOfNodes } from './parse-template'
+import { parseTemplate, templateOfNodes } from './parse-template'
 import type { Template } from './template'
 import { cutTokens, type Holed, type Matched, type Token } from './tokens'
 
 const NO_VALUES: readonly string[] = []
+const MAX_TEMPLATES = 500
+
+/** A callback gives the same literals for every match, so they are parsed once. */
+const templates = new Map<string, Template>()
+
+function templateOf(literals: readonly string[], xml: boolean): Template {
+  const key = Number(xml) + JSON.stringify(literals)
+  let template = templates.get(key)
+  if (!template) {
+    if (templates.size >= MAX_TEMPLATES) templates.clear()
+    templates.set(key, (template = parseTemplate(literals, xml)))
+  }
+  return template
+}
 
 /** Markup that is ready for use: a template, and what goes into its holes. */
 export class Stencil {
   readonly template: Template
   private readonly holes: readonly (string | Token)[]
-  private readonly description: string
 
-  private constructor(template: Template, holes: readonly (string | Token)[], description: string) {
+  private constructor(template: Template, holes: readonly (string | Token)[]) {
     this.template = template
     this.holes = holes
-    this.description = description
   }
 
   /** With `groups`, the literals take tokens, which are cut out before they are parsed. */
   static parse(markup: Holed<string>, groups: Groups | undefined, xml: boolean): Stencil {
     const { literals, values } = groups ? withTokens(markup, groups) : markup
-    return new Stencil(parseTemplate(literals, xml), values, describeMarkup(markup.literals))
+    return new Stencil(templateOf(literals, xml), values)
   }
 
   static ofNodes(nodes: readonly AnyNode[]): Stencil {
-    return new Stencil(templateOfNodes(nodes), NO_VALUES, 'node')
+    return new Stencil(templateOfNodes(nodes), NO_VALUES)
   }
 
   asWrapper(xml: boolean): Stencil {
-    const { template, holes, description } = this
-    return new Stencil(template.asWrapper(description, xml), holes, description)
-  }
-
-  /** The same template with other values. */
-  with(values: readonly string[]): Stencil {
-    return new Stencil(this.template, values, this.description)
+    return new Stencil(this.template.asWrapper(xml), this.holes)
   }
 
   valuesFor(matched: Matched): readonly string[] {

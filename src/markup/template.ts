@@ -1,24 +1,10 @@
 import type { ChildNode, Element, ParentNode } from 'domhandler'
-import { append, HTML, SourceText } from '../document/nodes'
-import { holdsHtml, namespaceOf, takesElements, VOID } from '../document/places'
-import { isElement, isText, shallowCopy } from '../document/tree'
+import { append, SourceText } from '../document/nodes'
+import { holdsHtml, namespaceOf } from '../document/places'
+import { isElement, shallowCopy } from '../document/tree'
+import { elementOf, type HoledAttribute, type Part } from './part'
 import { fillUrl, isUrlAttribute } from './urls'
-
-/** An attribute value with holes, each the number of a value. */
-export interface HoledAttribute {
-  name: string
-  literals: string[]
-  values: number[]
-}
-
-/** One node of a template. Parts are in document order, so a parent comes before its children. */
-export interface Part {
-  /** The index of the parent's part, or -1. */
-  parent: number
-  /** A node to copy, the number of a value to insert as text, or the place of the wrapped text. */
-  what: ChildNode | number | 'content'
-  attributes?: HoledAttribute[]
-}
+import { wrapperParts } from './wrapper'
 
 /** A copy of a wrapper, and the place in it for the text: after `prev`, in `parent`. */
 export interface Wrapping {
@@ -32,8 +18,12 @@ export class Template {
   readonly parts: readonly Part[]
   readonly names: readonly string[]
   readonly hasLink: boolean
+  /** Names it in an error message. */
+  private readonly description: string
+  private wrapper: Template | undefined = undefined
 
-  constructor(parts: readonly Part[]) {
+  constructor(parts: readonly Part[], description: string) {
+    this.description = description
     this.parts = parts
     this.names = [...new Set(parts.flatMap((part) => elementOf(part)?.name ?? []))]
     this.hasLink = this.names.includes('a')
@@ -47,34 +37,9 @@ export class Template {
   }
 
   /** The same markup as a wrapper: one root, and one place for the text. */
-  asWrapper(describe: string, xml: boolean): Template {
-    const parts = this.parts.slice()
-    const isPadding = ({ parent, what }: Part): boolean =>
-      parent < 0 && typeof what === 'object' && isText(what) && what.data.trim() === ''
-    const roots = parts.filter((part) => part.parent < 0 && !isPadding(part))
-    const refuse = (reason: string): never => {
-      throw new TypeError(`The wrapper ${describe} ${reason}`)
-    }
-    if (roots.length !== 1 || !elementOf(roots[0])) refuse('must be exactly one element')
-    const takesText = (part: Part): boolean => {
-      const element = elementOf(part)
-      if (!element || (namespaceOf(element) === HTML && VOID.has(element.name))) return false
-      return xml || takesElements(element, [])
-    }
-    const slots = parts.filter(({ what }) => what === 'content')
-    if (slots.length > 1) refuse('has more than one <!/>')
-    if (slots.length === 0) {
-      let holder = parts.indexOf(roots[0])
-      const isInner = (part: Part): boolean =>
-        part.parent === holder && canHoldMore(part, takesText, roots[0])
-      for (let inner; (inner = parts.findIndex(isInner)) >= 0;) holder = inner
-      slots.push({ parent: holder, what: 'content' })
-      parts.push(slots[0])
-    }
-    if (!takesText(parts[slots[0].parent])) {
-      refuse(`cannot hold text in <${elementOf(parts[slots[0].parent])?.name}>`)
-    }
-    return new Template(parts.map((part) => (isPadding(part) ? PADDING : part)))
+  asWrapper(xml: boolean): Template {
+    const { parts, description } = this
+    return (this.wrapper ??= new Template(wrapperParts(parts, description, xml), description))
   }
 
   /** A copy of a wrapper around `content`, for a place in `parent`. */
@@ -120,19 +85,6 @@ export class Template {
 }
 
 const NOTHING: readonly ChildNode[] = []
-/** Stands in for white space around a wrapper, so that the other parts keep their indexes. */
-const PADDING: Part = { parent: -1, what: 'content' }
-
-function elementOf({ what }: Part): Element | undefined {
-  return typeof what === 'object' && isElement(what) ? what : undefined
-}
-
-/** Whether the search for the innermost element goes into this one: not into an icon, say. */
-function canHoldMore(part: Part, takesText: (part: Part) => boolean, root: Part): boolean {
-  const element = elementOf(part)
-  if (!element || namespaceOf(element) !== namespaceOf(elementOf(root)!)) return false
-  return takesText(part) || /^(table|tbody|thead|tfoot|tr)$/.test(element.name)
-}
 
 function fillAttributes(
   element: Element,

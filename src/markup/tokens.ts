@@ -29,7 +29,7 @@ function readToken(written: string, groups: Groups): [Token, number] | undefined
   if (written[1] === '<') {
     const name = written.slice(2, -1)
     if (!groups.names.includes(name)) return undefined
-    return [({ found }): string => found.groups?.[name] ?? '', written.length]
+    return [({ found }): string => String(found.groups?.[name] ?? ''), written.length]
   }
   for (let length = written.length; length > 1; length--) {
     const number = Number(written.slice(1, length))

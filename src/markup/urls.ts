@@ -36,7 +36,6 @@ export function codeOnElement(element: Element, name: string): string | undefine
 
 /** The scheme as a browser reads it: leading controls, tabs and line breaks do not count. */
 export function schemeOf(url: string): string | undefined {
-  // eslint-disable-next-line no-control-regex
   const cleaned = url.replace(/^[\0- ]+|[\t\n\r]/g, '')
   return /^([a-z][a-z\d+.-]*):/i.exec(cleaned)?.[1].toLowerCase()
 }

@@ -2,7 +2,8 @@
 export interface Found extends Array<string | undefined> {
   0: string
   index: number
-  groups?: Record<string, string | undefined>
+  groups?: Record<string, unknown>
+  indices?: RegExpIndicesArray
 }
 
 /** The capture groups that a pattern has. */
@@ -25,4 +26,8 @@ export interface Matcher {
   find(text: string, from: number): Found | null
   /** Where to search next after an empty match at `index`. */
   advance(text: string, index: number): number
+  /** What `once` tells matches apart by, if that is not their text. */
+  identify?(found: Found): string
+  /** A slower matcher whose results say where each group is. */
+  withIndices?(): Matcher
 }

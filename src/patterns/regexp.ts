@@ -10,6 +10,7 @@ export function regExpMatcher({ source, flags }: RegExp): Matcher {
   return {
     groups: { count: blank.length - 1, names: Object.keys(blank.groups ?? {}) },
     findsAll,
+    withIndices: (): Matcher => regExpMatcher(new RegExp(source, `${flags.replace('d', '')}d`)),
     find(text: string, from: number): Found | null {
       regExp.lastIndex = from
       return regExp.exec(text)

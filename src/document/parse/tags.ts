@@ -12,6 +12,10 @@ export enum Mode {
   Caption,
   ColumnGroup,
   Select,
+  /** Straight in a template, before its first start tag. */
+  Template,
+  /** Straight in a template that starts with `col`, where a browser ignores all else. */
+  TemplateColumns,
 }
 
 /** Tags of one kind share their rule in the "in body" insertion mode. */
@@ -87,7 +91,7 @@ const MODES = new Map<string, Mode>([
   ['caption', Mode.Caption],
   ['colgroup', Mode.ColumnGroup],
   ['select', Mode.Select],
-  ['template', Mode.Body],
+  ['template', Mode.Template],
 ])
 
 /** SVG and MathML elements that hold HTML. `annotation-xml` does so only with some encodings. */
@@ -177,4 +181,11 @@ export class TagTable {
     }
     return tag
   }
+}
+
+/** Whether an element of this name can be split, or put in a wrapper, with no effect on nesting. */
+export function isInline(name: string): boolean {
+  if (!Object.hasOwn(TAGS, name)) return true
+  const { kind, isSpecial } = TAGS[name]
+  return kind === Kind.Void || (!isSpecial && kind !== Kind.Block && !name.startsWith('opt'))
 }

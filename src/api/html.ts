@@ -1,0 +1,56 @@
+import { Stencil } from '../markup/stencil'
+import type { Holed } from '../markup/tokens'
+import { nodesOf, wrong } from './check'
+
+// From the global registry, since a config file may load another copy of this package.
+const HOLED: unique symbol = Symbol.for('fibrio-ts.html')
+
+/** Markup made by the `html` tag. */
+export interface Markup {
+  readonly [HOLED]: unknown
+}
+
+export function holedOf(value: unknown): Holed<string> | undefined {
+  return (value as Partial<Markup> | null | undefined)?.[HOLED] as Holed<string> | undefined
+}
+
+function addValue(markup: Holed<string>, value: unknown): void {
+  const inner = holedOf(value)
+  if (inner) {
+    markup.literals[markup.literals.length - 1] += inner.literals[0]
+    inner.values.forEach((text, index) => {
+      markup.values.push(text)
+      markup.literals.push(inner.literals[index + 1])
+    })
+  } else if (typeof value === 'function' || (typeof value === 'object' && nodesOf(value))) {
+    throw wrong('A value in html``', 'text, an html`` result or an array of them', value)
+  } else if (Array.isArray(value)) {
+    for (const item of value) addValue(markup, item)
+  } else {
+    markup.values.push(
+      value === null || value === undefined || value === false ? '' : String(value),
+    )
+    markup.literals.push('')
+  }
+}
+
+/**
+ * Makes markup for `wrap` and `replace`. Its values are text, unless they are `html` results.
+ *
+ * @example
+ * Fibrio('@ann').replace(/@(\w+)/g, (_, mat) => html`<a href="/u/${mat[1]}">${mat[0]}</a>`).html
+ * // '<a href="/u/ann">@ann</a>'
+ */
+export function html(literals: TemplateStringsArray, ...values: unknown[]): Markup {
+  if (!Array.isArray(literals) || !('raw' in literals)) {
+    throw new TypeError('html is a template tag: write html`<b>${text}</b>`, not html(string)')
+  }
+  const markup: Holed<string> = { literals: [''], values: [] }
+  literals.forEach((literal, index) => {
+    markup.literals[markup.literals.length - 1] += literal ?? literals.raw[index]
+    if (index < values.length) addValue(markup, values[index])
+  })
+  // A value in an unsafe place is refused here, where the stack shows the line at fault.
+  Stencil.parse(markup, undefined, false)
+  return Object.freeze({ [HOLED]: markup })
+}

@@ -1,0 +1,113 @@
+// Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
+import { CDATA, type ChildNode, type Element, type Text } from 'domhandler'
+import { decode, Syntax } from '../document/decode'
+import { escapeValue } from '../document/escape'
+import type { Journal } from '../document/journal'
+import { append, SourceElement, SourceText } from '../document/nodes'
+import { Seams } from '../document/seams'
+import { Source } from '../document/source'
+import { keepSpelling, keptSpelling } from '../document/spell-tag'
+import { checkScheme, codeOnElement, isScriptUrl, isUrlAttribute, schemeOf } from '../markup/urls'
+import { Collector, type Context } from './contexts'
+import { SEALED, type RoleOf } from './rules'
+
+export interface ValueContext extends Context {
+  readonly element: Element
+  readonly name: string
+  /** Its element starts at `offset` in the context of this number. */
+  readonly contextIndex: number
+  readonly offset: number
+}
+
+const READABLE = ['alt', 'title', 'placeholder', 'label', 'aria-label']
+
+export function isValue(context: Context): context is ValueContext {
+  return 'element' in context
+}
+
+/** Whether a reader sees this attribute's value. */
+export function isReadable({ name: tag, attribs }: Element, name: string): boolean {
+  if (name !== 'value') return READABLE.includes(name)
+  return tag === 'input' && /^(button|submit|reset)$/i.test(attribs.type ?? '')
+}
+
+export class ValueCollector extends Collector {
+  readonly values: ValueContext[] = []
+  private readonly names: true | readonly string[]
+
+  constructor(roleOf: RoleOf, names: true | readonly string[]) {
+    super(roleOf)
+    this.names = names
+  }
+
+  element(element: Element, role: number): void {
+    if (role & SEALED) return
+    const { names } = this
+    for (const name of Object.keys(element.attribs)) {
+      if (!(names === true ? isReadable(element, name) : names.includes(name))) continue
+      const value = valueContext(element, name, this.contexts.length, this.run.length)
+      if (value) this.values.push(value)
+    }
+  }
+}
+
+/** Undefined if the value is empty, or is code. */
+export function valueContext(
+  element: Element,
+  name: string,
+  contextIndex: number,
+  offset: number,
+): ValueContext | undefined {
+  const text = element.attribs[name]
+  if (!text || codeOnElement(element, name)) return undefined
+  if (isUrlAttribute(name) && isScriptUrl(text)) return undefined
+  const node = nodeOf(element, name, text)
+  // Like a CDATA section, a value can hold text and nothing else.
+  append(new CDATA([]), node)
+  return {
+    text,
+    nodes: [node],
+    starts: [0],
+    first: 0,
+    last: 0,
+    element,
+    name,
+    contextIndex,
+    offset,
+  }
+}
+
+function nodeOf(element: Element, name: string, value: string): Text {
+  if (!(element instanceof SourceElement)) return SourceText.of(value)
+  const { source, layout } = element
+  const loaded = layout.attributes.find((attribute) => attribute.name === name)
+  if (loaded?.value === value) {
+    return new SourceText(source, loaded.valueStart, loaded.valueEnd, Syntax.Attribute, false)
+  }
+  const kept = keptSpelling(element, name, value)
+  if (kept === undefined) return SourceText.of(value)
+  return new SourceText(new Source(kept, source.xml), 0, kept.length, Syntax.Attribute, false)
+}
+
+/** Sets an attribute to the pieces that its text node has become. */
+export function setValue(
+  journal: Journal,
+  { element, name, text }: ValueContext,
+  pieces: readonly ChildNode[],
+): void {
+  const joined = pieces.map((piece) => (piece as Text).data).join('')
+  const value = isUrlAttribute(name) ? checkScheme(joined, schemeOf(text)) : joined
+  if (value === text) return
+  journal.setAttribute(element, name, value)
+  if (!(element instanceof SourceElement)) return
+  const { xml } = element.source
+  const quote = element.layout.attributes.find((attribute) => attribute.name === name)?.quote ?? '"'
+  const seams = new Seams(Syntax.Attribute, xml)
+  for (const piece of pieces as SourceText[]) {
+    seams.add(piece.start < 0 ? escapeValue(piece.data, quote) : piece.spelling)
+  }
+  const spelling = seams.finish(false)
+  // In a value, `&amp` is a reference or not by what follows it; then all is spelled anew.
+  if (decode(spelling, Syntax.Attribute, xml) === value)
+    keepSpelling(element, name, value, spelling)
+}

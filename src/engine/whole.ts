@@ -1,0 +1,70 @@
+// One wrapper around a match that runs across elements.
+import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
+import type { Journal } from '../document/journal'
+import { SourceElement } from '../document/nodes'
+import { isInline } from '../document/parse/tags'
+import { takesElements } from '../document/places'
+import { commonParent, following, isElement, isParent, shallowCopy } from '../document/tree'
+import type { Template } from '../markup/template'
+
+/** The elements and other nodes that a wrapper from `first` to `last` would hold or split. */
+export function nodesSpanned(first: ChildNode, last: ChildNode): AnyNode[] {
+  const common = commonParent(first, last)
+  const nodes: AnyNode[] = []
+  for (let node = first.parent!; node !== common; node = node.parent!) nodes.push(node)
+  for (let node = first; node !== last; node = following(node, common)!) nodes.push(node)
+  return nodes
+}
+
+/** Whether the wrapper would nest well. It would not around a block, or an element left open. */
+export function canWrapWhole(
+  parent: ParentNode,
+  spanned: readonly AnyNode[],
+  { names }: Template,
+): boolean {
+  const isMovable = (node: AnyNode): boolean => {
+    if (isElement(node)) {
+      return isInline(node.name) && (!(node instanceof SourceElement) || node.isSpelledOut)
+    }
+    // A stray end tag would end a wrapper of its name.
+    return !isParent(node) && !('name' in node && names.includes(node.name.slice(1)))
+  }
+  return takesElements(parent, names) && spanned.every(isMovable)
+}
+
+/** Wraps `first` to `last`, which are in the tree by now. */
+export function wrapWhole(
+  journal: Journal,
+  first: ChildNode,
+  last: ChildNode,
+  template: Template,
+  values: readonly string[],
+): void {
+  const common = commonParent(first, last)
+  for (; last.parent !== common; last = last.parent as Element) {
+    if (last.next) splitBefore(journal, last.next)
+  }
+  while (first.parent !== common) {
+    first = first.prev ? splitBefore(journal, first) : (first.parent as Element)
+  }
+  const { root, parent, prev } = template.wrap(values, common, [])
+  const covered = siblings(first, last)
+  journal.insert(common, last, [root])
+  journal.move(covered, parent, prev)
+}
+
+/** Moves `node` and all after it into a copy of their parent, and returns the copy. */
+function splitBefore(journal: Journal, node: ChildNode): Element {
+  const parent = node.parent as Element
+  const copy = shallowCopy(parent) as Element
+  delete copy.attribs.id
+  journal.insert(parent.parent!, parent, [copy])
+  journal.move(siblings(node, null), copy, null)
+  return copy
+}
+
+function siblings(first: ChildNode, last: ChildNode | null): ChildNode[] {
+  const nodes = [first]
+  for (let node = first; node !== last && node.next;) nodes.push((node = node.next))
+  return nodes
+}

@@ -1,0 +1,120 @@
+import { isInPair } from '../../document/chars'
+import type { Found, Groups, Matcher } from '../matcher'
+import * as facts from './folding'
+import { Trie } from './trie'
+
+const { ASTRAL, INVISIBLE, MARK, SPACE, UNIT, UNSPACED, WORD } = facts
+
+export interface TermsOptions {
+  /** Default: false. */
+  ignoreCase?: boolean
+  /** Whether `é` equals `e`. Default: false. */
+  ignoreDiacritics?: boolean
+  /** Whether a letter, digit or `_` next to a term rules it out. Default: true. */
+  wholeWord?: boolean
+}
+
+/** Finds the leftmost, then longest, of many terms in one pass. */
+export class TermsMatcher implements Matcher {
+  readonly groups: Groups = { count: 0, names: ['term', 'value'] }
+  readonly findsAll = true
+  private readonly entries: readonly (readonly [string, unknown])[]
+  private readonly folding: facts.Folding
+  private readonly trie: Trie
+  /** The facts of a neighbour that can rule a term out. */
+  private readonly blocking: number
+  /** The number of the term that `longestAt` found. */
+  private term = -1
+
+  constructor(entries: readonly (readonly [string, unknown])[], options: TermsOptions) {
+    const { ignoreCase = false, ignoreDiacritics = false, wholeWord = true } = options
+    this.entries = entries
+    this.folding = facts.Folding.of(ignoreCase, ignoreDiacritics)
+    this.blocking = wholeWord ? WORD : 0
+    this.trie = new Trie(
+      entries.map(([term], index) => {
+        const units = this.folding.foldTerm(term)
+        if (units.length > 0) return units
+        throw new TypeError(
+          `A term must not be empty, but term ${index + 1} is ${JSON.stringify(term)}`,
+        )
+      }),
+    )
+  }
+
+  find(text: string, from: number): Found | null {
+    const { folding, blocking } = this
+    let before = from > 0 ? this.factsBefore(text, from) : 0
+    for (let index = from; index < text.length; index++) {
+      const here = folding.factsAt(text, index)
+      if (!(here & (INVISIBLE | MARK))) {
+        if (!(here & SPACE) && (!(before & blocking) || (before | here) & UNSPACED)) {
+          const end = this.longestAt(text, index)
+          if (end > 0) return this.found(text, index, end)
+        }
+        before = here
+      }
+      if (here & ASTRAL) index++
+    }
+    return null
+  }
+
+  advance(_text: string, index: number): number {
+    return index + 1
+  }
+
+  identify({ groups }: Found): string {
+    return groups!.term as string
+  }
+
+  /** The end of the longest term that starts at `index` and may end where it does, or 0. */
+  private longestAt(text: string, index: number): number {
+    const { folding, trie, blocking } = this
+    let best = 0
+    let end = index
+    for (let node = 0, last = 0; ;) {
+      const here = index < text.length ? folding.factsAt(text, index) : 0
+      if (here & INVISIBLE || here & last & SPACE) {
+        index++
+        continue
+      }
+      if (trie.ends[node] >= 0 && (!(here & blocking) || (last | here) & UNSPACED)) {
+        this.term = trie.ends[node]
+        best = end
+      }
+      if (here === 0) return best
+      if (here & SPACE || folding.isSimple(text, index, here)) {
+        node = trie.step(node, here & SPACE ? 32 : here & UNIT)
+        index++
+      } else {
+        const folded = folding.foldCluster(
+          text.slice(index, (index = folding.clusterEnd(text, index))),
+        )
+        for (let at = 0; at < folded.length && (at === 0 || node !== 0); at++) {
+          node = trie.step(node, folded.charCodeAt(at))
+        }
+      }
+      if (node === 0) return best
+      last = here
+      end = index
+    }
+  }
+
+  /** The facts of the nearest character before `index` that a reader sees by itself. */
+  private factsBefore(text: string, index: number): number {
+    while (--index >= 0) {
+      if (isInPair(text, index)) index--
+      const here = this.folding.factsAt(text, index)
+      if (!(here & (INVISIBLE | MARK))) return here
+    }
+    return 0
+  }
+
+  private found(text: string, start: number, end: number): Found {
+    const [term, value] = this.entries[this.term]
+    const found = [text.slice(start, end)] as Found
+    found.index = start
+    found.groups = { term, value }
+    return found
+  }
+}

@@ -1,0 +1,4 @@
+import Fibrio from 'fibrio'
+import { PATTERN, WRAPPER } from '../job.js'
+
+export const transform = (html) => Fibrio(html).find(PATTERN).wrap(`<${WRAPPER}></${WRAPPER}>`).html

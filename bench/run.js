@@ -1,0 +1,75 @@
+// Usage: npm run bench -- DIR [--only SECTION,...] [--every N] [--grow N]
+// Measures the built package on the HTML pages under DIR. A missed target is printed, but is no
+// failure: a busy machine can cause one. Exits with 2 on bad arguments.
+import { availableParallelism, cpus, loadavg } from 'node:os'
+import { resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { installPeers } from './harness/install.js'
+import { listPages, sizeOf } from './harness/pages.js'
+import { figure, printTargets } from './harness/report.js'
+import * as actions from './sections/actions.js'
+import * as importing from './sections/import.js'
+import * as memory from './sections/memory.js'
+import * as scale from './sections/scale.js'
+import * as speed from './sections/speed.js'
+
+// A section exports a `title`, and `measure({ folder, sample, grow })`, which prints its figures
+// and returns its targets. `sample` holds the paths of the chosen pages.
+const SECTIONS = { speed, actions, import: importing, scale, memory }
+
+const USAGE = `Usage: npm run bench -- DIR [--only SECTION,...] [--every N] [--grow N]
+  --only   some of: ${Object.keys(SECTIONS).join(', ')}
+  --every  take every Nth page under DIR (default: 30)
+  --grow   make the generated shapes of scale N times as large (default: 1)`
+
+function readArguments() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      only: { type: 'string' },
+      every: { type: 'string', default: '30' },
+      grow: { type: 'string', default: '1' },
+    },
+  })
+  if (positionals.length !== 1) throw new Error('Name one folder of HTML pages')
+  const [every, grow] = ['every', 'grow'].map((name) => {
+    if (/^[1-9]\d*$/.test(values[name])) return Number(values[name])
+    throw new Error(`--${name} takes a whole number, 1 or more`)
+  })
+  const names = values.only?.split(',') ?? Object.keys(SECTIONS)
+  const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name))
+  if (unknown !== undefined) throw new Error(`There is no section "${unknown}"`)
+
+  // npm runs scripts in the package's root, wherever the user typed the path.
+  const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0])
+  const sample = listPages(folder).filter((_, index) => index % every === 0)
+  if (sizeOf(sample) === 0) throw new Error(`There are no HTML pages under ${folder}`)
+  return { names, folder, sample, grow }
+}
+
+async function run({ names, folder, sample, grow }) {
+  installPeers()
+  console.log(`Node.js ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}`)
+  console.log(`${sample.length} pages, ${figure(sizeOf(sample) / 1e6)} MB`)
+
+  const targets = []
+  for (const name of names) {
+    console.log(`\n${name}: ${SECTIONS[name].title}\n`)
+    const own = await SECTIONS[name].measure({ folder, sample, grow })
+    printTargets(own)
+    targets.push(...own)
+  }
+
+  const met = targets.filter(({ isMet }) => isMet).length
+  const conditions = `${Math.round(process.uptime())} s, load average ${loadavg()[0].toFixed(1)}`
+  console.log(`\n${met} of ${targets.length} targets met (${conditions})`)
+}
+
+let settings
+try {
+  settings = readArguments()
+} catch (error) {
+  console.error(`${error.message}\n\n${USAGE}`)
+  process.exit(2)
+}
+await run(settings)

@@ -24,6 +24,9 @@ const SVG_TEXT = nameSet('text tspan a textpath textPath')
 
 export const DROPS_FIRST_NEWLINE = nameSet('pre listing textarea')
 
+/** Forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
+export const endedEarly = new WeakSet<Element>()
+
 const inferred = new WeakMap<AnyNode, string>()
 
 /** Trees from htmlparser2, and nodes made by hand, record no namespace. */

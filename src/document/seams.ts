@@ -3,7 +3,7 @@
 import { decode, referenceLength, Syntax } from './decode'
 
 // The longest name of a reference has 32 characters; a number may have any count of zeros.
-const OPEN_END = /(?:&[\w#]{0,40}|&#x?[\da-f]+|<(?:\/[a-z]{0,9})?|\]\]?|\r)$/i
+const OPEN_END = /(?:&[\w#]{0,40}|&#\d+|&#x[\da-f]+|<(?:\/[a-z]{0,9})?|\]\]?|\r)$/i
 const NEAR_END = 48
 
 /** Joins the spellings of neighbouring pieces of text, respelling as little as keeps them apart. */

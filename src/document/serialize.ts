@@ -2,7 +2,7 @@ import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { decode, Syntax } from './decode'
 import { escapeText } from './escape'
 import { HTML, OpenCdata, SourceElement, SourceText, Standing, type Spelled } from './nodes'
-import { DROPS_FIRST_NEWLINE, isUnparsed, namespaceOf, syntaxIn, VOID } from './places'
+import { DROPS_FIRST_NEWLINE, endedEarly, isUnparsed, namespaceOf, syntaxIn, VOID } from './places'
 import { mendCdata, Seams } from './seams'
 import type { Source } from './source'
 import { freshStartTag, isRetagged, respellStartTag } from './spell-tag'
@@ -102,7 +102,7 @@ export class Serializer {
       this.write(`</${node.name}>`)
     } else if (node.closeStart < node.end) {
       this.copy(node.source, node.closeStart, node.end)
-    } else if (!ENDED_BY_TEXT.test(node.name)) {
+    } else if (!ENDED_BY_TEXT.test(node.name) && !endedEarly.has(node)) {
       if (this.impliedAt !== node.end) this.write('')
       this.implied += `</${node.name}>`
       this.impliedAt = node.end

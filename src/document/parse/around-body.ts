@@ -8,10 +8,10 @@ import { Kind, TAGS, type Tag } from './tags'
 
 const { html: HTML, head: HEAD, body: BODY, noscript: NOSCRIPT, frameset: FRAMESET } = TAGS
 
-const TAIL_PIECE = /[\t\n\f\r ]+|<!--[^]*?-->|<\/(?:body|html)[\t\n\f\r ]*>/iy
+const TAIL_PIECE = /[\t\n\f\r ]+|<!--(?:-?>|[^]*?(?:--!?>|$))|<\/(?:body|html)[\t\n\f\r ]*>/iy
 // The old doctypes that pages really have; any other counts as standard.
 const QUIRKY_DOCTYPE =
-  /^!doctype\s*(?!\s|html\b)|\/\/DTD (?:W3 )?HTML(?:\/\/| [23]| 4\.0 [TF]| 4\.01 [TF][^"']*["']\s*$)/i
+  /^!doctype\s*(?!\s|html\b)|\/\/DTD (?:W3 )?HTML(?:\/\/| [23]| 4\.0 [TF]| 4\.01 [TF][^"']{0,40}["']\s*$)/i
 
 export function readDoctype(state: State, data: string): void {
   if (state.phase !== Phase.BeforeHead || state.isPage) return

@@ -1,6 +1,6 @@
 import { append, type SourceElement } from '../nodes'
 import type { OpenElements } from './open-elements'
-import type { Tag } from './tags'
+import { Kind, type Tag } from './tags'
 
 interface Active {
   readonly tag: Tag
@@ -24,6 +24,7 @@ const MAX_MISNESTING = 64
 export class Formatting {
   private readonly stack: OpenElements
   private readonly list: Active[] = []
+  /** How many more elements may be reopened, which keeps the tree in proportion to the source. */
   private budget: number
 
   constructor(stack: OpenElements) {
@@ -48,7 +49,6 @@ export class Formatting {
     let from = list.length
     while (from > floor && !this.isOpen(list[from - 1])) from--
     for (; from < list.length && this.budget > 0; from++) {
-      this.budget--
       this.reopenOne(list[from], offset)
     }
   }
@@ -75,7 +75,7 @@ export class Formatting {
       const isOpen = this.isOpen(active)
       if (isOpen && active.index < stack.top.scope) return false
       const holdsBlock = isOpen && active.index < stack.top.special
-      if (holdsBlock && stack.index - active.index <= MAX_MISNESTING) {
+      if (holdsBlock && stack.index - active.index <= MAX_MISNESTING && this.budget > 0) {
         this.liftBlock(active)
         continue
       }
@@ -91,9 +91,11 @@ export class Formatting {
   /** Turns `<b>1<p>2` into `<b>1</b><p><b>2`. */
   private liftBlock(active: Active): void {
     const { stack, list } = this
-    const above = stack.entries.slice(active.index + 1, stack.index + 1).map((entry) => ({
-      ...entry,
-      active: list.slice(-MAX_ACTIVE).find(({ node }) => node === entry.node),
+    const recent = list.slice(-MAX_ACTIVE)
+    const above = stack.entries.slice(active.index + 1, stack.index + 1).map(({ tag, node }) => ({
+      tag,
+      node,
+      active: tag.kind === Kind.Formatting ? recent.find((one) => one.node === node) : undefined,
     }))
     const blockAt = above.findIndex(({ tag }) => tag.isSpecial)
     const block = above[blockAt].node
@@ -124,6 +126,8 @@ export class Formatting {
   }
 
   private reopenOne(active: Active, offset: number): void {
+    // Each copy reads the attributes anew when it is asked for them, so a long tag costs more.
+    this.budget -= 1 + ((active.first.openEnd - active.first.start) >> 6)
     active.node = this.stack.open(active.tag, offset, offset)
     active.node.tagStart = active.first.start
     active.index = this.stack.index

@@ -1,10 +1,17 @@
 import { Syntax } from '../decode'
-import { SourceDirective, Standing, type SourceComment, type SourceElement } from '../nodes'
+import {
+  SourceDirective,
+  Standing,
+  type SourceComment,
+  type SourceElement,
+  type SourceText,
+} from '../nodes'
 import type { Source } from '../source'
 import * as around from './around-body'
 import { endInBody, startInBody } from './in-body'
 import { endInForeign, isInForeign, startInForeign } from './in-foreign'
 import * as table from './in-table'
+import { endInTemplate, startInTemplate } from './in-template'
 import { ESCAPABLE_TEXT } from './raw-text'
 import type { Builder } from './scanner'
 import { Phase, State } from './state'
@@ -43,6 +50,7 @@ export class HtmlBuilder implements Builder {
       else if (!state.inTemplate && around.startBeforeBody(state, tag)) return
     }
     if (stack.top.mode === Mode.Select && table.startInSelect(state, tag)) return
+    if (stack.top.mode >= Mode.Template && startInTemplate(state, tag)) return
     const { mode } = stack.top
     if (tag.kind === Kind.TablePart) table.startTablePart(state, tag)
     else if (mode === Mode.Body || mode === Mode.Cell || mode === Mode.Caption) {
@@ -68,6 +76,7 @@ export class HtmlBuilder implements Builder {
     }
     const { mode } = stack.top
     if (mode === Mode.Select) table.endInSelect(state, tag)
+    else if (mode >= Mode.Template) endInTemplate(state, tag)
     else if (mode !== Mode.Body) table.endInTable(state, tag)
     else if (tag === BODY || tag === HTML) around.endPage(state, tag)
     else endInBody(state, tag)
@@ -82,8 +91,7 @@ export class HtmlBuilder implements Builder {
     if (state.raw) {
       stack.addText(start, end, ESCAPABLE_TEXT.has(state.raw.name) ? Syntax.Escapable : Syntax.Raw)
     } else if (stack.top.html !== stack.index && isInForeign(state)) {
-      if (state.allowsFrameset) state.allowsFrameset = state.skipSpace(start, end) === end
-      stack.addText(start, end, Syntax.Foreign)
+      this.addText(start, end, Syntax.Foreign, Standing.Shown)
     } else if (state.phase === Phase.Body || state.inTemplate) {
       this.textInBody(start, end)
     } else {
@@ -99,6 +107,9 @@ export class HtmlBuilder implements Builder {
       if (state.phase !== Phase.AfterBody) state.hide(start, spaceEnd)
       else if (start < spaceEnd) this.textInBody(start, spaceEnd, Standing.Bare)
       start = spaceEnd
+    } else if (start < spaceEnd && state.phase !== Phase.BeforeHead) {
+      // Should this fragment be served as a page, a wrapper here would end its head.
+      this.textInBody(start, (start = spaceEnd), Standing.Bare)
     }
     if (spaceEnd < end) {
       state.start = start
@@ -112,20 +123,40 @@ export class HtmlBuilder implements Builder {
     const { state } = this
     const { stack } = state
     const { mode } = stack.top
+    if (mode === Mode.TemplateColumns) return state.hide(start, end)
     if (mode === Mode.ColumnGroup || (mode !== Mode.Body && table.isInStructure(state))) {
-      const spaceEnd = state.skipSpace(start, end)
-      if (spaceEnd === end) return state.hide(start, end)
-      if (mode === Mode.ColumnGroup) state.hide(start, (start = spaceEnd))
+      if (mode === Mode.ColumnGroup) state.hide(start, (start = state.skipSpace(start, end)))
+      if (state.isBlank(start, end)) return state.hide(start, end)
       state.start = start
       table.leaveStructure(state)
+      // A wrapper would leave the white space beside it in the table, out of reopened formatting.
+      if (table.isInStructure(state)) standing = Standing.Bare
     }
     if (mode !== Mode.Select) state.formatting.reopen(start)
-    if (state.allowsFrameset) state.allowsFrameset = state.skipSpace(start, end) === end
-    stack.addText(start, end, Syntax.Text).standing = standing
+    this.addText(start, end, Syntax.Text, standing)
+  }
+
+  private addText(start: number, end: number, syntax: Syntax, standing: Standing): void {
+    const { state } = this
+    const { stack, html } = state
+    // `</` is text only at the very end of a source, so no end tag of a wrapper may follow it.
+    const cut = end === html.length && end - start >= 2 && html.endsWith('</') ? end - 2 : end
+    if (start < cut) this.note(stack.addText(start, cut, syntax)).standing = standing
+    if (cut < end) this.note(stack.addText(cut, end, syntax)).standing = Standing.Bare
+  }
+
+  private note(node: SourceText): SourceText {
+    const { state } = this
+    if (state.allowsFrameset && !state.isBlank(node.start, node.end)) {
+      state.allowsFrameset = false
+      state.firstText = node
+    }
+    return node
   }
 
   cdata(start: number, end: number, isClosed: boolean): void {
-    this.state.stack.addCdata(start, end, isClosed)
+    const text = this.state.stack.addCdata(start, end, isClosed)
+    if (text) this.note(text)
   }
 
   leaf(node: SourceComment | SourceDirective): void {

@@ -1,5 +1,9 @@
 // The "in body" insertion mode (13.2.6.4.7), with the rules that it takes from "in head".
-import { MATHML, SVG } from '../nodes'
+import type { AnyNode } from 'domhandler'
+import { isBlank } from '../chars'
+import { MATHML, SourceText, Standing, SVG } from '../nodes'
+import { endedEarly } from '../places'
+import { following } from '../tree'
 import { Phase, type State } from './state'
 import { Kind, TAGS, type Tag } from './tags'
 
@@ -72,10 +76,7 @@ function startOther(state: State, tag: Tag): void {
       else state.stray()
       return
     case 'frameset':
-      if (!state.allowsFrameset) return state.stray()
-      stack.closeAbove(Math.max(0, stack.find(TAGS.html)), start)
-      state.phase = Phase.Frameset
-      return void state.open(tag)
+      return startFrameset(state, tag)
     case 'html':
     case 'head':
     case 'frame':
@@ -128,6 +129,21 @@ function startOther(state: State, tag: Tag): void {
       break
   }
   formatting.reopen(start)
+  state.open(tag)
+}
+
+/** Whether a frameset counts hangs on the text before it, so that text is left alone. */
+function startFrameset(state: State, tag: Tag): void {
+  const { stack, firstText } = state
+  if (!state.allowsFrameset) {
+    if (firstText && !state.inTemplate) firstText.standing = Standing.Hidden
+    return state.stray()
+  }
+  for (let node: AnyNode | null = stack.root; node; node = following(node, stack.root)) {
+    if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
+  }
+  stack.closeAbove(Math.max(0, stack.find(TAGS.html)), state.start)
+  state.phase = Phase.Frameset
   state.open(tag)
 }
 
@@ -197,6 +213,7 @@ function endForm(state: State, tag: Tag): void {
   closeImplied(state, undefined)
   if (open === stack.index) return state.close(open)
   stack.entries[open].isLeaving = true
+  endedEarly.add(form)
   state.stray()
 }
 

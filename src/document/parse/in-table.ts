@@ -22,7 +22,12 @@ export function isInStructure({ stack }: State): boolean {
 export function startTablePart(state: State, tag: Tag): void {
   const { stack, start } = state
   if (inTableScope(state, TABLE) < 0) {
-    if (!state.isTablePiece && stack.top.tag !== TEMPLATE) return state.stray()
+    const template = stack.find(TEMPLATE)
+    if (template < 0) {
+      if (!state.isTablePiece) return state.stray()
+    } else if (state.tableTemplates.has(stack.entries[template].node)) {
+      stack.closeAbove(template, start)
+    } else return state.stray()
     stack.openVirtual(TABLE)
   }
   const isCell = tag.mode === Mode.Cell
@@ -37,6 +42,7 @@ export function startTablePart(state: State, tag: Tag): void {
     if (isCell) stack.openVirtual(TR)
   } else if (tag.name !== 'col' || stack.top.tag !== COLGROUP) {
     stack.closeAbove(stack.find(TABLE), start)
+    if (tag.name === 'col') stack.openVirtual(COLGROUP)
   }
   if (tag.name === 'col') state.addEmpty(tag)
   else state.open(tag)

@@ -74,10 +74,12 @@ export class OpenElements {
     return node
   }
 
-  addCdata(start: number, end: number, isClosed: boolean): void {
+  addCdata(start: number, end: number, isClosed: boolean): SourceText | undefined {
     const node = isClosed ? new CDATA([]) : new OpenCdata([])
-    if (start < end) append(node, this.textAt(start, end, Syntax.Cdata))
+    const text = start < end ? this.textAt(start, end, Syntax.Cdata) : undefined
+    if (text) append(node, text)
     this.add(node)
+    return text
   }
 
   addStray(start: number, end: number): void {

@@ -1,7 +1,7 @@
 import { readTag, valuesOf } from '../attributes'
 import { isSpace } from '../chars'
 import { decode, referenceLength, Syntax } from '../decode'
-import { Standing, type SourceElement } from '../nodes'
+import { Standing, type SourceElement, type SourceText } from '../nodes'
 import type { Source } from '../source'
 import { Formatting } from './formatting'
 import { OpenElements } from './open-elements'
@@ -32,6 +32,10 @@ export class State {
   isTablePiece = false
   isQuirky = true
   allowsFrameset = true
+  /** The text that ruled out a frameset, if it was text that did. */
+  firstText: SourceText | undefined = undefined
+  /** The templates whose first start tag is a part of a table. */
+  readonly tableTemplates = new Set<SourceElement>()
   form: SourceElement | undefined = undefined
   /** The raw text element that is open. */
   raw: Tag | undefined = undefined
@@ -101,6 +105,13 @@ export class State {
       } else break
     }
     return start
+  }
+
+  /** Whether this is only white space, and the NULs that a browser ignores in it. */
+  isBlank(start: number, end: number): boolean {
+    start = this.skipSpace(start, end)
+    while (start < end && this.html.charCodeAt(start) === 0) start = this.skipSpace(start + 1, end)
+    return start === end
   }
 
   /** The end of the line break at `start`, if there is one. */

@@ -1,0 +1,46 @@
+// The "in template" insertion mode (13.2.6.4.18): the first start tag in a template decides whether
+// it holds columns, other parts of a table, or ordinary content.
+import { SourceText, Standing } from '../nodes'
+import { startMetadata } from './in-body'
+import type { State } from './state'
+import { Kind, Mode, TAGS, type Tag } from './tags'
+
+const { col: COL, template: TEMPLATE } = TAGS
+
+/** Returns false if the tag has still to be placed. */
+export function startInTemplate(state: State, tag: Tag): boolean {
+  const { top } = state.stack
+  if (top.mode === Mode.Template) {
+    if (tag.kind === Kind.Metadata) {
+      startMetadata(state, tag)
+      return true
+    }
+    top.mode = tag === COL ? Mode.TemplateColumns : Mode.Body
+    if (tag.kind === Kind.TablePart) {
+      state.tableTemplates.add(top.node)
+      keepBare(state)
+    }
+    if (tag !== COL) return false
+  }
+  if (tag === COL) state.addEmpty(tag)
+  else if (tag === TEMPLATE) state.open(tag)
+  else state.stray()
+  return true
+}
+
+export function endInTemplate(state: State, tag: Tag): void {
+  if (tag === TEMPLATE) return state.close(state.stack.index)
+  if (tag === TAGS.p || tag === TAGS.br) keepBare(state)
+  state.stray()
+}
+
+/** A wrapper in the text so far would be the first start tag, and so decide otherwise. */
+function keepBare({ stack }: State): void {
+  const { children } = stack.top.node
+  for (let index = children.length - 1; index >= 0; index--) {
+    const node = children[index]
+    if (node instanceof SourceText) node.standing = Standing.Bare
+    // An earlier tag of this kind has seen to all before it.
+    else if ('name' in node && (node.name === '/p' || node.name === '/br')) return
+  }
+}

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
 import type { Cheerio } from 'cheerio/slim'
 import type { AnyNode } from 'domhandler'
+import type { Decoded } from '../document/bytes/decoded'
 import { Engine } from '../engine/engine'
 import type { Match } from '../engine/match'
 import type { TextOutline } from '../engine/outline'
@@ -11,7 +12,7 @@ import type { Matcher } from '../patterns/matcher'
 import { checkAction, checkMode, type Action, type CheckedAction, type Transform } from './action'
 import { checkBoolean, isRecord, wrong } from './check'
 import type { Replacement, Wrapper } from './content'
-import { isXmlSelection, loadInput, type Input } from './input'
+import { decodeBytes, isXmlSelection, loadInput, type Input } from './input'
 import { checkOptions, type Options, type Settings } from './options'
 import { checkPattern, type Pattern } from './pattern'
 import { select } from './selection'
@@ -37,6 +38,7 @@ export interface Finder {
 export class Finder {
   readonly #engine: Engine
   readonly #settings: Settings
+  readonly #decoded: Decoded | undefined
   readonly #original: string
   readonly #queue: Queued[] = []
   #matcher: Matcher | undefined
@@ -46,15 +48,24 @@ export class Finder {
   constructor(input: Input = '', options?: Options | boolean) {
     const isXml = isXmlSelection(input) && (options === undefined || isRecord(options))
     this.#settings = checkOptions(isXml ? { xml: true, ...(options as Options) } : options)
-    const page = loadInput(input, this.#settings)
+    const { page, decoded } = loadInput(input, this.#settings)
+    this.#decoded = decoded
     page.levels = []
     this.#engine = new Engine(page)
-    this.#original = page.html
+    this.#original = this.html
   }
 
   /** The document as it is now. Queued actions are not run. */
   get html(): string {
-    return this.#engine.page.html
+    const { html } = this.#engine.page
+    return this.#decoded ? this.#decoded.readable(html) : html
+  }
+
+  /** The document in the encoding that it came in. For a string that is `encoding`, or UTF-8. */
+  get bytes(): Buffer {
+    const { encoding, xml } = this.#settings
+    const decoded = this.#decoded ?? decodeBytes(Buffer.alloc(0), encoding, false)
+    return Buffer.from(decoded.encode(this.#engine.page.html, xml))
   }
 
   /** The document as it was given. */

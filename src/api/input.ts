@@ -1,17 +1,59 @@
 import type { CheerioAPI } from 'cheerio/slim'
+import type * as Decoding from '../document/bytes/decoded'
+import { checkSize } from '../document/limits'
 import { Page } from '../document/page'
 import { nodesOf, wrong } from './check'
 import type { Nodes } from './content'
 import type { Settings } from './options'
 
-/** HTML, or nodes to edit in place: a cheerio root, a selection or a domhandler node. */
-export type Input = string | Nodes | Pick<CheerioAPI, 'root'>
+/** HTML as a string or as bytes, or nodes to edit in place: a cheerio root, selection or node. */
+export type Input = string | Uint8Array | ArrayBuffer | Nodes | Pick<CheerioAPI, 'root'>
 
-export function loadInput(input: unknown, { xml, limits }: Settings): Page {
-  if (typeof input === 'string') return Page.load(input, xml, limits)
+export interface Loaded {
+  page: Page
+  /** Set if the input was bytes. */
+  decoded?: Decoding.Decoded
+}
+
+export function bytesOf(input: unknown): Buffer | undefined {
+  if (ArrayBuffer.isView(input))
+    return Buffer.from(input.buffer, input.byteOffset, input.byteLength)
+  const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]'
+  return isBuffer ? Buffer.from(input as ArrayBuffer) : undefined
+}
+
+/** Reads bytes. What that needs is loaded only now, so that callers with strings start sooner. */
+export function decodeBytes(
+  bytes: Buffer,
+  encoding: string | undefined,
+  isMarkup: boolean,
+): Decoding.Decoded {
+  const { Decoded } = require('../document/bytes/decoded') as typeof Decoding
+  return new Decoded(bytes, encoding, isMarkup)
+}
+
+/** Undefined if the input is neither a string nor bytes. */
+export function loadSource(
+  input: unknown,
+  { xml, limits, encoding }: Settings,
+): Loaded | undefined {
+  if (typeof input === 'string') return { page: Page.load(input, xml, limits) }
+  const bytes = bytesOf(input)
+  if (!bytes) return undefined
+  checkSize(bytes, limits)
+  const decoded = decodeBytes(bytes, encoding, true)
+  return { page: Page.load(decoded.text, xml, limits), decoded }
+}
+
+export function loadInput(input: unknown, settings: Settings): Loaded {
+  const bytes = bytesOf(input)
+  if (bytes) checkSize(bytes, settings.limits)
+  // A finder outlives the call, and the caller may fill its buffer again.
+  const loaded = loadSource(bytes ? Buffer.from(bytes) : input, settings)
+  if (loaded) return loaded
   const nodes = nodesOf(input)
-  if (nodes) return Page.adopt(nodes, xml)
-  throw wrong('The input', 'a string of HTML, or a cheerio root, selection or node', input)
+  if (nodes) return { page: Page.adopt(nodes, settings.xml) }
+  throw wrong('The input', 'a string of HTML, bytes, or a cheerio root, selection or node', input)
 }
 
 /** Whether a cheerio root or selection was loaded as XML. */

@@ -1,3 +1,4 @@
+import { encodingOfLabel } from '../document/bytes/labels'
 import { DEFAULT_LIMITS, type Limits } from '../document/limits'
 import { checkBoolean, checkCount, checkKeys, isRecord, wrong } from './check'
 import { Sets, type Selectors } from './sets'
@@ -11,16 +12,28 @@ export interface Options {
   removeBdry?: Selectors
   /** Reads the input as XHTML or other XML. */
   xml?: boolean
+  /** The encoding of input bytes that have no byte-order mark, whatever they declare. */
+  encoding?: string
   limits?: Partial<Limits>
 }
 
 export interface Settings {
   readonly sets: Sets
   readonly xml: boolean
+  readonly encoding: string | undefined
   readonly limits: Limits
 }
 
-const KEYS = ['preset', 'addAvoid', 'removeAvoid', 'addBdry', 'removeBdry', 'xml', 'limits']
+const KEYS = [
+  'preset',
+  'addAvoid',
+  'removeAvoid',
+  'addBdry',
+  'removeBdry',
+  'xml',
+  'encoding',
+  'limits',
+]
 
 /** `true` is the `noPreset` switch. */
 export function checkOptions(given: unknown): Settings {
@@ -34,7 +47,19 @@ export function checkOptions(given: unknown): Settings {
   if (addAvoid !== undefined) sets.add('avoided', 'addAvoid', addAvoid)
   if (removeBdry !== undefined) sets.remove('boundaries', 'removeBdry', removeBdry)
   if (addBdry !== undefined) sets.add('boundaries', 'addBdry', addBdry)
-  return { sets, xml, limits: checkLimits(options.limits) }
+  return {
+    sets,
+    xml,
+    encoding: checkEncoding(options.encoding),
+    limits: checkLimits(options.limits),
+  }
+}
+
+export function checkEncoding(label: unknown): string | undefined {
+  if (label === undefined) return undefined
+  const encoding = typeof label === 'string' ? encodingOfLabel(label) : undefined
+  if (encoding) return encoding
+  throw wrong('encoding', "the name of an encoding, such as 'utf-8' or 'shift_jis'", label)
 }
 
 function checkLimits(limits: unknown): Limits {

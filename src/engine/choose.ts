@@ -75,7 +75,9 @@ export class Chooser {
       const start = shift + change.start
       const end = shift + change.end
       const { text } = change
-      take({ context, found: NOT_FOUND, input, start, end, text, index: 0, match: undefined })
+      const found = [input.slice(change.start, change.end)] as Found
+      found.index = change.start
+      take({ context, found, input, start, end, text, index: 0, match: undefined })
     }
     return true
   }
@@ -119,5 +121,3 @@ export class Chooser {
     })
   }
 }
-
-const NOT_FOUND: Found = Object.assign([''] as [string], { index: 0 })

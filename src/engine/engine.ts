@@ -26,10 +26,11 @@ export class Engine {
   }
 
   /** Runs one action as one level, and returns the number of its matches. */
-  run(step: Step, view: View, data?: unknown): number {
+  run(step: Step, view: View, data?: unknown, onMatch?: (match: Match) => void): number {
     return this.exclusively(() => {
       const matches = new Matches(this.page, data)
       const { hits, count } = this.choose(step, view, matches)
+      if (onMatch) for (const hit of hits) onMatch(matches.of(hit))
       if (!step.wrap && !step.replace && !step.transform) return count
       const editor = new Editor(this.page)
       const planner = new Planner(editor, step, matches)

@@ -26,10 +26,8 @@ function addValue(markup: Holed<string>, value: unknown): void {
     throw wrong('A value in html``', 'text, an html`` result or an array of them', value)
   } else if (Array.isArray(value)) {
     for (const item of value) addValue(markup, item)
-  } else {
-    markup.values.push(
-      value === null || value === undefined || value === false ? '' : String(value),
-    )
+  } else if (value !== null && value !== undefined && value !== false) {
+    markup.values.push(String(value))
     markup.literals.push('')
   }
 }

@@ -25,6 +25,7 @@ function entriesOf(list: unknown): [unknown, unknown][] {
   if (Array.isArray(list) || type === '[object Set]') {
     return Array.from(list as Iterable<unknown>, (term) => [term, undefined])
   }
+  if (matcherOfTerms(list)) throw new TypeError('The terms must be a list, not a result of terms()')
   if (isRecord(list)) return Object.entries(list)
   throw wrong('The terms', 'an array of strings, an object or a Map', list)
 }

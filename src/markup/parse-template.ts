@@ -9,7 +9,7 @@ import { Source } from '../document/source'
 import { following, isElement, isParent, isText, shallowCopy } from '../document/tree'
 import type { HoledAttribute, Part } from './part'
 import { Template } from './template'
-import { codeOnElement, isScriptUrl, isUrlAttribute } from './urls'
+import { codeOnElement, holdsCode, isScriptUrl, isUrlAttribute } from './urls'
 
 /** Quotes markup for an error message. */
 function describeMarkup(literals: readonly string[]): string {
@@ -114,7 +114,7 @@ class TemplateParser {
     if (!node.data.includes(this.mark)) return void literal.push(node)
     const holder = isElement(node.parent!) ? node.parent : node.parent!.parent
     const name = holder && isElement(holder) ? holder.name : ''
-    if (syntaxIn(node.parent, this.xml) === Syntax.Raw || /^(.*:)?(script|style)$/i.test(name)) {
+    if (syntaxIn(node.parent, this.xml) === Syntax.Raw || holdsCode(name)) {
       this.refuseHole(`<${name}>`)
     }
     let done = 0

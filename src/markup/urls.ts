@@ -14,6 +14,11 @@ function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1).toLowerCase()
 }
 
+/** Whether a browser runs the text in an element of this name, in XML too. */
+export function holdsCode(name: string): boolean {
+  return /^(script|style)$/.test(localName(name))
+}
+
 export function isUrlAttribute(name: string): boolean {
   return URL_ATTRIBUTES.has(localName(name))
 }
@@ -50,7 +55,8 @@ export function isScriptUrl(url: string): boolean {
 export function checkScheme(url: string, trusted: string | undefined): string {
   const scheme = schemeOf(url)
   const isAllowed = scheme === undefined || scheme === trusted || SAFE_SCHEMES.has(scheme)
-  return isAllowed ? url : INVALID_URL
+  // `data:` may have been trusted for an image, and now be a page.
+  return isAllowed && !isScriptUrl(url) ? url : INVALID_URL
 }
 
 export function encodeComponent(value: string): string {

@@ -3,6 +3,7 @@ import { HTML } from '../document/nodes'
 import { namespaceOf, takesElements, VOID } from '../document/places'
 import { isText } from '../document/tree'
 import { elementOf, type Part } from './part'
+import { holdsCode } from './urls'
 
 /** Stands in for white space around a wrapper, so that the other parts keep their indexes. */
 const PADDING: Part = { parent: -1, what: 'content' }
@@ -14,7 +15,7 @@ function isPadding({ parent, what }: Part): boolean {
 function takesText(part: Part, xml: boolean): boolean {
   const element = elementOf(part)
   if (!element || (namespaceOf(element) === HTML && VOID.has(element.name))) return false
-  return xml || takesElements(element, [])
+  return xml ? !holdsCode(element.name) : takesElements(element, [])
 }
 
 /** The index of the innermost first element. The search does not go into an icon, say. */

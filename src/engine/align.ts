@@ -1,5 +1,8 @@
 // Works out which characters a transform has left, so that they can stay in their elements.
 import type DiffSequences from 'diff-sequences'
+import { ANCHOR, Characters, type Run } from './align/characters'
+import { probe } from './align/probe'
+import { settle } from './align/settle'
 
 /** `text` takes the place of `start` to `end`. */
 export interface Change {
@@ -8,78 +11,9 @@ export interface Change {
   text: string
 }
 
-/** `length` characters from `a` in the old text stand for as many from `b` in the new. */
-type Run = [length: number, a: number, b: number]
-
 /** A diff is quadratic at worst. Past this many comparisons a character, windows take over. */
 const EFFORT = 6
 const WINDOW = 64
-/** After a long insertion or removal, this many equal characters show where the texts meet again. */
-const ANCHOR = 16
-
-const LOOKALIKES = new Map(
-  ['"“”„‟«»「」', "'‘’‚‛‹›", '-‐‑‒–—―−', '.。'].flatMap((kind) =>
-    [...kind].map((char) => [char, kind[0]]),
-  ),
-)
-const kinds = new Map<number, number>()
-
-/** Characters of one kind, such as `é` and `E` or `"` and `“`, are taken to stand for each other. */
-function kindOf(code: number): number {
-  if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code
-  let kind = kinds.get(code)
-  if (kind === undefined) {
-    const char = String.fromCodePoint(code)
-    const base =
-      LOOKALIKES.get(char) ?? (/\p{sc=Hangul}/u.test(char) ? char : char.normalize('NFKD'))
-    kinds.set(code, (kind = base.toUpperCase().toLowerCase().codePointAt(0)!))
-  }
-  return kind
-}
-
-/** A text as code points: the kind of each, and its offset. */
-class Characters {
-  readonly kinds: Int32Array
-  readonly offsets: Int32Array
-  readonly length: number
-  private anchors: Map<number, number[]> | undefined = undefined
-
-  constructor(text: string) {
-    this.kinds = new Int32Array(text.length)
-    this.offsets = new Int32Array(text.length + 1)
-    let count = 0
-    for (let offset = 0; offset < text.length; count++) {
-      const code = text.codePointAt(offset)!
-      this.kinds[count] = kindOf(code)
-      this.offsets[count] = offset
-      offset += code > 0xffff ? 2 : 1
-    }
-    this.offsets[count] = text.length
-    this.length = count
-  }
-
-  hashAt(index: number): number {
-    let hash = 0
-    for (let at = index; at < index + ANCHOR; at++)
-      hash = Math.imul(hash ^ this.kinds[at], 16777619)
-    return hash >> 2
-  }
-
-  /** The first anchor from `from` on that has this hash. `from` must never go down. */
-  findAnchor(hash: number, from: number): number | undefined {
-    if (!this.anchors) {
-      this.anchors = new Map()
-      for (let index = this.length - ANCHOR; index >= from; index -= ANCHOR) {
-        const places = this.anchors.get(this.hashAt(index))
-        if (places) places.push(index)
-        else this.anchors.set(this.hashAt(index), [index])
-      }
-    }
-    const places = this.anchors.get(hash)
-    while (places?.length && places[places.length - 1] < from) places.pop()
-    return places?.at(-1)
-  }
-}
 
 const TOO_COSTLY = new Error('The diff has used up its comparisons')
 
@@ -105,17 +39,42 @@ class Aligner {
     return this.runs
   }
 
+  /**
+   * If only what is between the letters has changed, as in typography, every letter stays. A diff
+   * could give one up to keep a space. Undefined if the letters differ.
+   */
+  alignBetweenLetters(): Run[] | undefined {
+    const { old, fresh, runs } = this
+    for (;;) {
+      const [a, b] = [old.nextLetter(this.a), fresh.nextLetter(this.b)]
+      const isEnd = a === old.length
+      if (isEnd !== (b === fresh.length)) return undefined
+      if (!isEnd && old.kinds[a] !== fresh.kinds[b]) return undefined
+      while (this.a < a && this.b < b && old.kinds[this.a] === fresh.kinds[this.b]) {
+        this.accept([1, this.a, this.b])
+      }
+      if (this.a < a && this.b < b) {
+        const common = this.diff(a - this.a, b - this.b, WINDOW * (a - this.a + b - this.b))
+        if (!common) return undefined
+        for (const run of common) this.accept(run)
+      }
+      if (isEnd) return runs
+      this.accept([1, a, b])
+    }
+  }
+
   private alignWindow(): void {
-    const lengthA = Math.min(WINDOW, this.old.length - this.a)
-    const lengthB = Math.min(WINDOW, this.fresh.length - this.b)
-    const runs = this.diff(lengthA, lengthB, Infinity)!
+    const { runs, lengthA, lengthB } = probe(this.old, this.fresh, this.a, this.b)
     if (!runs.some(([length]) => length >= ANCHOR / 2) && this.jump()) return
-    if (this.isRecoded(runs, lengthA)) return this.accept([lengthA, this.a, this.b])
-    // Near the window's end the diff is bent, since the two windows do not end at the same place.
-    const [limitA, limitB] = [this.a + WINDOW * 0.75, this.b + WINDOW * 0.75]
-    const sure = runs.filter(([, a, b], index) => index === 0 || (a < limitA && b < limitB))
-    for (const run of sure) this.accept(run)
-    if (sure.length === 0) this.accept([Math.min(lengthA, lengthB), this.a, this.b])
+    const inStep = Math.max(1, Math.min(lengthA, lengthB))
+    if (runs.length === 0 || this.isRecoded(runs, lengthA)) {
+      return this.accept([inStep, this.a, this.b])
+    }
+    // The last steps of a probe were taken without a look at what follows.
+    const limit = this.a + this.b + (lengthA + lengthB) * 0.75
+    runs.forEach((run, index) => {
+      if (index === 0 || run[1] + run[2] < limit) this.accept(run)
+    })
   }
 
   /** As many characters as before, but mostly others: each then stands for the one in its place. */
@@ -155,7 +114,9 @@ class Aligner {
   }
 
   private accept(run: Run): void {
-    this.runs.push(run)
+    const last = this.runs.at(-1)
+    if (last && run[1] === this.a && run[2] === this.b) last[0] += run[0]
+    else this.runs.push(run)
     this.a = run[1] + run[0]
     this.b = run[2] + run[0]
   }
@@ -189,16 +150,19 @@ export function align(before: string, after: string): Change[] {
   const changeUpTo = (a: number, b: number): void => {
     if (a > doneA || b > doneB) {
       const text = after.slice(fresh.offsets[doneB], fresh.offsets[b])
-      changes.push({ start: old.offsets[doneA], end: old.offsets[a], text })
+      const [start, end, last] = [old.offsets[doneA], old.offsets[a], changes.at(-1)]
+      // One letter may have become several, as `ß` does in upper case. They belong together.
+      if (start === end && last?.end === start && /^[\p{L}\p{M}]+$/u.test(text)) last.text += text
+      else changes.push({ start, end, text })
     }
     doneA = a
     doneB = b
   }
-  for (const [length, a, b] of new Aligner(old, fresh).align()) {
+  const runs = new Aligner(old, fresh).alignBetweenLetters() ?? new Aligner(old, fresh).align()
+  for (const [length, a, b] of settle(runs, old, fresh)) {
     changeUpTo(a, b)
     for (let step = 0; step < length; step++) {
-      if (before.codePointAt(old.offsets[a + step]) !== after.codePointAt(fresh.offsets[b + step]))
-        continue
+      if (old.codeAt(a + step) !== fresh.codeAt(b + step)) continue
       changeUpTo(a + step, b + step)
       doneA++
       doneB++

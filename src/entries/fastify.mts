@@ -1,0 +1,4 @@
+// What `import` loads. It only renames the CommonJS build, so both loaders share one copy.
+import plugin from '../plugins/fastify.js'
+
+export default plugin.default

@@ -1,0 +1,4 @@
+// What `require` loads: the function itself.
+import plugin = require('../plugins/fetch')
+
+export = plugin.default

@@ -1,0 +1,32 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { HeldResponse, type PageOf } from './held-response'
+import { asError, ServedPage } from './served-page'
+import { Setup, type PluginArguments } from './setup'
+
+type Next = (error?: unknown) => void
+
+export type Middleware = (req: IncomingMessage, res: ServerResponse, next: Next) => void
+
+/**
+ * Middleware for Express and any Connect-style server, which runs actions on every HTML response.
+ * Their data is `{ url }`.
+ *
+ * @example
+ * app.use(fibrio({ find: 'tea', wrap: 'mark' }))
+ */
+export default function fibrio(...args: PluginArguments): Middleware {
+  const setup = new Setup(args[0], args[1])
+  return function fibrio(
+    req: IncomingMessage & { originalUrl?: string; next?: Next },
+    res: ServerResponse,
+    next: Next,
+  ): void {
+    const { method, headers, originalUrl: url = req.url } = req
+    const pageOf: PageOf = (status, fields) =>
+      ServedPage.of(setup, { method, url, status, ifNoneMatch: headers['if-none-match'] }, fields)
+    // In Express, `req.next` belongs to the router that answered, which has its own error handlers.
+    const onError = (error: unknown): void => (req.next ?? next)(asError(error))
+    new HeldResponse(res, pageOf, setup.sizeLimit, onError).install()
+    next()
+  }
+}

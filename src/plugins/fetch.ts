@@ -1,0 +1,42 @@
+import { wrong } from '../api/check'
+import { Setup, type PluginArguments } from './setup'
+import { editResponse } from './web-response'
+
+/** A `Request`, or as much of one as is known. */
+export interface RequestLike {
+  url?: string | URL
+  method?: string
+  headers?: { get(name: string): string | null }
+}
+
+export type ResponseTransform = (response: Response, request?: RequestLike) => Promise<Response>
+
+/** As the other servers give it, so that the same actions work with all of them. */
+function pathAndQuery(url: string): string {
+  if (!URL.canParse(url)) return url
+  const { pathname, search } = new URL(url)
+  return pathname + search
+}
+
+/**
+ * Makes a function from `Response` to `Response`, which runs actions on those that are HTML.
+ * Their data is `{ url }`.
+ *
+ * @example
+ * const mark = fibrio({ find: 'tea', wrap: 'mark' })
+ * const marked = await mark(response, request)
+ */
+export default function fibrio(...args: PluginArguments): ResponseTransform {
+  const setup = new Setup(args[0], args[1])
+  return async (response: Response, request?: RequestLike): Promise<Response> => {
+    if (typeof response?.headers?.get !== 'function') {
+      throw wrong('The response', 'a Response', response)
+    }
+    const url = request?.url ?? response.url
+    return editResponse(setup, response, {
+      method: request?.method,
+      url: url ? pathAndQuery(String(url)) : undefined,
+      ifNoneMatch: request?.headers?.get('if-none-match') ?? undefined,
+    })
+  }
+}

@@ -55,15 +55,15 @@ export const page = fc
 /** A page or a fragment, to be read as HTML or as XML. */
 export const input = fc.record({ html: fc.oneof(soup, page), xml: fc.boolean() })
 
-/**
- * Input whose contexts can be read again from the output. It has no place where white space is
- * dropped once an edit has left it alone: straight in a table or, in XML, in or around `html`.
- */
+// Places where white space is text beside a word, but is dropped once an edit has left it alone.
+const DROPS_SPACE = /<(table|template)|<\/(body|html)/
+const DROPS_SPACE_IN_XML = /<(html|head|frameset|table|tr)/
+
+/** Input whose contexts can be read again from the output. */
 export const rereadable = fc
-  .record({ html: soup.map((html) => `<body>${html}`), xml: fc.boolean() })
-  .filter(
-    ({ html, xml }) => !(xml ? /<(html|head|frameset|table|tr)/ : /<(table|template)/).test(html),
-  )
+  .record({ html: soup, xml: fc.boolean() })
+  .filter(({ html, xml }) => !(xml ? DROPS_SPACE_IN_XML : DROPS_SPACE).test(html))
+  .map(({ html, xml }) => ({ html: `<body>${html}`, xml }))
 
 /** Plain text that would be markup if it were not escaped, or that could finish some. */
 export const hostileText = joined(

@@ -188,7 +188,7 @@ function markDirty(start: ParentNode): void {
   for (let node: ParentNode | null = start; node; node = node.parent) {
     if (node instanceof SourceElement) {
       if (node.dirty) return
-      node.dirty = true
+      node.markDirty()
     } else if ((node.type as string) !== 'cdata') return
   }
 }

@@ -21,10 +21,22 @@ export const HTML = 'http://www.w3.org/1999/xhtml'
 export const SVG = 'http://www.w3.org/2000/svg'
 export const MATHML = 'http://www.w3.org/1998/Math/MathML'
 
-const { Tag: TAG, Script: SCRIPT, Style: STYLE, Text: TEXT } = ElementType
+const { Tag: TAG, Script: SCRIPT, Style: STYLE } = ElementType
+
+const NAMESPACES = [HTML, SVG, MATHML]
+const NAMESPACE = 3
+const EMPTY_TAG = 4
+const DIRTY = 8
+
+interface TagState {
+  /** Where the tag with the attributes starts, or -1. */
+  readonly start: number
+  layout: TagLayout | undefined
+  values: Record<string, string> | undefined
+}
 
 export interface SourceElement extends Element {
-  namespace: string
+  type: Element['type']
 }
 
 /**
@@ -38,39 +50,75 @@ export class SourceElement {
   readonly openEnd: number
   closeStart: number
   end: number
-  /** Void and self-closed elements are complete without an end tag. */
-  isEmptyTag: boolean
-  /** Whether an edit reached this element or something in it. */
-  dirty: boolean
-  /** Where the attributes are spelled: for a reopened element, in the tag that first opened it. */
-  tagStart: number
-  loaded: TagLayout | undefined
-  values: Record<string, string> | undefined
+  // Most of a page's memory is in its nodes, and most of the time goes into moving them in the
+  // heap. So small facts share one field, and what few elements need is in an object of its own.
+  private flags: number
+  private tag: TagState | undefined
 
-  constructor(name: string, source: Source, start: number, openEnd: number) {
+  constructor(name: string, source: Source, start: number, openEnd: number, children: ChildNode[]) {
     this.type = name === 'script' ? SCRIPT : name === 'style' ? STYLE : TAG
     this.parent = this.prev = this.next = null
-    this.children = []
+    this.children = children
     this.name = this.loadedName = name
-    this.namespace = HTML
     this.source = source
     this.start = start
     this.openEnd = this.closeStart = this.end = openEnd
-    this.isEmptyTag = this.dirty = false
-    this.tagStart = start < openEnd ? start : -1
-    this.loaded = this.values = undefined
+    this.flags = 0
+    this.tag = undefined
+  }
+
+  get namespace(): string {
+    return NAMESPACES[this.flags & NAMESPACE]
+  }
+
+  set namespace(namespace: string) {
+    this.flags = (this.flags & ~NAMESPACE) | (namespace === SVG ? 1 : namespace === MATHML ? 2 : 0)
+  }
+
+  /** Void and self-closed elements are complete without an end tag. */
+  get isEmptyTag(): boolean {
+    return (this.flags & EMPTY_TAG) !== 0
+  }
+
+  markEmptyTag(): void {
+    this.flags |= EMPTY_TAG
+  }
+
+  /** Whether an edit reached this element or something in it. */
+  get dirty(): boolean {
+    return (this.flags & DIRTY) !== 0
+  }
+
+  markDirty(): void {
+    this.flags |= DIRTY
+  }
+
+  /** A reopened element has the attributes of the tag that first opened it. */
+  takeAttributesFrom(tagStart: number): void {
+    this.tag = { start: tagStart, layout: undefined, values: undefined }
+  }
+
+  /** The attributes, if they have been asked for or set. */
+  get values(): Record<string, string> | undefined {
+    return this.tag?.values
+  }
+
+  private get tagState(): TagState {
+    const start = this.start < this.openEnd ? this.start : -1
+    return (this.tag ??= { start, layout: undefined, values: undefined })
   }
 
   get layout(): TagLayout {
-    return (this.loaded ??= this.tagStart < 0 ? NO_TAG : readTag(this.source, this.tagStart))
+    const tag = this.tagState
+    return (tag.layout ??= tag.start < 0 ? NO_TAG : readTag(this.source, tag.start))
   }
 
   get attribs(): Record<string, string> {
-    return (this.values ??= valuesOf(this.layout))
+    return (this.tagState.values ??= valuesOf(this.layout))
   }
 
   set attribs(values: Record<string, string>) {
-    this.values = values
+    this.tagState.values = values
   }
 
   /** Whether the source spells both of its tags, so that they can be moved or repeated. */
@@ -84,30 +132,33 @@ export class SourceElement {
 
   /** An element with a source of its own. Without `endTag`, the start tag stands alone. */
   static spelled(name: string, startTag: string, endTag: string, xml: boolean): SourceElement {
-    const element = new SourceElement(name, new Source(startTag + endTag, xml), 0, startTag.length)
+    const element = new SourceElement(
+      name,
+      new Source(startTag + endTag, xml),
+      0,
+      startTag.length,
+      [],
+    )
     element.end += endTag.length
-    element.isEmptyTag = endTag === ''
+    if (endTag === '') element.markEmptyTag()
     return element
   }
 
   /** The same tags, with no children. */
   copy(): SourceElement {
-    const copy = new SourceElement(this.loadedName, this.source, this.start, this.openEnd)
+    const { loadedName, source, start, openEnd, tag } = this
+    const copy = new SourceElement(loadedName, source, start, openEnd, [])
     copy.name = this.name
-    copy.namespace = this.namespace
     copy.closeStart = this.closeStart
     copy.end = this.end
-    copy.isEmptyTag = this.isEmptyTag
-    copy.dirty = true
-    copy.tagStart = this.tagStart
-    copy.loaded = this.loaded
-    if (this.values) copy.values = Object.assign(Object.create(null), this.values)
+    copy.flags = this.flags | DIRTY
+    if (tag) {
+      const values = tag.values && Object.assign(Object.create(null), tag.values)
+      copy.tag = { start: tag.start, layout: tag.layout, values }
+    }
     return copy
   }
 }
-
-/** Forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
-export const endedEarly = new WeakSet<SourceElement>()
 
 const NO_TAG: TagLayout = { nameEnd: -1, attributes: [], end: -1 }
 
@@ -119,6 +170,9 @@ export enum Standing {
   Hidden,
 }
 
+const STANDING = 3
+const PLAIN = 4
+
 export interface SourceText extends Text {
   type: Text['type']
 }
@@ -128,23 +182,34 @@ export class SourceText {
   readonly source: Source
   start: number
   readonly end: number
-  readonly syntax: Syntax
-  /** Whether it reads just as it is spelled. */
-  readonly isPlain: boolean
-  standing: Standing
   /** Its data, once that has been decoded or set. */
   text: string | undefined
+  private flags: number
 
   constructor(source: Source, start: number, end: number, syntax: Syntax, isPlain: boolean) {
-    this.type = TEXT
     this.parent = this.prev = this.next = null
     this.source = source
     this.start = start
     this.end = end
-    this.syntax = syntax
-    this.isPlain = isPlain
-    this.standing = Standing.Shown
     this.text = undefined
+    this.flags = (syntax << 3) | (isPlain ? PLAIN : 0)
+  }
+
+  get syntax(): Syntax {
+    return this.flags >> 3
+  }
+
+  /** Whether it reads just as it is spelled. */
+  get isPlain(): boolean {
+    return (this.flags & PLAIN) !== 0
+  }
+
+  get standing(): Standing {
+    return this.flags & STANDING
+  }
+
+  set standing(standing: Standing) {
+    this.flags = (this.flags & ~STANDING) | standing
   }
 
   static of(data: string): SourceText {
@@ -186,6 +251,8 @@ for (const [own, base] of [
   Object.setPrototypeOf(own.prototype, base.prototype)
   Object.assign(own.prototype, { startIndex: null, endIndex: null })
 }
+
+SourceText.prototype.type = ElementType.Text
 
 /** How a comment or a directive was spelled, which holds for as long as its data is the same. */
 export interface Spelled {

@@ -31,9 +31,7 @@ export class Chooser {
   choose(contexts: readonly Context[]): this {
     if (this.step.limit === 0) return this
     const hasValues = this.values.length > 0
-    const take: Take = hasValues
-      ? (hit): boolean => this.searchValues(hit.start) && this.take(hit)
-      : this.take
+    const take: Take = (hit) => (!hasValues || this.searchValues(hit.start)) && this.take(hit)
     for (let index = 0; index < contexts.length; index++) {
       this.contextIndex = index
       if (hasValues && !this.searchValues(0)) return this
@@ -51,7 +49,7 @@ export class Chooser {
       const order = value.contextIndex - this.contextIndex || value.offset - offset
       if (order > 0) break
       this.nextValue++
-      if (!this.searchContext(value, this.take)) return false
+      if (!this.searchContext(value, (hit) => this.take(hit))) return false
     }
     return true
   }
@@ -60,9 +58,10 @@ export class Chooser {
     const { exceptText } = this.step
     const { text } = context
     if (!exceptText) return this.searchText(context, text, 0, take)
-    return stretchesWithout(text, exceptText).every(([start, end]) =>
-      this.searchText(context, text.slice(start, end), start, take),
-    )
+    for (const [start, end] of stretchesWithout(text, exceptText)) {
+      if (!this.searchText(context, text.slice(start, end), start, take)) return false
+    }
+    return true
   }
 
   private searchText(context: Context, input: string, shift: number, take: Take): boolean {
@@ -82,7 +81,9 @@ export class Chooser {
     return true
   }
 
-  private readonly take: Take = (hit) => {
+  // A method, since V8 makes a function that is assigned to a field in the old generation, from
+  // where it would keep each page's tree alive through the young collections.
+  private take(hit: Hit): boolean {
     const { step, hits, matches } = this
     const { matcher, group, when, once, limit } = step
     const findsAll = matcher === undefined || matcher.findsAll

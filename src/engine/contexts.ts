@@ -1,4 +1,5 @@
 import type { AnyNode, ParentNode, Text } from 'domhandler'
+import type { Matcher } from '../patterns/matcher'
 import type { RoleOf } from './rules'
 import { walk, walkOn, type Visitor } from './walk'
 
@@ -11,6 +12,8 @@ export interface Context {
   readonly starts: readonly number[]
   readonly first: number
   readonly last: number
+  /** No match of the action at hand starts before this. */
+  readonly searchFrom: number
 }
 
 /** A context with its place in the tree, so that it can be collected again after an edit. */
@@ -29,14 +32,18 @@ export class Collector implements Visitor {
   private readonly roleOf: RoleOf
   private readonly nodes: Text[] = []
   private readonly starts: number[] = []
+  /** With a matcher, contexts in which it finds nothing are let go at once. */
+  private readonly matcher: Matcher | undefined
   private first = 0
+  private count = 0
   protected run = ''
   private root!: AnyNode
   private from!: AnyNode
   private isInside = true
   private stale: PlacedContext | undefined = undefined
 
-  constructor(roleOf: RoleOf) {
+  constructor(roleOf: RoleOf, matcher?: Matcher) {
+    this.matcher = matcher
     this.roleOf = roleOf
   }
 
@@ -58,22 +65,42 @@ export class Collector implements Visitor {
   text(node: Text): void {
     const { data } = node
     if (data === '') return
-    this.nodes.push(node)
-    this.starts.push(this.run.length)
+    this.nodes[this.count] = node
+    this.starts[this.count++] = this.run.length
     this.run += data
   }
 
   boundary(to: AnyNode, isBefore: boolean): boolean {
-    const { run: text, nodes, starts, first, root, from, isInside, stale } = this
-    if (text !== '') {
-      const last = nodes.length - 1
-      this.contexts.push({ text, nodes, starts, first, last, root, from, isInside, to, isBefore })
-      this.first = nodes.length
-      this.run = ''
-    }
+    if (this.run !== '') this.endRun(to, isBefore)
+    const { stale } = this
     this.from = to
     this.isInside = isBefore
     return stale !== undefined && stale.to === to && stale.isBefore === isBefore
+  }
+
+  private endRun(to: AnyNode, isBefore: boolean): void {
+    const { run: text, nodes, starts, first, root, from, isInside, matcher } = this
+    const searchFrom = matcher ? matcher.find(text, 0)?.index : 0
+    this.run = ''
+    if (searchFrom === undefined) {
+      this.count = first
+      return
+    }
+    const last = this.count - 1
+    this.contexts.push({
+      text,
+      nodes,
+      starts,
+      first,
+      last,
+      searchFrom,
+      root,
+      from,
+      isInside,
+      to,
+      isBefore,
+    })
+    this.first = this.count
   }
 }
 

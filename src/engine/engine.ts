@@ -58,7 +58,10 @@ export class Engine {
     }
     const { contexts, values } = attributes
       ? this.reader.contextsAndValues(view, attributes)
-      : { contexts: this.reader.contexts(view), values: [] }
+      : {
+          contexts: this.reader.contexts(view, step.exceptText ? undefined : step.matcher),
+          values: [],
+        }
     return new Chooser(step, matches, values).choose(contexts)
   }
 

@@ -2,6 +2,7 @@ import type { AnyNode } from 'domhandler'
 import { SourceElement } from '../document/nodes'
 import type { Page } from '../document/page'
 import { withinTest } from '../document/tree'
+import type { Matcher } from '../patterns/matcher'
 import { Collector, type Context, type PlacedContext } from './contexts'
 import { Outliner, type TextOutline } from './outline'
 import { AVOIDED, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
@@ -34,6 +35,7 @@ export interface Reach {
 export class Reader {
   readonly page: Page
   private kept: Kept | undefined = undefined
+  private reads = 0
 
   constructor(page: Page) {
     this.page = page
@@ -54,20 +56,22 @@ export class Reader {
     return { hits, roots, roleOf }
   }
 
-  contexts(view: View): readonly Context[] {
+  /** With `matcher`, contexts in which it finds nothing may be left out. */
+  contexts(view: View, matcher?: Matcher): readonly Context[] {
     const { page, kept } = this
     const { rules, scope } = view
-    const canKeep = rules.isStable && scope.length === 0 && !page.isExposed
+    // Keeping all contexts pays only from the third action on, and most pages get just one.
+    const keeps = this.reads++ > 0 && rules.isStable && scope.length === 0 && !page.isExposed
     let contexts: readonly PlacedContext[]
-    if (canKeep && kept?.rules === rules && kept.version === page.version) {
+    if (keeps && kept?.rules === rules && kept.version === page.version) {
       contexts = refresh(kept)
     } else {
       const { roots, roleOf } = this.reach(view)
-      const collector = new Collector(roleOf)
+      const collector = new Collector(roleOf, keeps ? undefined : matcher)
       for (const root of roots) collector.collect(root)
       contexts = collector.contexts
     }
-    this.kept = canKeep ? { rules, version: page.version, contexts, stale: [] } : undefined
+    this.kept = keeps ? { rules, version: page.version, contexts, stale: [] } : undefined
     return contexts
   }
 

@@ -29,7 +29,7 @@ export function search(
   take: Take,
 ): boolean {
   let blank: boolean | undefined
-  for (let from = 0, found: Found | null; from <= input.length;) {
+  for (let from = context.searchFrom, found: Found | null; from <= input.length;) {
     if ((found = matcher.find(input, from)) === null) break
     const { length } = found[0]
     from = length > 0 ? found.index + length : matcher.advance(input, found.index)

@@ -70,6 +70,7 @@ export function valueContext(
     starts: [0],
     first: 0,
     last: 0,
+    searchFrom: 0,
     element,
     name,
     contextIndex,

@@ -23,7 +23,7 @@ export function readDoctype(state: State, data: string): void {
 function becomePage(state: State): void {
   if (state.isPage) return
   state.isPage = true
-  for (const node of state.stack.root.children) {
+  for (let node = state.stack.last; node; node = node.prev) {
     if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
   }
 }

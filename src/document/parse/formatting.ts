@@ -1,4 +1,5 @@
-import { append, type SourceElement } from '../nodes'
+import type { ChildNode } from 'domhandler'
+import type { SourceElement } from '../nodes'
 import type { OpenElements } from './open-elements'
 import { Kind, type Tag } from './tags'
 
@@ -100,9 +101,9 @@ export class Formatting {
     const blockAt = above.findIndex(({ tag }) => tag.isSpecial)
     const block = above[blockAt].node
     for (let count = above.length - blockAt; count > 0; count--) stack.drop()
-    block.parent!.children.pop()
+    const innermost = stack.last
+    stack.last = block.prev
     if (block.prev) block.prev.next = null
-    block.prev = null
     stack.closeAbove(active.index - 1, block.start)
 
     above.slice(0, blockAt).forEach(({ active: between }, index) => {
@@ -113,23 +114,24 @@ export class Formatting {
       list.splice(list.lastIndexOf(between) + 1, 0, active)
     })
 
-    const content = block.children
-    block.children = []
     stack.add(block)
     stack.push(above[blockAt].tag, block, false)
+    stack.last = null
     this.reopenOne(active, block.openEnd)
-    for (const child of content) append(active.node, child)
+    const lastInBlock: ChildNode | null = above.at(blockAt + 1)?.node ?? innermost
+    for (let child = lastInBlock; child; child = child.prev) child.parent = active.node
     for (const entry of above.slice(blockAt + 1)) {
       stack.push(entry.tag, entry.node, false)
       if (entry.active) entry.active.index = stack.index
     }
+    stack.last = innermost
   }
 
   private reopenOne(active: Active, offset: number): void {
     // Each copy reads the attributes anew when it is asked for them, so a long tag costs more.
     this.budget -= 1 + ((active.first.openEnd - active.first.start) >> 6)
     active.node = this.stack.open(active.tag, offset, offset)
-    active.node.tagStart = active.first.start
+    active.node.takeAttributesFrom(active.first.start)
     active.index = this.stack.index
   }
 

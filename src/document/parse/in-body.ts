@@ -139,10 +139,12 @@ function startFrameset(state: State, tag: Tag): void {
     if (firstText && !state.inTemplate) firstText.standing = Standing.Hidden
     return state.stray()
   }
-  for (let node: AnyNode | null = stack.root; node; node = following(node, stack.root)) {
-    if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
-  }
   stack.closeAbove(Math.max(0, stack.find(TAGS.html)), state.start)
+  for (let root = stack.last; root; root = root.prev) {
+    for (let node: AnyNode | null = root; node; node = following(node, root)) {
+      if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
+    }
+  }
   state.phase = Phase.Frameset
   state.open(tag)
 }

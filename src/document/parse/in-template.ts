@@ -36,9 +36,7 @@ export function endInTemplate(state: State, tag: Tag): void {
 
 /** A wrapper in the text so far would be the first start tag, and so decide otherwise. */
 function keepBare({ stack }: State): void {
-  const { children } = stack.top.node
-  for (let index = children.length - 1; index >= 0; index--) {
-    const node = children[index]
+  for (let node = stack.last; node; node = node.prev) {
     if (node instanceof SourceText) node.standing = Standing.Bare
     // An earlier tag of this kind has seen to all before it.
     else if ('name' in node && (node.name === '/p' || node.name === '/br')) return

@@ -32,6 +32,19 @@ export class Entry {
   }
 }
 
+const NOT_YET: ChildNode[] = []
+
+/** An array of just the right size: one that grew by `push` would be the larger part of the tree. */
+function siblingsUpTo(last: ChildNode | null): ChildNode[] {
+  if (last === null) return []
+  if (last.prev === null) return [last]
+  let count = 0
+  for (let node: ChildNode | null = last; node !== null; node = node.prev) count++
+  const nodes = new Array<ChildNode>(count)
+  for (let node: ChildNode | null = last; node !== null; node = node.prev) nodes[--count] = node
+  return nodes
+}
+
 /** The stack of open elements, and the tree that grows under it in source order. */
 export class OpenElements {
   readonly source: Source
@@ -40,6 +53,8 @@ export class OpenElements {
   readonly entries: Entry[]
   index = 0
   top: Entry
+  /** The last child so far of the top element. An element gets its `children` only when it ends. */
+  last: ChildNode | null = null
   private readonly maxDepth: number
   private readonly lastOfTag: number[] = new Array<number>(KNOWN_COUNT).fill(-1)
   private readonly oddities = /[&\r\0]/g
@@ -48,7 +63,7 @@ export class OpenElements {
   constructor(source: Source, maxDepth: number) {
     this.source = source
     this.maxDepth = maxDepth
-    this.root = new SourceElement(ROOT, source, 0, 0)
+    this.root = new SourceElement(ROOT, source, 0, 0, NOT_YET)
     this.top = new Entry(this.root)
     this.entries = [this.top]
   }
@@ -65,12 +80,16 @@ export class OpenElements {
   }
 
   add(node: ChildNode): void {
-    append(this.top.node, node)
+    const { last } = this
+    node.parent = this.top.node
+    node.prev = last
+    if (last !== null) last.next = node
+    this.last = node
   }
 
   addText(start: number, end: number, syntax: Syntax): SourceText {
     const node = this.textAt(start, end, syntax)
-    append(this.top.node, node)
+    this.add(node)
     return node
   }
 
@@ -87,12 +106,15 @@ export class OpenElements {
   }
 
   addEmpty(tag: Tag, start: number, end: number): void {
-    this.addElement(tag, start, end).isEmptyTag = true
+    const node = this.addElement(tag, start, end)
+    node.markEmptyTag()
+    node.children = []
   }
 
   open(tag: Tag, start: number, end: number): SourceElement {
     const node = this.addElement(tag, start, end)
     this.push(tag, node, false)
+    this.last = null
     return node
   }
 
@@ -133,7 +155,7 @@ export class OpenElements {
   closeAbove(index: number, offset: number): void {
     while (this.index > index) {
       const { node, isVirtual } = this.top
-      if (!isVirtual) node.closeStart = node.end = offset
+      if (!isVirtual) this.end(node, offset, offset)
       this.drop()
     }
   }
@@ -144,8 +166,7 @@ export class OpenElements {
     const { node, isVirtual } = this.top
     this.drop()
     if (!isVirtual) {
-      node.closeStart = start
-      node.end = end
+      this.end(node, start, end)
     } else if (start < end) {
       this.addStray(start, end)
     }
@@ -155,14 +176,21 @@ export class OpenElements {
   finish(): SourceElement {
     const { length } = this.source.html
     this.closeAbove(0, length)
-    this.root.closeStart = this.root.end = length
+    this.end(this.root, length, length)
     return this.root
   }
 
+  private end(node: SourceElement, start: number, end: number): void {
+    node.closeStart = start
+    node.end = end
+    node.children = siblingsUpTo(this.last)
+    this.last = node
+  }
+
   private addElement(tag: Tag, start: number, end: number): SourceElement {
-    const node = new SourceElement(tag.name, this.source, start, end)
-    node.namespace = tag.namespace
-    append(this.top.node, node)
+    const node = new SourceElement(tag.name, this.source, start, end, NOT_YET)
+    if (tag.namespace !== HTML) node.namespace = tag.namespace
+    this.add(node)
     return node
   }
 

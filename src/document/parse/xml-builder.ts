@@ -32,7 +32,7 @@ export class XmlBuilder implements Builder {
     const parent = stack.top.node
     if (selfClosing) stack.addEmpty(tag, start, end)
     else stack.open(tag, start, end)
-    const node = parent.children[parent.children.length - 1] as SourceElement
+    const node = selfClosing ? (stack.last as SourceElement) : stack.top.node
     if (tag.name === 'svg' || tag.name === 'math')
       node.namespace = tag.name === 'svg' ? SVG : MATHML
     else if (!holdsHtml(parent)) node.namespace = parent.namespace

@@ -28,6 +28,7 @@ const FACTS: [RegExp, number][] = [
 
 // Accents, and the vowel points of Hebrew and Arabic. The marks of kana, Thai and the scripts of
 // India are left in, since they make other letters.
+// eslint-disable-next-line no-misleading-character-class
 const DIACRITICS = /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u0670\u1ab0-\u1aff\u1dc0-\u1dff]/gu
 const STROKED = 'øØłŁđĐħĦŧŦı'
 const UNSTROKED = 'oOlLdDhHtTi'

@@ -6,22 +6,25 @@ export interface Codec {
   encode(text: string): Buffer
 }
 
-const UNICODE = new Map<string, Codec>([
-  ['utf-8', { decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) }],
-  [
-    'utf-16le',
-    {
-      decode: (bytes) => bytes.toString('utf16le'),
-      encode: (text) => Buffer.from(text, 'utf16le'),
-    },
-  ],
-  [
-    'utf-16be',
-    {
-      decode: (bytes) => Buffer.from(bytes).swap16().toString('utf16le'),
-      encode: (text) => Buffer.from(text, 'utf16le').swap16(),
-    },
-  ],
+const UTF_8: Codec = {
+  decode: (bytes) => bytes.toString(),
+  encode: (text) => Buffer.from(text),
+}
+
+const UTF_16LE: Codec = {
+  decode: (bytes) => bytes.toString('utf16le'),
+  encode: (text) => Buffer.from(text, 'utf16le'),
+}
+
+const UTF_16BE: Codec = {
+  decode: (bytes) => UTF_16LE.decode(Buffer.from(bytes).swap16()),
+  encode: (text) => UTF_16LE.encode(text).swap16(),
+}
+
+const UNICODE = new Map([
+  ['utf-8', UTF_8],
+  ['utf-16le', UTF_16LE],
+  ['utf-16be', UTF_16BE],
 ])
 
 /** Undefined for ISO-2022-JP, in which what a byte means depends on those before it. */

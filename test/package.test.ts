@@ -1,5 +1,13 @@
 import { execFile } from 'node:child_process'
-import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -75,6 +83,17 @@ describe.each([
     })
   })
 
+  test('import and require give the same function for each plugin', async () => {
+    const plugins = ['eleventy', 'vite', 'express', 'fastify', 'fetch']
+    const output = await run(project, 'node', 'plugins-both.mjs', ...plugins)
+    expect(output.trim().split('\n')).toEqual(plugins)
+  })
+
+  test('no host of a plugin is installed with it', () => {
+    const hosts = Object.keys(require('../package.json').peerDependencies)
+    expect(hosts.filter((host) => existsSync(join(project, 'node_modules', host)))).toEqual([])
+  })
+
   test('the command runs', async () => {
     writeFileSync(join(project, 'page.html'), '<p>a b')
     const command = join(project, 'node_modules/.bin/fibrio')
@@ -101,6 +120,19 @@ describe('the types', () => {
       'TOO_LARGE',
       '',
     ])
+  })
+
+  test('of the plugins need none from the hosts', async () => {
+    const files = ['plugins.mts', 'plugins.cts']
+    for (const file of files) cpSync(join(fromTarball, 'plugins.ts'), join(fromTarball, file))
+    const flags = ['--strict', '--module', 'node16', '--lib', 'es2022', '--types', 'node']
+    const typeRoots = ['--typeRoots', join(ROOT, 'node_modules/@types')]
+    await run(fromTarball, join(TOOLS, 'tsc'), ...flags, ...typeRoots, ...files)
+    for (const compiled of ['plugins.mjs', 'plugins.cjs']) {
+      expect(await run(fromTarball, 'node', compiled)).toBe(
+        'function,function,function\n<i>a</i><b>a</b>\n<i>a</i> b\n',
+      )
+    }
   })
 
   test('name every public type for require as well', () => {

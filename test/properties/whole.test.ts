@@ -50,6 +50,8 @@ it('wraps the same text as retain mode', () => {
 it('keeps the text of every context, in XML too', () => {
   check(
     fc.property(fc.oneof(prose, page), fc.boolean(), solidPattern, (html, xml, find) => {
+      // In XML, white space that a wrapper leaves on its own outside the body is in no context.
+      fc.pre(!xml || !/<\/?(html|head|frameset|table|tr)|<\/body/.test(html))
       const read = (source: string) => found(source, /[^]+/g, { xml })
       expect(read(whole(html, find, xml))).toEqual(read(html))
     }),

@@ -1,49 +1,128 @@
-import { Command, Option } from 'commander'
-import type { Action } from '../index'
-
-export interface Flags {
-  find?: string
-  regex?: string
-  ignoreCase?: boolean
-  replace?: string
-  wrap?: string
-  mode?: Action['mode']
-}
-
-export interface Arguments {
-  /** Undefined for standard input. */
-  file: string | undefined
-  flags: Flags
-}
+import { existsSync } from 'node:fs'
+import { Command, InvalidArgumentError, Option } from 'commander'
+import { ACTION_FLAGS, savesPages, type Flags } from './flags'
 
 const EXAMPLES = `
 Examples:
   fibrio --find 'New York' --wrap mark page.html
-  fibrio --regex 'colou?r' -i --wrap '<em class="term">' page.html
   fibrio --regex 'v(\\d+)' --replace 'version $1' < page.html > new.html
+  fibrio --find Acme -w --replace Apex --attributes --diff site
+  fibrio --terms glossary.json --wrap '<a href="$<value>">' --once --write site
+  fibrio --config fibrio.config.mjs --out-dir public site
+  fibrio --find 'lorem ipsum' -i --list 'site/**/*.html'
 
-Exit status: 0 on success, matches or not; 2 on an error.`
+Exit status: 0, matches or not; 1 if --check finds changes; 2 on any error.`
 
-/** Reads the command line. Throws a `CommanderError` once it has printed help or a complaint. */
-export function parseArguments(argv: string[]): Arguments {
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+
+/** Commander would drop the earlier value without a word. */
+function single(value: string, earlier: string | undefined): string {
+  if (earlier === undefined) return value
+  throw new InvalidArgumentError('The option can be given only once.')
+}
+
+function count(least: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= least) return Number(value)
+    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`)
+  }
+}
+
+function defineCommand(): Command {
   const { version } = require('../../package.json') as { version: string }
-  const command = new Command('fibrio')
+  const option = (flags: string, description: string, ...conflicts: string[]): Option => {
+    const made = new Option(flags, description).conflicts(conflicts)
+    return made.required ? made.argParser(single) : made
+  }
+  const reports = ['diff', 'check', 'list']
+  return new Command('fibrio')
     .description('Wrap or replace text in HTML, across inline tags, changing no other byte.')
-    .argument('[file]', 'a UTF-8 page or fragment; standard input if left out or "-"')
-    .addOption(new Option('--find <text>', 'find this text').conflicts('regex'))
-    .option('--regex <source>', 'find this JavaScript regular expression (flags g and u)')
+    .argument('[paths...]', 'files, folders or globs; none, or "-", is standard input')
+
+    .optionsGroup('What to find:')
+    .addOption(
+      option('--find <text>', 'this text; repeatable', 'regex', 'terms').argParser(collect),
+    )
+    .addOption(option('--regex <source>', 'a JavaScript regular expression', 'terms'))
+    .addOption(option('--terms <file>', 'whole words: a JSON list or object, or a term a line'))
+    .option('-w, --whole-word', 'match whole words only')
     .option('-i, --ignore-case', 'match upper and lower case alike')
-    .option('--replace <text>', 'replace each match; $& is the match, $1 a group')
-    .option('--wrap <wrapper>', 'wrap each match in a tag name or an HTML stencil')
-    .option('--mode <mode>', 'for a match across tags: retain (the default) or first')
-    .version(version)
+    .addOption(option('--ignore-diacritics', 'match é and e alike', 'regex'))
+
+    .optionsGroup('What to do:')
+    .option('--replace <text>', 'replace each match; $& is the match, $1 a group', single)
+    .option('--wrap <wrapper>', 'wrap each match in a tag name or an HTML stencil', single)
+    .option('--mode <mode>', 'across tags: retain (the default), first or whole')
+    .option('--group <group>', 'edit only this capture group, by number or name', single)
+    .option('--within <selector>', 'look only in these elements; repeatable', collect)
+    .option('--except <selector>', 'leave out elements, or a /regex/; repeatable', collect)
+    .option('--once', 'take only the first match of each term on a page')
+    .option('--limit <n>', 'take at most this many matches on a page', count(0))
+    .option('--attributes [names]', 'also replace in alt, title and the like, or in these')
+    .addOption(
+      option('--config <file>', 'a module that exports { actions, options }', ...ACTION_FLAGS),
+    )
+
+    .optionsGroup('How to read:')
+    .option('--add-avoid <selector>', 'never look in these elements', collect)
+    .option('--remove-avoid <selector>', 'look in these too, such as title or button', collect)
+    .option('--add-bdry <selector>', 'let no match cross these elements', collect)
+    .option('--remove-bdry <selector>', 'let matches cross these elements', collect)
+    .option('--no-preset', 'start with no avoided elements and no boundaries')
+    .option('--encoding <name>', 'read pages as this, whatever they declare')
+    .option('--terms-encoding <name>', 'read the terms file as this')
+    .option('--ignore <glob>', 'leave these files and folders alone; repeatable', collect)
+    .option('--files-from <file>', 'read paths from a file, or "-" for standard input', single)
+
+    .optionsGroup('Output (one page goes to standard output; more need one of these):')
+    .addOption(option('--write', 'edit the files in place', 'outDir', ...reports))
+    .addOption(option('--out-dir <dir>', 'write the whole site there', ...reports))
+    .addOption(option('--diff', 'show what would change', 'list'))
+    .option('--check', 'name the files that would change, and exit with 1')
+    .option('--list', 'print each match as path:line:column: text')
+
+    .optionsGroup('Other:')
+    .option('--json', 'with --list, print JSON lines')
+    .option('-j, --jobs <n>', 'use at most this many workers (default: the cores)', count(1))
+    .option('-q, --quiet', 'print no progress, closing line or --check names')
+    .version(version, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
     .addHelpText('after', EXAMPLES)
     .configureOutput({
       outputError: (text, write): void => write(text.replace(/^error:/, 'fibrio:')),
     })
     .exitOverride()
-    .parse(argv, { from: 'user' })
+}
 
-  const [file] = command.args
-  return { file: file === '-' ? undefined : file, flags: command.opts<Flags>() }
+/** In `--attributes site`, commander takes the path for a list of names. */
+function withPathGivenBack(flags: Flags, argv: string[]): Flags {
+  const { attributes, paths } = flags
+  if (typeof attributes !== 'string' || argv.includes(`--attributes=${attributes}`)) return flags
+  const isPath = /^-$|[./\\*]/.test(attributes) || existsSync(attributes)
+  return isPath ? { ...flags, attributes: true, paths: [attributes, ...paths] } : flags
+}
+
+function checkCombination(flags: Flags): void {
+  const { paths, filesFrom, terms } = flags
+  if (flags.json && !flags.list) throw new Error('--json needs --list')
+  if (flags.termsEncoding && !terms) throw new Error('--terms-encoding needs --terms')
+  // Far more often an unset shell variable than a wish for the current folder.
+  if ([...paths, flags.outDir, filesFrom, terms, flags.config].includes('')) {
+    throw new Error('a path is empty')
+  }
+  if ([...paths, filesFrom, terms].filter((path) => path === '-').length > 1) {
+    throw new Error('standard input can be read only once: name the other files')
+  }
+  if (paths.includes('-') && savesPages(flags)) {
+    throw new Error(`${flags.write ? '--write' : '--out-dir'} needs files, not standard input`)
+  }
+}
+
+/** Reads the command line. Throws a `CommanderError` once it has printed help or a complaint. */
+export function parseArguments(argv: string[]): Flags {
+  const command = defineCommand().parse(argv, { from: 'user' })
+  const flags = withPathGivenBack({ ...command.opts<Flags>(), paths: command.args }, argv)
+  if (flags.paths.length === 0 && flags.filesFrom === undefined) flags.paths = ['-']
+  checkCombination(flags)
+  return flags
 }

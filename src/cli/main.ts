@@ -1,32 +1,40 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
-import { compile } from '../api/compile'
-import { toAction } from './action'
 import { parseArguments } from './arguments'
-import { readInput } from './input'
+import { causeOf, EXIT } from './errors'
+import type * as Running from './run'
 
-const EXIT_ERROR = 2
-
-async function main(argv: string[]): Promise<void> {
-  const { file, flags } = parseArguments(argv)
-  // Compiled first, so that a wrong flag is reported without waiting for standard input.
-  const transform = compile(toAction(flags))
-  process.stdout.write(transform(await readInput(file)))
-}
-
-function report(error: unknown): void {
-  if (error instanceof CommanderError) {
+async function main(argv: string[]): Promise<number> {
+  try {
+    const flags = parseArguments(argv)
+    // Loaded only now, so that --help and --version answer at once.
+    return await (require('./run') as typeof Running).run(flags)
+  } catch (error) {
     // Commander has printed its own text, and also throws after --help and --version.
-    if (error.exitCode !== 0) process.exitCode = EXIT_ERROR
-    return
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.error
+    return complain(error)
   }
-  process.stderr.write(`fibrio: ${error instanceof Error ? error.message : String(error)}\n`)
-  process.exitCode = EXIT_ERROR
 }
 
-process.stdout.on('error', (error: NodeJS.ErrnoException): void => {
-  // A reader such as `head` closes the pipe once it has enough, which is no fault.
-  if (error.code !== 'EPIPE') report(error)
-})
+function complain(error: unknown): number {
+  process.stderr.write(`fibrio: ${causeOf(error)}\n`)
+  return EXIT.error
+}
 
-main(process.argv.slice(2)).catch(report)
+async function exit(status: number): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve))
+  }
+  // A config file may have left a timer or a connection open.
+  process.exit(status)
+}
+
+// A write that fails is handled where it is made; unheard, these events would end the process.
+process.stdout.on('error', () => {})
+process.stderr.on('error', () => {})
+// A config's stray rejection would otherwise exit with 1, which means that --check found changes.
+process.on('uncaughtException', (error) => process.exit(complain(error)))
+// Holds if the run never ends, as when a config awaits what never comes.
+process.exitCode = EXIT.error
+
+void main(process.argv.slice(2)).then(exit)

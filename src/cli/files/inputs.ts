@@ -1,0 +1,136 @@
+import { existsSync, statSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
+import { decodeBytes } from '../../api/input'
+import { about, causeOf } from '../errors'
+import type { Flags } from '../flags'
+import { toGlob, toIsIgnored, type Glob, type IsIgnored } from './globs'
+import { isAsset, isPage } from './kinds'
+import { baseOf, realPath } from './paths'
+import { readPath } from './read'
+import { walk } from './walk'
+
+export interface Input {
+  /** As the user would write it. */
+  path: string
+  /** Only --out-dir has a use for other files and for links. */
+  kind: 'page' | 'other' | 'link'
+  /** Its path in --out-dir. */
+  place?: string
+  /** What came from standard input. */
+  bytes?: Uint8Array
+}
+
+export type OnError = (path: string, cause: string) => void
+
+/** Turns the paths of the command line into files, each once, in a fixed order. */
+export async function findInputs(flags: Flags, onError: OnError): Promise<Input[]> {
+  const { paths, filesFrom, ignore = [] } = flags
+  const negated = paths.filter((path) => path.startsWith('!') && !existsSync(path))
+  const isIgnored = toIsIgnored([...ignore, ...negated.map((glob) => glob.slice(1))])
+  const listed = filesFrom === undefined ? [] : await about(filesFrom, () => readList(filesFrom))
+  const finder = new InputFinder(flags.outDir, isIgnored, onError)
+  for (const path of paths) {
+    if (path === '-') finder.addBytes(await about('<stdin>', () => readPath(path)))
+    else if (!negated.includes(path)) finder.add(path, existsSync(path) ? undefined : toGlob(path))
+  }
+  for (const path of listed) finder.add(path, undefined)
+  return finder.finish()
+}
+
+/** A path a line, or between NULs as `find -print0` writes them. */
+async function readList(path: string): Promise<string[]> {
+  const { text } = decodeBytes(await readPath(path), undefined, false)
+  return text.split(text.includes('\0') ? '\0' : /\r?\n/).filter((line) => line.trim() !== '')
+}
+
+class InputFinder {
+  private readonly inputs: Input[] = []
+  private readonly named: Input[] = []
+  /** Real paths. A page that was reached twice would be edited twice. */
+  private readonly seen = new Set<string>()
+  private readonly outDir: string | undefined
+  private readonly isIgnored: IsIgnored
+  private readonly onError: OnError
+
+  constructor(outDir: string | undefined, isIgnored: IsIgnored, onError: OnError) {
+    this.outDir = outDir && realPath(outDir)
+    this.isIgnored = isIgnored
+    this.onError = onError
+  }
+
+  addBytes(bytes: Buffer): void {
+    this.inputs.push({ path: '<stdin>', kind: 'page', bytes })
+  }
+
+  add(path: string, glob: Glob | undefined): void {
+    try {
+      if (!glob && !statSync(path).isDirectory()) this.addFile(path)
+      else if (!this.addFolder(glob?.base ?? path, glob)) {
+        this.onError(path, glob ? 'no page matches it' : 'it holds no .html, .htm or .xhtml file')
+      }
+    } catch (error) {
+      this.onError(path, causeOf(error))
+    }
+  }
+
+  finish(): Input[] {
+    if (this.outDir) {
+      const base = baseOf(this.named.map(({ path }) => path))
+      for (const input of this.named) input.place = relative(base, input.path)
+    }
+    return this.inputs
+  }
+
+  private addFile(path: string): void {
+    const kind = isAsset(path) || this.isIgnored(path, path) ? 'other' : 'page'
+    const input: Input = { path, kind }
+    if (this.keep(input, realPath(path))) this.named.push(input)
+  }
+
+  /** False if there was no page in it, not even an ignored one. */
+  private addFolder(root: string, glob: Glob | undefined): boolean {
+    if (!existsSync(root)) return false
+    const { outDir } = this
+    const realRoot = realPath(root)
+    const isIgnored = (place: string): boolean => this.isIgnored(join(root, place), place)
+    let hasPages = false
+    const entries = walk(root, {
+      enters: (folder) => {
+        if (join(realRoot, folder) === outDir || (glob && !canMatchIn(glob, folder))) return false
+        if (outDir || !isIgnored(folder)) return true
+        hasPages = true
+        return false
+      },
+      onError: (folder, error) => {
+        hasPages = true
+        this.onError(join(root, folder), causeOf(error))
+      },
+    })
+    for (const [place, entry] of entries) {
+      if (glob && !covers(glob, place)) continue
+      const isAsked = glob?.namesExtension && glob.matches(place) && !isAsset(place)
+      const isWanted = entry.isFile() && (isAsked || isPage(place))
+      hasPages ||= isWanted
+      const kind = isWanted && !isIgnored(place) ? 'page' : entry.isFile() ? 'other' : 'link'
+      const input: Input = { path: join(root, place), kind, place: outDir && place }
+      this.keep(input, join(realRoot, place))
+    }
+    return hasPages || (outDir !== undefined && this.inputs.length > 0)
+  }
+
+  private keep(input: Input, real: string): boolean {
+    if (this.seen.has(real) || (input.kind !== 'page' && !this.outDir)) return false
+    this.seen.add(real)
+    this.inputs.push(input)
+    return true
+  }
+}
+
+/** Whether the glob matches this path, or a folder that it is in. */
+function covers(glob: Glob, place: string): boolean {
+  return place !== '.' && (glob.matches(place) || covers(glob, dirname(place)))
+}
+
+function canMatchIn(glob: Glob, folder: string): boolean {
+  return folder.split(/[\\/]/).length < glob.depth || covers(glob, folder)
+}

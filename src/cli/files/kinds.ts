@@ -1,0 +1,17 @@
+// What a file's name says about it.
+import { extname } from 'node:path'
+
+const PAGES = new Set(['html', 'htm', 'xhtml'])
+const XML = new Set(['xhtml', 'xml', 'svg'])
+const ASSETS = new Set(
+  `css js cjs mjs json map webmanifest wasm png jpg jpeg gif webp avif ico woff woff2 ttf otf eot
+  mp3 mp4 ogg webm pdf epub zip gz br`.split(/\s+/),
+)
+
+const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase()
+
+export const isPage = (path: string): boolean => PAGES.has(extensionOf(path))
+export const isXml = (path: string): boolean => XML.has(extensionOf(path))
+
+/** Never a page, even when it is named: the shell turns `site/*` into names. */
+export const isAsset = (path: string): boolean => ASSETS.has(extensionOf(path))

@@ -1,0 +1,70 @@
+import type { Action } from '../index'
+
+/** The command line, as plain data that a worker can be given. */
+export interface Flags {
+  paths: string[]
+  filesFrom?: string
+  ignore?: string[]
+
+  find?: string[]
+  regex?: string
+  terms?: string
+  termsEncoding?: string
+  wholeWord?: boolean
+  ignoreCase?: boolean
+  ignoreDiacritics?: boolean
+
+  replace?: string
+  wrap?: string
+  mode?: Action['mode']
+  group?: string
+  within?: string[]
+  except?: string[]
+  once?: boolean
+  limit?: number
+  attributes?: boolean | string
+  config?: string
+
+  addAvoid?: string[]
+  removeAvoid?: string[]
+  addBdry?: string[]
+  removeBdry?: string[]
+  preset: boolean
+  encoding?: string
+
+  write?: boolean
+  outDir?: string
+  diff?: boolean
+  check?: boolean
+  list?: boolean
+  json?: boolean
+  jobs?: number
+  quiet?: boolean
+}
+
+export function savesPages({ write, outDir }: Flags): boolean {
+  return write === true || outDir !== undefined
+}
+
+export function printsPage(flags: Flags): boolean {
+  return !savesPages(flags) && !flags.diff && !flags.check && !flags.list
+}
+
+/** The flags about what to find and do, whose place a config file takes. */
+export const ACTION_FLAGS = [
+  'find',
+  'regex',
+  'terms',
+  'wholeWord',
+  'ignoreCase',
+  'ignoreDiacritics',
+  'replace',
+  'wrap',
+  'mode',
+  'group',
+  'within',
+  'except',
+  'once',
+  'limit',
+  'attributes',
+]

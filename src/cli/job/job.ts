@@ -1,0 +1,62 @@
+import { checkOptions, type Options } from '../../api/options'
+import { Runner } from '../../api/runner'
+import type { TermList } from '../../api/terms'
+import type { Action } from '../../index'
+import { about } from '../errors'
+import { isXml } from '../files/kinds'
+import type { Flags } from '../flags'
+import { toAction } from './action'
+import { loadConfig } from './config'
+
+/** All that a job is made from. Functions cannot be sent to a worker, so each makes its own. */
+export interface Recipe {
+  flags: Flags
+  /** Read once, since the file may be a pipe. */
+  termList: TermList | undefined
+  hasColour: boolean
+}
+
+/** What to do to each page. */
+export interface Job extends Recipe {
+  /** False if the actions only find. */
+  edits: boolean
+  runnerFor(path: string): Runner
+}
+
+export async function prepareJob(recipe: Recipe): Promise<Job> {
+  const { flags, termList } = recipe
+  const { config } = flags
+  if (config === undefined) return toJob(recipe, await toAction(flags, termList), {})
+  return about(config, async () => {
+    const { actions, options } = await loadConfig(config)
+    checkOptions(options)
+    const object = typeof options === 'boolean' ? { preset: !options } : (options ?? {})
+    return toJob(recipe, actions, object)
+  })
+}
+
+function toJob(recipe: Recipe, actions: unknown, configured: Options): Job {
+  const options = withFlags(configured, recipe.flags)
+  const usual = new Runner(actions, options)
+  let xml: Runner | undefined
+  return {
+    ...recipe,
+    edits: ([actions].flat() as Action[]).some(
+      ({ wrap, replace, transform }) => (wrap ?? replace ?? transform) !== undefined,
+    ),
+    runnerFor: (path) =>
+      options.xml === undefined && isXml(path)
+        ? (xml ??= new Runner(actions, { ...options, xml: true }))
+        : usual,
+  }
+}
+
+/** Flags add to a config's sets, and take the place of its other options. */
+function withFlags(configured: Options, flags: Flags): Options {
+  const options = { ...configured, encoding: flags.encoding ?? configured.encoding }
+  if (!flags.preset) options.preset = false
+  for (const key of ['addAvoid', 'removeAvoid', 'addBdry', 'removeBdry'] as const) {
+    if (flags[key]) options[key] = [configured[key] ?? [], flags[key]].flat()
+  }
+  return options
+}

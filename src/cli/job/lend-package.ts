@@ -1,0 +1,26 @@
+import Module, { createRequire, register } from 'node:module'
+import { pathToFileURL } from 'node:url'
+
+const NAME = 'fibrio-ts'
+
+interface Loader {
+  _resolveFilename(request: string, ...rest: unknown[]): string
+}
+
+/**
+ * Lets a config file import this package where it is not installed: a Hugo or Sphinx site has no
+ * node_modules, and runs the command from a global install or through npx.
+ */
+export function lendPackage(configFile: string): void {
+  try {
+    createRequire(configFile).resolve(NAME)
+  } catch {
+    register(pathToFileURL(require.resolve('./lend-hook.mjs')))
+    // Before Node 22.15, the hooks above do not reach `require`, and no public ones do.
+    const loader = Module as unknown as Loader
+    const resolveFilename = loader._resolveFilename.bind(loader)
+    const entry = require.resolve(NAME)
+    loader._resolveFilename = (request, ...rest): string =>
+      resolveFilename(request === NAME ? entry : request, ...rest)
+  }
+}

@@ -1,0 +1,28 @@
+/** Without the `u` flag these are no errors, but match mere letters and brackets. */
+const MISREAD_WITHOUT_U = /\\[^bBdDsSwWfnrtvcxuk\W\d_]|\\u\{|\[:[a-z]+:\]/
+
+/**
+ * Makes a RegExp of what someone typed. The `u` flag keeps astral characters whole and gives
+ * `\p{…}`, but it rejects everyday spellings such as `\-` and `{{`, so it is dropped if it must be.
+ */
+export function toRegExp(source: string, flags: string, isWholeWord = false): RegExp {
+  const make = (body: string, unicode: string): RegExp => {
+    const regExp = new RegExp(body, flags + unicode)
+    const word = unicode ? '[\\p{L}\\p{M}\\p{N}_]' : '[\\w\\u00c0-\\u1fff]'
+    return isWholeWord ? new RegExp(`(?<!${word})(?:${body})(?!${word})`, regExp.flags) : regExp
+  }
+  try {
+    return make(source, 'u')
+  } catch (error) {
+    try {
+      return make(source.replace(/\\([ -/:-@[-`{-~])/g, hexEscape), 'u')
+    } catch {
+      if (MISREAD_WITHOUT_U.test(source.replaceAll('\\\\', ''))) throw error
+      return make(source, '')
+    }
+  }
+}
+
+function hexEscape(_escape: string, char: string): string {
+  return `\\x${char.charCodeAt(0).toString(16)}`
+}

@@ -1,0 +1,68 @@
+import { counted, hasColour, painter, printable } from './text'
+
+const BAR_WIDTH = 20
+const REDRAW_MS = 100
+const CLEAR_LINE = '\r\x1b[K'
+
+/** All that a run prints, and the counts for its closing line. */
+export class Reporter {
+  read = 0
+  changed = 0
+  matches = 0
+  errors = 0
+  /** Whether the reader of standard output has gone, as `head` does once it has enough. */
+  isClosed = false
+  private readonly isQuiet: boolean
+  private readonly hasBar: boolean
+  private isBarShown = false
+  private drawnAt = -Infinity
+
+  constructor(isQuiet: boolean) {
+    this.isQuiet = isQuiet
+    this.hasBar = !isQuiet && process.stderr.isTTY === true && process.env.TERM !== 'dumb'
+  }
+
+  /** Waits until the reader has taken it, so that output does not pile up in memory. */
+  async print(data: string | Uint8Array): Promise<void> {
+    if (data.length === 0 || this.isClosed) return
+    this.clearBar()
+    const error = await new Promise((resolve) => process.stdout.write(data, resolve))
+    if (!error) return
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error
+    this.isClosed = true
+  }
+
+  fail(path: string, cause: string): void {
+    this.errors++
+    this.clearBar()
+    const name = painter(hasColour(process.stderr))('red', printable(path))
+    process.stderr.write(`fibrio: ${name}: ${cause}\n`)
+  }
+
+  progress(done: number, total: number): void {
+    if (!this.hasBar || done === total || performance.now() - this.drawnAt < REDRAW_MS) return
+    const bar = '█'.repeat(Math.floor((done / total) * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')
+    process.stderr.write(`${CLEAR_LINE}${bar} ${done}/${total}`)
+    this.isBarShown = true
+    this.drawnAt = performance.now()
+  }
+
+  /** `isDryRun` says that the changes were only worked out. */
+  close(isDryRun: boolean): void {
+    this.clearBar()
+    if (this.isQuiet || this.isClosed) return
+    const parts = [
+      `${counted(this.read, 'file')} read`,
+      `${this.changed} ${isDryRun ? 'would be changed' : 'changed'}`,
+      counted(this.matches, 'match', 'matches'),
+      ...(this.errors > 0 ? [counted(this.errors, 'error')] : []),
+      `${process.uptime().toFixed(2)} s`,
+    ]
+    process.stderr.write(`${parts.join(', ')}\n`)
+  }
+
+  clearBar(): void {
+    if (this.isBarShown) process.stderr.write(CLEAR_LINE)
+    this.isBarShown = false
+  }
+}

@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs'
+import { decodeBytes } from '../../api/input'
+import type { Match } from '../../index'
+import { causeOf } from '../errors'
+import type { Input } from '../files/inputs'
+import { isPage } from '../files/kinds'
+import { printsPage, savesPages } from '../flags'
+import type { Job } from '../job/job'
+import { formatDiff } from '../output/diff'
+import { formatJsonLines, formatList, toListed, type Listed } from '../output/list'
+import { painter } from '../output/text'
+
+export interface Done {
+  changed: boolean
+  matches: number
+  /** The new page, if it is to be printed or saved. */
+  output?: Uint8Array
+  /** What --diff or --list has to say. */
+  report?: string
+}
+
+export type Outcome = Done | { error: string }
+
+/** Reads and edits one page. It writes nothing, so it is safe to run again if a worker dies. */
+export function processInput(input: Input, job: Job): Outcome {
+  if (input.kind !== 'page') return { changed: false, matches: 0 }
+  try {
+    return processPage(input, job)
+  } catch (error) {
+    return { error: causeOf(error) }
+  }
+}
+
+function processPage({ path, bytes: given }: Input, job: Job): Done {
+  const { flags } = job
+  const bytes = given ? Buffer.from(given) : readFileSync(path)
+  const runner = job.runnerFor(path)
+  const { encoding } = runner.settings
+  if (!given && !isPage(path) && isBinary(bytes)) throw new Error('it is a binary file')
+
+  const listed: Listed[] = []
+  const onMatch = flags.list ? (match: Match): void => void listed.push(toListed(match)) : undefined
+  const { output, changed, matches } = runner.run(bytes, { path }, { onMatch })
+  const done: Done = { changed, matches }
+  const paint = painter(job.hasColour)
+  if (flags.list) {
+    done.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)
+  } else if (flags.diff && changed) {
+    const before = decodeBytes(bytes, encoding, true)
+    done.report = formatDiff(
+      path,
+      before.text,
+      decodeBytes(output, before.encoding, true).text,
+      paint,
+    )
+  } else if (printsPage(flags) || (changed && savesPages(flags))) {
+    done.output = output
+  }
+  return done
+}
+
+function isBinary(bytes: Buffer): boolean {
+  const start = bytes.subarray(0, 1024)
+  return start.includes(0) && decodeBytes(start, undefined, false).text.includes('\0')
+}

@@ -1,131 +1,126 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { text } from 'node:stream/consumers'
+import { fails, prints, Sandbox, WRAP_A } from './sandbox'
 
-const { bin, version } = require('../../package.json')
-const COMMAND = join(__dirname, '../..', bin.fibrio)
-const folder = mkdtempSync(join(tmpdir(), 'fibrio-cli-'))
+const fibrio = (args: string[], input = '') => new Sandbox().run(args, { input })
 
-afterAll(() => rmSync(folder, { recursive: true }))
-
-function fibrio(args: string[], input: string | Buffer = '') {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
-    input,
-    cwd: folder,
-    encoding: 'utf8',
-  })
-  return { status, stdout, stderr }
-}
-
-const prints = (stdout: string) => ({ status: 0, stdout, stderr: '' })
-const fails = (message: string) => ({ status: 2, stdout: '', stderr: `fibrio: ${message}\n` })
-
-describe('the command', () => {
-  test.each([
+describe('the flags', () => {
+  test.concurrent.each([
     [
-      'wraps a match across tags',
+      'wrap a match across tags and lines',
       ['--find', 'New York', '--wrap', 'mark'],
-      '<P CLASS=a><b>New</b> York, new york',
-      '<P CLASS=a><b><mark>New</mark></b><mark> York</mark>, new york',
-    ],
-    ['takes --find literally', ['--find', '(a.b)', '--replace', 'x'], '(a.b) (a-b)', 'x (a-b)'],
-    ['ignores case with -i', ['--find', 'é', '-i', '--replace', 'e'], 'é &Eacute;', 'e e'],
-    [
-      'fills groups into every match',
-      ['--regex', 'v(\\d+)', '--replace', 'version $1'],
-      'v1, v22',
-      'version 1, version 22',
-    ],
-    ['knows Unicode properties', ['--regex', '\\p{Lu}', '--replace', '_'], 'aЖb', 'a_b'],
-    ['removes with an empty replacement', ['--find', 'x', '--replace', ''], 'axb', 'ab'],
-    [
-      'replaces with text, inside a stencil',
-      ['--find', 'x', '--replace', '<i>', '--wrap', '<b class="n"></b>'],
-      'a x',
-      'a <b class="n">&lt;i&gt;</b>',
+      '<P CLASS=a><b>New</b>\nYork, new york',
+      '<P CLASS=a><b><mark>New</mark></b><mark>\nYork</mark>, new york',
     ],
     [
-      'passes the mode on',
-      ['--find', 'HELLO', '--wrap', 'x', '--mode', 'first'],
-      'HE<em>LLO there</em>',
-      '<x>HELLO</x><em> there</em>',
-    ],
-    ['reads standard input for "-"', ['--find', 'a', '--wrap', 'b', '-'], 'a', '<b>a</b>'],
-    [
-      'copies a page with no match',
-      ['--find', 'z', '--wrap', 'b'],
-      '<P>a&amp<BR/>',
-      '<P>a&amp<BR/>',
+      'take each --find literally, inside words too',
+      ['--find', '(a.b)', '--find', 'cat', '--replace', ''],
+      '(a.b)(a-b) cats',
+      '(a-b) s',
     ],
     [
-      'keeps a byte-order mark and CRLF',
-      ['--find', 'a', '--wrap', 'b'],
-      '\ufeff<p>a\r\nc\r\n',
-      '\ufeff<p><b>a</b>\r\nc\r\n',
+      'ignore case and diacritics, for whole words',
+      ['--find', 'cafe', '-wi', '--ignore-diacritics', '--replace', 'x'],
+      'CAF&Eacute; cafés',
+      'x cafés',
     ],
-  ])('%s', (_name, args, input, output) => {
-    expect(fibrio(args, input)).toEqual(prints(output))
+    ['fill in groups', ['--regex', 'v(\\d+)', '--replace', 'no. $1'], 'v1, v22', 'no. 1, no. 22'],
+    ['keep a regex to words', ['--regex', 'caf|b', '-w', '--replace', 'x'], 'café b', 'café x'],
+    ['take needless escapes', ['--regex', '\\p{Lu}\\-\\"', '--replace', '_'], 'aЖ-"b', 'a_b'],
+    ['take bare braces', ['--regex', '{{\\w+}}', '--replace', '_'], 'a {{b}}', 'a _'],
+    [
+      'edit a numbered group',
+      ['--regex', 'a(b)', '--group', '1', '--wrap', 'i'],
+      'ab',
+      'a<i>b</i>',
+    ],
+    ['edit a named group', ['--regex', 'a(?<n>b)', '--group', 'n', '--replace', 'c'], 'ab', 'ac'],
+    [
+      'replace with text, inside a stencil, in a mode',
+      ['--find', 'xy', '--replace', '<i>', '--wrap', '<b class="n"></b>', '--mode', 'first'],
+      'x<u>y</u>',
+      '<b class="n">&lt;i&gt;</b><u></u>',
+    ],
+    [
+      'narrow by element and by text',
+      [...WRAP_A, '--within', 'p', '--except', 'code', '--except', '/{{.*?}}/'],
+      'a<p>{{a}} <code>a</code> a',
+      'a<p>{{a}} <code>a</code> <b>a</b>',
+    ],
+    [
+      'take each term once, up to a limit',
+      ['--regex', '\\w', '--replace', '_', '--once', '--limit', '2'],
+      'a a b c',
+      '_ a _ c',
+    ],
+    [
+      'reach the attributes that readers see',
+      ['--find', 'a', '--replace', 'x', '--attributes'],
+      '<img alt=a src=a>',
+      '<img alt=x src=a>',
+    ],
+    [
+      'reach named attributes',
+      ['--find', 'a', '--replace', 'x', '--attributes', 'src,id'],
+      '<img alt=a src=a id=a>',
+      '<img alt=a src=x id=x>',
+    ],
+    [
+      'change the avoid set',
+      ['--find', 'a', '--replace', 'x', '--add-avoid', 'i', '--remove-avoid', 'title, head'],
+      '<title>a</title><i>a</i>',
+      '<title>x</title><i>a</i>',
+    ],
+    [
+      'change the boundaries',
+      ['--find', 'ab', '--replace', 'xy', '--add-bdry', 'i', '--remove-bdry', 'p'],
+      'a<i>b</i> a<p>b',
+      'a<i>b</i> x<p>y',
+    ],
+    ['drop the preset', ['--find', 'ab', '--replace', 'xy', '--no-preset'], 'a<p>b', 'x<p>y'],
+    ['copy a page with no match', [...WRAP_A, '-'], '<P>x&amp<BR/>', '<P>x&amp<BR/>'],
+  ])('%s', async (_name, args, input, output) => {
+    expect(await fibrio(args, input)).toEqual(prints(output))
   })
 
-  test('reads a file and leaves it as it was', () => {
-    const path = join(folder, 'page.html')
-    writeFileSync(path, '<p>tea')
-    expect(fibrio(['--find', 'tea', '--wrap', 'b', path])).toEqual(prints('<p><b>tea</b>'))
-    expect(readFileSync(path, 'utf8')).toBe('<p>tea')
+  test.concurrent('a path after --attributes is a path', async () => {
+    const site = new Sandbox({ 'site/a.html': '<img alt=a>' })
+    const result = await site.run(['--find', 'a', '--replace', 'x', '--attributes', 'site'])
+    expect(result).toEqual(prints('<img alt=x>'))
   })
 
-  test('prints its version', () => {
-    expect(fibrio(['--version'])).toEqual(prints(`${version}\n`))
+  test.concurrent('--version prints the version', async () => {
+    const stdout = `${require('../../package.json').version}\n`
+    expect(await fibrio(['--version'])).toEqual({ status: 0, stdout, stderr: '' })
   })
 
-  test('prints help with examples', () => {
-    expect(fibrio(['--help'])).toEqual(prints(expect.stringMatching(/^Usage: fibrio .*Examples:/s)))
-  })
-
-  test('ends quietly when the reader closes the pipe', async () => {
-    const child = spawn(process.execPath, [COMMAND, '--find', 'a', '--wrap', 'b'])
-    child.stdout.destroy()
-    child.stdin.end('a')
-    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')])
-    expect({ status, stderr }).toEqual({ status: 0, stderr: '' })
+  test.concurrent('--help has examples', async () => {
+    const stdout = expect.stringMatching(/^Usage: fibrio .*Examples:/s)
+    expect(await fibrio(['--help'])).toEqual({ status: 0, stdout, stderr: '' })
   })
 })
 
 describe('the command exits with 2 and names the cause', () => {
-  const job = ['--find', 'a', '--wrap', 'b']
-  const noPattern = 'nothing to find: give --find or --regex some text (see --help)'
+  const noPattern = 'nothing to find: give --find, --regex, --terms or --config (see --help)'
 
-  test.each([
-    ['no pattern', ['--wrap', 'b'], noPattern],
-    ['an empty pattern', ['--find', '', '--wrap', 'b'], noPattern],
-    ['no edit', ['--find', 'a'], 'nothing to do: give --replace, --wrap or both (see --help)'],
-    [
-      'two kinds of pattern',
-      [...job, '--regex', 'a'],
-      "option '--find <text>' cannot be used with option '--regex <source>'",
-    ],
-    ['an unknown flag', [...job, '--zzz'], "unknown option '--zzz'"],
-    ['two files', [...job, 'a', 'b'], 'too many arguments. Expected 1 argument but got 2.'],
-    ['a missing file', [...job, 'gone.html'], 'gone.html: no such file or directory'],
-    ['a folder', [...job, '.'], '.: illegal operation on a directory'],
-  ])('for %s', (_name, args, message) => {
-    expect(fibrio(args)).toEqual(fails(message))
-  })
-
-  test.each([
-    ['a bad regular expression', ['--regex', '(a', '--wrap', 'b'], /^fibrio: .*\/\(a\/.*\n$/],
-    ['a bad mode', [...job, '--mode', 'last'], /^fibrio: (?=.*last)(?=.*retain).*\n$/],
+  test.concurrent.each([
+    ['an empty regex', ['--regex', '', '--wrap', 'b'], noPattern],
+    ['an empty text', ['--find', '', '--wrap', 'b'], /--find: A term must not be empty/],
+    ['no edit', ['--find', 'a'], /nothing to do: give --replace or --wrap/],
+    ['two kinds of pattern', [...WRAP_A, '--regex', 'a'], /--find.*cannot be used with.*--regex/],
+    ['two outputs', [...WRAP_A, '--write', '--check'], /--write.*cannot be used with.*--check/],
+    ['a config with an edit', ['--config', 'c.js', '--wrap', 'b'], /--config.*cannot be used/],
+    ['a second wrapper', [...WRAP_A, '--wrap', 'i'], /--wrap.*only once/],
+    ['--json alone', [...WRAP_A, '--json'], '--json needs --list'],
+    ['--write with no files', [...WRAP_A, '--write'], '--write needs files, not standard input'],
+    ['two uses of standard input', ['--terms', '-', '--list'], /read only once/],
+    ['an empty path', [...WRAP_A, '--write', ''], 'a path is empty'],
+    ['an unknown flag', [...WRAP_A, '--zzz'], "unknown option '--zzz'"],
+    ['no jobs', [...WRAP_A, '--jobs', '0'], /--jobs.*1 or more/],
+    ['a missing file', [...WRAP_A, 'gone.html'], 'gone.html: no such file or directory'],
+    ['a bad regex', ['--regex', '(a', '--wrap', 'b'], /^fibrio: --regex: .*\/\(a\/.*\n$/],
+    ["another dialect's regex", ['--regex', '\\Aa', '--wrap', 'b'], /--regex: .*Invalid escape/],
+    ['a bad mode', [...WRAP_A, '--mode', 'last'], /^fibrio: (?=.*last)(?=.*retain).*\n$/],
     ['a bad wrapper', ['--find', 'a', '--wrap', 'no tag'], /^fibrio: .*no tag.*\n$/],
-  ])('for %s', (_name, args, message) => {
-    expect(fibrio(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) })
-  })
-
-  test('for input that is not UTF-8', () => {
-    expect(fibrio(job, Buffer.from('caf\xe9 a', 'latin1'))).toEqual(
-      fails('standard input: not valid UTF-8; convert it first'),
-    )
+  ])('for %s', async (_name, args, message) => {
+    expect(await fibrio(args)).toEqual(fails(message))
   })
 })

@@ -38,8 +38,8 @@ it('leaves exactly f(text) in each context, as parse5 reads it', () => {
 it('leaves exactly f(text) and the same tags in broken markup', () => {
   check(
     fc.property(page, transform, (html, f) => {
-      // White space that ends up on its own in table structure is never shown, so it reads as none.
-      fc.pre(!/<(table|tr|td|col|caption)/.test(html))
+      // White space that ends up on its own in a table or after the body is in no context.
+      fc.pre(!/<(table|tr|td|col|caption|\/body|\/html)/.test(html))
       const output = Fibrio(html).transform(f).html
       expect(found(output, /[^]+/g)).toEqual(applied(found(html, /[^]+/g), f))
       expect(markupOf(output)).toEqual(markupOf(html))

@@ -1,15 +1,6 @@
-// Works out which characters a transform has left, so that they can stay in their elements.
 import type DiffSequences from 'diff-sequences'
-import { ANCHOR, Characters, type Run } from './align/characters'
-import { probe } from './align/probe'
-import { settle } from './align/settle'
-
-/** `text` takes the place of `start` to `end`. */
-export interface Change {
-  start: number
-  end: number
-  text: string
-}
+import { ANCHOR, type Characters, type Run } from './characters'
+import { probe } from './probe'
 
 /** A diff is quadratic at worst. Past this many comparisons a character, windows take over. */
 const EFFORT = 6
@@ -17,7 +8,8 @@ const WINDOW = 64
 
 const TOO_COSTLY = new Error('The diff has used up its comparisons')
 
-class Aligner {
+/** Finds the runs of characters that two texts have in common. */
+export class Aligner {
   readonly runs: Run[] = []
   private readonly diffSequences: typeof DiffSequences = require('diff-sequences').default
   private readonly old: Characters
@@ -104,11 +96,11 @@ class Aligner {
     }
     if (!best) return false
     let [length, toA, toB] = best as Run
-    for (
-      ;
-      toA > a && toB > b && old.kinds[toA - 1] === fresh.kinds[toB - 1];
-      length++, toA--, toB--
-    );
+    while (toA > a && toB > b && old.kinds[toA - 1] === fresh.kinds[toB - 1]) {
+      length++
+      toA--
+      toB--
+    }
     this.accept([length, toA, toB])
     return true
   }
@@ -139,36 +131,4 @@ class Aligner {
     }
     return runs
   }
-}
-
-/** The changes that turn `before` into `after`, in order. Takes time in proportion to their length. */
-export function align(before: string, after: string): Change[] {
-  if (before === after) return []
-  const [old, fresh] = [new Characters(before), new Characters(after)]
-  const changes: Change[] = []
-  let [doneA, doneB] = [0, 0]
-  const changeUpTo = (a: number, b: number): void => {
-    if (a > doneA || b > doneB) {
-      const text = after.slice(fresh.offsets[doneB], fresh.offsets[b])
-      const [start, end, last] = [old.offsets[doneA], old.offsets[a], changes.at(-1)]
-      // One letter may have become several, as `ß` does in upper case. They belong together.
-      if (start === end && last?.end === start && /^[\p{L}\p{M}]+$/u.test(text)) last.text += text
-      else changes.push({ start, end, text })
-    }
-    doneA = a
-    doneB = b
-  }
-  const runs = new Aligner(old, fresh).alignBetweenLetters() ?? new Aligner(old, fresh).align()
-  for (const [length, a, b] of settle(runs, old, fresh)) {
-    changeUpTo(a, b)
-    for (let step = 0; step < length; step++) {
-      if (old.codeAt(a + step) !== fresh.codeAt(b + step)) continue
-      changeUpTo(a + step, b + step)
-      doneA++
-      doneB++
-    }
-    changeUpTo(a + length, b + length)
-  }
-  changeUpTo(old.length, fresh.length)
-  return changes
 }

@@ -48,7 +48,7 @@ export class Reader {
     const isAvoided = withinTest(
       (element) => !SourceElement.isRoot(element) && (roleOf(element) & AVOIDED) !== 0,
     )
-    const roots = outer.filter((root) => !isAvoided(root.parent))
+    const roots = rules.ignoresAncestors ? outer : outer.filter((root) => !isAvoided(root.parent))
     if (outer.length < hits.length) {
       const all = new Set(hits)
       roleOf = withRole(roleOf, (element) => all.has(element), BOUNDARY)

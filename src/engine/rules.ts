@@ -18,6 +18,8 @@ export type RoleOf = (element: Element) => number
 export interface Rules {
   /** Whether an element's role depends on nothing that an edit elsewhere can change. */
   readonly isStable: boolean
+  /** Whether the elements around a root have no say in what is avoided. */
+  readonly ignoresAncestors?: boolean
   /** Prepares for one walk over the tree as it is now. */
   prepare(): RoleOf
 }
@@ -67,6 +69,7 @@ export function withExcepted(rules: Rules, selectors: readonly string[], xml: bo
   const role = AVOIDED | SEALED | BOUNDARY
   return {
     isStable: false,
+    ignoresAncestors: rules.ignoresAncestors,
     prepare: () => withRole(rules.prepare(), compileSelectors(selectors, xml), role),
   }
 }

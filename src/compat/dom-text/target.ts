@@ -1,0 +1,33 @@
+import type { CheerioAPI } from 'cheerio/slim'
+import type { AnyNode } from 'domhandler'
+import { nodesOf, wrong } from '../../api/check'
+import type { Nodes } from '../../api/content'
+import { isXmlSelection } from '../../api/input'
+import { SourceElement } from '../../document/nodes'
+import { Page } from '../../document/page'
+import { Engine } from '../../engine/engine'
+
+/** What stands in for a DOM node: a domhandler node, or a cheerio root or selection. */
+export type Target = Nodes | Pick<CheerioAPI, 'root'>
+
+export interface CheckedTarget {
+  readonly nodes: readonly AnyNode[]
+  readonly xml: boolean
+}
+
+export function checkTarget(what: string, target: unknown): CheckedTarget {
+  const nodes = nodesOf(target)
+  if (!nodes) {
+    const expected = "a domhandler node, or a cheerio root or selection such as $('main')"
+    throw wrong(what, expected, target)
+  }
+  const [first] = nodes
+  return { nodes, xml: first instanceof SourceElement ? first.source.xml : isXmlSelection(target) }
+}
+
+/** An engine that edits the nodes in place, and can revert. */
+export function engineOn({ nodes, xml }: CheckedTarget): Engine {
+  const page = Page.adopt(nodes, xml)
+  page.levels = []
+  return new Engine(page)
+}

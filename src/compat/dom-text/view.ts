@@ -1,0 +1,30 @@
+import type { Element } from 'domhandler'
+import { wrong } from '../../api/check'
+import type { View } from '../../engine/reader'
+import { AVOIDED, BOUNDARY, rulesOf, withRole } from '../../engine/rules'
+
+export type ElementTest = (element: Element) => unknown
+
+export interface Filters {
+  /** An element for which this is false is left alone, with all that is in it. */
+  filterElements?: ElementTest | null
+  /** No match runs into or out of an element for which this is true. `true` stands for all. */
+  forceContext?: ElementTest | boolean | null
+}
+
+export function viewOf({ filterElements, forceContext }: Filters, xml: boolean): View {
+  if (filterElements && typeof filterElements !== 'function') {
+    throw wrong('filterElements', 'a function', filterElements)
+  }
+  if (forceContext && forceContext !== true && typeof forceContext !== 'function') {
+    throw wrong('forceContext', 'a function or a boolean', forceContext)
+  }
+  // In a DOM, what a template holds is not among its children.
+  let roleOf = rulesOf(['template'], [], xml).prepare()
+  if (filterElements) roleOf = withRole(roleOf, (element) => !filterElements(element), AVOIDED)
+  if (forceContext) {
+    const parts = forceContext === true ? (): boolean => true : forceContext
+    roleOf = withRole(roleOf, (element) => Boolean(parts(element)), BOUNDARY)
+  }
+  return { rules: { isStable: false, ignoresAncestors: true, prepare: () => roleOf }, scope: [] }
+}

@@ -1,0 +1,74 @@
+// Usage: npm run compare -- DIR [--only LIBRARY,...] [--every N] [--generated N] [--seed N]
+// Runs the same jobs with each entry and with the library that it follows, on the HTML pages under
+// DIR and on generated ones. Exits with 1 if a difference is unexplained, and 2 on bad arguments.
+import { readFileSync } from 'node:fs'
+import { relative, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { installPeers } from '../harness/install.js'
+import { listPages } from '../harness/pages.js'
+import { generatePages } from './support/generate.js'
+import { compare, printTally } from './support/tally.js'
+
+// Each is a file in this folder; support/tally.js says what it exports. They are loaded only once
+// the originals are installed.
+// prettier-ignore
+const LIBRARIES = [
+  'fibrio',
+  'find-and-replace-dom-text',
+  'fibre',
+]
+
+const USAGE = `Usage: npm run compare -- DIR [--only LIBRARY,...] [--every N] [--generated N] [--seed N]
+  --only       some of: ${LIBRARIES.join(', ')}
+  --every      take every Nth page under DIR (default: 100)
+  --generated  how many pages to generate (default: 300)
+  --seed       the same seed gives the same pages (default: 1)`
+
+function readArguments() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      only: { type: 'string' },
+      every: { type: 'string', default: '100' },
+      generated: { type: 'string', default: '300' },
+      seed: { type: 'string', default: '1' },
+    },
+  })
+  if (positionals.length !== 1) throw new Error('Name one folder of HTML pages')
+  const [every, generated, seed] = ['every', 'generated', 'seed'].map((name) => {
+    if (/^[1-9]\d*$/.test(values[name])) return Number(values[name])
+    throw new Error(`--${name} takes a whole number, 1 or more`)
+  })
+  const names = values.only?.split(',') ?? LIBRARIES
+  const unknown = names.find((name) => !LIBRARIES.includes(name))
+  if (unknown !== undefined) throw new Error(`There is no library "${unknown}"`)
+
+  // npm runs scripts in the package's root, wherever the user typed the path.
+  const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0])
+  const real = listPages(folder)
+    .filter((_, index) => index % every === 0)
+    .map((path) => ({ name: relative(folder, path), html: readFileSync(path, 'utf8') }))
+  if (real.length === 0) throw new Error(`There are no HTML pages under ${folder}`)
+  return { names, real, generated, seed }
+}
+
+async function run({ names, real, generated, seed }) {
+  installPeers()
+  for (const name of names) {
+    const library = await import(`./${name}.js`)
+    const made = (library.generatePages ?? generatePages)(generated, seed)
+    console.log(`\n${library.title}: ${real.length} real pages, ${made.length} generated\n`)
+    const tallies = { real: compare(library, real), generated: compare(library, made) }
+    printTally(library, tallies)
+    if (Object.values(tallies).some(({ unexplained }) => unexplained.length)) process.exitCode = 1
+  }
+}
+
+let settings
+try {
+  settings = readArguments()
+} catch (error) {
+  console.error(`${error.message}\n\n${USAGE}`)
+  process.exit(2)
+}
+await run(settings)

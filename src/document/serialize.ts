@@ -76,8 +76,11 @@ export class Serializer {
       if ((node.type as string) === 'cdata') this.write('<![CDATA[')
     } else {
       const { spelled } = node as { spelled?: Spelled }
+      // A parser makes no token of `</>`.
+      const dropsNewline = this.dropsNewline && 'name' in node && node.data === '/'
       if (spelled?.data === node.data) this.copy(spelled.source, spelled.start, spelled.end)
       else this.write('name' in node ? `<${node.data}>` : `<!--${node.data}-->`)
+      this.dropsNewline = dropsNewline
       return false
     }
     if (node.children.length === 0) {

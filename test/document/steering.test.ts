@@ -70,6 +70,11 @@ it('puts no wrapper between the elements of a head that has no tags', () => {
   expect(wrapped('<link> <link> a b', ' ')).toBe('<link> <link> a<x> </x>b')
 })
 
+it('drops the first line break of a pre after a </> too', () => {
+  expect(wrapped('<pre></>\na', /[^]/g)).toBe('<pre></>\n<x>a</x>')
+  expect(replaced('<pre></>a\nb', 'a', '')).toBe('<pre></>\n\nb')
+})
+
 it('adds no end tag to a form that ended inside its child', () => {
   expectFaithfulWrap('<form><div>one</form></div>two', /\w+/g)
 })

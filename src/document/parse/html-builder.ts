@@ -162,6 +162,11 @@ export class HtmlBuilder implements Builder {
   leaf(node: SourceComment | SourceDirective): void {
     const isDoctype = node instanceof SourceDirective && node.name.startsWith('!doctype')
     if (isDoctype) around.readDoctype(this.state, node.data)
+    // `</>` makes no token, so a line break after it is still the first thing in a `pre`.
+    const { start, end, data } = node.spelled
+    if (start === this.state.dropsNewlineAt && data === '/' && end === start + 3) {
+      this.state.dropsNewlineAt = end
+    }
     this.state.stack.add(node)
   }
 

@@ -133,7 +133,8 @@ function addsLink({ wrap, results }: Edit): boolean {
   return hasLink(wrap) || (results.length > 0 && results.some(hasLink))
 }
 
-function takes(node: Text, parent: ParentNode, { template }: Stencil): boolean {
+/** Whether the stencil's elements may go where this text stands. */
+export function takes(node: Text, parent: ParentNode, { template }: Stencil): boolean {
   const isBare = node instanceof SourceText && node.standing === Standing.Bare
   return !isBare && takesElements(parent, template.names)
 }

@@ -16,7 +16,8 @@ import { isValue, setValue, type ValueContext } from './values'
  */
 export class Editor {
   readonly page: Page
-  private readonly text = new Splicer()
+  /** Takes the edits of text nodes that are in the tree. */
+  readonly text = new Splicer()
   private readonly values = new Splicer()
   private readonly valueOf = new Map<Text, ValueContext>()
   private readonly insertions: [ChildNode, readonly ChildNode[]][] = []

@@ -24,7 +24,7 @@ export interface Rules {
   prepare(): RoleOf
 }
 
-function isShadowRoot({ attribs }: Element): boolean {
+export function isShadowRoot({ attribs }: Element): boolean {
   return /^(open|closed)$/i.test(attribs.shadowrootmode ?? attribs.shadowroot ?? '')
 }
 

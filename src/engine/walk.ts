@@ -8,6 +8,8 @@ import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
 export interface Visitor {
   text(node: Text): void
   element?(element: Element, role: number): void
+  /** A comment, a doctype or a stray tag. */
+  other?(node: ChildNode): void
   /** A root counts as a boundary. Returning true ends the walk. */
   boundary(node: AnyNode, isEntering: boolean, role: number): boolean
 }
@@ -52,6 +54,7 @@ export function walkOn(
       parent = node
       node = role & AVOIDED || node.children.length === 0 ? null : node.children[0]
     } else {
+      visitor.other?.(node)
       node = node.next
     }
   }

@@ -1,0 +1,72 @@
+import type { Element, Text } from 'domhandler'
+import { checkBoolean, isRecord, wrong } from '../../api/check'
+import type { Layout } from '../../engine/rendered/renderer'
+
+/** What the constructor takes. Each key is also a property, which may be changed later. */
+export interface Config {
+  /** What each tag of an element reads as, by name. */
+  separators: Record<string, string>
+  /** The elements that read as a line break. */
+  lineBreakTags: string[]
+  /** The names that `setTag` writes with no end tag, besides HTML's void elements. */
+  noCloseTags: string[]
+  /** The elements whose content is not text. */
+  rawTags: string[]
+  /** For the elements that `separators` does not name. */
+  defaultSeparator: string
+  /** Whether `remove` and `replace` delete the elements inside a match that they leave empty. */
+  deleteEmpty: boolean
+  convertNbspToSpace: boolean
+  /** Whether the value of an `input` is text. */
+  processInputValues: boolean
+}
+
+const each = (names: string, separator: string): Record<string, string> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, separator]))
+
+const SEPARATORS = {
+  ...each('a abbr acronym b bdo big br cite code dfn em hr i kbd script span style sub sup', ''),
+  ...each('div h1 h2 h3 h4 p quote tr', '\n'),
+  q: '"',
+  td: '\t',
+}
+
+const isString = (value: unknown): boolean => typeof value === 'string'
+
+/** A copy of the config, checked and with its defaults. Other keys are ignored. */
+export function readConfig(given: Partial<Config>): Config {
+  if (!isRecord(given as unknown)) throw wrong('The config', 'an object', given)
+  const { separators = SEPARATORS, defaultSeparator = ' ' } = given
+  if (!isRecord(separators) || !Object.values(separators).every(isString)) {
+    throw wrong('separators', 'an object of strings', separators)
+  }
+  if (!isString(defaultSeparator)) throw wrong('defaultSeparator', 'a string', defaultSeparator)
+  const names = (key: keyof Config, fallback: string[]): string[] => {
+    const value = given[key] ?? fallback
+    if (Array.isArray(value) && value.every(isString)) return [...value]
+    throw wrong(key, 'an array of tag names', value)
+  }
+  const flag = (key: keyof Config, fallback: boolean): boolean =>
+    checkBoolean(key, given[key]) ?? fallback
+  return {
+    separators: { ...separators },
+    lineBreakTags: names('lineBreakTags', ['br', 'hr']),
+    noCloseTags: names('noCloseTags', ['br', 'hr', 'img', 'input']),
+    rawTags: names('rawTags', ['script', 'style']),
+    defaultSeparator,
+    deleteEmpty: flag('deleteEmpty', true),
+    convertNbspToSpace: flag('convertNbspToSpace', false),
+    processInputValues: flag('processInputValues', true),
+  }
+}
+
+export function layoutOf(config: Config, valueOf: (input: Element) => Text | undefined): Layout {
+  const separators = new Map(Object.entries({ ...config.separators, script: '', style: '' }))
+  return {
+    separatorOf: (name) => separators.get(name) ?? config.defaultSeparator,
+    lineBreaks: new Set(config.lineBreakTags),
+    unseen: new Set(config.rawTags),
+    foldsNbsp: config.convertNbspToSpace,
+    valueOf: config.processInputValues ? valueOf : (): undefined => undefined,
+  }
+}

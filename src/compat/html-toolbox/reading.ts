@@ -1,0 +1,79 @@
+import type { Page } from '../../document/page'
+import { Locator } from '../../engine/rendered/locator'
+import { render, type Layout, type Rendered } from '../../engine/rendered/renderer'
+import type { Found } from '../../patterns/matcher'
+import { NodeTree, type ToolboxNode } from './nodes'
+
+/** What `search` yields. */
+export interface SearchResult {
+  /** As a RegExp gives it; `index` is an offset in `getText()`. A search with no query has none. */
+  readonly match: RegExpExecArray
+  readonly start_node: ToolboxNode
+  /** Where the match starts in `start_node.value`. */
+  readonly start_offset: number
+  readonly end_node: ToolboxNode
+  /** Where it ends in `end_node.value`: just after its last character. */
+  readonly end_offset: number
+}
+
+type Place = [node: ToolboxNode, offset: number]
+
+/** The rendered text of a page at one time. All but the text is made only when it is asked for. */
+export class Reading {
+  readonly text: string
+  private readonly page: Page
+  private readonly rendered: Rendered
+  private readonly layout: Layout
+  private knownLocator: Locator | undefined = undefined
+  private knownTree: NodeTree | undefined = undefined
+
+  constructor(page: Page, layout: Layout) {
+    this.page = page
+    this.layout = layout
+    this.rendered = render(page.root!, layout)
+    this.text = this.rendered.text
+  }
+
+  get locator(): Locator {
+    return (this.knownLocator ??= new Locator(this.rendered, this.layout.foldsNbsp))
+  }
+
+  get tree(): NodeTree {
+    return (this.knownTree ??= new NodeTree(this.page, this.rendered, this.layout))
+  }
+
+  resultOf(found: Found): SearchResult {
+    let known: [Place, Place] | undefined
+    const ends = (): [Place, Place] =>
+      (known ??= this.endsOf(found.index, found.index + found[0].length))
+    return {
+      match: found as RegExpExecArray,
+      get start_node(): ToolboxNode {
+        return ends()[0][0]
+      },
+      get start_offset(): number {
+        return ends()[0][1]
+      },
+      get end_node(): ToolboxNode {
+        return ends()[1][0]
+      },
+      get end_offset(): number {
+        return ends()[1][1]
+      },
+    }
+  }
+
+  private endsOf(start: number, end: number): [Place, Place] {
+    const { locator, tree } = this
+    const shown = locator.stretches(start, end).filter(({ isShown }) => isShown)
+    if (shown.length > 0) {
+      const [first, last] = [shown[0], shown[shown.length - 1]]
+      const [node, offset] = tree.wordAt(last.node, last.end - 1)
+      return [tree.wordAt(first.node, first.start), [node, offset + 1]]
+    }
+    const point = start === end ? locator.point(start) : undefined
+    if (point) return [tree.wordAt(point.node, point.start), tree.wordAt(point.node, point.start)]
+    const [node, offset] = tree.separatorAt(Math.max(start, end - 1))
+    return [tree.separatorAt(start), [node, start === end ? offset : offset + 1]]
+  }
+}

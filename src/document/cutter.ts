@@ -6,6 +6,16 @@ import { SourceText, Standing } from './nodes'
 const INSIDE_REFERENCE = -1
 const INSIDE_UNKNOWN_ENTITY = -2
 
+/** Is told that `piece` is the text of `node` from `start` on. */
+type CutWatcher = (node: Text, start: number, piece: Text) => void
+
+let watcher: CutWatcher | undefined
+
+/** Lets what is known about a text node pass to its pieces, whichever action cuts it. */
+export function watchCuts(watch: CutWatcher): void {
+  watcher = watch
+}
+
 /** Cuts one text node into pieces that keep their source spelling. */
 export class Cutter {
   readonly node: Text
@@ -42,6 +52,17 @@ export class Cutter {
   /** Adds the text from `start` to `end` to `pieces`. Half of a reference is spelled anew. */
   cut(start: number, end: number, pieces: { push(piece: Text): unknown }): void {
     if (start >= end) return
+    if (!watcher) return this.split(start, end, pieces)
+    const made: Text[] = []
+    this.split(start, end, made)
+    for (const piece of made) {
+      watcher(this.node, start, piece)
+      pieces.push(piece)
+      start += piece.data.length
+    }
+  }
+
+  private split(start: number, end: number, pieces: { push(piece: Text): unknown }): void {
     const { loaded, offsets, text } = this
     if (!loaded) return void pieces.push(SourceText.of(text.slice(start, end)))
     if (!offsets) return void pieces.push(this.piece(loaded, start, end, undefined))

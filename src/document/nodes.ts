@@ -179,9 +179,9 @@ export interface SourceText extends Text {
 
 /** Text that is spelled `start` to `end` in its source, or new text, whose `start` is -1. */
 export class SourceText {
-  readonly source: Source
+  source: Source
   start: number
-  readonly end: number
+  end: number
   /** Its data, once that has been decoded or set. */
   text: string | undefined
   private flags: number
@@ -239,6 +239,15 @@ export class SourceText {
     if (data === this.data) return
     this.text = data
     this.start = -1
+  }
+
+  /** Sets the data together with a spelling of it, which becomes the node's own source. */
+  setSpelled(data: string, spelling: string): void {
+    this.source = new Source(spelling, this.source.xml, this.source.lineEnd)
+    this.start = 0
+    this.end = spelling.length
+    this.text = data
+    this.flags = data === spelling ? this.flags | PLAIN : this.flags & ~PLAIN
   }
 }
 

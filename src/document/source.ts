@@ -8,11 +8,13 @@ export class Source {
   readonly html: string
   readonly xml: boolean
   private lineStarts: number[] | undefined = undefined
-  private firstLineEnd: string | undefined = undefined
+  private firstLineEnd: string | undefined
 
-  constructor(html: string, xml: boolean) {
+  /** A source that stands for a part of another is given that one's `lineEnd`. */
+  constructor(html: string, xml: boolean, lineEnd?: string) {
     this.html = html
     this.xml = xml
+    this.firstLineEnd = lineEnd
   }
 
   /** How this source ends its lines, so that new line breaks can do the same. */

@@ -1,0 +1,129 @@
+import type { ChildNode, Text } from 'domhandler'
+import { decode, Syntax } from '../document/decode'
+import { FibrioError } from '../document/errors'
+import { escapeText } from '../document/escape'
+import { Journal } from '../document/journal'
+import { SourceText } from '../document/nodes'
+import { Seams } from '../document/seams'
+import { textOf } from '../document/tree'
+import type { Change } from './align'
+import { Chooser } from './choose'
+import { nodeAt, type Context } from './contexts'
+import { Editor } from './editor'
+import { Matches } from './match'
+import { Planner } from './plan'
+import { Splicer } from './splicer'
+import type { Step } from './step'
+import { isValue, setValue, type ValueContext } from './values'
+
+/** `start` to `end` of a context's text. */
+export interface Stretch {
+  readonly context: Context
+  readonly start: number
+  readonly end: number
+}
+
+class ListingSplicer extends Splicer {
+  readonly changes = new Map<Text, Change[]>()
+
+  override put(node: Text, start: number, end: number, content: readonly ChildNode[]): void {
+    super.put(node, start, end, content)
+    if (!this.changes.has(node)) this.changes.set(node, [])
+    this.changes.get(node)!.push({ start, end, text: content.map(textOf).join('') })
+  }
+}
+
+/**
+ * Runs transforms over given stretches, for callers that hold on to text nodes: each node takes
+ * its new text itself, where an action would put pieces in its place. This makes no level, and the
+ * caller answers for what it puts into raw text.
+ */
+export class Rewriter extends Editor {
+  /** New text between two elements, each with the element that it follows. */
+  readonly inserted: [ChildNode, readonly ChildNode[]][] = []
+  private readonly splicer = new ListingSplicer()
+  private readonly attributes = new Map<Text, ValueContext>()
+  /** What the nodes of the stretches held before any transform ran. */
+  private readonly read = new Map<Text, string>()
+
+  /** The changes to each text node, in order. An attribute value counts as its context's node. */
+  get changes(): ReadonlyMap<Text, readonly Change[]> {
+    return this.splicer.changes
+  }
+
+  /** Calls `transform` for each stretch that is not blank, in turn, and changes nothing yet. */
+  plan(stretches: readonly Stretch[], transform: (text: string) => string): void {
+    const step: Step = { transform, mode: 'retain' }
+    const matches = new Matches(this.page, undefined)
+    const contexts = stretches.map((stretch) => this.narrow(stretch))
+    const { hits } = new Chooser(step, matches, []).choose(contexts)
+    const planner = new Planner(this, step, matches)
+    for (const hit of hits) planner.plan(hit)
+  }
+
+  override splicerFor(): Splicer {
+    return this.splicer
+  }
+
+  override insertAfter(node: ChildNode, content: readonly ChildNode[]): void {
+    this.inserted.push([node, content])
+  }
+
+  override commit(): void {
+    const { splicer, attributes } = this
+    splicer.finish()
+    if (
+      splicer.nodes.some((node) => this.isStale(node)) ||
+      this.inserted.some(([at]) => !at.parent)
+    ) {
+      throw new FibrioError('TREE_CHANGED', 'A callback changed text that it was rewriting')
+    }
+    const journal = new Journal()
+    splicer.nodes.forEach((node, index) => {
+      const value = attributes.get(node)
+      if (value) setValue(journal, value, splicer.successors[index])
+      else join(node, splicer.successors[index] as SourceText[])
+    })
+    for (const [node, content] of this.inserted) journal.insert(node.parent!, node, content)
+    journal.commit()
+  }
+
+  /** A context of its own, so that what is inserted at an edge stays inside the stretch. */
+  private narrow({ context, start, end }: Stretch): Context {
+    if (isValue(context)) this.attributes.set(context.nodes[0], context)
+    const [first, last] = [nodeAt(context, start), nodeAt(context, end - 1)]
+    const nodes = context.nodes.slice(first, last + 1)
+    for (const node of nodes) this.read.set(node, node.data)
+    return {
+      text: context.text.slice(start, end),
+      nodes,
+      starts: context.starts.slice(first, last + 1).map((offset) => offset - start),
+      first: 0,
+      last: last - first,
+      searchFrom: 0,
+    }
+  }
+
+  private isStale(node: Text): boolean {
+    const value = this.attributes.get(node)
+    return this.read.get(node) !== (value ? value.element.attribs[value.name] : node.data)
+  }
+}
+
+/** Gives a node the text of the pieces that it was cut into, and their spelling if they have one. */
+function join(node: Text, pieces: readonly SourceText[]): void {
+  const data = pieces.map((piece) => piece.data).join('')
+  if (node instanceof SourceText && node.start >= 0) {
+    const { syntax, source } = node
+    const seams = new Seams(syntax, source.xml)
+    for (const piece of pieces) {
+      seams.add(piece.start < 0 ? escapeText(piece.data, syntax, source.lineEnd) : piece.spelling)
+    }
+    const spelling = seams.finish(false)
+    const endsSection = syntax === Syntax.Cdata && spelling.includes(']]>')
+    if (!endsSection && decode(spelling, syntax, source.xml) === data) {
+      return node.setSpelled(data, spelling)
+    }
+  }
+  node.data = data
+}

@@ -1,4 +1,3 @@
-import type { CheerioAPI } from 'cheerio/slim'
 import type * as Decoding from '../document/bytes/decoded'
 import { checkSize } from '../document/limits'
 import { Page } from '../document/page'
@@ -7,7 +6,7 @@ import type { Nodes } from './content'
 import type { Settings } from './options'
 
 /** HTML as a string or as bytes, or nodes to edit in place: a cheerio root, selection or node. */
-export type Input = string | Uint8Array | ArrayBuffer | Nodes | Pick<CheerioAPI, 'root'>
+export type Input = string | Uint8Array | ArrayBuffer | Nodes | { root(): Nodes }
 
 export interface Loaded {
   page: Page

@@ -89,6 +89,12 @@ describe.each([
     expect(output.trim().split('\n')).toEqual(plugins)
   })
 
+  test('import and require give the same function for each compatibility entry', async () => {
+    const entries = ['find-and-replace-dom-text', 'fibre', 'html-toolbox', 'text-observer']
+    const output = await run(project, 'node', 'plugins-both.mjs', ...entries)
+    expect(output.trim().split('\n')).toEqual(entries)
+  })
+
   test('no host of a plugin is installed with it', () => {
     const hosts = Object.keys(require('../package.json').peerDependencies)
     expect(hosts.filter((host) => existsSync(join(project, 'node_modules', host)))).toEqual([])

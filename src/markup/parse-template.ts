@@ -25,17 +25,17 @@ export function parseTemplate(literals: readonly string[], xml: boolean): Templa
 /** A template that copies the caller's nodes as they are now. */
 export function templateOfNodes(nodes: readonly AnyNode[]): Template {
   const parts: Part[] = []
-  for (const root of nodes) {
-    const indexes = new Map<AnyNode | null, number>()
-    for (let node: AnyNode | null = root; node; node = following(node, root)) {
-      const parent = indexes.get(node.parent) ?? -1
-      const isRoot = (node.type as string) === 'root' || SourceElement.isRoot(node)
-      if (isParent(node)) indexes.set(node, isRoot ? parent : parts.length)
-      // A stray tag could end an element at the place where the copy goes.
-      if (isSlot(node)) parts.push({ parent, what: 'content' })
-      else if (!isRoot && (node.type as string) !== 'directive') {
-        parts.push({ parent, what: shallowCopy(node as ChildNode) })
-      }
+  // By `children`, since `new Element(name, {}, children)` sets no `parent` or `next` on them.
+  const left = nodes.map((node): [AnyNode, number] => [node, -1]).reverse()
+  for (let next; (next = left.pop());) {
+    const [node, parent] = next
+    const isRoot = (node.type as string) === 'root' || SourceElement.isRoot(node)
+    const index = isRoot ? parent : parts.length
+    if (isParent(node)) for (const child of node.children.toReversed()) left.push([child, index])
+    // A stray tag could end an element at the place where the copy goes.
+    if (isSlot(node)) parts.push({ parent, what: 'content' })
+    else if (!isRoot && (node.type as string) !== 'directive') {
+      parts.push({ parent, what: shallowCopy(node as ChildNode) })
     }
   }
   return new Template(parts, 'node')

@@ -1,5 +1,7 @@
-import { DOM, DOM_KINDS, DOMHANDLER, jobsOf, onDom, onTree, require } from './support/dom.js'
+import { createRequire } from 'node:module'
+import { DOM, DOM_KINDS, DOMHANDLER, jobsOf, onDom, onTree } from './support/dom.js'
 
+const require = createRequire(import.meta.url)
 const Original = require('fibre.js')
 // It brings its own copy of findAndReplaceDOMText.
 const finder = require('fibre.js/src/finder.umd')

@@ -4,7 +4,7 @@ import { load as loadSlim } from 'cheerio/slim'
 import { JSDOM } from 'jsdom'
 import { normalize, parse, withoutAstral, withoutUnshownSpace } from './markup.js'
 
-export const require = createRequire(import.meta.url)
+const require = createRequire(import.meta.url)
 
 const Fibrio = require('../../../dist/entries/index.cjs')
 const tables = require('../../../dist/entries/find-and-replace-dom-text.cjs')

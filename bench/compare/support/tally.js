@@ -6,16 +6,20 @@
 //   generatePages   optional, in place of the one in generate.js
 // For each kind in the set `allowed`, `theirs` and `ours` take away that one cause. A difference
 // counts as explained only if the outputs are then equal, so one kind cannot hide another.
-import { runInNewContext } from 'node:vm'
+import { createContext, Script } from 'node:vm'
 import { count, printTable } from '../../harness/report.js'
 
 const TIMEOUT = 20_000
 const EXAMPLES = 5
 
+// Only a script can be stopped in the middle of a loop.
+const caller = new Script('work()')
+const globals = createContext()
+
 /** An original can throw or loop for ever, and that is an outcome like any other. */
 function outcome(side, work) {
   try {
-    return runInNewContext('work()', { work }, { timeout: TIMEOUT })
+    return caller.runInContext(Object.assign(globals, { work }), { timeout: TIMEOUT })
   } catch (error) {
     return `${side} threw: ${error?.message ?? error}`
   }

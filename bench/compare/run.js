@@ -1,7 +1,7 @@
 // Usage: npm run compare -- DIR [--only LIBRARY,...] [--every N] [--generated N] [--seed N]
 // Runs the same jobs with each entry and with the library that it follows, on the HTML pages under
 // DIR and on generated ones. Exits with 1 if a difference is unexplained, and 2 on bad arguments.
-import { readFileSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { installPeers } from '../harness/install.js'
@@ -16,11 +16,15 @@ const LIBRARIES = [
   'fibrio',
   'find-and-replace-dom-text',
   'fibre',
+  'html-toolbox',
 ]
+
+// Some originals take time that grows with the square of a page's size.
+const MAX_KB = 64
 
 const USAGE = `Usage: npm run compare -- DIR [--only LIBRARY,...] [--every N] [--generated N] [--seed N]
   --only       some of: ${LIBRARIES.join(', ')}
-  --every      take every Nth page under DIR (default: 100)
+  --every      take every Nth page of up to ${MAX_KB} kB under DIR (default: 50)
   --generated  how many pages to generate (default: 300)
   --seed       the same seed gives the same pages (default: 1)`
 
@@ -29,7 +33,7 @@ function readArguments() {
     allowPositionals: true,
     options: {
       only: { type: 'string' },
-      every: { type: 'string', default: '100' },
+      every: { type: 'string', default: '50' },
       generated: { type: 'string', default: '300' },
       seed: { type: 'string', default: '1' },
     },
@@ -46,9 +50,11 @@ function readArguments() {
   // npm runs scripts in the package's root, wherever the user typed the path.
   const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0])
   const real = listPages(folder)
+    .filter((path) => statSync(path).size <= MAX_KB * 1000)
     .filter((_, index) => index % every === 0)
     .map((path) => ({ name: relative(folder, path), html: readFileSync(path, 'utf8') }))
-  if (real.length === 0) throw new Error(`There are no HTML pages under ${folder}`)
+  if (real.length === 0)
+    throw new Error(`There are no HTML pages of up to ${MAX_KB} kB under ${folder}`)
   return { names, real, generated, seed }
 }
 

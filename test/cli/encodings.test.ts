@@ -63,6 +63,7 @@ describe('a terms file', () => {
   test.concurrent.each([
     ['broken JSON', '["a" "b"]', /^fibrio: t: it is not valid JSON: .*\n$/],
     ['a term that is no string', '["a", {}]', /^fibrio: t: A term must be a string/],
+    ['a NUL', 'café\0', /^fibrio: t: read as utf-8, it holds a NUL/],
     ['an unknown code page', encode('東京', 'sjis'), /^fibrio: t: .*--terms-encoding\n$/],
   ])('is refused for %s', async (_name, content, message) => {
     expect(await run('t', content)).toEqual(fails(message))

@@ -19,7 +19,8 @@ function decode(bytes: Buffer, flags: Flags): string {
   const given = checkEncoding(flags.termsEncoding ?? (isUtf8(bytes) ? undefined : flags.encoding))
   const { text, encoding } = decodeBytes(bytes, given, false)
   const advice = 'save it as UTF-8, or name its encoding with --terms-encoding'
-  if (/[\p{Surrogate}\0]/u.test(text)) throw new Error(`it is not valid ${encoding}; ${advice}`)
+  if (/\p{Surrogate}/u.test(text)) throw new Error(`it is not valid ${encoding}; ${advice}`)
+  if (text.includes('\0')) throw new Error(`read as ${encoding}, it holds a NUL; ${advice}`)
   if (!given && encoding === 'windows-1252' && GARBLED.test(text)) {
     throw new Error(`it is neither UTF-8 nor windows-1252; ${advice}`)
   }

@@ -1,4 +1,4 @@
-import { changesBetween } from '../../api/changes'
+import { stepsBetween } from './tokens-diff'
 
 /** A stretch of the old page, and the stretch of the new one that takes its place. */
 export interface Span {
@@ -8,49 +8,55 @@ export interface Span {
   newEnd: number
 }
 
-/** A word longer than this, or a script with no spaces, is not worth showing whole. */
-const WORD_REACH = 20
-const WORD = /[\p{L}\p{M}\p{N}]/u
+/** A tag, a word of a script that has spaces, or any one character. */
+const TOKEN = /<[^<>]*>|[\w\u00c0-\u0dff]+|[^]/gu
+const WORD = /[\w\u00c0-\u0dff\ud800-\udfff]/
 
 /** Where two pages differ, in whole words. Takes time in proportion to their length. */
 export function spansBetween(before: string, after: string): Span[] {
+  // Most edits keep the number of lines, and then only the lines that differ need a diff.
+  let [olds, news] = [before.split('\n'), after.split('\n')]
+  if (olds.length !== news.length) [olds, news] = [[before], [after]]
   const spans: Span[] = []
-  const isWord = (text: string, index: number): boolean => WORD.test(text.charAt(index))
-  for (const span of exactSpans(before, after)) {
-    const last = spans.at(-1)
-    const { start, end, newStart, newEnd } = span
-    const cuts =
-      (end > start && isWord(before, start)) || (newEnd > newStart && isWord(after, newStart))
-    const least = Math.max(last?.end ?? 0, start - WORD_REACH)
-    while (cuts && span.start > least && isWord(before, span.start - 1)) span.start--
-    span.newStart -= start - span.start
-    if (last && span.start <= last.end) Object.assign(last, { end, newEnd })
-    else spans.push(span)
+  let [offset, newOffset] = [0, 0]
+  for (const [index, old] of olds.entries()) {
+    if (old !== news[index]) addSpans(spans, old, news[index], offset, newOffset)
+    offset += old.length + 1
+    newOffset += news[index].length + 1
   }
-  spans.forEach((span, index) => {
-    const { start, end, newStart, newEnd } = span
-    const cuts =
-      (end > start && isWord(before, end - 1)) || (newEnd > newStart && isWord(after, newEnd - 1))
-    const most = Math.min(spans[index + 1]?.start ?? before.length, end + WORD_REACH)
-    while (cuts && span.end < most && isWord(before, span.end)) span.end++
-    span.newEnd += span.end - end
-  })
+  for (const span of spans) narrow(span, before, after)
   return spans
 }
 
-/** Most edits keep the number of lines, and then only the lines that differ need a diff. */
-function* exactSpans(before: string, after: string): Generator<Span> {
-  let [olds, news] = [before.split('\n'), after.split('\n')]
-  if (olds.length !== news.length) [olds, news] = [[before], [after]]
-  let offset = 0
-  let shift = 0
-  for (const [index, old] of olds.entries()) {
-    for (const change of changesBetween(old, news[index])) {
-      const [start, end] = [offset + change.start, offset + change.end]
-      const newStart = start + shift
-      shift += change.text.length - (end - start)
-      yield { start, end, newStart, newEnd: end + shift }
-    }
-    offset += old.length + 1
+function addSpans(spans: Span[], before: string, after: string, end: number, newEnd: number): void {
+  const [old, fresh] = [before, after].map((text): string[] => text.match(TOKEN) ?? [])
+  let [a, b] = [0, 0]
+  const passEqual = (): void => {
+    end += old[a++].length
+    newEnd += fresh[b++].length
   }
+  while (a < old.length && old[a] === fresh[b]) passEqual()
+  for (const { isInsertion, same } of stepsBetween(old.slice(a), fresh.slice(b))) {
+    let span = spans.at(-1)
+    if (span?.end !== end) spans.push((span = { start: end, end, newStart: newEnd, newEnd }))
+    if (isInsertion) span.newEnd = newEnd += fresh[b++].length
+    else span.end = end += old[a++].length
+    for (let count = 0; count < same; count++) passEqual()
+  }
+}
+
+/** A tag is one token, but an edit changes only some words of its attributes. */
+function narrow(span: Span, before: string, after: string): void {
+  const old = before.slice(span.start, span.end)
+  const fresh = after.slice(span.newStart, span.newEnd)
+  const most = Math.min(old.length, fresh.length)
+  let [head, tail] = [0, 0]
+  while (head < most && old[head] === fresh[head]) head++
+  while (head > 0 && WORD.test(old[head - 1])) head--
+  while (tail < most - head && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++
+  while (tail > 0 && WORD.test(old.at(-tail)!)) tail--
+  span.start += head
+  span.newStart += head
+  span.end -= tail
+  span.newEnd -= tail
 }

@@ -12,10 +12,24 @@ import * as importing from './sections/import.js'
 import * as memory from './sections/memory.js'
 import * as scale from './sections/scale.js'
 import * as speed from './sections/speed.js'
+import * as terms from './sections/terms.js'
+import * as toolbox from './sections/toolbox.js'
+import * as transform from './sections/transform.js'
+import * as workers from './sections/workers.js'
 
 // A section exports a `title`, and `measure({ folder, sample, grow })`, which prints its figures
 // and returns its targets. `sample` holds the paths of the chosen pages.
-const SECTIONS = { speed, actions, import: importing, scale, memory }
+const SECTIONS = {
+  speed,
+  actions,
+  import: importing,
+  scale,
+  memory,
+  terms,
+  toolbox,
+  transform,
+  workers,
+}
 
 const USAGE = `Usage: npm run bench -- DIR [--only SECTION,...] [--every N] [--grow N]
   --only   some of: ${Object.keys(SECTIONS).join(', ')}

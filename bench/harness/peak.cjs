@@ -1,0 +1,5 @@
+// Loaded before the command by runCommand(), which reads the peak from a pipe of its own.
+const { writeSync } = require('node:fs')
+const { isMainThread } = require('node:worker_threads')
+
+if (isMainThread) process.on('exit', () => writeSync(3, `${process.resourceUsage().maxRSS * 1024}`))

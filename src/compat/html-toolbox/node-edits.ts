@@ -46,7 +46,7 @@ export function deleteIfEmpty(journal: Journal, element: Element): void {
   // The tags of an inline element that was left open also apply to text further on.
   if (element instanceof SourceElement && !element.isSpelledOut && isInline(name)) return
   for (let node = journal.firstChild(element); node; node = node.next) {
-    if (!isText(node) || !STRUCTURE.has(name) || !isBlank(node.data)) return
+    if (!isText(node) || !(STRUCTURE.has(name) ? isBlank(node.data) : node.data === '')) return
   }
   journal.replace([element], [])
 }

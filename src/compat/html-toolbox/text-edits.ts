@@ -92,8 +92,15 @@ export class TextEdits {
       for (const fragment of after) this.put(fragment, node, pieces)
       done = end
     }
-    pieces.push(...keep(cutter, done, cutter.text.length, kept))
-    splicer.put(node, 0, cutter.text.length, pieces)
+    const { length } = cutter.text
+    pieces.push(...keep(cutter, done, length, kept))
+    if (done === length) {
+      // The loop may yet insert at the end of this text, so an empty node keeps that place.
+      const place = SourceText.of('')
+      pieces.push(place)
+      kept.push({ from: length, to: length, node: place, at: 0 })
+    }
+    splicer.put(node, 0, length, pieces)
     return { node, kept, pieces }
   }
 

@@ -15,7 +15,8 @@ const JOINED = 'text joins after an inline element that holds a boundary'
 const EMPTY = "replacing with '' removes"
 
 export const title = 'Fibrio 0.1.2'
-export const kinds = [NESTING, ESCAPES, DOLLARS, UNSHOWN_SPACE, PRESET, PAIR, JOINED, EMPTY]
+// Nesting is last, or the kinds that also respell the page would be counted in its place.
+export const kinds = [ESCAPES, DOLLARS, UNSHOWN_SPACE, PRESET, PAIR, JOINED, EMPTY, NESTING]
 
 const THE = /\bthe\b/gi
 const PHRASE = /\b(of|the)\s+(\w+)/g

@@ -63,6 +63,12 @@ describe('find', () => {
     )
   })
 
+  it('enters a declarative shadow root, which a reader sees', () => {
+    expect(edited('<template shadowrootmode=open>a</template>', { find: 'a', replace: 'b' })).toBe(
+      '<template shadowrootmode=open>b</template>',
+    )
+  })
+
   it('inserts at an empty match', () => {
     expect(edited('1kg 2kg', { find: /(?=kg)/, replace: ' ' })).toBe('1 kg 2kg')
   })

@@ -12,7 +12,7 @@ import { indent as indentHtml } from './indent'
 import { originOf, type ToolboxNode } from './nodes'
 import { Pending, type Target } from './pending'
 import { printNodes, printTraverse } from './print'
-import { Reading, type SearchResult } from './reading'
+import { LazyResult, Reading, type SearchResult } from './reading'
 import { checkAttributeName, checkRename, checkTagName } from './tags'
 import { Trail } from './trail'
 
@@ -52,7 +52,7 @@ export default class HTMLToolbox implements Config {
   /** What was yielded last, which is what an edit is for. */
   #current: Target | undefined
   /** The targets at which an unfinished loop is waiting. */
-  readonly #open = new WeakSet<Target>()
+  readonly #open = new Set<Target>()
   /** A loop tends to give the same envelope for each match. */
   #envelope: Envelope | undefined
 
@@ -93,7 +93,8 @@ export default class HTMLToolbox implements Config {
   insert(what: string, at: number = HTMLToolbox.BEGIN): void {
     const fragment = parseFragment('What to insert', what)
     const side = isEnd(at) ? 'after' : 'before'
-    this.#change('insert')[side].push(fragment)
+    const change = this.#change('insert')
+    change[side] = [...change[side], fragment]
   }
 
   /** Puts HTML in place of the match, in its first node or with `END` its last. It is not escaped. */
@@ -113,7 +114,8 @@ export default class HTMLToolbox implements Config {
    */
   wrap(envelope: string): void {
     if (!this.#envelope || this.#envelope.html !== envelope) this.#envelope = new Envelope(envelope)
-    this.#change('wrap').envelopes.push(this.#envelope)
+    const change = this.#change('wrap')
+    change.envelopes = [...change.envelopes, this.#envelope]
   }
 
   /** Renames a `Tag`, or puts a `Text` in a new element. */
@@ -215,7 +217,7 @@ export default class HTMLToolbox implements Config {
       const found = matcher.find(text, from)
       if (!found) return
       const [start, end] = [found.index, found.index + found[0].length]
-      yield [{ reading, start, end }, reading.resultOf(found)]
+      yield [{ reading, start, end }, new LazyResult(reading, found)]
       if (!matcher.findsAll) return
       from = start < end ? end : matcher.advance(text, start)
     }

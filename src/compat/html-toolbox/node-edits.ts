@@ -22,7 +22,7 @@ export function changeNode(journal: Journal, node: ChildNode, change: Change): v
   const { parent } = node
   if (!parent) return
   const { before, after, replacement } = change
-  const nodesOf = (fragments: Fragment[]): ChildNode[] =>
+  const nodesOf = (fragments: readonly Fragment[]): ChildNode[] =>
     fragments.flatMap((fragment) => build(fragment, parent))
   if (before.length > 0) journal.insert(parent, node.prev, nodesOf(before))
   if (after.length > 0) journal.insert(parent, node, nodesOf(after))

@@ -45,9 +45,9 @@ export class Pending {
   tagWord(word: Stretch, tag: string, standsAlone: boolean): void {
     const change = noChange()
     if (standsAlone) {
-      change.before.push(Stencil.ofNodes([SourceElement.spelled(tag, `<${tag}>`, '', false)]))
+      change.before = [Stencil.ofNodes([SourceElement.spelled(tag, `<${tag}>`, '', false)])]
     } else {
-      change.envelopes.push(new Envelope(`<${tag}>`))
+      change.envelopes = [new Envelope(`<${tag}>`)]
     }
     this.words.set(word, change)
   }

@@ -42,28 +42,8 @@ export class Reading {
     return (this.knownTree ??= new NodeTree(this.page, this.rendered, this.layout))
   }
 
-  resultOf(found: Found): SearchResult {
-    let known: [Place, Place] | undefined
-    const ends = (): [Place, Place] =>
-      (known ??= this.endsOf(found.index, found.index + found[0].length))
-    return {
-      match: found as RegExpExecArray,
-      get start_node(): ToolboxNode {
-        return ends()[0][0]
-      },
-      get start_offset(): number {
-        return ends()[0][1]
-      },
-      get end_node(): ToolboxNode {
-        return ends()[1][0]
-      },
-      get end_offset(): number {
-        return ends()[1][1]
-      },
-    }
-  }
-
-  private endsOf(start: number, end: number): [Place, Place] {
+  /** The nodes and offsets at which a range starts and ends. */
+  endsOf(start: number, end: number): [Place, Place] {
     const { locator, tree } = this
     const shown = locator.stretches(start, end).filter(({ isShown }) => isShown)
     if (shown.length > 0) {
@@ -75,5 +55,38 @@ export class Reading {
     if (point) return [tree.wordAt(point.node, point.start), tree.wordAt(point.node, point.start)]
     const [node, offset] = tree.separatorAt(Math.max(start, end - 1))
     return [tree.separatorAt(start), [node, start === end ? offset : offset + 1]]
+  }
+}
+
+/** Its nodes are getters, so that a loop that never looks at them does not pay for them. */
+export class LazyResult implements SearchResult {
+  readonly match: RegExpExecArray
+  readonly #reading: Reading
+  #known: [Place, Place] | undefined
+
+  constructor(reading: Reading, found: Found) {
+    this.match = found as RegExpExecArray
+    this.#reading = reading
+  }
+
+  get #ends(): [Place, Place] {
+    const { index, 0: text } = this.match
+    return (this.#known ??= this.#reading.endsOf(index, index + text.length))
+  }
+
+  get start_node(): ToolboxNode {
+    return this.#ends[0][0]
+  }
+
+  get start_offset(): number {
+    return this.#ends[0][1]
+  }
+
+  get end_node(): ToolboxNode {
+    return this.#ends[1][0]
+  }
+
+  get end_offset(): number {
+    return this.#ends[1][1]
   }
 }

@@ -7,7 +7,7 @@ import { takes } from '../../engine/edit'
 import { Editor } from '../../engine/editor'
 import type { Stretch } from '../../engine/rendered/locator'
 import type { Stencil } from '../../markup/stencil'
-import { noChange, type Change } from './change'
+import { noChange, NONE, type Change } from './change'
 import { build, type Fragment } from './fragments'
 import { changeNode } from './node-edits'
 import type { Kept, Trail } from './trail'
@@ -125,9 +125,9 @@ function shareOf(change: Change, { isShown }: Stretch, index: number, last: numb
   const { before, after, envelopes, replacement, replacesAtEnd } = change
   const takesReplacement = replacement === undefined || index === (replacesAtEnd ? last : 0)
   return {
-    before: index === 0 ? before : [],
-    after: index === last ? after : [],
-    envelopes: isShown ? envelopes : [],
+    before: index === 0 ? before : NONE,
+    after: index === last ? after : NONE,
+    envelopes: isShown ? envelopes : NONE,
     replacement: takesReplacement ? replacement : '',
     replacesAtEnd,
   }
@@ -136,7 +136,7 @@ function shareOf(change: Change, { isShown }: Stretch, index: number, last: numb
 /** A line break has no text to wrap, and an empty match beside one leaves it in place. */
 function forBreak(change: Change, { start, end }: Stretch): Change {
   const { before, after, replacement } = change
-  if (start < end) return replacement === undefined ? { ...change, envelopes: [] } : change
+  if (start < end) return replacement === undefined ? { ...change, envelopes: NONE } : change
   return {
     ...noChange(),
     [start === 0 ? 'before' : 'after']: [...before, replacement ?? '', ...after],

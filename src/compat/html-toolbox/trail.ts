@@ -15,7 +15,8 @@ export interface Kept {
  * edits have been applied, its matches lie in nodes that are no longer in the tree.
  */
 export class Trail {
-  private readonly kept = new WeakMap<Text | Element, readonly Kept[]>()
+  /** Not weak: that many weak keys would cost the garbage collector more than all the edits. */
+  private readonly kept = new Map<Text | Element, readonly Kept[]>()
   private readonly values = new WeakMap<Element, ValueContext | undefined>()
   private readonly contexts = new WeakMap<Text, ValueContext>()
 

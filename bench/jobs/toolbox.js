@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs'
+import { runInNewContext } from 'node:vm'
+import HTMLToolbox from '../../dist/entries/html-toolbox.mjs'
+import { flatten } from '../harness/flatten.js'
+import { joinPages } from '../harness/pages.js'
+import { countWrappers, PATTERN, WRAPPER } from './job.js'
+
+function transform(Toolbox, page) {
+  const toolbox = new Toolbox(page)
+  for (const { match } of toolbox.search(new RegExp(PATTERN))) {
+    toolbox.replace(`<${WRAPPER}>${match[0]}</${WRAPPER}>`, Toolbox.END)
+  }
+  return flatten(toolbox.getHTML(null))
+}
+
+const read = (paths) => paths.map((path) => readFileSync(path, 'utf8'))
+const matchesIn = (output, page) => countWrappers(output) - countWrappers(page)
+
+function loopOver(pages) {
+  return {
+    run: () => pages.forEach((page) => transform(HTMLToolbox, page)),
+    check: () => ({
+      matches: pages.reduce((sum, page) => sum + matchesIn(transform(HTMLToolbox, page), page), 0),
+    }),
+  }
+}
+
+/** One timed pass of the original, which is stopped on a page after `timeout` milliseconds. */
+export async function original(paths, timeout) {
+  const { default: Original } = await import('htmltoolbox')
+  const pages = read(paths)
+  const pass = () => {
+    const facts = { ms: 0, matches: 0, stopped: 0, threw: 0 }
+    for (const page of pages) {
+      let output = page
+      let start
+      const work = () => {
+        start = performance.now()
+        output = transform(Original, page)
+      }
+      try {
+        runInNewContext('work()', { work }, { timeout })
+      } catch (error) {
+        facts[error?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? 'stopped' : 'threw']++
+      }
+      facts.ms += performance.now() - start
+      facts.matches += matchesIn(output, page)
+    }
+    return facts
+  }
+  return { run: pass, check: pass }
+}
+
+export const overPages = (paths) => loopOver(read(paths))
+export const longPage = (kilobytes, paths) => loopOver([joinPages(paths, kilobytes * 1000)])
+export const oneTextNode = (count) => loopOver([`<p>${'the\n  cat '.repeat(count)}`])
+export const oneParent = (count) => loopOver([`<p>${'t<b>he</b> '.repeat(count)}`])

@@ -1,5 +1,5 @@
 import type { Matcher } from '../patterns/matcher'
-import { TermsMatcher, type TermsOptions } from '../patterns/terms/matcher'
+import type * as Matching from '../patterns/terms/matcher'
 import { checkBoolean, checkKeys, isRecord, wrong } from './check'
 
 /** A list of terms, or terms with a value for each. */
@@ -37,12 +37,14 @@ function entriesOf(list: unknown): [unknown, unknown][] {
  * Fibrio('New\n York').wrap(terms({ 'New York': '/ny' }), '<a href="$<value>">').html
  * // '<a href="/ny">New\n York</a>'
  */
-export function terms(list: TermList, options: TermsOptions = {}): Terms {
+export function terms(list: TermList, options: Matching.TermsOptions = {}): Terms {
   checkKeys('The options object of terms()', options, OPTIONS)
   for (const key of OPTIONS) checkBoolean(key, options[key])
   const entries = entriesOf(list)
-  for (const [term] of entries)
+  for (const [term] of entries) {
     if (typeof term !== 'string') throw wrong('A term', 'a string', term)
+  }
+  const { TermsMatcher } = require('../patterns/terms/matcher') as typeof Matching
   return Object.freeze({ [MATCHER]: new TermsMatcher(entries as [string, unknown][], options) })
 }
 

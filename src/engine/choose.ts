@@ -1,11 +1,14 @@
 import { isBlank } from '../document/chars'
 import type { Found } from '../patterns/matcher'
-import { align } from './align'
+import type * as Aligning from './align'
 import { nodeAt, type Context } from './contexts'
 import type { Matches } from './match'
 import { search, stretchesWithout, type Hit, type Take } from './search'
 import type { Step } from './step'
 import type { ValueContext } from './values'
+
+/** Only transforms need it, so it is loaded for the first. */
+let aligning: typeof Aligning | undefined
 
 /** Picks the matches that an action is about: by `except`, `when`, `once` and `limit`, in turn. */
 export class Chooser {
@@ -69,8 +72,10 @@ export class Chooser {
     if (matcher) return search(context, input, shift, matcher, take)
     if (isBlank(input)) return true
     const output = transform!(input, this.matches.data)
-    if (output !== input) this.count++
-    for (const change of align(input, output)) {
+    if (output === input) return true
+    this.count++
+    aligning ??= require('./align') as typeof Aligning
+    for (const change of aligning.align(input, output)) {
       const start = shift + change.start
       const end = shift + change.end
       const { text } = change

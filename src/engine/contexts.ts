@@ -1,5 +1,5 @@
 import type { AnyNode, ParentNode, Text } from 'domhandler'
-import type { Matcher } from '../patterns/matcher'
+import type { Found, Matcher } from '../patterns/matcher'
 import type { RoleOf } from './rules'
 import { walk, walkOn, type Visitor } from './walk'
 
@@ -12,8 +12,8 @@ export interface Context {
   readonly starts: readonly number[]
   readonly first: number
   readonly last: number
-  /** No match of the action at hand starts before this. */
-  readonly searchFrom: number
+  /** The first match of the action at hand, if the collector has looked for it. */
+  readonly found?: Found
 }
 
 /** A context with its place in the tree, so that it can be collected again after an edit. */
@@ -80,9 +80,9 @@ export class Collector implements Visitor {
 
   private endRun(to: AnyNode, isBefore: boolean): void {
     const { run: text, nodes, starts, first, root, from, isInside, matcher } = this
-    const searchFrom = matcher ? matcher.find(text, 0)?.index : 0
+    const found = matcher?.find(text, 0)
     this.run = ''
-    if (searchFrom === undefined) {
+    if (found === null) {
       this.count = first
       return
     }
@@ -93,7 +93,7 @@ export class Collector implements Visitor {
       starts,
       first,
       last,
-      searchFrom,
+      found,
       root,
       from,
       isInside,

@@ -100,7 +100,6 @@ export class Rewriter extends Editor {
       starts: context.starts.slice(first, last + 1).map((offset) => offset - start),
       first: 0,
       last: last - first,
-      searchFrom: 0,
     }
   }
 

@@ -29,8 +29,9 @@ export function search(
   take: Take,
 ): boolean {
   let blank: boolean | undefined
-  for (let from = context.searchFrom, found: Found | null; from <= input.length;) {
-    if ((found = matcher.find(input, from)) === null) break
+  let from = 0
+  let found: Found | null = context.found ?? matcher.find(input, 0)
+  for (; found !== null; found = from <= input.length ? matcher.find(input, from) : null) {
     const { length } = found[0]
     from = length > 0 ? found.index + length : matcher.advance(input, found.index)
     if (length === 0 && (blank ??= isBlank(input))) continue

@@ -70,7 +70,6 @@ export function valueContext(
     starts: [0],
     first: 0,
     last: 0,
-    searchFrom: 0,
     element,
     name,
     contextIndex,

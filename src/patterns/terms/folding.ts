@@ -74,7 +74,7 @@ export class Folding {
   }
 
   /** Whether the character at `index` folds to the code unit in its facts, whatever follows. */
-  isSimple(text: string, index: number, facts: number): boolean {
+  private isSimple(text: string, index: number, facts: number): boolean {
     if (facts & COMPLEX) return false
     const next = index + 1
     return (

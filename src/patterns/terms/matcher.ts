@@ -3,7 +3,7 @@ import type { Found, Groups, Matcher } from '../matcher'
 import * as facts from './folding'
 import { Trie } from './trie'
 
-const { ASTRAL, INVISIBLE, MARK, SPACE, UNIT, UNSPACED, WORD } = facts
+const { ASTRAL, COMPLEX, INVISIBLE, MARK, SPACE, UNIT, UNSPACED, WORD } = facts
 
 export interface TermsOptions {
   /** Default: false. */
@@ -49,7 +49,7 @@ export class TermsMatcher implements Matcher {
       const here = folding.factsAt(text, index)
       if (!(here & (INVISIBLE | MARK))) {
         if (!(here & SPACE) && (!(before & blocking) || (before | here) & UNSPACED)) {
-          const end = this.longestAt(text, index)
+          const end = this.longestAt(text, index, here)
           if (end > 0) return this.found(text, index, end)
         }
         before = here
@@ -68,36 +68,39 @@ export class TermsMatcher implements Matcher {
   }
 
   /** The end of the longest term that starts at `index` and may end where it does, or 0. */
-  private longestAt(text: string, index: number): number {
+  private longestAt(text: string, index: number, here: number): number {
     const { folding, trie, blocking } = this
     let best = 0
     let end = index
     for (let node = 0, last = 0; ;) {
-      const here = index < text.length ? folding.factsAt(text, index) : 0
-      if (here & INVISIBLE || here & last & SPACE) {
-        index++
-        continue
-      }
-      if (trie.ends[node] >= 0 && (!(here & blocking) || (last | here) & UNSPACED)) {
+      const isSkipped = here & INVISIBLE || here & last & SPACE
+      if (!isSkipped && trie.ends[node] >= 0 && (!(here & blocking) || (last | here) & UNSPACED)) {
         this.term = trie.ends[node]
         best = end
       }
       if (here === 0) return best
-      if (here & SPACE || folding.isSimple(text, index, here)) {
-        node = trie.step(node, here & SPACE ? 32 : here & UNIT)
-        index++
-      } else {
-        const folded = folding.foldCluster(
-          text.slice(index, (index = folding.clusterEnd(text, index))),
-        )
-        for (let at = 0; at < folded.length && (at === 0 || node !== 0); at++) {
-          node = trie.step(node, folded.charCodeAt(at))
+      let next = ++index < text.length ? folding.factsAt(text, index) : 0
+      if (!isSkipped) {
+        if (here & SPACE) node = trie.step(node, 32)
+        else if (!(here & COMPLEX || next & MARK)) node = trie.step(node, here & UNIT)
+        else {
+          const cluster = text.slice(index - 1, (index = folding.clusterEnd(text, index - 1)))
+          node = this.stepOver(node, folding.foldCluster(cluster))
+          next = index < text.length ? folding.factsAt(text, index) : 0
         }
+        if (node === 0) return best
+        last = here
+        end = index
       }
-      if (node === 0) return best
-      last = here
-      end = index
+      here = next
     }
+  }
+
+  private stepOver(node: number, folded: string): number {
+    for (let at = 0; at < folded.length && (at === 0 || node !== 0); at++) {
+      node = this.trie.step(node, folded.charCodeAt(at))
+    }
+    return node
   }
 
   /** The facts of the nearest character before `index` that a reader sees by itself. */

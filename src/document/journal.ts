@@ -1,6 +1,6 @@
 import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
 import { FibrioError } from './errors'
-import { SourceElement } from './nodes'
+import { siblingsUpTo, SourceElement } from './nodes'
 import { after, following, isParent } from './tree'
 
 /** In `parent`, between `prev` and `next`, `added` has taken the place of `removed`. */
@@ -80,9 +80,9 @@ export class Journal {
 
   commit(): void {
     for (const [parent, head] of this.heads) {
-      const children: ChildNode[] = []
-      for (let node = head; node; node = node.next) children.push(node)
-      parent.children = children
+      let last = head
+      while (last?.next) last = last.next
+      parent.children = siblingsUpTo(last)
       markDirty(parent)
     }
     this.heads.clear()

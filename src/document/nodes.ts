@@ -308,3 +308,14 @@ export function append(parent: ParentNode, node: ChildNode): void {
   node.prev = last
   children.push(node)
 }
+
+/** An array of just the right size: one that grew by `push` would be the larger part of the tree. */
+export function siblingsUpTo(last: ChildNode | null): ChildNode[] {
+  if (last === null) return []
+  if (last.prev === null) return [last]
+  let count = 0
+  for (let node: ChildNode | null = last; node !== null; node = node.prev) count++
+  const nodes = new Array<ChildNode>(count)
+  for (let node: ChildNode | null = last; node !== null; node = node.prev) nodes[--count] = node
+  return nodes
+}

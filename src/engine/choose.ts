@@ -12,20 +12,27 @@ let aligning: typeof Aligning | undefined
 
 /** Picks the matches that an action is about: by `except`, `when`, `once` and `limit`, in turn. */
 export class Chooser {
-  /** In document order. */
-  readonly hits: Hit[] = []
   /** The number of matches, or for a transform the number of texts that it changed. */
   count = 0
   private readonly step: Step
   private readonly matches: Matches
   private readonly values: readonly ValueContext[]
+  private readonly accept: (hit: Hit) => void
+  private accepted = 0
   private readonly seen = new Set<string>()
   private nextValue = 0
   private contextIndex = 0
   /** Where the last chosen group ended in each context. */
   private readonly previous = new Map<Context, number>()
 
-  constructor(step: Step, matches: Matches, values: readonly ValueContext[]) {
+  /** `accept` gets each chosen match at once, in document order. */
+  constructor(
+    step: Step,
+    matches: Matches,
+    values: readonly ValueContext[],
+    accept: (hit: Hit) => void,
+  ) {
+    this.accept = accept
     this.step = step
     this.matches = matches
     this.values = values
@@ -89,12 +96,12 @@ export class Chooser {
   // A method, since V8 makes a function that is assigned to a field in the old generation, from
   // where it would keep each page's tree alive through the young collections.
   private take(hit: Hit): boolean {
-    const { step, hits, matches } = this
+    const { step, matches } = this
     const { matcher, group, when, once, limit } = step
     const findsAll = matcher === undefined || matcher.findsAll
     if (group !== undefined && !this.narrow(hit, group)) return findsAll
     if (matches.page.source.xml && this.cutsEntity(hit)) return true
-    hit.index = hits.length
+    hit.index = this.accepted
     if (when && !when(matches.of(hit))) return findsAll
     if (once) {
       const key = matcher!.identify?.(hit.found) ?? hit.found[0]
@@ -102,9 +109,9 @@ export class Chooser {
       this.seen.add(key)
     }
     if (group !== undefined) this.previous.set(hit.context, hit.end)
-    hits.push(hit)
+    this.accept(hit)
     if (matcher) this.count++
-    return findsAll && hits.length !== limit
+    return ++this.accepted !== limit && findsAll
   }
 
   /** False if the group took no part, or if, in a lookaround, it overlaps the last one. */

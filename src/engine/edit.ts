@@ -108,17 +108,16 @@ function fill(edit: Edit, from: number, to: number): void {
   const parent = node.parent!
   const wraps = wrap !== undefined && takes(node, parent, wrap)
   if (result === undefined && !wraps) return
-  let content: ChildNode[] = []
   if (result === undefined) {
     for (let index = from; index < to; index++) {
       const slice = slices[index]
-      splicer.cutters.of(slice.node).cut(slice.start, slice.end, content)
+      splicer.cutters.of(slice.node).cut(slice.start, slice.end, splicer.content)
     }
   } else if (typeof result === 'string') {
-    splicer.cutters.of(node).respell(start, end, result, content)
-  } else {
-    content = build(result, edit, node, parent)
+    splicer.cutters.of(node).respell(start, end, result, splicer.content)
   }
+  const content =
+    typeof result === 'object' ? build(result, edit, node, parent) : splicer.content.take()
   splicer.put(node, start, end, wraps ? wrapped(content, edit, parent) : content)
   for (let index = from + 1; index < to; index++) {
     splicer.put(slices[index].node, slices[index].start, slices[index].end, NOTHING)
@@ -149,5 +148,5 @@ function build(stencil: Stencil, { matched }: Edit, node: Text, parent: ParentNo
 
 function wrapped(content: ChildNode[], { wrap, matched }: Edit, parent: ParentNode): ChildNode[] {
   if (content.length === 0) return content
-  return [wrap!.template.wrap(wrap!.valuesFor(matched), parent, content).root]
+  return [wrap!.template.wrap(wrap!.valuesFor(matched), parent, content)]
 }

@@ -6,6 +6,7 @@ import { Matches, type Match } from './match'
 import { Planner } from './plan'
 import { Reader, type View } from './reader'
 import { withExcepted } from './rules'
+import type { Hit } from './search'
 import type { Step } from './step'
 import { isValue } from './values'
 
@@ -22,24 +23,36 @@ export class Engine {
 
   find(step: Step, view: View, data?: unknown): Match[] {
     const matches = new Matches(this.page, data)
-    return this.choose(step, view, matches).hits.map((hit) => matches.of(hit))
+    const found: Match[] = []
+    this.choose(step, view, matches, (hit) => found.push(matches.of(hit)))
+    return found
   }
 
   /** Runs one action as one level, and returns the number of its matches. */
   run(step: Step, view: View, data?: unknown, onMatch?: (match: Match) => void): number {
     return this.exclusively(() => {
       const matches = new Matches(this.page, data)
-      const { hits, count } = this.choose(step, view, matches)
-      if (onMatch) for (const hit of hits) onMatch(matches.of(hit))
-      if (!step.wrap && !step.replace && !step.transform) return count
+      if (!step.wrap && !step.replace && !step.transform) {
+        return this.choose(step, view, matches, (hit) => onMatch?.(matches.of(hit)))
+      }
       const editor = new Editor(this.page)
       const planner = new Planner(editor, step, matches)
       const edited: Context[] = []
       let last: Context | undefined
-      for (const hit of hits) {
+      const plan = (hit: Hit): void => {
+        onMatch?.(matches.of(hit))
         planner.plan(hit)
         if (hit.context !== last && !isValue(hit.context)) edited.push((last = hit.context))
       }
+      // Matches are chosen before any is edited, but only `when` can tell. Else none need be kept.
+      const waiting: Hit[] = []
+      const count = this.choose(
+        step,
+        view,
+        matches,
+        step.when ? (hit): number => waiting.push(hit) : plan,
+      )
+      waiting.forEach(plan)
       editor.commit()
       this.reader.edited(edited)
       return count
@@ -50,7 +63,12 @@ export class Engine {
     this.exclusively(() => this.page.revert(levels))
   }
 
-  private choose(step: Step, { rules, scope }: View, matches: Matches): Chooser {
+  private choose(
+    step: Step,
+    { rules, scope }: View,
+    matches: Matches,
+    accept: (hit: Hit) => void,
+  ): number {
     const { within, exceptElements, attributes } = step
     const view = {
       rules: exceptElements ? withExcepted(rules, exceptElements, this.page.source.xml) : rules,
@@ -62,7 +80,7 @@ export class Engine {
           contexts: this.reader.contexts(view, step.exceptText ? undefined : step.matcher),
           values: [],
         }
-    return new Chooser(step, matches, values).choose(contexts)
+    return new Chooser(step, matches, values, accept).choose(contexts).count
   }
 
   private exclusively<Result>(work: () => Result): Result {

@@ -56,9 +56,8 @@ export class Rewriter extends Editor {
     const step: Step = { transform, mode: 'retain' }
     const matches = new Matches(this.page, undefined)
     const contexts = stretches.map((stretch) => this.narrow(stretch))
-    const { hits } = new Chooser(step, matches, []).choose(contexts)
     const planner = new Planner(this, step, matches)
-    for (const hit of hits) planner.plan(hit)
+    new Chooser(step, matches, [], (hit) => planner.plan(hit)).choose(contexts)
   }
 
   override splicerFor(): Splicer {

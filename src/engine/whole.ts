@@ -1,7 +1,7 @@
 // One wrapper around a match that runs across elements.
 import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
 import type { Journal } from '../document/journal'
-import { SourceElement } from '../document/nodes'
+import { SourceElement, SourceText } from '../document/nodes'
 import { isInline } from '../document/parse/tags'
 import { takesElements } from '../document/places'
 import { commonParent, following, isElement, isParent, shallowCopy } from '../document/tree'
@@ -47,10 +47,11 @@ export function wrapWhole(
   while (first.parent !== common) {
     first = first.prev ? splitBefore(journal, first) : (first.parent as Element)
   }
-  const { root, parent, prev } = template.wrap(values, common, [])
+  const place = SourceText.of('')
   const covered = siblings(first, last)
-  journal.insert(common, last, [root])
-  journal.move(covered, parent, prev)
+  journal.insert(common, last, [template.wrap(values, common, [place])])
+  journal.move(covered, place.parent!, place)
+  journal.replace([place], [])
 }
 
 /** Moves `node` and all after it into a copy of their parent, and returns the copy. */

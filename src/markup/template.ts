@@ -6,13 +6,6 @@ import { elementOf, type HoledAttribute, type Part } from './part'
 import { fillUrl, isUrlAttribute } from './urls'
 import { wrapperParts } from './wrapper'
 
-/** A copy of a wrapper, and the place in it for the text: after `prev`, in `parent`. */
-export interface Wrapping {
-  root: Element
-  parent: ParentNode
-  prev: ChildNode | null
-}
-
 /** Markup that has been parsed once and is copied for each use. Values only ever become text. */
 export class Template {
   readonly parts: readonly Part[]
@@ -20,20 +13,22 @@ export class Template {
   readonly hasLink: boolean
   /** Names it in an error message. */
   private readonly description: string
+  /** The part that is a wrapper's root. */
+  private readonly rootIndex: number
   private wrapper: Template | undefined = undefined
 
   constructor(parts: readonly Part[], description: string) {
     this.description = description
     this.parts = parts
     this.names = [...new Set(parts.flatMap((part) => elementOf(part)?.name ?? []))]
+    this.rootIndex = parts.findIndex(elementOf)
     this.hasLink = this.names.includes('a')
   }
 
   /** The nodes for a place in `parent`. */
   build(values: readonly string[], parent: ParentNode): ChildNode[] {
-    const roots: ChildNode[] = []
-    this.make(values, parent, roots, NOTHING)
-    return roots
+    const made = this.make(values, parent, NOTHING)
+    return made.filter((node, index): node is ChildNode => !!node && this.parts[index].parent < 0)
   }
 
   /** The same markup as a wrapper: one root, and one place for the text. */
@@ -43,32 +38,25 @@ export class Template {
   }
 
   /** A copy of a wrapper around `content`, for a place in `parent`. */
-  wrap(values: readonly string[], parent: ParentNode, content: readonly ChildNode[]): Wrapping {
-    const roots: ChildNode[] = []
-    const place = this.make(values, parent, roots, content)!
-    place.root = roots[0] as Element
-    return place
+  wrap(values: readonly string[], parent: ParentNode, content: readonly ChildNode[]): Element {
+    return this.make(values, parent, content)[this.rootIndex] as Element
   }
 
+  /** One node for each part, or none where that has no text. */
   private make(
     values: readonly string[],
     host: ParentNode,
-    roots: ChildNode[],
     content: readonly ChildNode[],
-  ): Wrapping | undefined {
+  ): (ChildNode | undefined)[] {
     const { parts } = this
-    const made: (ChildNode | undefined)[] = []
+    const made = new Array<ChildNode | undefined>(parts.length)
     const foreign = isElement(host) && !holdsHtml(host) ? namespaceOf(host) : undefined
-    let place: Wrapping | undefined
     for (let index = 0; index < parts.length; index++) {
       const { what, attributes, parent: parentIndex } = parts[index]
       const parent = parentIndex < 0 ? undefined : (made[parentIndex] as Element)
       let node: ChildNode | undefined
       if (what === 'content') {
-        if (parent) {
-          place = { root: parent, parent, prev: parent.children.at(-1) ?? null }
-          for (const child of content) append(parent, child)
-        }
+        if (parent) for (let at = 0; at < content.length; at++) append(parent, content[at])
       } else if (typeof what === 'number') {
         if (values[what]) node = SourceText.of(values[what])
       } else {
@@ -76,11 +64,10 @@ export class Template {
         if (foreign && isElement(node)) node.namespace = foreign
         if (attributes) fillAttributes(node as Element, attributes, values)
       }
-      made.push(node)
+      made[index] = node
       if (node && parent) append(parent, node)
-      else if (node) roots.push(node)
     }
-    return place
+    return made
   }
 }
 

@@ -68,7 +68,7 @@ export class Envelope {
 
   /** A copy around `content`, for a place in `parent`. */
   around(content: readonly ChildNode[], parent: ParentNode): ChildNode[] {
-    const { root } = this.wrapper.wrap([], parent, content)
+    const root = this.wrapper.wrap([], parent, content)
     if (!this.isHeld) return [root]
     for (const node of root.children) node.parent = node.prev = node.next = null
     return root.children

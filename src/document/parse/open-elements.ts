@@ -1,7 +1,7 @@
 import { CDATA, type ChildNode } from 'domhandler'
 import { Syntax } from '../decode'
 import { tooDeep } from '../limits'
-import { append, HTML, OpenCdata, ROOT, SourceElement, SourceText } from '../nodes'
+import { append, HTML, OpenCdata, ROOT, siblingsUpTo, SourceElement, SourceText } from '../nodes'
 import type { Source } from '../source'
 import { directiveAt } from './scanner'
 import { KNOWN_COUNT, Mode, TAGS, type Tag } from './tags'
@@ -33,17 +33,6 @@ export class Entry {
 }
 
 const NOT_YET: ChildNode[] = []
-
-/** An array of just the right size: one that grew by `push` would be the larger part of the tree. */
-function siblingsUpTo(last: ChildNode | null): ChildNode[] {
-  if (last === null) return []
-  if (last.prev === null) return [last]
-  let count = 0
-  for (let node: ChildNode | null = last; node !== null; node = node.prev) count++
-  const nodes = new Array<ChildNode>(count)
-  for (let node: ChildNode | null = last; node !== null; node = node.prev) nodes[--count] = node
-  return nodes
-}
 
 /** The stack of open elements, and the tree that grows under it in source order. */
 export class OpenElements {

@@ -14,7 +14,7 @@ export interface Loaded {
   decoded?: Decoding.Decoded
 }
 
-export function bytesOf(input: unknown): Buffer | undefined {
+function bytesOf(input: unknown): Buffer | undefined {
   if (ArrayBuffer.isView(input))
     return Buffer.from(input.buffer, input.byteOffset, input.byteLength)
   const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]'

@@ -1,7 +1,7 @@
 import type { Text } from 'domhandler'
 import { isInPair } from './chars'
 import { decode } from './decode'
-import { SourceText, Standing } from './nodes'
+import { SourceText, Standing } from './text'
 
 const INSIDE_REFERENCE = -1
 const INSIDE_UNKNOWN_ENTITY = -2

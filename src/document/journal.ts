@@ -1,6 +1,7 @@
 import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
+import { SourceElement } from './element'
 import { FibrioError } from './errors'
-import { siblingsUpTo, SourceElement } from './nodes'
+import { siblingsUpTo } from './nodes'
 import { after, following, isParent } from './tree'
 
 /** In `parent`, between `prev` and `next`, `added` has taken the place of `removed`. */

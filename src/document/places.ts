@@ -2,9 +2,10 @@
 import type { AnyNode, Element, ParentNode, Text } from 'domhandler'
 import { isBlank, nameSet } from './chars'
 import { Syntax } from './decode'
-import { HTML, MATHML, SourceText, Standing, SVG } from './nodes'
+import { HTML, MATHML, SVG } from './element'
 import { ESCAPABLE_TEXT, RAW_TEXT } from './parse/raw-text'
 import { isIntegrationPoint } from './parse/tags'
+import { SourceText, Standing } from './text'
 import { isElement } from './tree'
 
 export const VOID = nameSet(`area base basefont bgsound br col embed frame hr img input keygen link

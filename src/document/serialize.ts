@@ -1,11 +1,13 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { decode, Syntax } from './decode'
+import { HTML, SourceElement } from './element'
 import { escapeText } from './escape'
-import { HTML, OpenCdata, SourceElement, SourceText, Standing, type Spelled } from './nodes'
+import { OpenCdata, type Spelled } from './nodes'
 import { DROPS_FIRST_NEWLINE, endedEarly, isUnparsed, namespaceOf, syntaxIn, VOID } from './places'
 import { mendCdata, Seams } from './seams'
 import type { Source } from './source'
 import { freshStartTag, isRetagged, respellStartTag } from './spell-tag'
+import { SourceText, Standing } from './text'
 import { isElement, isParent, isText } from './tree'
 
 /** Text ends these by itself, so new text after one needs no end tag. */

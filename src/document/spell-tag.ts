@@ -1,8 +1,8 @@
 import type { Element } from 'domhandler'
 import { valuesOf, type Attribute } from './attributes'
 import { isSpace } from './chars'
+import type { SourceElement } from './element'
 import { escapeValue } from './escape'
-import type { SourceElement } from './nodes'
 
 /** For each value that an action has made, a spelling that keeps its untouched characters. */
 const spellings = new WeakMap<Element, Map<string, string>>()

@@ -8,7 +8,8 @@ import {
   type ParentNode,
   type Text,
 } from 'domhandler'
-import { SourceElement, SourceText } from './nodes'
+import { SourceElement } from './element'
+import { SourceText } from './text'
 
 // domhandler's own guards go through two modules, which shows in the loops that visit every node.
 export function isText(node: AnyNode): node is Text {

@@ -1,6 +1,7 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
-import { SourceElement, SourceText, Standing } from '../document/nodes'
+import { SourceElement } from '../document/element'
 import { takesElements } from '../document/places'
+import { SourceText, Standing } from '../document/text'
 import { childHolding, commonParent, isElement, textOf, withinTest } from '../document/tree'
 import type { Stencil } from '../markup/stencil'
 import type { Matched } from '../markup/tokens'

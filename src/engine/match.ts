@@ -1,8 +1,8 @@
 import type { Text } from 'domhandler'
 import { Cutters } from '../document/cutter'
-import { SourceText } from '../document/nodes'
 import type { Page } from '../document/page'
 import type { Location } from '../document/source'
+import { SourceText } from '../document/text'
 import { nodeAt, slicesOf, type Slice } from './contexts'
 import type { Hit } from './search'
 

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'domhandler'
-import { SourceElement } from '../document/nodes'
+import { SourceElement } from '../document/element'
 import type { Page } from '../document/page'
 import { withinTest } from '../document/tree'
 import type { Matcher } from '../patterns/matcher'

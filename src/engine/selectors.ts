@@ -3,7 +3,7 @@ import type * as CssWhat from 'css-what'
 import type { AnyNode, Element, ParentNode } from 'domhandler'
 import type * as DomUtils from 'domutils'
 import { lowerAscii } from '../document/chars'
-import { SourceElement } from '../document/nodes'
+import { SourceElement } from '../document/element'
 import { someElement, textOf, withinTest } from '../document/tree'
 
 export type Test = (element: Element) => boolean

@@ -1,12 +1,14 @@
 // Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
 import { CDATA, type ChildNode, type Element, type Text } from 'domhandler'
 import { decode, Syntax } from '../document/decode'
+import { SourceElement } from '../document/element'
 import { escapeValue } from '../document/escape'
 import type { Journal } from '../document/journal'
-import { append, SourceElement, SourceText } from '../document/nodes'
+import { append } from '../document/nodes'
 import { Seams } from '../document/seams'
 import { Source } from '../document/source'
 import { keepSpelling, keptSpelling } from '../document/spell-tag'
+import { SourceText } from '../document/text'
 import { checkScheme, codeOnElement, isScriptUrl, isUrlAttribute, schemeOf } from '../markup/urls'
 import { Collector, type Context } from './contexts'
 import { SEALED, type RoleOf } from './rules'
@@ -26,7 +28,7 @@ export function isValue(context: Context): context is ValueContext {
 }
 
 /** Whether a reader sees this attribute's value. */
-export function isReadable({ name: tag, attribs }: Element, name: string): boolean {
+function isReadable({ name: tag, attribs }: Element, name: string): boolean {
   if (name !== 'value') return READABLE.includes(name)
   return tag === 'input' && /^(button|submit|reset)$/i.test(attribs.type ?? '')
 }

@@ -1,5 +1,5 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
-import { SourceElement } from '../document/nodes'
+import { SourceElement } from '../document/element'
 import { isHidden } from '../document/places'
 import { isElement, isParent, isText } from '../document/tree'
 import { AVOIDED, BOUNDARY, type RoleOf } from './rules'

@@ -1,9 +1,10 @@
 // One wrapper around a match that runs across elements.
 import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
+import { SourceElement } from '../document/element'
 import type { Journal } from '../document/journal'
-import { SourceElement, SourceText } from '../document/nodes'
 import { isInline } from '../document/parse/tags'
 import { takesElements } from '../document/places'
+import { SourceText } from '../document/text'
 import { commonParent, following, isElement, isParent, shallowCopy } from '../document/tree'
 import type { Template } from '../markup/template'
 

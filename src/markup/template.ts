@@ -1,6 +1,7 @@
 import type { ChildNode, Element, ParentNode } from 'domhandler'
-import { append, SourceText } from '../document/nodes'
+import { append } from '../document/nodes'
 import { holdsHtml, namespaceOf } from '../document/places'
+import { SourceText } from '../document/text'
 import { isElement, shallowCopy } from '../document/tree'
 import { elementOf, type HoledAttribute, type Part } from './part'
 import { fillUrl, isUrlAttribute } from './urls'

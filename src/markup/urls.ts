@@ -7,7 +7,7 @@ const URL_ATTRIBUTES = nameSet(`href src action formaction poster cite data back
 const SAFE_SCHEMES = nameSet('http https mailto tel')
 const INERT_DATA = /^\s*data:(?:image\/(?:png|gif|jpeg|webp|avif)|text\/(?:plain|csv))[;,]/i
 
-export const INVALID_URL = 'about:invalid'
+const INVALID_URL = 'about:invalid'
 
 /** Without a prefix such as `xlink:`, and in lower case. */
 function localName(name: string): string {
@@ -59,7 +59,7 @@ export function checkScheme(url: string, trusted: string | undefined): string {
   return isAllowed && !isScriptUrl(url) ? url : INVALID_URL
 }
 
-export function encodeComponent(value: string): string {
+function encodeComponent(value: string): string {
   return encodeURIComponent(value.replace(/\p{Surrogate}/gu, '\ufffd')).replaceAll('%40', '@')
 }
 

@@ -1,5 +1,5 @@
 // Finds the place for the wrapped text in a template's parts.
-import { HTML } from '../document/nodes'
+import { HTML } from '../document/element'
 import { namespaceOf, takesElements, VOID } from '../document/places'
 import { isText } from '../document/tree'
 import { elementOf, type Part } from './part'

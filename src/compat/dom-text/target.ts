@@ -3,7 +3,7 @@ import type { AnyNode } from 'domhandler'
 import { nodesOf, wrong } from '../../api/check'
 import type { Nodes } from '../../api/content'
 import { isXmlSelection } from '../../api/input'
-import { SourceElement } from '../../document/nodes'
+import { SourceElement } from '../../document/element'
 import { Page } from '../../document/page'
 import { Engine } from '../../engine/engine'
 

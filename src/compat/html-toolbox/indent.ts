@@ -2,8 +2,9 @@
 // ignores it; a run of inline content is copied as it is.
 import type { AnyNode, Element } from 'domhandler'
 import { isBlank, isSpace, nameSet } from '../../document/chars'
+import { SourceElement } from '../../document/element'
 import { DEFAULT_LIMITS } from '../../document/limits'
-import { SourceDirective, SourceElement } from '../../document/nodes'
+import { SourceDirective } from '../../document/nodes'
 import { parse } from '../../document/page'
 import { ESCAPABLE_TEXT, RAW_TEXT } from '../../document/parse/raw-text'
 import { isHidden } from '../../document/places'

@@ -1,10 +1,11 @@
 // Changes to whole nodes, each made through a journal.
 import type { ChildNode, Element } from 'domhandler'
 import { isBlank, nameSet } from '../../document/chars'
+import { SourceElement } from '../../document/element'
 import type { Journal } from '../../document/journal'
-import { SourceElement, SourceText } from '../../document/nodes'
 import { isInline } from '../../document/parse/tags'
 import { STRUCTURE, takesElements, VOID } from '../../document/places'
+import { SourceText } from '../../document/text'
 import { isElement, isText } from '../../document/tree'
 import type { Change } from './change'
 import { build, type Fragment } from './fragments'

@@ -1,7 +1,7 @@
 // The page in the shape that HTMLToolbox gives its nodes. They are for reading only.
 import type { ChildNode, Element, Text } from 'domhandler'
 import { wrong } from '../../api/check'
-import { SourceElement } from '../../document/nodes'
+import { SourceElement } from '../../document/element'
 import type { Page } from '../../document/page'
 import { isElement, isParent } from '../../document/tree'
 import { countWhile, type Stretch } from '../../engine/rendered/locator'

@@ -1,6 +1,6 @@
 import type { ChildNode, Element } from 'domhandler'
+import { SourceElement } from '../../document/element'
 import type { Journal } from '../../document/journal'
-import { SourceElement } from '../../document/nodes'
 import type { Page } from '../../document/page'
 import { Editor } from '../../engine/editor'
 import type { Stretch } from '../../engine/rendered/locator'

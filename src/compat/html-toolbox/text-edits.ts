@@ -1,7 +1,7 @@
 import type { AnyNode, ChildNode, Text } from 'domhandler'
 import type { Cutter } from '../../document/cutter'
-import { SourceText } from '../../document/nodes'
 import type { Page } from '../../document/page'
+import { SourceText } from '../../document/text'
 import { isText, textOf, withinTest } from '../../document/tree'
 import { takes } from '../../engine/edit'
 import { Editor } from '../../engine/editor'

@@ -1,5 +1,5 @@
 import type { ChildNode } from 'domhandler'
-import type { SourceElement } from '../nodes'
+import type { SourceElement } from '../element'
 import type { OpenElements } from './open-elements'
 import { Kind, type Tag } from './tags'
 

@@ -1,12 +1,8 @@
 import { Syntax } from '../decode'
-import {
-  SourceDirective,
-  Standing,
-  type SourceComment,
-  type SourceElement,
-  type SourceText,
-} from '../nodes'
+import type { SourceElement } from '../element'
+import { SourceDirective, type SourceComment } from '../nodes'
 import type { Source } from '../source'
+import { Standing, type SourceText } from '../text'
 import * as around from './around-body'
 import { endInBody, startInBody } from './in-body'
 import { endInForeign, isInForeign, startInForeign } from './in-foreign'

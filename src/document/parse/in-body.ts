@@ -1,8 +1,9 @@
 // The "in body" insertion mode (13.2.6.4.7), with the rules that it takes from "in head".
 import type { AnyNode } from 'domhandler'
 import { isBlank } from '../chars'
-import { MATHML, SourceText, Standing, SVG } from '../nodes'
+import { MATHML, SVG } from '../element'
 import { endedEarly } from '../places'
+import { SourceText, Standing } from '../text'
 import { following } from '../tree'
 import { Phase, type State } from './state'
 import { Kind, TAGS, type Tag } from './tags'

@@ -1,5 +1,5 @@
 // The rules for SVG and MathML content (13.2.6.5).
-import { MATHML, SVG } from '../nodes'
+import { MATHML, SVG } from '../element'
 import { holdsHtml } from '../places'
 import { startForeign } from './in-body'
 import type { State } from './state'

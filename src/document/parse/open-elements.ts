@@ -1,8 +1,10 @@
 import { CDATA, type ChildNode } from 'domhandler'
 import { Syntax } from '../decode'
+import { HTML, ROOT, SourceElement } from '../element'
 import { tooDeep } from '../limits'
-import { append, HTML, OpenCdata, ROOT, siblingsUpTo, SourceElement, SourceText } from '../nodes'
+import { append, OpenCdata, siblingsUpTo } from '../nodes'
 import type { Source } from '../source'
+import { SourceText } from '../text'
 import { directiveAt } from './scanner'
 import { KNOWN_COUNT, Mode, TAGS, type Tag } from './tags'
 

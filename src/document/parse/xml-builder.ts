@@ -1,17 +1,10 @@
 import { isBlank } from '../chars'
 import { Syntax } from '../decode'
-import {
-  HTML,
-  MATHML,
-  SourceText,
-  Standing,
-  SVG,
-  type SourceComment,
-  type SourceDirective,
-  type SourceElement,
-} from '../nodes'
+import { HTML, MATHML, SVG, type SourceElement } from '../element'
+import type { SourceComment, SourceDirective } from '../nodes'
 import { holdsHtml, STRUCTURE } from '../places'
 import type { Source } from '../source'
+import { SourceText, Standing } from '../text'
 import { OpenElements } from './open-elements'
 import type { Builder } from './scanner'
 import { TagTable, type Tag } from './tags'

@@ -24,7 +24,8 @@ export type Replacement =
 /** Tokens depend on the groups of the pattern, which may be set later. */
 export type ForGroups<Value> = (groups: Groups) => Value
 
-const TAG_NAME = /^[a-z][\p{L}\p{N}_:.-]*$/iu
+// Only a custom element's name may have a dot: `span.note` is a selector, given by mistake.
+const TAG_NAME = /^[a-z][\p{L}\p{N}_:]*(?:-[\p{L}\p{N}_:.-]*)?$/iu
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_:.-]*$/u
 
 /** The markup of an `html` result or of nodes. Without `groups`, it takes no tokens. */

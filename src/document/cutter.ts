@@ -41,6 +41,17 @@ export class Cutter {
     return this.offsets?.[offset] === INSIDE_UNKNOWN_ENTITY
   }
 
+  /** The offset and the spelling of each. */
+  unknownEntitiesIn(start: number, end: number): [number, string][] {
+    const { offsets, text } = this
+    const entities: [number, string][] = []
+    for (let at = start; offsets && at < end; at++) {
+      if (offsets[at] < 0 || !this.isInsideUnknownEntity(at + 1)) continue
+      entities.push([at, text.slice(at, text.indexOf(';', at) + 1)])
+    }
+    return entities
+  }
+
   /** Where the character at `offset` is spelled in the node's source, if it is. */
   sourceOffset(offset: number): number | undefined {
     const { loaded, offsets } = this
@@ -88,9 +99,7 @@ export class Cutter {
     }
     let done = 0
     let places: Map<string, number[]> | undefined
-    for (let at = start; this.offsets && at < end; at++) {
-      if (this.offsets[at] < 0 || !this.isInsideUnknownEntity(at + 1)) continue
-      const entity = text.slice(at, text.indexOf(';', at) + 1)
+    for (const [at, entity] of this.unknownEntitiesIn(start, end)) {
       const left = (places ??= findEntities(replacement)).get(entity)
       let found = left?.pop()
       while (found !== undefined && found < done) found = left!.pop()

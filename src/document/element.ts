@@ -88,6 +88,11 @@ export class SourceElement {
     this.tag = { start: tagStart, layout: undefined, values: undefined }
   }
 
+  /** Whether it is a further stretch of a formatting element, which has no start tag of its own. */
+  get isReopened(): boolean {
+    return this.start === this.openEnd && this.tag !== undefined && this.tag.start >= 0
+  }
+
   /** The attributes, if they have been asked for or set. */
   get values(): Record<string, string> | undefined {
     return this.tag?.values

@@ -17,6 +17,7 @@ interface AttributeChange {
   element: Element
   name: string
   before: string | undefined
+  value: string | undefined
 }
 
 /**
@@ -67,8 +68,7 @@ export class Journal {
   }
 
   setAttribute(element: Element, name: string, value: string | undefined): void {
-    const before = Object.hasOwn(element.attribs, name) ? element.attribs[name] : undefined
-    this.attributes.push({ element, name, before })
+    this.attributes.push({ element, name, before: valueOf(element, name), value })
     assign(element, name, value)
     markDirty(element)
   }
@@ -128,8 +128,9 @@ export class Journal {
       else if (!prev && !next) this.insert(parent, null, removed)
       else return false
     }
-    for (const { element, name, before } of attributes.toReversed()) {
-      this.setAttribute(element, name, before)
+    for (const { element, name, before, value } of attributes.toReversed()) {
+      // A value that has since been set through cheerio is no part of any level.
+      if (valueOf(element, name) === value) this.setAttribute(element, name, before)
     }
     for (const [element, name] of names.toReversed()) this.rename(element, name)
     return true
@@ -175,6 +176,10 @@ export class Journal {
     if (!prev) this.heads.set(parent, added.length > 0 ? added[0] : next)
     else if (!this.heads.has(parent)) this.heads.set(parent, parent.children[0])
   }
+}
+
+function valueOf({ attribs }: Element, name: string): string | undefined {
+  return Object.hasOwn(attribs, name) ? attribs[name] : undefined
 }
 
 function assign({ attribs }: Element, name: string, value: string | undefined): void {

@@ -28,6 +28,11 @@ export const DROPS_FIRST_NEWLINE = nameSet('pre listing textarea')
 /** Forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
 export const endedEarly = new WeakSet<Element>()
 
+/** EPUB often writes `m:math` and `svg:svg`. Other prefixed names are left as they are. */
+export function unprefixed(name: string): string {
+  return name.includes(':') ? name.replace(/^.*:(?=math$|svg$)/, '') : name
+}
+
 const inferred = new WeakMap<AnyNode, string>()
 
 /** Trees from htmlparser2, and nodes made by hand, record no namespace. */

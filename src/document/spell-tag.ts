@@ -26,9 +26,17 @@ function spellAttribute(name: string, value: string): string {
 }
 
 /** The start tag, up to its `>` or `/>`, of an element that has no source. */
-export function freshStartTag({ name, attribs }: Element): string {
+export function freshStartTag(element: Element): string {
+  const { name, attribs } = element
   let tag = `<${name}`
-  for (const key of Object.keys(attribs)) tag += spellAttribute(key, attribs[key] ?? '')
+  for (const key of Object.keys(attribs)) {
+    // parse5 keeps the `xlink` of `xlink:href` apart from the name.
+    const prefix = element['x-attribsPrefix']?.[key]
+    tag += spellAttribute(
+      typeof prefix === 'string' && prefix ? `${prefix}:${key}` : key,
+      attribs[key] ?? '',
+    )
+  }
   return tag
 }
 
@@ -36,7 +44,8 @@ export function freshStartTag({ name, attribs }: Element): string {
 export function isRetagged(element: SourceElement): boolean {
   const { values } = element
   if (element.name !== element.loadedName) return true
-  if (!values) return false
+  // A browser gives a reopened element the attributes of the first, whatever is set here.
+  if (!values || element.isReopened) return false
   const loaded = valuesOf(element.layout)
   const names = Object.keys(values)
   return (

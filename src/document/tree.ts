@@ -94,6 +94,7 @@ export function shallowCopy(node: ChildNode): ChildNode {
   if (isElement(node)) {
     const copy = new Element(node.name, Object.assign(Object.create(null), node.attribs))
     if (node.namespace) copy.namespace = node.namespace
+    if (node['x-attribsPrefix']) copy['x-attribsPrefix'] = { ...node['x-attribsPrefix'] }
     return copy
   }
   if (isParent(node)) return new CDATA([])

@@ -2,8 +2,9 @@ import { isBlank } from '../document/chars'
 import type { Found } from '../patterns/matcher'
 import type * as Aligning from './align'
 import { nodeAt, type Context } from './contexts'
+import type { Excepted } from './excepted'
 import type { Matches } from './match'
-import { search, stretchesWithout, type Hit, type Take } from './search'
+import { search, type Hit, type Take } from './search'
 import type { Step } from './step'
 import type { ValueContext } from './values'
 
@@ -18,6 +19,8 @@ export class Chooser {
   private readonly matches: Matches
   private readonly values: readonly ValueContext[]
   private readonly accept: (hit: Hit) => void
+  private readonly excepted: Excepted | undefined
+  private offered = 0
   private accepted = 0
   private readonly seen = new Set<string>()
   private nextValue = 0
@@ -31,7 +34,9 @@ export class Chooser {
     matches: Matches,
     values: readonly ValueContext[],
     accept: (hit: Hit) => void,
+    excepted?: Excepted,
   ) {
+    this.excepted = excepted
     this.accept = accept
     this.step = step
     this.matches = matches
@@ -65,10 +70,10 @@ export class Chooser {
   }
 
   private searchContext(context: Context, take: Take): boolean {
-    const { exceptText } = this.step
+    const { excepted } = this
     const { text } = context
-    if (!exceptText) return this.searchText(context, text, 0, take)
-    for (const [start, end] of stretchesWithout(text, exceptText)) {
+    if (!excepted) return this.searchText(context, text, 0, take)
+    for (const [start, end] of excepted.stretchesOf(context)) {
       if (!this.searchText(context, text.slice(start, end), start, take)) return false
     }
     return true
@@ -101,7 +106,7 @@ export class Chooser {
     const findsAll = matcher === undefined || matcher.findsAll
     if (group !== undefined && !this.narrow(hit, group)) return findsAll
     if (matches.page.source.xml && this.cutsEntity(hit)) return true
-    hit.index = this.accepted
+    hit.index = this.offered++
     if (when && !when(matches.of(hit))) return findsAll
     if (once) {
       const key = matcher!.identify?.(hit.found) ?? hit.found[0]
@@ -109,6 +114,7 @@ export class Chooser {
       this.seen.add(key)
     }
     if (group !== undefined) this.previous.set(hit.context, hit.end)
+    hit.index = this.accepted
     this.accept(hit)
     if (matcher) this.count++
     return ++this.accepted !== limit && findsAll

@@ -29,7 +29,7 @@ export interface PlacedContext extends Context {
 
 export class Collector implements Visitor {
   readonly contexts: PlacedContext[] = []
-  private readonly roleOf: RoleOf
+  protected readonly roleOf: RoleOf
   private readonly nodes: Text[] = []
   private readonly starts: number[] = []
   /** With a matcher, contexts in which it finds nothing are let go at once. */

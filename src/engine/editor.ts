@@ -6,6 +6,7 @@ import { Journal } from '../document/journal'
 import type { Page } from '../document/page'
 import { rawTextEnd } from '../document/parse/raw-text'
 import { syntaxIn } from '../document/places'
+import { isElement, isText } from '../document/tree'
 import type { Context } from './contexts'
 import { Splicer } from './splicer'
 import { isValue, setValue, type ValueContext } from './values'
@@ -51,6 +52,7 @@ export class Editor {
     if (page.isExposed && text.nodes.some(({ parent }) => parent === null)) {
       throw new FibrioError('TREE_CHANGED', 'A callback removed text that its action was editing')
     }
+    if (!page.root) text.nodes.forEach((node, index) => checkNoscript(node, text.successors[index]))
     const journal = new Journal()
     const rawParents = new Set<Element>()
     let parent: ParentNode | null = null
@@ -84,4 +86,23 @@ export class Editor {
     const isOpen = element instanceof SourceElement && !element.isSpelledOut
     return rawTextEnd(name, isOpen ? content : `${content}</${name}>`, 0) === content.length
   }
+}
+
+/** cheerio writes the text of `noscript` unescaped, so in its trees a new `<` there starts a tag. */
+function checkNoscript(node: Text, successors: readonly ChildNode[]): void {
+  const { parent } = node
+  if (
+    !parent ||
+    parent instanceof SourceElement ||
+    !isElement(parent) ||
+    parent.name !== 'noscript'
+  )
+    return
+  const tagsIn = (text: string): number => text.match(/<[a-z/!?]/gi)?.length ?? 0
+  const text = successors.map((piece) => (isText(piece) ? piece.data : ' ')).join('')
+  if (tagsIn(text) <= tagsIn(node.data)) return
+  throw new FibrioError(
+    'RAW_TEXT',
+    'The edit would put a tag into <noscript>, whose text cheerio does not escape',
+  )
 }

@@ -2,6 +2,7 @@ import type { Page } from '../document/page'
 import { Chooser } from './choose'
 import type { Context } from './contexts'
 import { Editor } from './editor'
+import { Excepted } from './excepted'
 import { Matches, type Match } from './match'
 import { Planner } from './plan'
 import { Reader, type View } from './reader'
@@ -69,18 +70,18 @@ export class Engine {
     matches: Matches,
     accept: (hit: Hit) => void,
   ): number {
-    const { within, exceptElements, attributes } = step
-    const view = {
-      rules: exceptElements ? withExcepted(rules, exceptElements, this.page.source.xml) : rules,
-      scope: within ? [...scope, within] : scope,
-    }
+    const { within, exceptElements, exceptText, attributes } = step
+    const view = { rules, scope: within ? [...scope, within] : scope }
+    const excepted =
+      exceptText && new Excepted(exceptText, exceptElements ? this.reader.contexts(view) : [])
+    if (exceptElements) view.rules = withExcepted(rules, exceptElements, this.page.source.xml)
     const { contexts, values } = attributes
       ? this.reader.contextsAndValues(view, attributes)
       : {
-          contexts: this.reader.contexts(view, step.exceptText ? undefined : step.matcher),
+          contexts: this.reader.contexts(view, excepted ? undefined : step.matcher),
           values: [],
         }
-    return new Chooser(step, matches, values, accept).choose(contexts).count
+    return new Chooser(step, matches, values, accept, excepted).choose(contexts).count
   }
 
   private exclusively<Result>(work: () => Result): Result {

@@ -38,13 +38,15 @@ export class Planner {
     const slices = replaces ? slicesOf(context, start, end) : this.widenedSlices(hit, splicer)
     if (slices.length === 0) return
     const results = replaces ? this.resultsFor(hit, slices) : KEPT
+    if (replaces && this.matches.page.source.xml && losesEntity(hit, slices, results, splicer))
+      return
     const edit = { matched: hit, splicer, slices, mode: step.mode, results, wrap }
     if (start < end) return this.portions.change(edit)
-    const isBetweenNodes = start > 0 && slices[0].start === 0
-    this.portions.insert(
-      edit,
-      isBetweenNodes ? context.nodes[nodeAt(context, start) - 1] : undefined,
-    )
+    if (start === 0 || slices[0].start > 0) return this.portions.insert(edit, undefined)
+    const left = context.nodes[nodeAt(context, start) - 1]
+    const side = hit.text === undefined ? undefined : wordSide(context.text, start, hit.text)
+    if (side === 'left') slices[0] = { node: left, start: left.data.length, end: left.data.length }
+    this.portions.insert(edit, side ? undefined : left)
   }
 
   /** A wrapper takes in the rest of a character reference or a surrogate pair. */
@@ -77,4 +79,36 @@ function isInsideCharacter(context: Context, offset: number, { cutters }: Splice
   const index = nodeAt(context, offset)
   const inNode = offset - context.starts[index]
   return inNode > 0 && cutters.of(context.nodes[index]).isInsideCharacter(inNode)
+}
+
+/** Letters that a transform adds to a word go into the word's element: the side that they join. */
+function wordSide(text: string, offset: number, inserted: string): 'left' | 'right' | undefined {
+  const joins = (left: string, right: string): boolean =>
+    /[\p{L}\p{M}\p{N}]$/u.test(left.slice(-2)) && /^[\p{L}\p{M}\p{N}]/u.test(right)
+  const joinsLeft = joins(text.slice(Math.max(0, offset - 2), offset), inserted)
+  const joinsRight = joins(inserted, text.slice(offset, offset + 2))
+  return joinsLeft === joinsRight ? undefined : joinsLeft ? 'left' : 'right'
+}
+
+/** An unknown entity stays one only in its own node's text. Anywhere else it would be escaped. */
+function losesEntity(
+  hit: Hit,
+  slices: readonly Slice[],
+  results: readonly Result[],
+  { cutters }: Splicer,
+): boolean {
+  let repeated: string | undefined
+  return slices.some(({ node, start, end }, index) => {
+    const own = index < results.length ? results[index] : results[0] && ''
+    return cutters
+      .of(node)
+      .unknownEntitiesIn(start, end)
+      .some(([, entity]) => {
+        if (own === undefined || (typeof own === 'string' && own.includes(entity))) return false
+        repeated ??= results
+          .map((result) => (typeof result === 'object' ? result.valuesFor(hit).join('') : result))
+          .join('')
+        return repeated.includes(entity)
+      })
+  })
 }

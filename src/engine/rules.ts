@@ -1,5 +1,6 @@
 import type { Element } from 'domhandler'
 import { nameSet } from '../document/chars'
+import { unprefixed } from '../document/places'
 import { compileSelectors, isTagName, type Test } from './selectors'
 
 export const AVOIDED = 1
@@ -48,7 +49,7 @@ export function rulesOf(
     if (complex.length > 0) others.push([complex, role])
   }
   const byName: RoleOf = (element) => {
-    const role = roles.get(element.name) ?? 0
+    const role = roles.get(element.name) ?? (xml ? roles.get(unprefixed(element.name)) : 0) ?? 0
     // What is in a declarative shadow root is shown, unlike that of other templates.
     return role & AVOIDED && element.name === 'template' && isShadowRoot(element)
       ? role & ~AVOIDED

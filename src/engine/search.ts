@@ -43,22 +43,3 @@ export function search(
   }
   return true
 }
-
-/** The stretches of `text`, as start and end, that none of the matchers finds. */
-export function stretchesWithout(text: string, matchers: readonly Matcher[]): [number, number][] {
-  const spans: [number, number][] = []
-  for (const matcher of matchers) {
-    for (let from = 0, found; from < text.length && (found = matcher.find(text, from));) {
-      from = found[0] ? found.index + found[0].length : matcher.advance(text, found.index)
-      if (found[0]) spans.push([found.index, from])
-    }
-  }
-  spans.sort((a, b) => a[0] - b[0]).push([text.length, text.length])
-  const stretches: [number, number][] = []
-  let done = 0
-  for (const [start, end] of spans) {
-    if (start > done) stretches.push([done, start])
-    done = Math.max(done, end)
-  }
-  return stretches
-}

@@ -1,5 +1,6 @@
 // Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
 import { CDATA, type ChildNode, type Element, type Text } from 'domhandler'
+import { nameSet } from '../document/chars'
 import { decode, Syntax } from '../document/decode'
 import { SourceElement } from '../document/element'
 import { escapeValue } from '../document/escape'
@@ -9,9 +10,10 @@ import { Seams } from '../document/seams'
 import { Source } from '../document/source'
 import { keepSpelling, keptSpelling } from '../document/spell-tag'
 import { SourceText } from '../document/text'
+import { after, following, isElement } from '../document/tree'
 import { checkScheme, codeOnElement, isScriptUrl, isUrlAttribute, schemeOf } from '../markup/urls'
 import { Collector, type Context } from './contexts'
-import { SEALED, type RoleOf } from './rules'
+import { AVOIDED, SEALED, type RoleOf } from './rules'
 
 export interface ValueContext extends Context {
   readonly element: Element
@@ -22,6 +24,9 @@ export interface ValueContext extends Context {
 }
 
 const READABLE = ['alt', 'title', 'placeholder', 'label', 'aria-label']
+
+/** Their values are reached inside an avoided `select`, `button`, `map` or `video` too. */
+const NESTED = nameSet('img input option optgroup area track')
 
 export function isValue(context: Context): context is ValueContext {
   return 'element' in context
@@ -44,6 +49,17 @@ export class ValueCollector extends Collector {
 
   element(element: Element, role: number): void {
     if (role & SEALED) return
+    this.addValues(element)
+    if (!(role & AVOIDED)) return
+    for (let node = following(element, element); node;) {
+      const isSealed = isElement(node) && this.roleOf(node) & SEALED
+      if (!isSealed && isElement(node) && NESTED.has(node.name)) this.addValues(node)
+      node = isSealed ? after(node, element) : following(node, element)
+    }
+  }
+
+  private addValues(element: Element): void {
+    if (element instanceof SourceElement && element.isReopened) return
     const { names } = this
     for (const name of Object.keys(element.attribs)) {
       if (!(names === true ? isReadable(element, name) : names.includes(name))) continue

@@ -5,7 +5,14 @@ import type { Journal } from '../document/journal'
 import { isInline } from '../document/parse/tags'
 import { takesElements } from '../document/places'
 import { SourceText } from '../document/text'
-import { commonParent, following, isElement, isParent, shallowCopy } from '../document/tree'
+import {
+  commonParent,
+  following,
+  isElement,
+  isParent,
+  shallowCopy,
+  someElement,
+} from '../document/tree'
 import type { Template } from '../markup/template'
 
 /** The elements and other nodes that a wrapper from `first` to `last` would hold or split. */
@@ -43,10 +50,12 @@ export function wrapWhole(
 ): void {
   const common = commonParent(first, last)
   for (; last.parent !== common; last = last.parent as Element) {
-    if (last.next) splitBefore(journal, last.next)
+    if (leavesContent(last, 'next', template)) splitBefore(journal, last.next!)
   }
   while (first.parent !== common) {
-    first = first.prev ? splitBefore(journal, first) : (first.parent as Element)
+    first = leavesContent(first, 'prev', template)
+      ? splitBefore(journal, first)
+      : (first.parent as Element)
   }
   const place = SourceText.of('')
   const covered = siblings(first, last)
@@ -55,11 +64,23 @@ export function wrapWhole(
   journal.replace([place], [])
 }
 
+/** Comments, a ruby's reading and a shadow root go with the text, and are no reason to split. */
+function leavesContent(edge: ChildNode, side: 'prev' | 'next', { hasLink }: Template): boolean {
+  for (let node = edge[side]; node; node = node[side]) {
+    if ((node.type as string) === 'comment') continue
+    if (!isElement(node) || !/^(rt|rp|rtc|template)$/.test(node.name)) return true
+    if (hasLink && someElement(node, ({ name }) => name === 'a')) return true
+  }
+  return false
+}
+
 /** Moves `node` and all after it into a copy of their parent, and returns the copy. */
 function splitBefore(journal: Journal, node: ChildNode): Element {
   const parent = node.parent as Element
   const copy = shallowCopy(parent) as Element
   delete copy.attribs.id
+  delete copy.attribs['xml:id']
+  if (copy.name === 'a') delete copy.attribs.name
   journal.insert(parent.parent!, parent, [copy])
   journal.move(siblings(node, null), copy, null)
   return copy

@@ -164,3 +164,17 @@ it('serializes a whole page from cheerio with its doctype', () => {
     '<!DOCTYPE html><html><head><title>a</title></head><body><b>a</b></body></html>',
   )
 })
+
+it('writes the prefixes of attributes that parse5 has read', () => {
+  const page = '<svg xml:space="preserve"><use xlink:href="#a"/></svg>'
+  expect(Fibrio(full.load(page)('svg')).html).toBe(page)
+})
+
+it('puts no tag into the noscript of a tree that cheerio will write', () => {
+  const $ = slim.load('<noscript>NAME</noscript>')
+  expect(() => Fibrio($).replace('NAME', '<img>')).toThrow(
+    expect.objectContaining({ code: 'RAW_TEXT' }),
+  )
+  Fibrio($).replace('NAME', '1 < 2')
+  expect($.html()).toBe('<noscript>1 < 2</noscript>')
+})

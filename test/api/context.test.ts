@@ -138,3 +138,9 @@ describe('TREE_CHANGED', () => {
     expect(fib.revert().html).toBe('<p>an </p><p>elm</p>')
   })
 })
+
+it('writes no second start tag when reopened formatting gets an attribute', () => {
+  const fib = Fibrio('<p><b>x<p>y</b>z')
+  fib.context.find('b').addClass('k')
+  expect(fib.html).toBe('<p><b class="k">x<p>y</b>z')
+})

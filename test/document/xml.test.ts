@@ -95,3 +95,15 @@ describe('in XML mode', () => {
     expect(Fibrio(html, xml).replace('oak', 'elm').wrap('elm', 'b').revert('all').html).toBe(html)
   })
 })
+
+it('leaves a match alone if its replacement would turn an unknown entity into text', () => {
+  const page = '<p><i>a</i>&own;b</p>'
+  expect(Fibrio(page, xml).mode('first').replace(/a.*b/, '$&').html).toBe(page)
+  expect(Fibrio(page, xml).replace(/a.*b/, Fibrio.html`<u>$&</u>`).html).toBe(page)
+  expect(Fibrio(page, xml).mode('first').replace(/a.*b/, 'c').html).toBe('<p><i>c</i></p>')
+})
+
+it('avoids MathML and SVG that have a prefix', () => {
+  const foreign = '<m:math><m:mi>a</m:mi></m:math><s:svg><s:text>a</s:text></s:svg>'
+  expect(Fibrio(`${foreign}a`, xml).replace('a', 'b').html).toBe(`${foreign}b`)
+})

@@ -109,3 +109,31 @@ it('works on a cheerio selection', () => {
   expect($('img').attr('alt')).toBe('"')
   expect(fib.revert().html).toBe('<img alt="oak">')
 })
+
+describe('the reach of attributes', () => {
+  const action = { find: 'cat', replace: 'dog', attributes: true }
+
+  it.each([
+    '<select><optgroup label=cat><option label=cat>cat!</select>',
+    '<map><area alt=cat></map>',
+    '<button><img alt=cat>cat!</button>',
+    '<video><track label=cat></video>',
+  ])('takes in the controls of %s, but not its text', (page) => {
+    expect(acted(page, action)).toBe(page.replaceAll('=cat', '=dog'))
+  })
+
+  it('stops at an excepted control, and at a template', () => {
+    const page = '<select><option class=no label=cat></select><template><img alt=cat></template>'
+    expect(acted(page, { ...action, except: '.no' })).toBe(page)
+  })
+
+  it('edits the one start tag of formatting that is reopened', () => {
+    expect(acted('<p><b title=cat>x<p>y</b>z', action)).toBe('<p><b title=dog>x<p>y</b>z')
+  })
+
+  it('keeps a value that was set through cheerio when the action is reverted', () => {
+    const fib = Fibrio('<img alt=cat title=cat>').action(action).process()
+    fib.context.find('img').attr('alt', 'mine')
+    expect(fib.revert().html).toBe('<img alt=mine title=cat>')
+  })
+})

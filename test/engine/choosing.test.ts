@@ -142,3 +142,24 @@ it('compile() counts the matches of an action that only finds', () => {
     matches: 2,
   })
 })
+
+it('numbers every candidate for when, and only those chosen for the edit', () => {
+  const action: Action = {
+    find: 'a',
+    when: ({ idx }) => idx % 2 === 1,
+    replace: (_, { idx }) => idx,
+  }
+  expect(acted('a a a a', action)).toBe('a 0 a 1')
+})
+
+it('refuses a promise from when', () => {
+  const keep = compile({ find: 'a', when: async () => false, wrap: 'b' })
+  expect(() => keep('a')).toThrow('The result of when must be true or false, but got a Promise')
+})
+
+it('leaves out a span of text that runs across an excepted element', () => {
+  const except = ['code', /\{\{.*?\}\}/g]
+  expect(
+    acted('a {{ a <code>a</code> a }} a {{ <code>}}</code> a', { find: 'a', wrap: 'b', except }),
+  ).toBe('<b>a</b> {{ a <code>a</code> a }} <b>a</b> {{ <code>}}</code> <b>a</b>')
+})

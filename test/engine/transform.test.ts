@@ -112,3 +112,13 @@ describe('.transform()', () => {
     expect(fib.html).toBe('<p>a<p>b')
   })
 })
+
+it.each([
+  ['car', 'vehicle'],
+  ['red', 'crimson'],
+  ['catalog', 'catalogue'],
+  ['do', 'undone'],
+])('keeps a word in its link when %s becomes %s', (from, to) => {
+  const transform = (text: string): string => text.replace(from, to)
+  expect(acted(`my <a>${from}</a> is`, { transform })).toBe(`my <a>${to}</a> is`)
+})

@@ -82,3 +82,21 @@ it('edits a cheerio tree in place, and gives its nodes back', () => {
   expect($.html()).toBe('<p><i id="k">1a</i>b</p>')
   expect($('i')[0]).toBe(italic)
 })
+
+describe('an element whose text is all covered', () => {
+  const action: Action = { find: 'ab', wrap: 'u', mode: 'whole' }
+
+  it.each([
+    'a<ruby>b<rt>bee</rt></ruby>',
+    'a<a href=/><!--[-->b<!--]--></a>',
+    '<x-a><template shadowrootmode=open><slot></slot></template>a</x-a>b',
+  ])('is not split in %s', (page) => {
+    expect(acted(page, action)).toBe(`<u>${page}</u>`)
+  })
+})
+
+it('leaves the name of a split anchor on its first part', () => {
+  expect(acted('<a name=n xml:id=i>-a</a>b', { find: 'ab', wrap: 'u', mode: 'whole' })).toBe(
+    '<a name=n xml:id=i>-</a><u><a>a</a>b</u>',
+  )
+})

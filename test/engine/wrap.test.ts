@@ -64,3 +64,7 @@ describe('a wrapper', () => {
     expect(wrapped('&fjlig;', /./g)).toBe('<x>&fjlig;</x>')
   })
 })
+
+it('refuses a selector as a tag name', () => {
+  expect(() => Fibrio('a').wrap('a', 'span.note')).toThrow(/must be a tag name.*"span.note"/)
+})

@@ -81,3 +81,7 @@ describe('ignoreDiacritics', () => {
     expect(reads(page, term, { ignoreDiacritics: true })).toBe(expected)
   })
 })
+
+it('takes no emoji out of a longer one', () => {
+  expect(bracketed('👍 👍🏽 👩‍👧', ['👍', '👩'])).toBe('[👍] 👍🏽 👩‍👧')
+})

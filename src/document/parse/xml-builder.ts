@@ -2,7 +2,7 @@ import { isBlank } from '../chars'
 import { Syntax } from '../decode'
 import { HTML, MATHML, SVG, type SourceElement } from '../element'
 import type { SourceComment, SourceDirective } from '../nodes'
-import { holdsHtml, STRUCTURE } from '../places'
+import { holdsHtml, STRUCTURE, unprefixed } from '../places'
 import type { Source } from '../source'
 import { SourceText, Standing } from '../text'
 import { OpenElements } from './open-elements'
@@ -26,8 +26,8 @@ export class XmlBuilder implements Builder {
     if (selfClosing) stack.addEmpty(tag, start, end)
     else stack.open(tag, start, end)
     const node = selfClosing ? (stack.last as SourceElement) : stack.top.node
-    if (tag.name === 'svg' || tag.name === 'math')
-      node.namespace = tag.name === 'svg' ? SVG : MATHML
+    const name = unprefixed(tag.name)
+    if (name === 'svg' || name === 'math') node.namespace = name === 'svg' ? SVG : MATHML
     else if (!holdsHtml(parent)) node.namespace = parent.namespace
     if (tag.name === 'html') this.isDocument = true
   }

@@ -22,8 +22,9 @@ const FACTS: [RegExp, number][] = [
   ],
   [/\p{White_Space}/u, SPACE],
   [/[\u00ad\u200b\u2060\ufeff]/, INVISIBLE],
-  // The vowels and final consonants of a decomposed Hangul syllable count as marks.
-  [/[\p{M}\u1160-\u11ff]/u, MARK],
+  // The vowels and final consonants of a decomposed Hangul syllable count as marks, and so do
+  // an emoji's skin tone and joiner.
+  [/[\p{M}\u1160-\u11ff\p{Emoji_Modifier}]|\u200d/u, MARK],
 ]
 
 // Accents, and the vowel points of Hebrew and Arabic. The marks of kana, Thai and the scripts of

@@ -16,7 +16,16 @@ import * as source from '../src'
 
 const ROOT = join(__dirname, '..')
 const TOOLS = join(ROOT, 'node_modules/.bin')
-const PACKAGE_FILES = ['src', 'package.json', 'package-lock.json', 'tsconfig.json', '.gitignore']
+const PACKAGE_FILES = [
+  'src',
+  'docs',
+  'README.md',
+  'LICENSE',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  '.gitignore',
+]
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund']
 
 const temp = mkdtempSync(join(tmpdir(), 'fibrio-package-'))
@@ -109,15 +118,19 @@ describe.each([
 })
 
 describe('the types', () => {
+  function tsc(...args: string[]) {
+    const flags = ['--strict', '--lib', 'es2022', '--types', 'node']
+    const typeRoots = ['--typeRoots', join(ROOT, 'node_modules/@types')]
+    return run(fromTarball, join(TOOLS, 'tsc'), ...flags, ...typeRoots, ...args)
+  }
+
   // One program for each, so that neither can lean on the method that the other declares.
   test.each([
     ['an ES module', 'usage.mts', 'usage.mjs'],
     ['CommonJS', 'usage.cts', 'usage.cjs'],
   ])('let %s import by name and add a method', async (_name, file, compiled) => {
     cpSync(join(fromTarball, 'usage.ts'), join(fromTarball, file))
-    const flags = ['--strict', '--module', 'node16', '--lib', 'es2022', '--types', 'node']
-    const typeRoots = ['--typeRoots', join(ROOT, 'node_modules/@types')]
-    await run(fromTarball, join(TOOLS, 'tsc'), ...flags, ...typeRoots, file)
+    await tsc('--module', 'node16', file)
     expect((await run(fromTarball, 'node', compiled)).split('\n')).toEqual([
       '<mark>a</mark> <b>b</b> <code>a</code>',
       '<i>a</i> <mark>b</mark>',
@@ -128,17 +141,27 @@ describe('the types', () => {
     ])
   })
 
-  test('of the plugins need none from the hosts', async () => {
-    const files = ['plugins.mts', 'plugins.cts']
-    for (const file of files) cpSync(join(fromTarball, 'plugins.ts'), join(fromTarball, file))
-    const flags = ['--strict', '--module', 'node16', '--lib', 'es2022', '--types', 'node']
-    const typeRoots = ['--typeRoots', join(ROOT, 'node_modules/@types')]
-    await run(fromTarball, join(TOOLS, 'tsc'), ...flags, ...typeRoots, ...files)
-    for (const compiled of ['plugins.mjs', 'plugins.cjs']) {
-      expect(await run(fromTarball, 'node', compiled)).toBe(
+  test('of the subpaths take a cheerio root, and need none from the hosts', async () => {
+    const files = ['plugins.mts', 'plugins.cts', 'compat.mts', 'compat.cts']
+    for (const file of files) {
+      cpSync(join(fromTarball, file.replace(/.ts$/, 'ts')), join(fromTarball, file))
+    }
+    await tsc('--module', 'node16', ...files)
+    for (const extension of ['mjs', 'cjs']) {
+      expect(await run(fromTarball, 'node', `plugins.${extension}`)).toBe(
         'function,function,function\n<i>a</i><b>a</b>\n<i>a</i> b\n',
       )
+      expect(await run(fromTarball, 'node', `compat.${extension}`)).toBe(
+        '<p><i>a</i> <b>b</b> d</p> true\n',
+      )
     }
+  })
+
+  test.concurrent.each(['esnext', 'preserve'])('hold for a bundler, as %s', async (module) => {
+    const flags = ['--noEmit', '--module', module, '--moduleResolution', 'bundler']
+    expect(await tsc(...flags, '--target', 'es2022', 'usage.ts', 'plugins.ts', 'compat.ts')).toBe(
+      '',
+    )
   })
 
   test('name every public type for require as well', () => {
@@ -166,6 +189,14 @@ describe('the types', () => {
 })
 
 describe('the tarball', () => {
+  test('holds the files that the README links to', () => {
+    const root = join(fromTarball, 'node_modules/fibrio-ts')
+    const readme = readFileSync(join(root, 'README.md'), 'utf8')
+    const links = Array.from(readme.matchAll(/\]\(([\w./-]+)[#)]/g), ([, link]) => link)
+    expect(links).toContain('docs/cli.md')
+    expect(links.filter((link) => !existsSync(join(root, link)))).toEqual([])
+  })
+
   test('passes publint', async () => {
     expect(await run(temp, join(TOOLS, 'publint'), '--strict', tarball)).toContain('All good!')
   })

@@ -1,7 +1,4 @@
-// What `import` loads. It only renames the CommonJS build, so both loaders share one copy.
-import compat from '../compat/text-observer/observer.js'
-
-export const TextObserver = compat.default
-export type TextObserver = InstanceType<typeof compat.default>
-export default TextObserver
+// What `import` loads. It only renames what `require` loads, so both loaders share one copy.
+// Node and bundlers agree on the default import of an `export =`, but not of an `export default`.
+export { default, default as TextObserver } from './text-observer.cjs'
 export type { PerformanceOptions } from '../compat/text-observer/observer.js'

@@ -1,4 +1,3 @@
-import type { CheerioAPI } from 'cheerio/slim'
 import type { AnyNode } from 'domhandler'
 import { nodesOf, wrong } from '../../api/check'
 import type { Nodes } from '../../api/content'
@@ -8,7 +7,8 @@ import { Page } from '../../document/page'
 import { Engine } from '../../engine/engine'
 
 /** What stands in for a DOM node: a domhandler node, or a cheerio root or selection. */
-export type Target = Nodes | Pick<CheerioAPI, 'root'>
+// A root is known by its shape, since cheerio has one set of types for `import` and one for `require`.
+export type Target = Nodes | { root(): Nodes }
 
 export interface CheckedTarget {
   readonly nodes: readonly AnyNode[]

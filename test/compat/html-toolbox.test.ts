@@ -433,3 +433,10 @@ test.each<[RegExp, Edit]>([
 ])('a wrong call throws %p', (message, edit) => {
   expect(() => edited('a', 'a', edit)).toThrow(message)
 })
+
+test('a copy of a result keeps its nodes and offsets', () => {
+  const copies = Array.from(new HTMLToolbox('one<b>two</b>').search('netw'), (val) => ({ ...val }))
+  expect(copies).toMatchObject([
+    { start_node: { value: 'one' }, start_offset: 1, end_node: { value: 'two' }, end_offset: 2 },
+  ])
+})

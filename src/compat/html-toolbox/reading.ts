@@ -60,33 +60,40 @@ export class Reading {
 
 /** Its nodes are getters, so that a loop that never looks at them does not pay for them. */
 export class LazyResult implements SearchResult {
+  static readonly #GETTERS = Object.entries({
+    start_node(this: LazyResult): ToolboxNode {
+      return this.#ends[0][0]
+    },
+    start_offset(this: LazyResult): number {
+      return this.#ends[0][1]
+    },
+    end_node(this: LazyResult): ToolboxNode {
+      return this.#ends[1][0]
+    },
+    end_offset(this: LazyResult): number {
+      return this.#ends[1][1]
+    },
+  }).map(([name, get]) => ({ name, descriptor: { get, enumerable: true, configurable: true } }))
+
   readonly match: RegExpExecArray
+  declare readonly start_node: ToolboxNode
+  declare readonly start_offset: number
+  declare readonly end_node: ToolboxNode
+  declare readonly end_offset: number
   readonly #reading: Reading
   #known: [Place, Place] | undefined
 
   constructor(reading: Reading, found: Found) {
     this.match = found as RegExpExecArray
     this.#reading = reading
+    // On the result itself, because `{ ...result }` copies nothing from a prototype.
+    for (const { name, descriptor } of LazyResult.#GETTERS) {
+      Object.defineProperty(this, name, descriptor)
+    }
   }
 
   get #ends(): [Place, Place] {
     const { index, 0: text } = this.match
     return (this.#known ??= this.#reading.endsOf(index, index + text.length))
-  }
-
-  get start_node(): ToolboxNode {
-    return this.#ends[0][0]
-  }
-
-  get start_offset(): number {
-    return this.#ends[0][1]
-  }
-
-  get end_node(): ToolboxNode {
-    return this.#ends[1][0]
-  }
-
-  get end_offset(): number {
-    return this.#ends[1][1]
   }
 }

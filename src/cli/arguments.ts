@@ -84,7 +84,7 @@ function defineCommand(): Command {
     .optionsGroup('Other:')
     .option('--json', 'with --list, print JSON lines')
     .option('-j, --jobs <n>', 'use at most this many workers (default: the cores)', count(1))
-    .option('-q, --quiet', 'print no progress, closing line or --check names')
+    .option('-q, --quiet', 'print no notes, progress, closing line or --check names')
     .version(version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', EXAMPLES)

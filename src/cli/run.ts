@@ -3,6 +3,7 @@ import { findInputs, type Input } from './files/inputs'
 import { toSaver, type Save } from './files/saver'
 import { printsPage, savesPages, type Flags } from './flags'
 import { prepareJob, type Job } from './job/job'
+import { looksLikeLiteral } from './job/regex'
 import { readTermsFile } from './job/terms-file'
 import { Reporter } from './output/reporter'
 import { hasColour, printable } from './output/text'
@@ -11,15 +12,21 @@ import type { Done, Outcome } from './work/page'
 
 /** Does what the flags ask, and gives the exit status. Throws if it cannot start. */
 export async function run(flags: Flags): Promise<number> {
+  const reporter = new Reporter(flags.quiet === true)
+  const { terms } = flags
+  const onGuess = (encoding: string): void =>
+    reporter.note(
+      terms!,
+      `not UTF-8, so read as ${encoding}; if that is wrong, give --terms-encoding`,
+    )
   // The job comes first, so that a wrong flag is reported without waiting for standard input.
-  const termList = flags.terms === undefined ? undefined : await readTermsFile(flags.terms, flags)
+  const termList = terms === undefined ? undefined : await readTermsFile(terms, flags, onGuess)
   const job = await prepareJob({ flags, termList, hasColour: hasColour(process.stdout) })
   if (!job.edits && !flags.list && (!flags.check || flags.diff)) {
     const edits = flags.config ? 'an action wrap, replace or transform' : '--replace or --wrap'
     throw new Error(`nothing to do: give ${edits}, or use --list (see --help)`)
   }
 
-  const reporter = new Reporter(flags.quiet === true)
   const inputs = await findInputs(flags, (path, cause) => reporter.fail(path, cause))
   if (printsPage(flags) && inputs.length !== 1) {
     if (reporter.errors > 0 && inputs.length === 0) return EXIT.error
@@ -51,6 +58,10 @@ export async function run(flags: Flags): Promise<number> {
     reporter.progress((done += batch.length), inputs.length)
   }
 
+  if (reporter.read > 0 && reporter.matches === 0 && looksLikeLiteral(flags.regex ?? '')) {
+    const advice = 'give the source alone, and -i to ignore case'
+    reporter.note('--regex', `no match; the slashes and flags were searched for too: ${advice}`)
+  }
   reporter.close(job.edits && !savesPages(flags) && !printsPage(flags))
   if (reporter.errors > 0) return EXIT.error
   return flags.check && failsCheck(reporter, job) ? EXIT.changes : EXIT.ok

@@ -32,6 +32,13 @@ describe('the flags', () => {
       'ab',
       'a<i>b</i>',
     ],
+    [
+      'fill in a group named value',
+      ['--regex', 'a(?<value>b)', '--replace', '$<value>'],
+      'ab',
+      'b',
+    ],
+    ['take an escaped token', ['--find', 'a', '--replace', '$$<value>'], 'a', '$&lt;value&gt;'],
     ['edit a named group', ['--regex', 'a(?<n>b)', '--group', 'n', '--replace', 'c'], 'ab', 'ac'],
     [
       'replace with text, inside a stencil, in a mode',
@@ -87,6 +94,22 @@ describe('the flags', () => {
     expect(result).toEqual(prints('<img alt=x>'))
   })
 
+  test.concurrent('$<value> needs a term with a value', async () => {
+    const site = new Sandbox({ list: 'a', object: '{"a":"x"}' })
+    const run = (name: string) =>
+      site.run(['--terms', name, '--replace', '$<value>'], { input: 'a' })
+    expect(await run('object')).toEqual(prints('x'))
+    expect(await run('list')).toEqual(fails(/no term has a value/))
+  })
+
+  test.concurrent('a regex with slashes and flags gets a hint if it finds nothing', async () => {
+    const list = (source: string, input: string) => fibrio(['--regex', source, '--list'], input)
+    const stderr = expect.stringMatching(/^fibrio: --regex: no match; the slashes.*\n1 file/)
+    expect(await list('/acme/gi', 'Acme')).toEqual({ status: 0, stdout: '', stderr })
+    expect(await list('/a/img', '/a/img')).toEqual(prints('<stdin>:1:1: /a/img\n'))
+    expect(await list('/usr/', 'usr')).toEqual(prints(''))
+  })
+
   test.concurrent('--version prints the version', async () => {
     const stdout = `${require('../../package.json').version}\n`
     expect(await fibrio(['--version'])).toEqual({ status: 0, stdout, stderr: '' })
@@ -118,6 +141,8 @@ describe('the command exits with 2 and names the cause', () => {
     ['a missing file', [...WRAP_A, 'gone.html'], 'gone.html: no such file or directory'],
     ['a bad regex', ['--regex', '(a', '--wrap', 'b'], /^fibrio: --regex: .*\/\(a\/.*\n$/],
     ["another dialect's regex", ['--regex', '\\Aa', '--wrap', 'b'], /--regex: .*Invalid escape/],
+    ['a value of --find', ['--find', 'a', '--replace', '$<value>'], /--replace .*no term has a/],
+    ['a value of --regex', ['--regex', 'a', '--wrap', '<a id=$<value>>'], /--wrap .*no term has a/],
     ['a bad mode', [...WRAP_A, '--mode', 'last'], /^fibrio: (?=.*last)(?=.*retain).*\n$/],
     ['a bad wrapper', ['--find', 'a', '--wrap', 'no tag'], /^fibrio: .*no tag.*\n$/],
   ])('for %s', async (_name, args, message) => {

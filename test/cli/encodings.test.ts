@@ -35,19 +35,36 @@ describe('pages', () => {
 
 describe('a terms file', () => {
   const run = (name: string, content: string | Buffer, ...args: string[]) =>
-    new Sandbox({ [name]: content }).run(['--terms', name, '--replace', '[$<value>]', ...args], {
+    new Sandbox({ [name]: content }).run(['--terms', name, '--replace', '[]', ...args], {
       input: 'café cafés 東京',
     })
 
   test.concurrent.each([
     ['lines', 't.txt', '[sic]\r\n\r\n café \r\n', [], '[] cafés 東京'],
     ['a list with a mark', 't.json', '\ufeff["café"]', [], '[] cafés 東京'],
-    ['an object in UTF-16', 't', encode('\ufeff{"東京":"T"}', 'utf-16le'), [], 'café cafés [T]'],
-    ['windows-1252', 't.txt', encode('CAFÉ', 'windows-1252'), ['-i'], '[] cafés 東京'],
+    ['an object in UTF-16', 't', encode('\ufeff{"東京":"T"}', 'utf-16le'), [], 'café cafés []'],
+    [
+      'windows-1252',
+      't.txt',
+      encode('CAFÉ', 'windows-1252'),
+      ['-i', '--terms-encoding', 'latin1'],
+      '[] cafés 東京',
+    ],
     ['Shift_JIS', 't.txt', encode('東京', 'sjis'), ['--terms-encoding', 'sjis'], 'café cafés []'],
     ['nothing', 't.txt', '', [], 'café cafés 東京'],
   ])('may hold %s', async (_name, name, content, args, output) => {
     expect(await run(name, content, ...args)).toEqual(prints(output))
+  })
+
+  test.concurrent.each([
+    ['windows-1252', 'café', '[] cafés 東京'],
+    ['sjis', '茶', 'café cafés 東京'],
+    ['windows-1250', 'łódź', 'café cafés 東京'],
+  ])('in %s is read by a guess, which is named', async (encoding, term, stdout) => {
+    const bytes = encode(term, encoding)
+    const stderr = expect.stringMatching(/^fibrio: t: .*windows-1252.*--terms-encoding\n1 file/)
+    expect(await run('t', bytes)).toEqual({ status: 0, stdout, stderr })
+    expect(await run('t', bytes, '--quiet')).toEqual({ status: 0, stdout, stderr: '' })
   })
 
   test.concurrent('is in the --encoding of the pages only if it is not UTF-8', async () => {

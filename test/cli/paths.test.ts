@@ -47,6 +47,49 @@ describe('the pages of', () => {
   })
 })
 
+describe('globs', () => {
+  const [shop, copy, plain] = ['s/(shop)/a.html', 's/i (1).html', 's/shop/a.html']
+  const odd = new Sandbox({ [shop]: 'a', [copy]: 'a', [plain]: 'a' }).link('alias', 's')
+
+  test.concurrent.each([
+    ['parentheses in the base', ['s/(shop)/*.html'], [shop]],
+    ['parentheses after a wildcard', ['**/(shop)/*.html'], [shop]],
+    ['parentheses in a name', ['s/* (1).html'], [copy]],
+    ['escaped parentheses', ['*/\\(shop\\)/*.html'], [shop]],
+    ['an extglob', ['s/@(shop|x)/*.html'], [plain]],
+    ['parentheses in an extglob', ['s/@((shop)|x)/*.html'], [shop]],
+    ['an ignored folder', ['s', '--ignore', '(shop)'], [copy, plain]],
+    ['an ignored file', ['s', '--ignore', 'i (1).html'], [shop, plain]],
+    ['an ignored glob', ['s', '--ignore', '**/(shop)/**'], [copy, plain]],
+    ['an absolute path to ignore', ['s', '--ignore', odd.path('s/(shop)')], [copy, plain]],
+    ['an absolute glob through a link', ['s', '--ignore', odd.path('alias/*/a.html')], [copy]],
+    ['no name from above the current folder', ['s', '--ignore', 'site-*'], [shop, copy, plain]],
+  ])('take %s', async (_name, args, names) => {
+    expect(await odd.run([...WRAP_A, '--check', ...args])).toEqual(
+      prints(`${names.join('\n')}\n`, 1),
+    )
+  })
+})
+
+test.concurrent(
+  'node_modules is entered when it is meant, not when the shell names it',
+  async () => {
+    const project = new Sandbox({ 's/a.html': 'a', 's/node_modules/b.html': 'a' })
+    const check = (paths: string) => project.shell(`fibrio --find a --check ${paths}`)
+    expect(await check('s/*')).toEqual(prints('s/a.html\n', 1))
+    expect(await check('s/node_modules')).toEqual(prints('s/node_modules/b.html\n', 1))
+  },
+)
+
+test.concurrent('a template that holds server code is refused', async () => {
+  const code = { 'a.php': '<?php echo $v->a ?>a', 'b.html.erb': '<%= a %>' }
+  const templates = new Sandbox({ ...code, 'c.php': '<?xml version="1.0"?>a' })
+  expect(await templates.run([...WRAP_A, '--write', '*.{php,erb}'])).toEqual(
+    fails(/^fibrio: a.php: it holds server code \(<\?php\).*\nfibrio: b.html.erb: .*\(<%\).*\n1 /),
+  )
+  expect(templates.files()).toEqual({ ...code, 'c.php': '<?xml version="1.0"?><b>a</b>' })
+})
+
 test.concurrent('several pages need an output option', async () => {
   expect(await site.run([...WRAP_A, 'site'])).toEqual(fails(/5 pages cannot all go to standard/))
 })

@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { chmodSync, statSync, watch } from 'node:fs'
+import { chmodSync, mkdirSync, readdirSync, statSync, watch } from 'node:fs'
 import { fails, manyPages, prints, Sandbox, WRAP_A } from './sandbox'
 
 const identity = (path: string) => {
@@ -92,10 +92,26 @@ describe('--out-dir', () => {
     expect(identities()).toEqual(first)
   })
 
-  test.concurrent('puts named files at their paths, over what was there', async () => {
+  test.concurrent.each(['s', "'s/*'", 's/*'])('makes the same tree from %s', async (paths) => {
+    const site = new Sandbox({ 's/i.html': 'a', 's/drafts/d.html': 'a', 's/node_modules/m.js': '' })
+    for (const empty of ['s/blank', 's/drafts/none']) mkdirSync(site.path(empty))
+    expect(await site.shell(`fibrio --find a --wrap b --out-dir out ${paths}`)).toEqual(prints(''))
+    const tree = ['blank', 'drafts', 'drafts/d.html', 'drafts/none', 'i.html']
+    expect(readdirSync(site.path('out'), { recursive: true }).sort()).toEqual(tree)
+  })
+
+  test.concurrent('keeps two folders apart', async () => {
+    const site = new Sandbox({ 's/x/a.html': 'a', 's/y/a.html': 'y' })
+    await site.run([...WRAP_A, '--out-dir', 'out', 's/x', 's/y'])
+    expect(site.files('out')).toEqual({ 'x/a.html': '<b>a</b>', 'y/a.html': 'y' })
+  })
+
+  test.concurrent('puts listed files at their paths, over what was there', async () => {
     const site = new Sandbox({ 'x/a.html': 'a', 'x/a.css': 'new', 'out/x/a.css': 'old' })
     site.link('out/x/a.html', '../../x/a.html')
-    await site.run([...WRAP_A, '--out-dir', 'out', 'x/a.html', 'x/a.css'])
+    await site.run([...WRAP_A, '--out-dir', 'out', '--files-from', '-'], {
+      input: 'x/a.html\nx/a.css',
+    })
     expect(site.files()).toEqual({
       'x/a.html': 'a',
       'x/a.css': 'new',
@@ -105,12 +121,13 @@ describe('--out-dir', () => {
   })
 
   test.concurrent.each([
-    ['two inputs for one output', ['out', 'x', 'y'], /x.a.html and y.a.html would both be/],
+    ['two inputs for one output', ['out', 'x', 'x/b.html'], /would both be written to b.html/],
     ['the source itself', ['x', 'x'], /x.a.html would be overwritten; for that, use --write/],
     ['a file', ['y/a.html', 'x'], /it is not a folder/],
-    ['a linked folder in it', ['z', 'x/a.html'], /its folder is a symlink/],
+    ['a linked folder in it', ['z', 'x/a.html', 'y/a.html'], /its folder is a symlink/],
   ])('refuses %s', async (_name, args, message) => {
     const site = new Sandbox({ 'x/a.html': 'a', 'y/a.html': 'a', 'z/a': '' }).link('z/x', '../x')
+    site.link('z/y', '../y').link('x/b.html', '../y/a.html')
     const before = site.files()
     expect(await site.run([...WRAP_A, '--out-dir', ...args])).toEqual(fails(message))
     expect(site.files()).toEqual(before)

@@ -1,19 +1,19 @@
 import { existsSync, statSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { basename, dirname, join, relative } from 'node:path'
 import { decodeBytes } from '../../api/input'
 import { about, causeOf } from '../errors'
 import type { Flags } from '../flags'
-import { toGlob, toIsIgnored, type Glob, type IsIgnored } from './globs'
+import { covers, toGlob, toIsIgnored, type Glob, type IsIgnored } from './globs'
 import { isAsset, isPage } from './kinds'
-import { baseOf, realPath } from './paths'
+import { commonFolder, isInside, realPath } from './paths'
 import { readPath } from './read'
-import { walk } from './walk'
+import { isSkipped, walk } from './walk'
 
 export interface Input {
   /** As the user would write it. */
   path: string
-  /** Only --out-dir has a use for other files and for links. */
-  kind: 'page' | 'other' | 'link'
+  /** Only --out-dir has a use for other files, links and empty folders. */
+  kind: 'page' | 'other' | 'link' | 'folder'
   /** Its path in --out-dir. */
   place?: string
   /** What came from standard input. */
@@ -28,13 +28,21 @@ export async function findInputs(flags: Flags, onError: OnError): Promise<Input[
   const negated = paths.filter((path) => path.startsWith('!') && !existsSync(path))
   const isIgnored = toIsIgnored([...ignore, ...negated.map((glob) => glob.slice(1))])
   const listed = filesFrom === undefined ? [] : await about(filesFrom, () => readList(filesFrom))
-  const finder = new InputFinder(flags.outDir, isIgnored, onError)
-  for (const path of paths) {
+  const given = paths.filter((path) => !negated.includes(path))
+  const isAlone = given.length + listed.length === 1
+  const finder = new InputFinder(flags.outDir, isAlone, isIgnored, onError)
+  for (const path of given) {
     if (path === '-') finder.addBytes(await about('<stdin>', () => readPath(path)))
-    else if (!negated.includes(path)) finder.add(path, existsSync(path) ? undefined : toGlob(path))
+    else if (!isSweptIn(path, given)) finder.add(path, existsSync(path) ? undefined : toGlob(path))
   }
   for (const path of listed) finder.add(path, undefined)
-  return finder.finish()
+  return finder.finish(filesFrom !== undefined)
+}
+
+/** Named beside its siblings, `node_modules` comes from the shell's `site/*` and not from a wish. */
+function isSweptIn(path: string, paths: readonly string[]): boolean {
+  const isSibling = (other: string): boolean => other !== path && dirname(other) === dirname(path)
+  return isSkipped(basename(path)) && paths.some(isSibling)
 }
 
 /** A path a line, or between NULs as `find -print0` writes them. */
@@ -45,15 +53,24 @@ async function readList(path: string): Promise<string[]> {
 
 class InputFinder {
   private readonly inputs: Input[] = []
-  private readonly named: Input[] = []
+  /** The folders in which the paths start. */
+  private readonly roots: string[] = []
   /** Real paths. A page that was reached twice would be edited twice. */
   private readonly seen = new Set<string>()
   private readonly outDir: string | undefined
+  /** Whether only one path was given. */
+  private readonly isAlone: boolean
   private readonly isIgnored: IsIgnored
   private readonly onError: OnError
 
-  constructor(outDir: string | undefined, isIgnored: IsIgnored, onError: OnError) {
+  constructor(
+    outDir: string | undefined,
+    isAlone: boolean,
+    isIgnored: IsIgnored,
+    onError: OnError,
+  ) {
     this.outDir = outDir && realPath(outDir)
+    this.isAlone = isAlone
     this.isIgnored = isIgnored
     this.onError = onError
   }
@@ -73,23 +90,26 @@ class InputFinder {
     }
   }
 
-  finish(): Input[] {
+  /** All inputs are placed from one folder, so that the links between them still hold. */
+  finish(hasList: boolean): Input[] {
     if (this.outDir) {
-      const base = baseOf(this.named.map(({ path }) => path))
-      for (const input of this.named) input.place = relative(base, input.path)
+      const common = commonFolder(this.roots)
+      // A list, as of changed files, differs from run to run, and its files must not move with it.
+      const base = hasList && isInside('.', common) ? '.' : common
+      for (const input of this.inputs) input.place = relative(base, input.path)
     }
     return this.inputs
   }
 
   private addFile(path: string): void {
     const kind = isAsset(path) || this.isIgnored(path, path) ? 'other' : 'page'
-    const input: Input = { path, kind }
-    if (this.keep(input, realPath(path))) this.named.push(input)
+    if (this.keep({ path, kind }, realPath(path))) this.roots.push(dirname(path))
   }
 
   /** False if there was no page in it, not even an ignored one. */
   private addFolder(root: string, glob: Glob | undefined): boolean {
     if (!existsSync(root)) return false
+    this.roots.push(root)
     const { outDir } = this
     const realRoot = realPath(root)
     const isIgnored = (place: string): boolean => this.isIgnored(join(root, place), place)
@@ -100,6 +120,10 @@ class InputFinder {
         if (outDir || !isIgnored(folder)) return true
         hasPages = true
         return false
+      },
+      onEmpty: (folder) => {
+        if (glob ? !covers(glob, folder || '.') : folder === '' && this.isAlone) return
+        this.keep({ path: join(root, folder), kind: 'folder' }, join(realRoot, folder))
       },
       onError: (folder, error) => {
         hasPages = true
@@ -112,8 +136,7 @@ class InputFinder {
       const isWanted = entry.isFile() && (isAsked || isPage(place))
       hasPages ||= isWanted
       const kind = isWanted && !isIgnored(place) ? 'page' : entry.isFile() ? 'other' : 'link'
-      const input: Input = { path: join(root, place), kind, place: outDir && place }
-      this.keep(input, join(realRoot, place))
+      this.keep({ path: join(root, place), kind }, join(realRoot, place))
     }
     return hasPages || (outDir !== undefined && this.inputs.length > 0)
   }
@@ -124,11 +147,6 @@ class InputFinder {
     this.inputs.push(input)
     return true
   }
-}
-
-/** Whether the glob matches this path, or a folder that it is in. */
-function covers(glob: Glob, place: string): boolean {
-  return place !== '.' && (glob.matches(place) || covers(glob, dirname(place)))
 }
 
 function canMatchIn(glob: Glob, folder: string): boolean {

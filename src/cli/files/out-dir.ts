@@ -38,6 +38,7 @@ export class OutDir {
   /** Writes `bytes` for an input, or with none, copies it. */
   async put({ path, kind, place }: Input, bytes: Uint8Array | undefined): Promise<void> {
     const target = join(this.root, place!)
+    if (kind === 'folder') return this.makeFolder(target)
     this.makeFolder(dirname(target))
     const old = fs.lstatSync(target, { throwIfNoEntry: false })
     if (kind === 'link') {

@@ -17,12 +17,11 @@ export function isInside(folder: string, path: string): boolean {
   return way.split(sep, 1)[0] !== '..' && !isAbsolute(way)
 }
 
-/** The current folder if it holds all the files, or else the deepest folder that does. */
-export function baseOf(files: readonly string[]): string {
-  if (files.every((file) => isInside('.', file))) return '.'
-  let base = dirname(resolve(files[0]))
-  for (const file of files) {
-    while (!isInside(base, file) && base !== dirname(base)) base = dirname(base)
+/** The deepest folder that is, or holds, each of these. */
+export function commonFolder(folders: readonly string[]): string {
+  let base = resolve(folders[0] ?? '.')
+  for (const folder of folders) {
+    while (!isInside(base, folder) && base !== dirname(base)) base = dirname(base)
   }
   return base
 }

@@ -3,8 +3,11 @@ import { join } from 'node:path'
 
 const SKIPPED = new Set(['node_modules', '.git'])
 
+export const isSkipped = (name: string): boolean => SKIPPED.has(name)
+
 export interface Walker {
   enters(folder: string): boolean
+  onEmpty(folder: string): void
   onError(folder: string, error: unknown): void
 }
 
@@ -16,11 +19,12 @@ export function* walk(root: string, walker: Walker, folder = ''): Generator<[str
   let entries: Dirent[] = []
   try {
     entries = readdirSync(join(root, folder), { withFileTypes: true })
+    if (entries.length === 0) walker.onEmpty(folder)
   } catch (error) {
     walker.onError(folder, error)
   }
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    if (SKIPPED.has(entry.name)) continue
+    if (isSkipped(entry.name)) continue
     const path = join(folder, entry.name)
     if (entry.isFile() || entry.isSymbolicLink()) yield [path, entry]
     else if (entry.isDirectory() && walker.enters(path)) yield* walk(root, walker, path)

@@ -23,6 +23,11 @@ export function toRegExp(source: string, flags: string, isWholeWord = false): Re
   }
 }
 
+/** `/acme/gi` is a valid source, as `/usr/` is, so this is grounds only for a hint. */
+export function looksLikeLiteral(source: string): boolean {
+  return /^\/.+\/[dgimsuvy]+$/s.test(source)
+}
+
 function hexEscape(_escape: string, char: string): string {
   return `\\x${char.charCodeAt(0).toString(16)}`
 }

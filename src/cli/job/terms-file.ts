@@ -9,20 +9,24 @@ import type { Flags } from '../flags'
 /** What another script looks like when it is read as windows-1252, and Western words do not. */
 const GARBLED = /[^\0-\x7f\xa0]{3}|[\x80-\x9f]|ƒ.ƒ/
 
+type OnGuess = (encoding: string) => void
+
 /** Reads a JSON list or object, or a term a line. The API checks the terms themselves. */
-export function readTermsFile(path: string, flags: Flags): Promise<TermList> {
-  return about(path, async () => parse(decode(await readPath(path), flags), path))
+export function readTermsFile(path: string, flags: Flags, onGuess: OnGuess): Promise<TermList> {
+  return about(path, async () => parse(decode(await readPath(path), flags, onGuess), path))
 }
 
-function decode(bytes: Buffer, flags: Flags): string {
+function decode(bytes: Buffer, flags: Flags, onGuess: OnGuess): string {
   // --encoding is about the pages, so it counts only for terms that cannot be UTF-8.
   const given = checkEncoding(flags.termsEncoding ?? (isUtf8(bytes) ? undefined : flags.encoding))
   const { text, encoding } = decodeBytes(bytes, given, false)
   const advice = 'save it as UTF-8, or name its encoding with --terms-encoding'
   if (/\p{Surrogate}/u.test(text)) throw new Error(`it is not valid ${encoding}; ${advice}`)
   if (text.includes('\0')) throw new Error(`read as ${encoding}, it holds a NUL; ${advice}`)
-  if (!given && encoding === 'windows-1252' && GARBLED.test(text)) {
-    throw new Error(`it is neither UTF-8 nor windows-1252; ${advice}`)
+  if (!given && encoding === 'windows-1252') {
+    if (GARBLED.test(text)) throw new Error(`it is neither UTF-8 nor windows-1252; ${advice}`)
+    // A short word in another code page can pass for a Western one, and would just find nothing.
+    onGuess(encoding)
   }
   return text
 }

@@ -39,6 +39,13 @@ export class Reporter {
     process.stderr.write(`fibrio: ${name}: ${cause}\n`)
   }
 
+  /** Says what may explain a surprise, but is no error. */
+  note(subject: string, text: string): void {
+    if (this.isQuiet) return
+    this.clearBar()
+    process.stderr.write(`fibrio: ${printable(subject)}: ${printable(text)}\n`)
+  }
+
   progress(done: number, total: number): void {
     if (!this.hasBar || done === total || performance.now() - this.drawnAt < REDRAW_MS) return
     const bar = '█'.repeat(Math.floor((done / total) * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')

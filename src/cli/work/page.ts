@@ -3,7 +3,7 @@ import { decodeBytes } from '../../api/input'
 import type { Match } from '../../index'
 import { causeOf } from '../errors'
 import type { Input } from '../files/inputs'
-import { isPage } from '../files/kinds'
+import { isPage, isTemplate } from '../files/kinds'
 import { printsPage, savesPages } from '../flags'
 import type { Job } from '../job/job'
 import { formatDiff } from '../output/diff'
@@ -37,6 +37,7 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
   const runner = job.runnerFor(path)
   const { encoding } = runner.settings
   if (!given && !isPage(path) && isBinary(bytes)) throw new Error('it is a binary file')
+  if (isTemplate(path)) refuseServerCode(decodeBytes(bytes, encoding, true).text)
 
   const listed: Listed[] = []
   const onMatch = flags.list ? (match: Match): void => void listed.push(toListed(match)) : undefined
@@ -57,6 +58,15 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
     done.output = output
   }
   return done
+}
+
+/** As HTML, `<?php … ?>` ends at its first `>` and `<% … %>` is text, so code would be edited. */
+function refuseServerCode(text: string): void {
+  const opening = /<\?(?!xml\b)(?:php|=)?|<%/i.exec(text)?.[0]
+  if (!opening) return
+  throw new Error(
+    `it holds server code (${opening}), which an edit could break; run on the pages that it makes`,
+  )
 }
 
 function isBinary(bytes: Buffer): boolean {

@@ -34,8 +34,9 @@ export function canWrapWhole(
     if (isElement(node)) {
       return isInline(node.name) && (!(node instanceof SourceElement) || node.isSpelledOut)
     }
-    // A stray end tag would end a wrapper of its name.
-    return !isParent(node) && !('name' in node && names.includes(node.name.slice(1)))
+    if (!('name' in node)) return !isParent(node)
+    // A stray end tag would end a wrapper of its name, and a misnested form would end too soon.
+    return node.name !== '/form' && !names.includes(node.name.slice(1))
   }
   return takesElements(parent, names) && spanned.every(isMovable)
 }

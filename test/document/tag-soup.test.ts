@@ -82,3 +82,7 @@ describe('malformed HTML', () => {
     expectFaithfulWrap(html, /\w+/g)
   })
 })
+
+it('ends formatting around a form whose own end tag was misnested', () => {
+  expect(found('<b><form><a>one</form></b>two', /\w+/g)).toEqual(['one', 'two'])
+})

@@ -100,3 +100,9 @@ it('leaves the name of a split anchor on its first part', () => {
     '<a name=n xml:id=i>-</a><u><a>a</a>b</u>',
   )
 })
+
+it('wraps each portion where a misnested end tag of a form stands in the match', () => {
+  expect(acted('<form>a<i></form>b c</i>', { find: 'ab', wrap: 'u', mode: 'whole' })).toBe(
+    '<form><u>a</u><i></form><u>b</u> c</i>',
+  )
+})

@@ -93,12 +93,15 @@ export class Formatting {
   private liftBlock(active: Active): void {
     const { stack, list } = this
     const recent = list.slice(-MAX_ACTIVE)
-    const above = stack.entries.slice(active.index + 1, stack.index + 1).map(({ tag, node }) => ({
-      tag,
-      node,
-      active: tag.kind === Kind.Formatting ? recent.find((one) => one.node === node) : undefined,
-    }))
-    const blockAt = above.findIndex(({ tag }) => tag.isSpecial)
+    const above = stack.entries
+      .slice(active.index + 1, stack.index + 1)
+      .map(({ tag, node, isLeaving }) => ({
+        tag,
+        node,
+        isLeaving,
+        active: tag.kind === Kind.Formatting ? recent.find((one) => one.node === node) : undefined,
+      }))
+    const blockAt = above.findIndex(({ tag, isLeaving }) => tag.isSpecial && !isLeaving)
     const block = above[blockAt].node
     for (let count = above.length - blockAt; count > 0; count--) stack.drop()
     const innermost = stack.last
@@ -122,6 +125,7 @@ export class Formatting {
     for (let child = lastInBlock; child; child = child.prev) child.parent = active.node
     for (const entry of above.slice(blockAt + 1)) {
       stack.push(entry.tag, entry.node, false)
+      if (entry.isLeaving) stack.leave(stack.index)
       if (entry.active) entry.active.index = stack.index
     }
     stack.last = innermost

@@ -215,7 +215,7 @@ function endForm(state: State, tag: Tag): void {
   if (open < 0 || stack.entries[open].node !== form) return state.stray()
   closeImplied(state, undefined)
   if (open === stack.index) return state.close(open)
-  stack.entries[open].isLeaving = true
+  stack.leave(open)
   endedEarly.add(form)
   state.stray()
 }

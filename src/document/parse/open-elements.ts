@@ -136,6 +136,17 @@ export class OpenElements {
     this.lastOfTag[tag.id] = index
   }
 
+  /** The entry at `index` ends with what is open in it, and until then stops no end tag. */
+  leave(index: number): void {
+    const { entries } = this
+    const { special, itemSearch } = entries[index - 1]
+    entries[index].isLeaving = true
+    for (let at = index; at <= this.index && entries[at].itemSearch === index; at++) {
+      entries[at].itemSearch = itemSearch
+      if (entries[at].special === index) entries[at].special = special
+    }
+  }
+
   /** Takes the top entry off without ending its element. */
   drop(): void {
     this.lastOfTag[this.top.tag.id] = this.top.sameTag

@@ -21,6 +21,8 @@ const decoder = new EntityDecoder(htmlDecodeTree, (codePoint) => {
   referenced += String.fromCodePoint(codePoint)
 })
 
+const CHUNK = 1024
+
 const XML_ENTITY = /&[\p{L}_:][\p{L}\p{M}\p{N}_:.-]*;/uy
 
 function modeOf(syntax: Syntax, xml: boolean): DecodingMode {
@@ -45,6 +47,7 @@ export function referenceLength(
 export function decode(spelling: string, syntax: Syntax, xml: boolean, tell?: Listener): string {
   const hasReferences = syntax !== Syntax.Raw && syntax !== Syntax.Cdata
   let text = ''
+  let chunk = ''
   let copied = 0
   for (let index = 0; index < spelling.length; index++) {
     const code = spelling.charCodeAt(index)
@@ -68,10 +71,16 @@ export function decode(spelling: string, syntax: Syntax, xml: boolean, tell?: Li
     } else {
       continue
     }
-    text += spelling.slice(copied, index) + reading
+    chunk += spelling.slice(copied, index) + reading
+    if (chunk.length > CHUNK) {
+      // Reading a character makes V8 join the pieces, which would else all live to the end.
+      chunk.charCodeAt(0)
+      text += chunk
+      chunk = ''
+    }
     copied = index + length
     tell?.(index, copied, reading)
     index = copied - 1
   }
-  return copied === 0 ? spelling : text + spelling.slice(copied)
+  return copied === 0 ? spelling : text + chunk + spelling.slice(copied)
 }

@@ -9,8 +9,19 @@ interface Splice {
   parent: ParentNode
   prev: ChildNode | null
   next: ChildNode | null
-  removed: readonly ChildNode[]
-  added: readonly ChildNode[]
+  removed: Packed
+  added: Packed
+}
+
+/** Most lists in a journal have one node, and an array around that would double what it keeps. */
+type Packed = ChildNode | readonly ChildNode[]
+
+function pack(nodes: readonly ChildNode[]): Packed {
+  return nodes.length === 1 ? nodes[0] : nodes
+}
+
+function unpack(nodes: Packed): readonly ChildNode[] {
+  return Array.isArray(nodes) ? nodes : [nodes as ChildNode]
 }
 
 interface AttributeChange {
@@ -25,7 +36,7 @@ interface AttributeChange {
  * each parent's `children` is rebuilt only by `commit`, so no change costs more than it touches.
  */
 export class Journal {
-  readonly splices: Splice[] = []
+  private readonly splices: Splice[] = []
   private readonly attributes: AttributeChange[] = []
   private readonly names: [Element, string][] = []
   /** The first child of each parent whose `children` is out of date. */
@@ -46,18 +57,12 @@ export class Journal {
   /** `removed` are neighbours, in order. */
   replace(removed: readonly ChildNode[], added: readonly ChildNode[]): void {
     const { parent, prev } = removed[0]
-    this.apply({ parent: parent!, prev, next: removed[removed.length - 1].next, removed, added })
+    this.apply(parent!, prev, removed[removed.length - 1].next, removed, added)
   }
 
   /** Inserts after `prev`, or at the start if that is null. */
   insert(parent: ParentNode, prev: ChildNode | null, added: readonly ChildNode[]): void {
-    this.apply({
-      parent,
-      prev,
-      next: prev ? prev.next : this.firstChild(parent),
-      removed: [],
-      added,
-    })
+    this.apply(parent, prev, prev ? prev.next : this.firstChild(parent), [], added)
   }
 
   /** Moves neighbouring nodes to a new place, after `prev` in `parent`. */
@@ -89,6 +94,17 @@ export class Journal {
     this.heads.clear()
   }
 
+  /** For each removed node, the nodes that took its place. */
+  successors(): Map<AnyNode, readonly ChildNode[]> {
+    const successors = new Map<AnyNode, readonly ChildNode[]>()
+    for (const { removed, added } of this.splices) {
+      unpack(removed).forEach((node, index) =>
+        successors.set(node, index === 0 ? unpack(added) : []),
+      )
+    }
+    return successors
+  }
+
   /** Notes what the added elements hold, so that `undo` never throws away someone else's work. */
   seal(): void {
     this.eachAddedDescendant((node) => void this.content.push(node))
@@ -116,7 +132,9 @@ export class Journal {
 
   private reverse({ splices, attributes, names }: Journal): boolean {
     for (let index = splices.length - 1; index >= 0; index--) {
-      const { parent, prev, next, removed, added } = splices[index]
+      const { parent, prev, next } = splices[index]
+      const removed = unpack(splices[index].removed)
+      const added = unpack(splices[index].added)
       if (removed.some((node) => node.parent !== null)) return false
       if (added.length > 0) {
         const isInPlace = (node: ChildNode, at: number): boolean =>
@@ -149,7 +167,7 @@ export class Journal {
     // Moved nodes can be in several added elements at once, and are visited only for the first.
     const seen = this.hasMoves ? new Set<AnyNode>() : undefined
     for (const { added } of this.splices) {
-      for (const root of added) {
+      for (const root of unpack(added)) {
         if (!isParent(root) || seen?.has(root)) continue
         seen?.add(root)
         for (let node = following(root, root); node;) {
@@ -160,9 +178,14 @@ export class Journal {
     }
   }
 
-  private apply(splice: Splice): void {
-    const { parent, prev, next, removed, added } = splice
-    this.splices.push(splice)
+  private apply(
+    parent: ParentNode,
+    prev: ChildNode | null,
+    next: ChildNode | null,
+    removed: readonly ChildNode[],
+    added: readonly ChildNode[],
+  ): void {
+    this.splices.push({ parent, prev, next, removed: pack(removed), added: pack(added) })
     for (const node of removed) node.parent = node.prev = node.next = null
     let last = prev
     for (const node of added) {

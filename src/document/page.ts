@@ -1,4 +1,4 @@
-import { Document, type AnyNode, type ChildNode, type ParentNode } from 'domhandler'
+import { Document, type AnyNode, type ParentNode } from 'domhandler'
 import type { SourceElement } from './element'
 import { Journal } from './journal'
 import { checkSize, type Limits } from './limits'
@@ -93,11 +93,8 @@ export class Page {
   }
 
   /** A text node that was given as input lives on as the nodes that replaced it. */
-  private followRoots({ splices }: Journal): void {
-    const successors = new Map<AnyNode, readonly ChildNode[]>()
-    for (const { removed, added } of splices) {
-      removed.forEach((node, index) => successors.set(node, index === 0 ? added : []))
-    }
+  private followRoots(journal: Journal): void {
+    const successors = journal.successors()
     const follow = (node: AnyNode): readonly AnyNode[] =>
       successors.get(node)?.flatMap(follow) ?? [node]
     this.roots = this.roots.flatMap((node) => (isText(node) ? follow(node) : node))

@@ -9,6 +9,7 @@ import { Reporter } from './output/reporter'
 import { hasColour, printable } from './output/text'
 import { outcomesOf } from './work/outcomes'
 import type { Done, Outcome } from './work/page'
+import type * as Tuning from './work/tuning'
 
 /** Does what the flags ask, and gives the exit status. Throws if it cannot start. */
 export async function run(flags: Flags): Promise<number> {
@@ -19,6 +20,7 @@ export async function run(flags: Flags): Promise<number> {
       terms!,
       `not UTF-8, so read as ${encoding}; if that is wrong, give --terms-encoding`,
     )
+  if (!printsPage(flags)) (require('./work/tuning') as typeof Tuning).tuneForManyPages()
   // The job comes first, so that a wrong flag is reported without waiting for standard input.
   const termList = terms === undefined ? undefined : await readTermsFile(terms, flags, onGuess)
   const job = await prepareJob({ flags, termList, hasColour: hasColour(process.stdout) })

@@ -3,7 +3,6 @@ import type { Job } from '../job/job'
 import { countWorkers, toBatches } from './batches'
 import { processInput, type Outcome } from './page'
 import type * as Pool from './pool'
-import type * as Tuning from './tuning'
 
 /** Gives each input with its outcome, in order and a batch at a time, with workers or without. */
 export async function* outcomesOf(
@@ -12,7 +11,6 @@ export async function* outcomesOf(
 ): AsyncGenerator<[Input, Outcome][]> {
   const batches = toBatches(inputs)
   const workers = countWorkers(batches, job.flags.jobs)
-  if (batches.length > 1) (require('./tuning') as typeof Tuning).tuneForManyPages()
   if (workers < 2) {
     for (const batch of batches) yield batch.inputs.map((one) => [one, processInput(one, job)])
     return

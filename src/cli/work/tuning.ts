@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8'
 
 /**
- * V8's defaults suit a server that runs for days. These are read each time they apply, so they can
- * be set late, and they hold for workers too. Only the command sets them: the process is its own.
+ * V8's defaults suit a server that runs for days. These have to be set before the first full
+ * collection, and hold for workers too. Only the command sets them: the process is its own.
  */
 export function tuneForManyPages(): void {
   // Each worker compiles the parser anew, and deep inlining costs it more than a run wins back.

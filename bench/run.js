@@ -2,8 +2,7 @@
 // Measures the built package on the HTML pages under DIR. A missed target is printed, but is no
 // failure: a busy machine can cause one. Exits with 2 on bad arguments.
 import { availableParallelism, cpus, loadavg } from 'node:os'
-import { resolve } from 'node:path'
-import { parseArgs } from 'node:util'
+import { orUsage, readArguments } from './harness/arguments.js'
 import { installPeers } from './harness/install.js'
 import { listPages, sizeOf } from './harness/pages.js'
 import { figure, printTargets } from './harness/report.js'
@@ -36,26 +35,11 @@ const USAGE = `Usage: npm run bench -- DIR [--only SECTION,...] [--every N] [--g
   --every  take every Nth page under DIR (default: 30)
   --grow   make the generated shapes of scale N times as large (default: 1)`
 
-function readArguments() {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: {
-      only: { type: 'string' },
-      every: { type: 'string', default: '30' },
-      grow: { type: 'string', default: '1' },
-    },
+function readSettings() {
+  const { names, folder, every, grow } = readArguments('section', Object.keys(SECTIONS), {
+    every: 30,
+    grow: 1,
   })
-  if (positionals.length !== 1) throw new Error('Name one folder of HTML pages')
-  const [every, grow] = ['every', 'grow'].map((name) => {
-    if (/^[1-9]\d*$/.test(values[name])) return Number(values[name])
-    throw new Error(`--${name} takes a whole number, 1 or more`)
-  })
-  const names = values.only?.split(',') ?? Object.keys(SECTIONS)
-  const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name))
-  if (unknown !== undefined) throw new Error(`There is no section "${unknown}"`)
-
-  // npm runs scripts in the package's root, wherever the user typed the path.
-  const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0])
   const sample = listPages(folder).filter((_, index) => index % every === 0)
   if (sizeOf(sample) === 0) throw new Error(`There are no HTML pages under ${folder}`)
   return { names, folder, sample, grow }
@@ -79,11 +63,4 @@ async function run({ names, folder, sample, grow }) {
   console.log(`\n${met} of ${targets.length} targets met (${conditions})`)
 }
 
-let settings
-try {
-  settings = readArguments()
-} catch (error) {
-  console.error(`${error.message}\n\n${USAGE}`)
-  process.exit(2)
-}
-await run(settings)
+await run(orUsage(readSettings, USAGE))

@@ -2,8 +2,8 @@
 // Runs the same jobs with each entry and with the library that it follows, on the HTML pages under
 // DIR and on generated ones. Exits with 1 if a difference is unexplained, and 2 on bad arguments.
 import { readFileSync, statSync } from 'node:fs'
-import { relative, resolve } from 'node:path'
-import { parseArgs } from 'node:util'
+import { relative } from 'node:path'
+import { orUsage, readArguments } from '../harness/arguments.js'
 import { installPeers } from '../harness/install.js'
 import { listPages } from '../harness/pages.js'
 import { generatePages } from './support/generate.js'
@@ -28,27 +28,12 @@ const USAGE = `Usage: npm run compare -- DIR [--only LIBRARY,...] [--every N] [-
   --generated  how many pages to generate (default: 300)
   --seed       the same seed gives the same pages (default: 1)`
 
-function readArguments() {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: {
-      only: { type: 'string' },
-      every: { type: 'string', default: '50' },
-      generated: { type: 'string', default: '300' },
-      seed: { type: 'string', default: '1' },
-    },
+function readSettings() {
+  const { names, folder, every, generated, seed } = readArguments('library', LIBRARIES, {
+    every: 50,
+    generated: 300,
+    seed: 1,
   })
-  if (positionals.length !== 1) throw new Error('Name one folder of HTML pages')
-  const [every, generated, seed] = ['every', 'generated', 'seed'].map((name) => {
-    if (/^[1-9]\d*$/.test(values[name])) return Number(values[name])
-    throw new Error(`--${name} takes a whole number, 1 or more`)
-  })
-  const names = values.only?.split(',') ?? LIBRARIES
-  const unknown = names.find((name) => !LIBRARIES.includes(name))
-  if (unknown !== undefined) throw new Error(`There is no library "${unknown}"`)
-
-  // npm runs scripts in the package's root, wherever the user typed the path.
-  const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0])
   const real = listPages(folder)
     .filter((path) => statSync(path).size <= MAX_KB * 1000)
     .filter((_, index) => index % every === 0)
@@ -70,11 +55,4 @@ async function run({ names, real, generated, seed }) {
   }
 }
 
-let settings
-try {
-  settings = readArguments()
-} catch (error) {
-  console.error(`${error.message}\n\n${USAGE}`)
-  process.exit(2)
-}
-await run(settings)
+await run(orUsage(readSettings, USAGE))

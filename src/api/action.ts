@@ -60,11 +60,14 @@ export function checkMode(mode: unknown): Mode {
   throw wrong('The mode', "'retain', 'first' or 'whole'", mode)
 }
 
+/** The first of these keys that the action sets. */
+function firstOf(action: Record<string, unknown>, keys: readonly string[]): string | undefined {
+  return keys.find((key) => action[key] !== undefined && action[key] !== false)
+}
+
 function checkCombination(action: Record<string, unknown>): void {
-  const firstOf = (keys: string[]): string | undefined =>
-    keys.find((key) => action[key] !== undefined && action[key] !== false)
-  const edit = firstOf(['transform', 'replace', 'wrap'])
-  const clash = edit === 'transform' ? firstOf(FOR_MATCHES) : undefined
+  const edit = firstOf(action, ['transform', 'replace', 'wrap'])
+  const clash = edit === 'transform' ? firstOf(action, FOR_MATCHES) : undefined
   if (clash) {
     throw new TypeError(`"transform" rewrites whole contexts, so it cannot go with "${clash}"`)
   }
@@ -117,7 +120,7 @@ export function checkAction(action: unknown, xml: boolean): CheckedAction {
     matcher: given('find', checkPattern),
     mode: ownMode,
     edits: wrap !== undefined || replace !== undefined || transform !== undefined,
-    narrowedBy: NARROWING.find((key) => action[key] !== undefined && action[key] !== false),
+    narrowedBy: firstOf(action, NARROWING),
     check(matcher: Matcher | undefined): void {
       if (matcher) return void toStep(matcher, 'retain')
       wrap?.(ANY_GROUPS)

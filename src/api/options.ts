@@ -35,9 +35,13 @@ const KEYS = [
   'limits',
 ]
 
-/** `true` is the `noPreset` switch. */
+/** Spells out the short forms of the options, and checks nothing. `true` is the `noPreset` switch. */
+export function expandOptions(given: unknown): unknown {
+  return typeof given === 'boolean' ? { preset: !given } : (given ?? {})
+}
+
 export function checkOptions(given: unknown): Settings {
-  const options = typeof given === 'boolean' ? { preset: !given } : (given ?? {})
+  const options = expandOptions(given)
   if (!isRecord(options)) throw wrong('The options', 'an object or a boolean', options)
   checkKeys('The options object', options, KEYS)
   const xml = checkBoolean('xml', options.xml) ?? false

@@ -5,7 +5,7 @@ import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'
 import { wrong } from './check'
 import { loadSource } from './input'
-import { checkEncoding, checkOptions, type Settings } from './options'
+import { checkEncoding, checkOptions, expandOptions, type Options, type Settings } from './options'
 
 export interface RunResult<Output> {
   output: Output
@@ -42,10 +42,22 @@ function toSteps(actions: unknown, xml: boolean): Step[] {
 export class Runner {
   readonly settings: Settings
   private readonly steps: readonly Step[]
+  private readonly actions: unknown
+  private readonly options: Options
+  private xmlRunner: Runner | undefined = undefined
 
   constructor(actions: unknown, options: unknown) {
     this.settings = checkOptions(options)
     this.steps = toSteps(actions, this.settings.xml)
+    this.actions = actions
+    this.options = expandOptions(options) as Options
+  }
+
+  /** The runner for a page whose name or type may say XML. The `xml` option, if given, comes first. */
+  forPage(isXml: boolean): Runner {
+    if (!isXml || this.options.xml !== undefined) return this
+    // Made on demand, because a site with no XML may use stencils that are good only as HTML.
+    return (this.xmlRunner ??= new Runner(this.actions, { ...this.options, xml: true }))
   }
 
   run(input: string, data?: unknown, extras?: RunExtras): RunResult<string>

@@ -1,6 +1,7 @@
 // A seam is where an edit has put two pieces of text side by side. Each reads well alone, but
 // together they could spell a tag, a character reference or a single line break.
 import { decode, referenceLength, Syntax } from './decode'
+import type { SourceText } from './text'
 
 // The longest name of a reference has 32 characters; a number may have any count of zeros.
 const OPEN_END = /(?:&[\w#]{0,40}|&#\d+|&#x[\da-f]+|<(?:\/[a-z]{0,9})?|\]\]?|\r)$/i
@@ -61,6 +62,23 @@ export class Seams {
     if (length === 0) return `&amp;${left.slice(1)}${right}`
     return `${left.slice(0, length)};${left.slice(length)}${right}`
   }
+}
+
+/**
+ * One spelling of `data` from the pieces that it is made of, with `escape` for the new ones.
+ * Undefined if that would read otherwise: in a value, `&amp` is a reference or not by what follows.
+ */
+export function spellPieces(
+  pieces: readonly SourceText[],
+  data: string,
+  syntax: Syntax,
+  xml: boolean,
+  escape: (text: string) => string,
+): string | undefined {
+  const seams = new Seams(syntax, xml)
+  for (const piece of pieces) seams.add(piece.start < 0 ? escape(piece.data) : piece.spelling)
+  const spelling = seams.finish(false)
+  return decode(spelling, syntax, xml) === data ? spelling : undefined
 }
 
 /** A CDATA section cannot hold its own end mark, so the mark is spread over two sections. */

@@ -25,15 +25,24 @@ export class Source {
   /** Line and column count from 1. A byte-order mark takes no column, as in an editor. */
   locate(offset: number): Location {
     const starts = (this.lineStarts ??= findLineStarts(this.html))
-    let low = 0
-    let high = starts.length - 1
-    while (low < high) {
-      const middle = (low + high + 1) >> 1
-      if (starts[middle] <= offset) low = middle
-      else high = middle - 1
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 }
+    const line = indexAt(starts, offset, 0, starts.length - 1)
+    return { line: line + 1, column: offset - starts[line] + 1 }
   }
+}
+
+/** Of the rising `starts` from `low` to `high`, the last at or before `offset`, or else `low`. */
+export function indexAt(
+  starts: readonly number[],
+  offset: number,
+  low: number,
+  high: number,
+): number {
+  while (low < high) {
+    const middle = (low + high + 1) >> 1
+    if (starts[middle] <= offset) low = middle
+    else high = middle - 1
+  }
+  return low
 }
 
 function findLineStarts(html: string): number[] {

@@ -72,19 +72,26 @@ export function childHolding(parent: ParentNode, node: ChildNode): ChildNode {
   return node
 }
 
-/** Makes a test for "this element or one around it" that visits each ancestor only once. */
-export function withinTest(test: (element: Element) => boolean): (node: AnyNode | null) => boolean {
+/** What an element says about an inherited property. Undefined leaves it to the parent. */
+export type Setting = (element: Element) => boolean | undefined
+
+/** Makes a test for the setting of a node or the nearest around it, which asks each only once. */
+export function inheritedTest(setting: Setting): (node: AnyNode | null) => boolean {
   const known = new Map<AnyNode, boolean>()
   return (node) => {
     let top = node
     let result: boolean | undefined
-    for (; top; top = top.parent) {
-      result = known.get(top) ?? ((isElement(top) && test(top)) || undefined)
-      if (result !== undefined) break
+    for (; top && result === undefined; top = top.parent) {
+      result = known.get(top) ?? (isElement(top) ? setting(top) : undefined)
     }
     for (; node !== top; node = node!.parent) known.set(node!, result ?? false)
     return result ?? false
   }
+}
+
+/** Makes a test for "this element or one around it". */
+export function withinTest(test: (element: Element) => boolean): (node: AnyNode | null) => boolean {
+  return inheritedTest((element) => test(element) || undefined)
 }
 
 /** The node without its children. An element whose tags are both in a source keeps their spelling. */

@@ -1,4 +1,5 @@
 import type { AnyNode, ParentNode, Text } from 'domhandler'
+import { indexAt } from '../document/source'
 import type { Found, Matcher } from '../patterns/matcher'
 import type { RoleOf } from './rules'
 import { walk, walkOn, type Visitor } from './walk'
@@ -113,14 +114,7 @@ export interface Slice {
 
 /** The index in `nodes` of the node that holds `offset`, or of the last one for the very end. */
 export function nodeAt({ starts, first, last }: Context, offset: number): number {
-  let low = first
-  let high = last
-  while (low < high) {
-    const middle = (low + high + 1) >> 1
-    if (starts[middle] <= offset) low = middle
-    else high = middle - 1
-  }
-  return low
+  return indexAt(starts, offset, first, last)
 }
 
 /** An empty range has one empty slice. */

@@ -139,10 +139,13 @@ export function takes(node: Text, parent: ParentNode, { template }: Stencil): bo
   return !isBare && takesElements(parent, template.names)
 }
 
-/** Where no element may go, markup gives only its text. */
 function build(stencil: Stencil, { matched }: Edit, node: Text, parent: ParentNode): ChildNode[] {
   const nodes = stencil.template.build(stencil.valuesFor(matched), parent)
-  if (takes(node, parent, stencil)) return nodes
+  return takes(node, parent, stencil) ? nodes : asText(nodes)
+}
+
+/** Where no element may go, markup gives only its text. */
+export function asText(nodes: readonly ChildNode[]): ChildNode[] {
   const text = nodes.map(textOf).join('')
   return text ? [SourceText.of(text)] : []
 }

@@ -20,8 +20,9 @@ export class Editor {
   /** Takes the edits of text nodes that are in the tree. */
   readonly text = new Splicer()
   private readonly values = new Splicer()
-  private readonly valueOf = new Map<Text, ValueContext>()
-  private readonly insertions: [ChildNode, readonly ChildNode[]][] = []
+  protected readonly valueOf = new Map<Text, ValueContext>()
+  /** New nodes between two elements, each list with the element that it follows. */
+  readonly insertions: [ChildNode, readonly ChildNode[]][] = []
   private readonly later: ((journal: Journal) => void)[] = []
 
   constructor(page: Page) {

@@ -22,8 +22,8 @@ export class Engine {
     this.reader = new Reader(page)
   }
 
-  find(step: Step, view: View, data?: unknown): Match[] {
-    const matches = new Matches(this.page, data)
+  find(step: Step, view: View): Match[] {
+    const matches = new Matches(this.page, undefined)
     const found: Match[] = []
     this.choose(step, view, matches, (hit) => found.push(matches.of(hit)))
     return found

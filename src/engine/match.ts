@@ -72,12 +72,12 @@ export class Matches {
     })
   }
 
-  locate({ context }: Hit, offset: number): Location | undefined {
-    const index = nodeAt(context, offset)
+  locate({ context, start }: Hit): Location | undefined {
+    const index = nodeAt(context, start)
     const node = context.nodes[index]
     const { source } = this.page
     if (!(node instanceof SourceText) || node.source !== source) return undefined
-    const at = this.cutters.of(node).sourceOffset(offset - context.starts[index])
+    const at = this.cutters.of(node).sourceOffset(start - context.starts[index])
     return at === undefined ? undefined : source.locate(at)
   }
 }
@@ -114,12 +114,15 @@ class MatchOfHit extends Array<string> implements Match {
 
   get portions(): Portion[] {
     const { context, start, end } = this.#hit
-    const text = context.text.slice(start, end)
-    return (this.#portions ??= this.#matches.portions(slicesOf(context, start, end), text, false))
+    return (this.#portions ??= this.#matches.portions(
+      slicesOf(context, start, end),
+      context.text.slice(start, end),
+      false,
+    ))
   }
 
   get location(): Location | undefined {
-    return this.#matches.locate(this.#hit, this.#hit.start)
+    return this.#matches.locate(this.#hit)
   }
 }
 

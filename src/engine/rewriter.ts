@@ -1,9 +1,9 @@
 import type { ChildNode, Text } from 'domhandler'
-import { decode, Syntax } from '../document/decode'
+import { Syntax } from '../document/decode'
 import { FibrioError } from '../document/errors'
 import { escapeText } from '../document/escape'
 import { Journal } from '../document/journal'
-import { Seams } from '../document/seams'
+import { spellPieces } from '../document/seams'
 import { SourceText } from '../document/text'
 import { textOf } from '../document/tree'
 import type { Change } from './align'
@@ -14,7 +14,7 @@ import { Matches } from './match'
 import { Planner } from './plan'
 import { Splicer } from './splicer'
 import type { Step } from './step'
-import { isValue, setValue, type ValueContext } from './values'
+import { isValue, setValue } from './values'
 
 /** `start` to `end` of a context's text. */
 export interface Stretch {
@@ -39,10 +39,7 @@ class ListingSplicer extends Splicer {
  * caller answers for what it puts into raw text.
  */
 export class Rewriter extends Editor {
-  /** New text between two elements, each with the element that it follows. */
-  readonly inserted: [ChildNode, readonly ChildNode[]][] = []
   private readonly splicer = new ListingSplicer()
-  private readonly attributes = new Map<Text, ValueContext>()
   /** What the nodes of the stretches held before any transform ran. */
   private readonly read = new Map<Text, string>()
 
@@ -64,32 +61,28 @@ export class Rewriter extends Editor {
     return this.splicer
   }
 
-  override insertAfter(node: ChildNode, content: readonly ChildNode[]): void {
-    this.inserted.push([node, content])
-  }
-
   override commit(): void {
-    const { splicer, attributes } = this
+    const { splicer } = this
     splicer.finish()
     if (
       splicer.nodes.some((node) => this.isStale(node)) ||
-      this.inserted.some(([at]) => !at.parent)
+      this.insertions.some(([at]) => !at.parent)
     ) {
       throw new FibrioError('TREE_CHANGED', 'A callback changed text that it was rewriting')
     }
     const journal = new Journal()
     splicer.nodes.forEach((node, index) => {
-      const value = attributes.get(node)
+      const value = this.valueOf.get(node)
       if (value) setValue(journal, value, splicer.successors[index])
       else join(node, splicer.successors[index] as SourceText[])
     })
-    for (const [node, content] of this.inserted) journal.insert(node.parent!, node, content)
+    for (const [node, content] of this.insertions) journal.insert(node.parent!, node, content)
     journal.commit()
   }
 
   /** A context of its own, so that what is inserted at an edge stays inside the stretch. */
   private narrow({ context, start, end }: Stretch): Context {
-    if (isValue(context)) this.attributes.set(context.nodes[0], context)
+    if (isValue(context)) this.valueOf.set(context.nodes[0], context)
     const [first, last] = [nodeAt(context, start), nodeAt(context, end - 1)]
     const nodes = context.nodes.slice(first, last + 1)
     for (const node of nodes) this.read.set(node, node.data)
@@ -103,7 +96,7 @@ export class Rewriter extends Editor {
   }
 
   private isStale(node: Text): boolean {
-    const value = this.attributes.get(node)
+    const value = this.valueOf.get(node)
     return this.read.get(node) !== (value ? value.element.attribs[value.name] : node.data)
   }
 }
@@ -113,13 +106,9 @@ function join(node: Text, pieces: readonly SourceText[]): void {
   const data = pieces.map((piece) => piece.data).join('')
   if (node instanceof SourceText && node.start >= 0) {
     const { syntax, source } = node
-    const seams = new Seams(syntax, source.xml)
-    for (const piece of pieces) {
-      seams.add(piece.start < 0 ? escapeText(piece.data, syntax, source.lineEnd) : piece.spelling)
-    }
-    const spelling = seams.finish(false)
-    const endsSection = syntax === Syntax.Cdata && spelling.includes(']]>')
-    if (!endsSection && decode(spelling, syntax, source.xml) === data) {
+    const escape = (added: string): string => escapeText(added, syntax, source.lineEnd)
+    const spelling = spellPieces(pieces, data, syntax, source.xml, escape)
+    if (spelling !== undefined && !(syntax === Syntax.Cdata && spelling.includes(']]>'))) {
       return node.setSpelled(data, spelling)
     }
   }

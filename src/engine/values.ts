@@ -1,12 +1,12 @@
 // Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
 import { CDATA, type ChildNode, type Element, type Text } from 'domhandler'
 import { nameSet } from '../document/chars'
-import { decode, Syntax } from '../document/decode'
+import { Syntax } from '../document/decode'
 import { SourceElement } from '../document/element'
 import { escapeValue } from '../document/escape'
 import type { Journal } from '../document/journal'
 import { append } from '../document/nodes'
-import { Seams } from '../document/seams'
+import { spellPieces } from '../document/seams'
 import { Source } from '../document/source'
 import { keepSpelling, keptSpelling } from '../document/spell-tag'
 import { SourceText } from '../document/text'
@@ -120,12 +120,7 @@ export function setValue(
   if (!(element instanceof SourceElement)) return
   const { xml } = element.source
   const quote = element.layout.attributes.find((attribute) => attribute.name === name)?.quote ?? '"'
-  const seams = new Seams(Syntax.Attribute, xml)
-  for (const piece of pieces as SourceText[]) {
-    seams.add(piece.start < 0 ? escapeValue(piece.data, quote) : piece.spelling)
-  }
-  const spelling = seams.finish(false)
-  // In a value, `&amp` is a reference or not by what follows it; then all is spelled anew.
-  if (decode(spelling, Syntax.Attribute, xml) === value)
-    keepSpelling(element, name, value, spelling)
+  const escape = (added: string): string => escapeValue(added, quote)
+  const spelling = spellPieces(pieces as SourceText[], value, Syntax.Attribute, xml, escape)
+  if (spelling !== undefined) keepSpelling(element, name, value, spelling)
 }

@@ -21,7 +21,7 @@ function addTransform(config: EleventyConfig, setup: Setup): void {
     const { outputPath: path, url } = this.page
     const extension = path ? PAGE.exec(path) : null
     if (!extension) return content
-    return setup.runner(extension[1] !== undefined).run(content, { path, url }).output
+    return setup.runner.forPage(extension[1] !== undefined).run(content, { path, url }).output
   })
 }
 

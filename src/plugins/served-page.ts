@@ -128,7 +128,7 @@ export class ServedPage {
    */
   finish(fields: Fields): Buffer | null {
     const { exchange, encoding } = this
-    const runner = this.setup.runner(this.isXhtml)
+    const runner = this.setup.runner.forPage(this.isXhtml)
     const source = Buffer.concat(this.chunks.splice(0))
     const { output, changed } = runner.run(source, { url: exchange.url }, { encoding })
     if (!changed) return output

@@ -1,6 +1,7 @@
 import type { Action } from '../api/action'
 import { isRecord } from '../api/check'
 import type { Options } from '../api/options'
+import { expandOptions } from '../api/options'
 import { Runner } from '../api/runner'
 
 export type Actions = Action | readonly Action[]
@@ -14,13 +15,9 @@ export interface PluginOptions extends Options {
 export type PluginArguments =
   [actions: Actions, options?: Options | boolean] | [options: PluginOptions]
 
-function toRecord(options: unknown): unknown {
-  return typeof options === 'boolean' ? { preset: !options } : (options ?? {})
-}
-
 /** Options that are no object are handed on alone, for the runner to refuse. */
 function merge(...given: unknown[]): unknown {
-  const all = given.map(toRecord)
+  const all = given.map(expandOptions)
   return all.find((options) => !isRecord(options)) ?? Object.assign({}, ...all)
 }
 
@@ -32,10 +29,7 @@ export function withoutKeys(given: unknown, keys: readonly string[]): unknown {
 
 /** A plugin's arguments, checked at once and ready to run on HTML and on XHTML. */
 export class Setup {
-  private readonly actions: unknown
-  private readonly options: Options
-  private readonly usual: Runner
-  private xhtml: Runner | undefined
+  readonly runner: Runner
 
   constructor(first: unknown, second?: unknown) {
     // Hosts hand over an empty object when the user gave none.
@@ -46,19 +40,10 @@ export class Setup {
     }
     const { actions, options, ...beside }: Record<string, unknown> =
       isRecord(first) && 'actions' in first ? first : { actions: first }
-    this.actions = actions
-    this.options = merge(beside, options, second) as Options
-    this.usual = new Runner(actions, this.options)
+    this.runner = new Runner(actions, merge(beside, options, second))
   }
 
   get sizeLimit(): number {
-    return this.usual.settings.limits.size
-  }
-
-  /** The `xml` option, if given, holds for every page. */
-  runner(isXhtml: boolean): Runner {
-    if (!isXhtml || this.options.xml !== undefined) return this.usual
-    // Made on demand, because a site with no XHTML may use stencils that are good only as HTML.
-    return (this.xhtml ??= new Runner(this.actions, { ...this.options, xml: true }))
+    return this.runner.settings.limits.size
   }
 }

@@ -17,7 +17,7 @@ export interface VitePlugin {
  * export default { plugins: [fibrio({ find: 'tea', wrap: 'mark' })] }
  */
 export default function fibrio(...args: PluginArguments): VitePlugin {
-  const runner = new Setup(args[0], args[1]).runner(false)
+  const { runner } = new Setup(args[0], args[1])
   return {
     name: 'fibrio',
     // Last, so that the text which other plugins put into the page is searched too.

@@ -1,4 +1,4 @@
-import { checkOptions, type Options } from '../../api/options'
+import { checkOptions, expandOptions, type Options } from '../../api/options'
 import { Runner } from '../../api/runner'
 import type { TermList } from '../../api/terms'
 import type { Action } from '../../index'
@@ -30,24 +30,18 @@ export async function prepareJob(recipe: Recipe): Promise<Job> {
   return about(config, async () => {
     const { actions, options } = await loadConfig(config)
     checkOptions(options)
-    const object = typeof options === 'boolean' ? { preset: !options } : (options ?? {})
-    return toJob(recipe, actions, object)
+    return toJob(recipe, actions, expandOptions(options) as Options)
   })
 }
 
 function toJob(recipe: Recipe, actions: unknown, configured: Options): Job {
-  const options = withFlags(configured, recipe.flags)
-  const usual = new Runner(actions, options)
-  let xml: Runner | undefined
+  const runner = new Runner(actions, withFlags(configured, recipe.flags))
   return {
     ...recipe,
     edits: ([actions].flat() as Action[]).some(
       ({ wrap, replace, transform }) => (wrap ?? replace ?? transform) !== undefined,
     ),
-    runnerFor: (path) =>
-      options.xml === undefined && isXml(path)
-        ? (xml ??= new Runner(actions, { ...options, xml: true }))
-        : usual,
+    runnerFor: (path) => runner.forPage(isXml(path)),
   }
 }
 

@@ -2,8 +2,8 @@ import type { AnyNode, ChildNode, Text } from 'domhandler'
 import type { Cutter } from '../../document/cutter'
 import type { Page } from '../../document/page'
 import { SourceText } from '../../document/text'
-import { isText, textOf, withinTest } from '../../document/tree'
-import { takes } from '../../engine/edit'
+import { isText, withinTest } from '../../document/tree'
+import { asText, takes } from '../../engine/edit'
 import { Editor } from '../../engine/editor'
 import type { Stretch } from '../../engine/rendered/locator'
 import type { Stencil } from '../../markup/stencil'
@@ -107,12 +107,8 @@ export class TextEdits {
   /** Where its elements may not go, HTML gives only its text. */
   private put(fragment: Fragment, node: Text, pieces: ChildNode[]): void {
     const nodes = build(fragment, node.parent!)
-    if (typeof fragment === 'string' || this.fits(fragment, node)) {
-      for (const built of nodes) pieces.push(built)
-    } else {
-      const text = nodes.map(textOf).join('')
-      if (text !== '') pieces.push(SourceText.of(text))
-    }
+    const fits = typeof fragment === 'string' || this.fits(fragment, node)
+    for (const built of fits ? nodes : asText(nodes)) pieces.push(built)
   }
 
   private fits(stencil: Stencil, node: Text): boolean {

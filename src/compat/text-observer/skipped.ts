@@ -1,6 +1,6 @@
 // Text that is shown, but that an observer leaves alone.
-import type { AnyNode, Element, Text } from 'domhandler'
-import { isElement } from '../../document/tree'
+import type { Text } from 'domhandler'
+import { inheritedTest, type Setting } from '../../document/tree'
 import { declarationsIn } from './declarations'
 import type { PerformanceOptions } from './options'
 
@@ -9,9 +9,6 @@ const ICON_FONT_CLASS =
   /(^|\s)(material-(icons|symbols)(-\S+)?|fa[bdlrs]?|fa-(solid|regular|light|thin|brands|duotone)|bi|mdi|glyphicon|dashicons|codicon|octicon|iconfont)(\s|$)/
 /** These also name things that only hold an icon, so they count on `i` and `span` alone. */
 const ICON_CLASS = /(^|\s)(icon|(icon|fa|bi|mdi)-\S+)(\s|$)/
-
-/** What an element says about an inherited property. Undefined leaves it to the parent. */
-type Setting = (element: Element) => boolean | undefined
 
 const isEditable: Setting = ({ name, attribs }) => {
   // A shadow tree does not take this from its host.
@@ -34,26 +31,11 @@ const hasIconFont: Setting = ({ name, attribs }) => {
   return ICON_FONT_CLASS.test(classes) || (isInline && ICON_CLASS.test(classes)) || undefined
 }
 
-/** Makes a test for the nearest setting, which asks each element only once. */
-function inherited(setting: Setting): (node: AnyNode) => boolean {
-  const known = new Map<AnyNode, boolean>()
-  return (node) => {
-    const asked: AnyNode[] = []
-    let result: boolean | undefined
-    for (let at = node.parent; at && result === undefined; at = at.parent) {
-      result = known.get(at) ?? (isElement(at) ? setting(at) : undefined)
-      asked.push(at)
-    }
-    for (const at of asked) known.set(at, result ?? false)
-    return result ?? false
-  }
-}
-
 /** The test holds for as long as the tree stays the same. */
 export function skipTest(options: PerformanceOptions): (node: Text) => boolean {
   // cheerio writes a CDATA section out as it is, so a result could end it.
   const tests = [({ parent }: Text): boolean => (parent?.type as string) === 'cdata']
-  if (options.contentEditable) tests.push(inherited(isEditable))
-  if (options.iconFonts) tests.push(inherited(hasIconFont))
+  if (options.contentEditable) tests.push(inheritedTest(isEditable))
+  if (options.iconFonts) tests.push(inheritedTest(hasIconFont))
   return (node) => tests.some((test) => test(node))
 }

@@ -54,13 +54,13 @@ export class Sweep {
 
   /** Marks the new text, or what it has been rewritten to. */
   mark(key: symbol): void {
-    const { changes, inserted } = this.rewriter
+    const { changes, insertions } = this.rewriter
     for (const { node, value, marks, fresh } of this.entries) {
       const next = fresh.length > 0 ? advance(marks, key, fresh, changes.get(node) ?? []) : marks
       if (value) markValue(value.element, value.name, next)
       else markNode(node, next)
     }
-    for (const [element, nodes] of inserted) {
+    for (const [element, nodes] of insertions) {
       const keys = new Set([key, ...keysAtEndOf(element)])
       for (const node of nodes.filter(isText)) {
         const spans = Array.from(keys, (key) => ({ key, start: 0, end: node.data.length }))

@@ -1,7 +1,7 @@
 // What the server plugins share: which responses are pages, and which headers an edit makes false.
 import { createHash } from 'node:crypto'
 import { describe } from '../api/check'
-import { checkEncoding } from '../api/options'
+import { webEncodingOf } from '../document/bytes/labels'
 import type { Setup } from './setup'
 
 /** A response's headers, by lower-case name. `Headers` is one. */
@@ -56,11 +56,7 @@ function drop(fields: Fields, names: readonly string[]): void {
 
 /** A browser passes over a label that it does not know, and looks into the page. */
 function encodingIn(contentType: string): string | undefined {
-  try {
-    return checkEncoding(CHARSET.exec(contentType)?.[1])
-  } catch {
-    return undefined
-  }
+  return webEncodingOf(CHARSET.exec(contentType)?.[1] ?? '')
 }
 
 /** By the weak comparison of RFC 9110, section 13.1.2. */

@@ -26,3 +26,12 @@ export function encodingOfLabel(label: string): string | undefined {
     return iconv().encode(ASCII_SAMPLE, name).toString('latin1') === ASCII_SAMPLE ? name : undefined
   }
 }
+
+/** The encoding of a label that a page or a header may use. A browser passes over all others. */
+export function webEncodingOf(label: string): string | undefined {
+  try {
+    return encodingOfLabel(new TextDecoder(label).encoding)
+  } catch {
+    return undefined
+  }
+}

@@ -1,7 +1,7 @@
 import type { Match } from '../engine/match'
 import type { Mode, Step } from '../engine/step'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
-import { checkKeys, wrong } from './check'
+import { checkKeys, refusePromise, wrong } from './check'
 import { checkChoosing, matcherForGroup } from './choosing'
 import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './content'
 import { checkPattern, type Pattern } from './pattern'
@@ -81,6 +81,7 @@ function checkTransform(transform: unknown): Step['transform'] {
   return (text, data) => {
     const result: unknown = transform(text, data)
     if (typeof result === 'string') return result
+    refusePromise("The transform's result", 'a string', result)
     throw wrong("The transform's result", 'a string', result)
   }
 }

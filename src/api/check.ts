@@ -16,6 +16,29 @@ export function wrong(what: string, expected: string, value: unknown): TypeError
   return new TypeError(`${what} must be ${expected}, but got ${describe(value)}`)
 }
 
+/**
+ * Throws if a callback has returned a promise. Nobody will wait for that promise, so its rejection
+ * is marked as handled, or it would end the process after the caller has caught the `TypeError`.
+ */
+export function refusePromise(what: string, expected: string, result: unknown): void {
+  if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') return
+  Promise.resolve(result).catch(() => {})
+  throw wrong(what, expected, result)
+}
+
+/** For a callback that answers yes or no, where a promise would always count as yes. */
+export function synchronous<Value>(
+  name: string,
+  test: (value: Value) => unknown,
+): (value: Value) => unknown {
+  const what = `The result of ${name}`
+  return (value) => {
+    const result = test(value)
+    refusePromise(what, 'true or false', result)
+    return result
+  }
+}
+
 // By shape, because values may come from another realm or another copy of a package.
 export function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]'

@@ -5,7 +5,7 @@ import type { Step } from '../engine/step'
 import { codeInAttribute } from '../markup/urls'
 import type { Matcher } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
-import { checkBoolean, checkCount, describe, isRegExp, wrong } from './check'
+import { checkBoolean, checkCount, describe, isRegExp, synchronous, wrong } from './check'
 import { checkSelectors } from './sets'
 
 type Choosing = Omit<Step, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>
@@ -27,20 +27,11 @@ export function checkChoosing(action: Record<string, unknown>, xml: boolean): Ch
     within: within === undefined ? undefined : checkSelectors('within', within, xml),
     exceptElements: selectors.length > 0 ? checkSelectors('except', selectors, xml) : undefined,
     exceptText: regExps.length > 0 ? regExps.map(regExpMatcher) : undefined,
-    when: when && synchronous(when as (match: Match) => unknown),
+    when: when && synchronous('when', when as (match: Match) => unknown),
     once: checkBoolean('once', action.once),
     limit: checkCount('limit', action.limit),
     group: group === 0 ? undefined : (group as Step['group']),
     attributes: checkAttributes(action.attributes, xml),
-  }
-}
-
-/** A promise counts as true, so an async function would keep every match. */
-function synchronous(when: (match: Match) => unknown): Step['when'] {
-  return (match) => {
-    const result = when(match)
-    if (typeof (result as Promise<unknown> | undefined)?.then !== 'function') return result
-    throw wrong('The result of when', 'true or false', result)
   }
 }
 

@@ -5,7 +5,7 @@ import type { Result, Step } from '../engine/step'
 import { Stencil } from '../markup/stencil'
 import { cutTokens } from '../markup/tokens'
 import type { Groups } from '../patterns/matcher'
-import { describe, nodesOf, wrong } from './check'
+import { describe, nodesOf, refusePromise, wrong } from './check'
 import { holedOf, type Markup } from './html'
 
 /** A domhandler node, or a cheerio selection. */
@@ -65,7 +65,9 @@ function checkChoice(choice: unknown, xml: boolean): Stencil | undefined {
       `The wrap callback returned a string of markup, ${describe(choice)}, which could carry the page's text; return html\`…\` instead`,
     )
   }
-  throw wrong("The wrap callback's result", 'a tag name, a node, an html`` result or null', choice)
+  const expected = 'a tag name, a node, an html`` result or null'
+  refusePromise("The wrap callback's result", expected, choice)
+  throw wrong("The wrap callback's result", expected, choice)
 }
 
 export function checkReplacement(replacement: unknown, xml: boolean): ForGroups<Step['replace']> {
@@ -88,5 +90,6 @@ function checkResult(result: unknown, xml: boolean): Result {
   const stencil = stencilOf(result, undefined, xml)
   if (stencil) return stencil
   const expected = 'a string, a number, an html`` result, a node or null'
+  refusePromise("The replace callback's result", expected, result)
   throw wrong("The replace callback's result", expected, result)
 }

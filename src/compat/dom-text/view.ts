@@ -1,5 +1,5 @@
 import type { Element } from 'domhandler'
-import { wrong } from '../../api/check'
+import { synchronous, wrong } from '../../api/check'
 import type { View } from '../../engine/reader'
 import { AVOIDED, BOUNDARY, rulesOf, withRole } from '../../engine/rules'
 
@@ -21,9 +21,13 @@ export function viewOf({ filterElements, forceContext }: Filters, xml: boolean):
   }
   // In a DOM, what a template holds is not among its children.
   let roleOf = rulesOf(['template'], [], xml).prepare()
-  if (filterElements) roleOf = withRole(roleOf, (element) => !filterElements(element), AVOIDED)
+  if (filterElements) {
+    const passes = synchronous('filterElements', filterElements)
+    roleOf = withRole(roleOf, (element) => !passes(element), AVOIDED)
+  }
   if (forceContext) {
-    const parts = forceContext === true ? (): boolean => true : forceContext
+    const parts =
+      forceContext === true ? (): boolean => true : synchronous('forceContext', forceContext)
     roleOf = withRole(roleOf, (element) => Boolean(parts(element)), BOUNDARY)
   }
   return { rules: { isStable: false, ignoresAncestors: true, prepare: () => roleOf }, scope: [] }

@@ -1,4 +1,4 @@
-import { checkBoolean, nodesOf, wrong } from '../../api/check'
+import { checkBoolean, nodesOf, refusePromise, wrong } from '../../api/check'
 import type { Nodes } from '../../api/content'
 import { isXmlSelection } from '../../api/input'
 import { Page } from '../../document/page'
@@ -105,6 +105,7 @@ export default class TextObserver {
     const { callback } = this
     const result: unknown = callback(text)
     if (typeof result === 'string') return result
+    refusePromise("The callback's result", 'a string', result)
     throw wrong("The callback's result", 'a string', result)
   }
 }

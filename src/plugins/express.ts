@@ -22,8 +22,9 @@ export default function fibrio(...args: PluginArguments): Middleware {
     next: Next,
   ): void {
     const { method, headers, originalUrl: url = req.url } = req
+    const ifNoneMatch = (): string | undefined => headers['if-none-match']
     const pageOf: PageOf = (status, fields) =>
-      ServedPage.of(setup, { method, url, status, ifNoneMatch: headers['if-none-match'] }, fields)
+      ServedPage.of(setup, { method, url, status, ifNoneMatch }, fields)
     // In Express, `req.next` belongs to the router that answered, which has its own error handlers.
     const onError = (error: unknown): void => (req.next ?? next)(asError(error))
     new HeldResponse(res, pageOf, setup.sizeLimit, onError).install()

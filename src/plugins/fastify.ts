@@ -1,26 +1,20 @@
-import type { EventEmitter } from 'node:events'
-import { PassThrough, pipeline, Readable } from 'node:stream'
+import type { ServerResponse } from 'node:http'
+import { Readable } from 'node:stream'
 import type { ReadableStream } from 'node:stream/web'
-import { fieldsOf } from './node-headers'
-import { asError, forgetPage, ServedPage } from './served-page'
+import { fieldsOfReply, HeldReply, type Done, type FastifyReply } from './held-reply'
+import { isGone } from './node-response'
+import { ServedPage } from './served-page'
 import { Setup, withoutKeys, type Actions, type PluginArguments, type PluginOptions } from './setup'
-import { editResponse } from './web-response'
+import { editFor } from './web-response'
 
 interface FastifyRequest {
   method: string
-  originalUrl: string
+  url: string
+  /** The URL before `rewriteUrl`. Early versions of Fastify 4 do not keep it. */
+  originalUrl?: string
   headers: { 'if-none-match'?: string }
 }
 
-interface FastifyReply {
-  raw: EventEmitter
-  statusCode: number
-  getHeader(name: string): unknown
-  header(name: string, value: string): unknown
-  removeHeader(name: string): unknown
-}
-
-type Done = (error: Error | null, payload?: unknown) => void
 type OnSend = (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: Done) => void
 
 /** As much of a Fastify instance as the plugin uses. */
@@ -38,67 +32,43 @@ function has(value: unknown, method: string): boolean {
   return typeof Object(value)[method] === 'function'
 }
 
-function streamOf(payload: unknown): Readable | undefined {
-  if (has(payload, 'getReader')) return Readable.fromWeb(payload as ReadableStream)
-  if (!has(payload, 'pipe')) return undefined
-  // Not all that has `pipe` can be iterated. An error comes out of the loop that reads the copy.
-  return pipeline(payload as Readable, new PassThrough(), () => {})
-}
-
-/** Fastify falls back on the reply's type for a `Response` that has none. */
-function typed(response: Response, reply: FastifyReply): Response {
-  const type = reply.getHeader('content-type')
-  if (!type || response.url || response.headers.has('content-type')) return response
-  const copy = new Response(response.body, response)
-  copy.headers.set('content-type', String(type))
-  return copy
-}
-
 function hookFor(setup: Setup): OnSend {
-  // The error handler's answer comes through the hook too, and must not fail in the same way.
-  const failed = new WeakSet<FastifyReply>()
+  const held = new WeakMap<FastifyReply, HeldReply>()
 
   // Not async: a handler that sends without returning the reply counts on it being sent at once.
   return (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: Done): void => {
-    if (payload === null || payload === undefined || failed.has(reply)) return done(null, payload)
-    const { method, originalUrl: url, headers } = request
-    const asked = { method, url, ifNoneMatch: headers['if-none-match'] }
-    const fields = fieldsOf(reply, (name, value) => reply.header(name, value))
+    const earlier = held.get(reply)
+    if (earlier?.isEcho(payload)) return
+    // Any other answer, such as an error or a timeout, takes the place of a page not yet sent.
+    earlier?.abandon()
+    const pass = (): void => done(null, payload)
+    const raw = reply.raw as ServerResponse
+    if (payload === null || payload === undefined || raw.headersSent || isGone(raw)) return pass()
+    // The error handler's answer comes through the hook too, and must not fail in the same way.
+    if (earlier?.hasFailed) return pass()
 
-    function fail(error: unknown): void {
-      failed.add(reply)
-      forgetPage(fields)
-      reply.statusCode = 500
-      done(asError(error))
+    function hold(): HeldReply {
+      const heldReply = new HeldReply(reply, done)
+      held.set(reply, heldReply)
+      return heldReply
     }
 
-    function send(page: ServedPage): void {
-      let body: Buffer | null
-      try {
-        body = page.finish(fields)
-      } catch (error) {
-        return fail(error)
-      }
-      if (!body) reply.statusCode = 304
-      // Fastify gives a whole body a length, and a message may not have both.
-      if (fields.get('transfer-encoding')) fields.delete('transfer-encoding')
-      done(null, body)
-    }
-
+    const { method, originalUrl: url = request.url, headers } = request
+    const asked = { method, url, ifNoneMatch: (): string | undefined => headers['if-none-match'] }
+    const fields = fieldsOfReply(reply)
     if (Object.prototype.toString.call(payload) === '[object Response]') {
-      const edited = editResponse(setup, typed(payload as Response, reply), asked)
-      return void edited.then((response) => done(null, response), fail)
+      const edit = editFor(setup, payload as Response, asked, fields)
+      return edit ? hold().sendResponse(edit) : pass()
     }
     const page = ServedPage.of(setup, { ...asked, status: reply.statusCode }, fields)
-    if (!page) return done(null, payload)
+    if (!page) return pass()
     if (typeof payload === 'string' || ArrayBuffer.isView(payload)) {
-      page.add(payload as string | Uint8Array)
-      return send(page)
+      return hold().sendWhole(page, payload as string | Uint8Array)
     }
-    const stream = streamOf(payload)
-    if (!stream) return done(null, payload)
-    reply.raw.once('close', () => stream.destroy())
-    page.read(stream).then(() => send(page), fail)
+    if (has(payload, 'pipe')) return hold().sendStream(page, payload as Readable)
+    if (!has(payload, 'getReader')) return pass()
+    const stream = Readable.fromWeb(payload as ReadableStream)
+    hold().sendStream(page, stream)
   }
 }
 

@@ -1,6 +1,6 @@
 import { wrong } from '../api/check'
 import { Setup, type PluginArguments } from './setup'
-import { editResponse } from './web-response'
+import { editFor } from './web-response'
 
 /** A `Request`, or as much of one as is known. */
 export interface RequestLike {
@@ -33,10 +33,11 @@ export default function fibrio(...args: PluginArguments): ResponseTransform {
       throw wrong('The response', 'a Response', response)
     }
     const url = request?.url ?? response.url
-    return editResponse(setup, response, {
+    const edit = editFor(setup, response, {
       method: request?.method,
       url: url ? pathAndQuery(String(url)) : undefined,
-      ifNoneMatch: request?.headers?.get('if-none-match') ?? undefined,
+      ifNoneMatch: () => request?.headers?.get('if-none-match') ?? undefined,
     })
+    return edit ? edit() : response
   }
 }

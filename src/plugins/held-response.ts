@@ -1,6 +1,14 @@
 import type { ServerResponse } from 'node:http'
 import type { Readable } from 'node:stream'
 import { fieldsOf, headersIn } from './node-headers'
+import {
+  goneError,
+  hasTrailers,
+  headersSentError,
+  isGone,
+  lockHead,
+  setStatus,
+} from './node-response'
 import { forgetPage, type Fields, type ServedPage } from './served-page'
 
 type Method = (...args: unknown[]) => unknown
@@ -12,6 +20,10 @@ export type PageOf = (status: number, fields: Pick<Fields, 'get'>) => ServedPage
 /** How many bytes past the size limit are thrown away in the hope that the writer will end. */
 const PATIENCE = 2 ** 26
 
+function callbackIn(args: unknown[]): Method | undefined {
+  return args.find((arg) => typeof arg === 'function') as Method | undefined
+}
+
 /** Takes over the methods of a Node response, to hold a page back and let all else through. */
 export class HeldResponse {
   private readonly inner: Methods
@@ -20,6 +32,9 @@ export class HeldResponse {
   private isDecided: boolean = false
   /** Set while a page is held. */
   private page: ServedPage | undefined
+  private unlockHead: (() => void) | undefined
+  /** The callbacks of held writes that have yet to be called. */
+  private readonly waiting: Method[] = []
 
   constructor(
     private readonly res: ServerResponse,
@@ -47,6 +62,11 @@ export class HeldResponse {
   private writeHead(...args: unknown[]): unknown {
     const { res } = this
     const [status, message] = args
+    if (this.page) {
+      // Middleware that sees no `_header` asks for the same head again, which is no fault of the route.
+      if (args.length === 1 && status === res.statusCode) return res
+      throw headersSentError(res)
+    }
     if (!this.isDecided && !res.headersSent) {
       const given = headersIn(typeof message === 'string' ? args[2] : (args[2] ?? message))
       const get = (name: string): unknown => given.get(name)?.value ?? res.getHeader(name)
@@ -69,34 +89,48 @@ export class HeldResponse {
   }
 
   private write(...args: unknown[]): unknown {
-    const page = this.heldPage()
+    const page = this.heldPage(args)
     if (!page) return this.inner.write.apply(this.res, args)
-    // The writer may wait for this before it goes on, so it cannot wait for the end.
-    const callback = args.find((arg) => typeof arg === 'function') as Method | undefined
     this.add(page, args)
-    if (callback) process.nextTick(callback)
+    // The writer may wait for this before it goes on, so it cannot wait for the end. It does wait
+    // for a turn of the event loop, without which nobody would learn that the client has left.
+    const callback = callbackIn(args)
+    if (callback && this.waiting.push(callback) === 1) setImmediate(() => this.callBack())
     if (page.isTooLarge) this.cutShort(page)
-    return !this.res.destroyed
+    return !isGone(this.res)
+  }
+
+  private callBack(): void {
+    const { res } = this
+    for (const callback of this.waiting.splice(0)) callback(isGone(res) ? goneError(res) : null)
   }
 
   private end(...args: unknown[]): unknown {
     const { res } = this
-    const page = this.heldPage()
+    const hasChunk = args[0] && typeof args[0] !== 'function'
+    const isWhole = !this.isDecided
+    const page = this.heldPage(hasChunk ? args : undefined)
     if (!page) return this.inner.end.apply(res, args)
-    if (args[0] && typeof args[0] !== 'function') this.add(page, args)
+    if (hasChunk) this.add(page, args)
+    // Those of the writes come before that of the end.
+    if (this.waiting.length > 0) process.nextTick(() => this.callBack())
     // Not handed on, because `compression` drops callbacks.
-    const callback = args.find((arg) => typeof arg === 'function') as Method | undefined
+    const callback = callbackIn(args)
     if (callback) res.once('finish', callback)
-    this.release(page)
+    this.release(page, isWhole)
     return res
   }
 
   /** Decides, if the body starts with no call of `writeHead`. */
-  private heldPage(): ServedPage | undefined {
+  private heldPage(written?: unknown[]): ServedPage | undefined {
     const { res } = this
     if (this.isDecided || res.headersSent) return this.page
-    // Through `res`, so that later middleware which listens for the headers can still set its own.
-    if (this.pageOf(res.statusCode, this.fields)) res.writeHead(res.statusCode)
+    if (this.pageOf(res.statusCode, this.fields)) {
+      // This throws for what is neither text nor bytes, as Node does while an error can be answered.
+      if (written && typeof written[0] !== 'string') Buffer.byteLength(written[0] as Buffer)
+      // Through `res`, so that later middleware which listens for the headers can still set its own.
+      res.writeHead(res.statusCode)
+    }
     this.isDecided = true
     return this.page
   }
@@ -104,8 +138,7 @@ export class HeldResponse {
   private hold(page: ServedPage): void {
     this.page = page
     this.isDecided = true
-    // Or else an error handler would add its own page to the half that was written.
-    Object.defineProperty(this.res, 'headersSent', { value: true, configurable: true })
+    this.unlockHead = lockHead(this.res)
   }
 
   private add(page: ServedPage, [chunk, encoding]: unknown[]): void {
@@ -125,25 +158,29 @@ export class HeldResponse {
       // Not sooner, because `pipeline` would take the response down with it.
       res.once('close', () => source.destroy())
     }
-    if (sources.length > 0) this.release(page)
+    if (sources.length > 0) this.release(page, false)
     else if (page.size > this.sizeLimit + PATIENCE) res.destroy()
   }
 
-  private release(page: ServedPage): void {
+  /** `isWhole` says that `end` alone brought the page, which Node would have sent with a length. */
+  private release(page: ServedPage, isWhole: boolean): void {
     const { res, inner } = this
     this.page = undefined
-    Reflect.deleteProperty(res, 'headersSent')
+    this.unlockHead?.()
     let body: Buffer | null
     try {
       body = page.finish(this.fields)
+      const needsChunks =
+        res.hasHeader('transfer-encoding') ||
+        res.hasHeader('trailer') ||
+        (!isWhole && hasTrailers(res))
+      if (!body) setStatus(res, 304)
+      else if (!needsChunks) res.setHeader('Content-Length', body.length)
+      // A head that Node refuses must not throw from here, which may be inside a pipe.
+      inner.writeHead.call(res, res.statusCode)
     } catch (error) {
       return this.fail(error)
     }
-    if (!body) this.setStatus(304)
-    else if (!res.hasHeader('transfer-encoding') && !res.hasHeader('trailer')) {
-      res.setHeader('Content-Length', body.length)
-    }
-    inner.writeHead.call(res, res.statusCode)
     inner.end.call(res, body ?? undefined)
   }
 
@@ -151,12 +188,7 @@ export class HeldResponse {
     // Later middleware has seen the response end, and might swallow the error handler's.
     Object.assign(this.res, this.inner)
     forgetPage(this.fields)
-    this.setStatus(500)
+    setStatus(this.res, 500)
     this.onError(error)
-  }
-
-  private setStatus(status: number): void {
-    this.res.statusCode = status
-    if (this.res.req.httpVersionMajor < 2) this.res.statusMessage = ''
   }
 }

@@ -31,6 +31,8 @@ function pairsIn(given: unknown): [string, Value][] {
 export function headersIn(given: unknown): Map<string, { name: string; value: Value }> {
   const headers = new Map<string, { name: string; value: Value }>()
   for (const [name, value] of pairsIn(given)) {
+    // Node passes over a header with no name.
+    if (!name) continue
     const key = name.toLowerCase()
     const earlier = headers.get(key)
     headers.set(key, { name, value: earlier ? [earlier.value, value].flat() : value })

@@ -15,7 +15,8 @@ export interface Exchange {
   method: string | undefined
   /** The path and the query. */
   url: string | undefined
-  ifNoneMatch: string | undefined
+  /** Asked only for a page with a validator: Astro warns when a prerendered page reads a header. */
+  ifNoneMatch(): string | undefined
   status: number
 }
 
@@ -60,8 +61,8 @@ function encodingIn(contentType: string): string | undefined {
 }
 
 /** By the weak comparison of RFC 9110, section 13.1.2. */
-function isCached({ method, status, ifNoneMatch = '' }: Exchange, tag: string): boolean {
-  return method === 'GET' && status === 200 && ifNoneMatch.includes(tag)
+function isCached({ method, status, ifNoneMatch }: Exchange, tag: string): boolean {
+  return method === 'GET' && status === 200 && (ifNoneMatch() ?? '').includes(tag)
 }
 
 /** Keeps the headers of a page that will not be sent off the error response that takes its place. */
@@ -91,7 +92,8 @@ export class ServedPage {
   /** Undefined for a response that must pass through. */
   static of(setup: Setup, exchange: Exchange, fields: Pick<Fields, 'get'>): ServedPage | undefined {
     const { method, status } = exchange
-    if (method === 'HEAD' || status < 200 || NO_WHOLE_BODY.includes(status)) return undefined
+    const isFinal = status >= 200 && status <= 999
+    if (method === 'HEAD' || !isFinal || NO_WHOLE_BODY.includes(status)) return undefined
     const contentType = textOf(fields, 'content-type')
     const type = MEDIA_TYPE.exec(contentType)
     if (!type || !/^(?:identity)?$/i.test(textOf(fields, 'content-encoding'))) return undefined
@@ -127,11 +129,11 @@ export class ServedPage {
     const runner = this.setup.runner.forPage(this.isXhtml)
     const source = Buffer.concat(this.chunks.splice(0))
     const { output, changed } = runner.run(source, { url: exchange.url }, { encoding })
+    if (textOf(fields, 'content-length')) fields.set('content-length', String(output.length))
     if (!changed) return output
     const oldTag = textOf(fields, 'etag')
     const hasValidator = oldTag || textOf(fields, 'last-modified')
     drop(fields, OF_THE_SOURCE)
-    if (textOf(fields, 'content-length')) fields.set('content-length', String(output.length))
     if (!hasValidator) return output
     const tag = `"${createHash('sha256').update(output).digest('base64url').slice(0, 27)}"`
     fields.set('etag', oldTag.startsWith('"') ? tag : `W/${tag}`)

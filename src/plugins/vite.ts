@@ -1,12 +1,28 @@
 import { Setup, type PluginArguments } from './setup'
 
+interface PageContext {
+  path: string
+  /** Set on the dev server. */
+  server?: unknown
+}
+
 /** Fits Vite's own `Plugin` type. */
 export interface VitePlugin {
   name: string
   enforce: 'post'
   transformIndexHtml: {
     order: 'post'
-    handler(html: string, context: { path: string }): string
+    handler(html: string, context: PageContext): string
+  }
+}
+
+/** A build gives the file's name, and the dev server its URL. */
+function pathOf({ path, server }: PageContext): string {
+  try {
+    return server ? path.replace(/^[^?#]*/, decodeURIComponent) : path
+  } catch {
+    // A caller of `server.transformIndexHtml` may give a name, such as `100%.html`.
+    return path
   }
 }
 
@@ -24,8 +40,8 @@ export default function fibrio(...args: PluginArguments): VitePlugin {
     enforce: 'post',
     transformIndexHtml: {
       order: 'post',
-      handler: (html: string, { path }: { path: string }): string =>
-        runner.run(html, { path }).output,
+      handler: (html: string, context: PageContext): string =>
+        runner.run(html, { path: pathOf(context) }).output,
     },
   }
 }

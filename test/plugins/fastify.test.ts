@@ -108,3 +108,35 @@ test('the stream is closed when the client leaves', async () => {
   await closed
   expect(stream.destroyed).toBe(true)
 })
+
+test("a Response is sent with none of the reply's headers that were about the source", async () => {
+  const app = Fastify().register(fibrio(MARK))
+  app.get('/old', async (_request, reply) => {
+    reply.headers({ 'content-length': 6, etag: '"old"', 'accept-ranges': 'bytes' })
+    return new Response('<p>tea', { headers: HTML })
+  })
+  const { text, headers } = await (await start(app)).get('/old')
+  expect([text, headers['content-length']]).toEqual(['<p><mark>tea</mark>', '19'])
+  expect(headers.etag).toMatch(/^"[\w-]{27}"$/)
+  expect(headers['accept-ranges']).toBeUndefined()
+})
+
+test('a Response that the reply calls compressed passes through', async () => {
+  const app = Fastify().register(fibrio(MARK))
+  app.get('/packed', async (_request, reply) => {
+    reply.header('content-encoding', 'br')
+    return new Response('tea', { headers: HTML })
+  })
+  expect((await (await start(app)).get('/packed')).text).toBe('tea')
+})
+
+test("an error handler's empty answer is sent when a later hook fails", async () => {
+  const app = Fastify()
+  await app.register(fibrio(MARK))
+  app.addHook('onSend', async (_request, _reply, payload) => {
+    if (payload) throw new Error('The hook broke')
+  })
+  app.setErrorHandler((_error, _request, reply) => void reply.send())
+  const { get } = await start(app, () => Readable.from(['tea']))
+  expect(await get()).toMatchObject({ status: 200, text: '' })
+})

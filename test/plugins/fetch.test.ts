@@ -60,6 +60,51 @@ test("the URL is the request's, or else the response's", async () => {
   expect(texts).toEqual(['/a', '/b?c', '/d', 'undefined'])
 })
 
+test.each([
+  [999, 'Denied', 'Denied'],
+  [404, 'Non trouvé', ''],
+  [404, Buffer.from('Не найдено').toString('latin1'), ''],
+])('a fetched page with status %i and reason %s is edited', async (status, reason, kept) => {
+  const { origin } = await serve((_req, res) => {
+    res.writeHead(status, reason, HTML).end(Buffer.from('tea'))
+  })
+  const response = await mark(await fetch(origin))
+  for (const one of [response.clone(), response]) {
+    expect([one.status, one.ok, await one.text()]).toEqual([status, false, '<mark>tea</mark>'])
+  }
+  // Versions of Node differ in how they decode a reason that is not ASCII.
+  expect([kept, reason]).toContain(response.statusText)
+})
+
+describe('a page that was sent as zstd', () => {
+  const FRAME = Buffer.from('28b52ffd2003190000746561', 'hex')
+  const headers = { ...HTML, 'content-encoding': 'zstd' }
+  const asFetched = (body: string | Buffer) =>
+    Object.defineProperty(new Response(body, { headers }), 'url', { value: 'http://tea.example/' })
+
+  test('is edited, and loses its label, if fetch has undone it', async () => {
+    const response = await mark(asFetched('tea'))
+    expect(response.headers.has('content-encoding')).toBe(false)
+    expect(await response.text()).toBe('<mark>tea</mark>')
+  })
+
+  test('passes through if fetch has not', async () => {
+    const response = asFetched(FRAME)
+    expect(await mark(response)).toBe(response)
+    expect(response.headers.get('content-encoding')).toBe('zstd')
+    expect(Buffer.from(await response.arrayBuffer())).toEqual(FRAME)
+  })
+})
+
+test("the request's headers are read only for a page with a validator", async () => {
+  const read = jest.fn(() => new Headers())
+  const request = Object.defineProperty({ url: '/', method: 'GET' }, 'headers', { get: read })
+  await mark(page(), request)
+  expect(read).toHaveBeenCalledTimes(0)
+  await mark(new Response('tea', { headers: { ...HTML, etag: '"1"' } }), request)
+  expect(read).toHaveBeenCalledTimes(1)
+})
+
 test('what is no response is refused', async () => {
   await expect(mark('<p>tea' as never)).rejects.toThrow(
     'The response must be a Response, but got "<p>tea"',

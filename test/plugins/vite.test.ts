@@ -28,6 +28,15 @@ test('the dev server gives the same edits, and leaves scripts alone', async () =
   expect(script.split('\n')[0]).toBe("console.log('tea')")
 })
 
+test('a page has the same path in a build and on the dev server', async () => {
+  site.write('thé vert.html', '<!doctype html>\n<p>About tea</p>')
+  site.write('vite.config.mjs', site.read('vite.config.mjs').replace('about/index', 'thé vert'))
+  await site.node(VITE, 'build')
+  const [served] = JSON.parse((await site.node('fetch-dev.mjs', '/thé vert.html')).stdout)
+  const line = '<p>/thé vert.html <mark>tea</mark></p>'
+  expect([site.read('dist/thé vert.html'), served].map(markedLines)).toEqual([[line], [line]])
+})
+
 test('an action that throws fails the build', async () => {
   site.write('about/index.html', '<p>coffee</p>')
   await expect(site.node(VITE, 'build')).rejects.toThrow('No coffee here')

@@ -1,0 +1,73 @@
+// What Node's responses do, HTTP/2's too, for code that stands in for their methods.
+import type { ServerResponse } from 'node:http'
+import type { Http2ServerResponse } from 'node:http2'
+
+function isHttp2(res: ServerResponse): boolean {
+  return res.req?.httpVersionMajor === 2
+}
+
+function errorWith(code: string, message: string): Error {
+  return Object.assign(new Error(message), { code })
+}
+
+/** Whether the client has left, or the response was destroyed. */
+export function isGone(res: ServerResponse): boolean {
+  const { stream } = res as unknown as Partial<Http2ServerResponse>
+  return Boolean(res.destroyed || (isHttp2(res) && (stream?.destroyed || stream?.closed)))
+}
+
+/** What Node gives to the callback of a write that can reach nobody. */
+export function goneError(res: ServerResponse): Error {
+  return isHttp2(res)
+    ? errorWith('ERR_HTTP2_INVALID_STREAM', 'The stream has been destroyed')
+    : errorWith('ERR_STREAM_DESTROYED', 'Cannot call write after a stream was destroyed')
+}
+
+export function headersSentError(res: ServerResponse): Error {
+  return errorWith(
+    isHttp2(res) ? 'ERR_HTTP2_HEADERS_SENT' : 'ERR_HTTP_HEADERS_SENT',
+    'Cannot change headers after they are sent to the client',
+  )
+}
+
+/** Whether `addTrailers` was called. Node has no public way to ask, and HTTP/2 needs none. */
+export function hasTrailers(res: ServerResponse): boolean {
+  return Boolean((res as { _trailer?: string })._trailer)
+}
+
+export function setStatus(res: ServerResponse, status: number, message: string = ''): void {
+  res.statusCode = status
+  // HTTP/2 has no reason phrase, and warns of any use of it.
+  if (!isHttp2(res)) res.statusMessage = message
+}
+
+/**
+ * Makes a response behave as if its status and headers had gone out: middleware then adds no error
+ * page to half a page, and a late change has no effect. Gives a function that undoes this.
+ */
+export function lockHead(res: ServerResponse): () => void {
+  const status = res.statusCode
+  const message = isHttp2(res) ? undefined : res.statusMessage
+  const refuse = (): never => {
+    throw headersSentError(res)
+  }
+  const locked = {
+    headersSent: true,
+    setHeader: refuse,
+    setHeaders: refuse,
+    appendHeader: refuse,
+    removeHeader: refuse,
+  }
+  const before = Object.entries(locked).map(([name, value]) => {
+    const own = Object.getOwnPropertyDescriptor(res, name)
+    Object.defineProperty(res, name, { value, configurable: true, writable: true })
+    return { name, own }
+  })
+  return (): void => {
+    for (const { name, own } of before) {
+      if (own) Object.defineProperty(res, name, own)
+      else Reflect.deleteProperty(res, name)
+    }
+    setStatus(res, status, message)
+  }
+}

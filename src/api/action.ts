@@ -2,7 +2,7 @@ import type { Match } from '../engine/match'
 import type { Mode, Step } from '../engine/step'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
 import { checkKeys, refusePromise, wrong } from './check'
-import { checkChoosing, matcherForGroup } from './choosing'
+import { checkChoosing, checkOnceGroup, matcherForGroup } from './choosing'
 import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './content'
 import { checkPattern, type Pattern } from './pattern'
 import type { Selectors } from './sets'
@@ -26,8 +26,8 @@ export interface Action {
   except?: string | RegExp | readonly (string | RegExp)[]
   /** Keeps only the matches for which this is true. */
   when?: (mat: Match) => unknown
-  /** Takes only the first match of each term, or of each distinct text. */
-  once?: boolean
+  /** Takes only the first match of each term, of each distinct text, or of each value of a group. */
+  once?: boolean | string
   /** Takes at most this many matches. */
   limit?: number
   /** Edits only this capture group. */
@@ -107,6 +107,7 @@ export function checkAction(action: unknown, xml: boolean): CheckedAction {
       throw new TypeError('There is no pattern to find: give the action one, or call .find() first')
     }
     if (boundTo !== matcher) {
+      checkOnceGroup(matcher.groups, choosing.once)
       bound = {
         matcher: matcherForGroup(matcher, choosing.group),
         wrap: wrap?.(matcher.groups),

@@ -3,9 +3,9 @@ import { lowerAscii } from '../document/chars'
 import type { Match } from '../engine/match'
 import type { Step } from '../engine/step'
 import { codeInAttribute } from '../markup/urls'
-import type { Matcher } from '../patterns/matcher'
+import type { Groups, Matcher } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
-import { checkBoolean, checkCount, describe, isRegExp, synchronous, wrong } from './check'
+import { checkCount, describe, isRegExp, synchronous, wrong } from './check'
 import { checkSelectors } from './sets'
 
 type Choosing = Omit<Step, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>
@@ -28,11 +28,24 @@ export function checkChoosing(action: Record<string, unknown>, xml: boolean): Ch
     exceptElements: selectors.length > 0 ? checkSelectors('except', selectors, xml) : undefined,
     exceptText: regExps.length > 0 ? regExps.map(regExpMatcher) : undefined,
     when: when && synchronous('when', when as (match: Match) => unknown),
-    once: checkBoolean('once', action.once),
+    once: checkOnce(action.once),
     limit: checkCount('limit', action.limit),
     group: group === 0 ? undefined : (group as Step['group']),
     attributes: checkAttributes(action.attributes, xml),
   }
+}
+
+function checkOnce(once: unknown): Step['once'] {
+  if (once === undefined || typeof once === 'boolean') return once
+  if (typeof once === 'string' && once !== '') return once
+  throw wrong('once', "true or false, or a group's name", once)
+}
+
+/** Throws if `once` names a group that the pattern lacks. */
+export function checkOnceGroup({ names }: Groups, once: Step['once']): void {
+  if (typeof once !== 'string' || names.includes(once)) return
+  const has = Array.isArray(names) && names.length > 0 ? names.join(', ') : 'no named groups'
+  throw new TypeError(`The pattern has no group ${describe(once)} for once: it has ${has}`)
 }
 
 function checkAttributes(attributes: unknown, xml: boolean): Step['attributes'] {

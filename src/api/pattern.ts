@@ -2,10 +2,10 @@ import { literalMatcher } from '../patterns/literal'
 import type { Matcher } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
 import { isRegExp, wrong } from './check'
-import { matcherOfTerms, terms, type Terms } from './terms'
+import { matcherOfTerms, terms, type TermRecord, type Terms } from './terms'
 
 /** What to find. An array means `terms(array)`. */
-export type Pattern = string | RegExp | Terms | readonly string[]
+export type Pattern = string | RegExp | Terms | readonly (string | TermRecord)[]
 
 export function checkPattern(pattern: unknown): Matcher {
   if (typeof pattern === 'string' && pattern !== '') return literalMatcher(pattern)

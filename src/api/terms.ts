@@ -1,11 +1,17 @@
+import { isPlainObject } from '../patterns/fields'
 import type { Matcher } from '../patterns/matcher'
+import type { Entry } from '../patterns/terms/entries'
 import type * as Matching from '../patterns/terms/matcher'
 import { checkBoolean, checkKeys, isRecord, wrong } from './check'
 
-/** A list of terms, or terms with a value for each. */
+/** A term with its fields. Only with `any` does an index signature take a caller's interface. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type TermRecord = { readonly term: string; readonly [field: string]: any }
+
+/** A list of terms or of records, or terms with a value for each. */
 export type TermList =
-  | readonly string[]
-  | ReadonlySet<string>
+  | readonly (string | TermRecord)[]
+  | ReadonlySet<string | TermRecord>
   | ReadonlyMap<string, unknown>
   | Readonly<Record<string, unknown>>
 
@@ -19,14 +25,31 @@ export interface Terms {
 
 const OPTIONS = ['ignoreCase', 'ignoreDiacritics', 'wholeWord']
 
-function entriesOf(list: unknown): [unknown, unknown][] {
+function entryOf(term: unknown, value: unknown): Entry {
+  if (typeof term !== 'string') throw wrong('A term', 'a string', term)
+  return isPlainObject(value) ? [term, value, value] : [term, value]
+}
+
+function entryOfItem(item: unknown): Entry {
+  if (typeof item === 'string') return [item, undefined]
+  if (!isRecord(item) || !('term' in item)) {
+    throw wrong('A term', 'a string, or a record with a "term" key', item)
+  }
+  const [term, value, inner] = entryOf(item.term, 'value' in item ? item.value : item)
+  const hasFields = Object.keys(item).some((key) => key !== 'term' && key !== 'value')
+  return [term, value, hasFields ? { ...inner, ...item } : inner]
+}
+
+function entriesOf(list: unknown): Entry[] {
   const type = Object.prototype.toString.call(list)
-  if (type === '[object Map]') return [...(list as Map<unknown, unknown>)]
+  if (type === '[object Map]') {
+    return Array.from(list as Map<unknown, unknown>, ([term, value]) => entryOf(term, value))
+  }
   if (Array.isArray(list) || type === '[object Set]') {
-    return Array.from(list as Iterable<unknown>, (term) => [term, undefined])
+    return Array.from(list as Iterable<unknown>, entryOfItem)
   }
   if (matcherOfTerms(list)) throw new TypeError('The terms must be a list, not a result of terms()')
-  if (isRecord(list)) return Object.entries(list)
+  if (isRecord(list)) return Object.entries(list).map(([term, value]) => entryOf(term, value))
   throw wrong('The terms', 'an array of strings, an object or a Map', list)
 }
 
@@ -41,11 +64,8 @@ export function terms(list: TermList, options: Matching.TermsOptions = {}): Term
   checkKeys('The options object of terms()', options, OPTIONS)
   for (const key of OPTIONS) checkBoolean(key, options[key])
   const entries = entriesOf(list)
-  for (const [term] of entries) {
-    if (typeof term !== 'string') throw wrong('A term', 'a string', term)
-  }
   const { TermsMatcher } = require('../patterns/terms/matcher') as typeof Matching
-  return Object.freeze({ [MATCHER]: new TermsMatcher(entries as [string, unknown][], options) })
+  return Object.freeze({ [MATCHER]: new TermsMatcher(entries, options) })
 }
 
 export function matcherOfTerms(value: unknown): Matcher | undefined {

@@ -1,4 +1,5 @@
 import { isBlank } from '../document/chars'
+import { fieldOf, isPrintable } from '../patterns/fields'
 import type { Found } from '../patterns/matcher'
 import type * as Aligning from './align'
 import { nodeAt, type Context } from './contexts'
@@ -10,6 +11,10 @@ import type { ValueContext } from './values'
 
 /** Only transforms need it, so it is loaded for the first. */
 let aligning: typeof Aligning | undefined
+
+function addNew<Key>(seen: Set<Key>, key: Key): boolean {
+  return seen.size < seen.add(key).size
+}
 
 /** Picks the matches that an action is about: by `except`, `when`, `once` and `limit`, in turn. */
 export class Chooser {
@@ -23,6 +28,7 @@ export class Chooser {
   private offered = 0
   private accepted = 0
   private readonly seen = new Set<string>()
+  private seenValues: Set<unknown> | undefined = undefined
   private nextValue = 0
   private contextIndex = 0
   /** Where the last chosen group ended in each context. */
@@ -108,16 +114,21 @@ export class Chooser {
     if (matches.page.source.xml && this.cutsEntity(hit)) return true
     hit.index = this.offered++
     if (when && !when(matches.of(hit))) return findsAll
-    if (once) {
-      const key = matcher!.identify?.(hit.found) ?? hit.found[0]
-      if (this.seen.has(key)) return findsAll
-      this.seen.add(key)
-    }
+    if (once && !this.isFirst(hit.found, once)) return findsAll
     if (group !== undefined) this.previous.set(hit.context, hit.end)
     hit.index = this.accepted
     this.accept(hit)
     if (matcher) this.count++
     return ++this.accepted !== limit && findsAll
+  }
+
+  /** Matches with no value for the group share nothing, so they are told apart as with `true`. */
+  private isFirst(found: Found, once: true | string): boolean {
+    const value = once === true ? undefined : fieldOf(found.groups, once)
+    if (value === undefined || value === null) {
+      return addNew(this.seen, this.step.matcher!.identify?.(found) ?? found[0])
+    }
+    return addNew((this.seenValues ??= new Set()), isPrintable(value) ? String(value) : value)
   }
 
   /** False if the group took no part, or if, in a lookaround, it overlaps the last one. */

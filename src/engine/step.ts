@@ -22,7 +22,8 @@ export interface Step {
   readonly exceptElements?: readonly string[]
   readonly exceptText?: readonly Matcher[]
   readonly when?: (match: Match) => unknown
-  readonly once?: boolean
+  /** A string names the group whose values tell matches apart. */
+  readonly once?: boolean | string
   readonly limit?: number
   readonly group?: number | string
   /** `true` stands for the attributes that a reader sees. */

@@ -1,3 +1,4 @@
+import { fieldOf } from '../patterns/fields'
 import type { Found, Groups } from '../patterns/matcher'
 
 /** A match as tokens see it. */
@@ -15,7 +16,8 @@ export interface Holed<Value> {
   values: Value[]
 }
 
-const TOKEN = /\$(?:[$&`']|\d\d?|<[^<>\s]+>)/g
+// A field's name may have spaces, as a column's does, but then nothing that marks it as a tag.
+const TOKEN = /\$(?:[$&`']|\d\d?|<[^<>\s]+>|<[^<>\s$="]+(?: [^<>\s$="]+)+>)/g
 
 const whole: Token = ({ found }) => found[0]
 const before: Token = ({ found, input }) => input.slice(0, found.index)
@@ -29,7 +31,8 @@ function readToken(written: string, groups: Groups): [Token, number] | undefined
   if (written[1] === '<') {
     const name = written.slice(2, -1)
     if (!groups.names.includes(name)) return undefined
-    return [({ found }): string => String(found.groups?.[name] ?? ''), written.length]
+    groups.checkToken?.(name)
+    return [({ found }): string => String(fieldOf(found.groups, name) ?? ''), written.length]
   }
   for (let length = written.length; length > 1; length--) {
     const number = Number(written.slice(1, length))
@@ -61,6 +64,11 @@ export function cutTokens(text: string, groups: Groups): Holed<Token> {
   }
   holed.literals.push(literal + text.slice(done))
   return holed
+}
+
+/** The name in each `$<name>` of `text`, whether or not a pattern has such a group. */
+export function tokenNames(text: string): string[] {
+  return (text.match(TOKEN) ?? []).flatMap((token) => (token[1] === '<' ? token.slice(2, -1) : []))
 }
 
 export function fillTokens({ literals, values }: Holed<Token>, matched: Matched): string {

@@ -10,12 +10,18 @@ export interface Found extends Array<string | undefined> {
 export interface Groups {
   readonly count: number
   readonly names: Pick<readonly string[], 'includes'>
+  /** Throws if `$<name>` could not be printed for some match. */
+  checkToken?(name: string): void
 }
 
 export const NO_GROUPS: Groups = { count: 0, names: [] }
 
 /** Stands in for a pattern that is not known yet, so that a stencil can be checked at once. */
-export const ANY_GROUPS: Groups = { count: 0, names: { includes: () => true } }
+export const ANY_GROUPS: Groups = {
+  count: 0,
+  // With a space, `$<…>` is more likely a dollar sign before a tag.
+  names: { includes: (name) => !name.includes(' ') },
+}
 
 /** What the engine needs of a pattern. */
 export interface Matcher {

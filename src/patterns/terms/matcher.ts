@@ -1,5 +1,6 @@
 import { isInPair } from '../../document/chars'
 import type { Found, Groups, Matcher } from '../matcher'
+import { groupsOfEntries, groupsOfEntry, type Entry } from './entries'
 import * as facts from './folding'
 import { Trie } from './trie'
 
@@ -16,9 +17,9 @@ export interface TermsOptions {
 
 /** Finds the leftmost, then longest, of many terms in one pass. */
 export class TermsMatcher implements Matcher {
-  readonly groups: Groups = { count: 0, names: ['term', 'value'] }
+  readonly groups: Groups
   readonly findsAll = true
-  private readonly entries: readonly (readonly [string, unknown])[]
+  private readonly entries: readonly Entry[]
   private readonly folding: facts.Folding
   private readonly trie: Trie
   /** The facts of a neighbour that can rule a term out. */
@@ -26,9 +27,10 @@ export class TermsMatcher implements Matcher {
   /** The number of the term that `longestAt` found. */
   private term = -1
 
-  constructor(entries: readonly (readonly [string, unknown])[], options: TermsOptions) {
+  constructor(entries: readonly Entry[], options: TermsOptions) {
     const { ignoreCase = false, ignoreDiacritics = false, wholeWord = true } = options
     this.entries = entries
+    this.groups = groupsOfEntries(entries)
     this.folding = facts.Folding.of(ignoreCase, ignoreDiacritics)
     this.blocking = wholeWord ? WORD : 0
     this.trie = new Trie(
@@ -114,10 +116,9 @@ export class TermsMatcher implements Matcher {
   }
 
   private found(text: string, start: number, end: number): Found {
-    const [term, value] = this.entries[this.term]
     const found = [text.slice(start, end)] as Found
     found.index = start
-    found.groups = { term, value }
+    found.groups = groupsOfEntry(this.entries[this.term])
     return found
   }
 }

@@ -7,11 +7,14 @@ Examples:
   fibrio --find 'New York' --wrap mark page.html
   fibrio --regex 'v(\\d+)' --replace 'version $1' < page.html > new.html
   fibrio --find Acme -w --replace Apex --attributes --diff site
-  fibrio --terms glossary.json --wrap '<a href="$<value>">' --once --write site
+  fibrio --terms glossary.csv --wrap '<a href="$<url>">' --once=url --write site
   fibrio --config fibrio.config.mjs --out-dir public site
   fibrio --find 'lorem ipsum' -i --list 'site/**/*.html'
 
 Exit status: 0, matches or not; 1 if --check finds changes; 2 on any error.`
+
+/** Stands for the value of a bare `--once`. No real argument can hold a NUL. */
+const NO_GROUP = '\0'
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
@@ -44,7 +47,7 @@ function defineCommand(): Command {
       option('--find <text>', 'this text; repeatable', 'regex', 'terms').argParser(collect),
     )
     .addOption(option('--regex <source>', 'a JavaScript regular expression', 'terms'))
-    .addOption(option('--terms <file>', 'whole words: a JSON list or object, or a term a line'))
+    .addOption(option('--terms <file>', 'whole words from CSV, TSV, JSON, YAML, TOML or lines'))
     .option('-w, --whole-word', 'match whole words only')
     .option('-i, --ignore-case', 'match upper and lower case alike')
     .addOption(option('--ignore-diacritics', 'match é and e alike', 'regex'))
@@ -56,7 +59,11 @@ function defineCommand(): Command {
     .option('--group <group>', 'edit only this capture group, by number or name', single)
     .option('--within <selector>', 'look only in these elements; repeatable', collect)
     .option('--except <selector>', 'leave out elements, or a /regex/; repeatable', collect)
-    .option('--once', 'take only the first match of each term on a page')
+    .option(
+      '--once [group]',
+      "take only a page's first match of each term, or of each value of this group",
+      (value) => value === NO_GROUP || value,
+    )
     .option('--limit <n>', 'take at most this many matches on a page', count(0))
     .option('--attributes [names]', 'also replace in alt, title and the like, or in these')
     .addOption(
@@ -102,9 +109,26 @@ function withPathGivenBack(flags: Flags, argv: string[]): Flags {
   return isPath ? { ...flags, attributes: true, paths: [attributes, ...paths] } : flags
 }
 
+/** In `--once site`, the word is a path. Only a plain name that no file has is a group. */
+function withBareOnceMarked(argv: string[], { options }: Command): string[] {
+  const marked = [...argv]
+  for (let index = 0; index < argv.length - 1 && argv[index] !== '--'; index++) {
+    const [flag, next] = argv.slice(index, index + 2)
+    if (options.some(({ long, required }) => required && long === flag)) index++
+    else if (
+      flag === '--once' &&
+      (!/^[\p{L}_][\p{L}\p{M}\p{N}_ -]*$/u.test(next) || existsSync(next))
+    ) {
+      marked[index] = `--once=${NO_GROUP}`
+    }
+  }
+  return marked
+}
+
 function checkCombination(flags: Flags): void {
   const { paths, filesFrom, terms } = flags
   if (flags.json && !flags.list) throw new Error('--json needs --list')
+  if (flags.once === '') throw new Error("--once= needs a group's name")
   if (flags.termsEncoding && !terms) throw new Error('--terms-encoding needs --terms')
   // Far more often an unset shell variable than a wish for the current folder.
   if ([...paths, flags.outDir, filesFrom, terms, flags.config].includes('')) {
@@ -120,7 +144,8 @@ function checkCombination(flags: Flags): void {
 
 /** Reads the command line. Throws a `CommanderError` once it has printed help or a complaint. */
 export function parseArguments(argv: string[]): Flags {
-  const command = defineCommand().parse(argv, { from: 'user' })
+  const command = defineCommand()
+  command.parse(withBareOnceMarked(argv, command), { from: 'user' })
   const flags = withPathGivenBack({ ...command.opts<Flags>(), paths: command.args }, argv)
   if (flags.paths.length === 0 && flags.filesFrom === undefined) flags.paths = ['-']
   checkCombination(flags)

@@ -20,7 +20,7 @@ export interface Flags {
   group?: string
   within?: string[]
   except?: string[]
-  once?: boolean
+  once?: boolean | string
   limit?: number
   attributes?: boolean | string
   config?: string

@@ -4,7 +4,7 @@ import { toSaver, type Save } from './files/saver'
 import { printsPage, savesPages, type Flags } from './flags'
 import { prepareJob, type Job } from './job/job'
 import { looksLikeLiteral } from './job/regex'
-import { readTermsFile } from './job/terms-file'
+import { readTermsFile } from './job/terms-file/read'
 import { Reporter } from './output/reporter'
 import { hasColour, printable } from './output/text'
 import { outcomesOf } from './work/outcomes'
@@ -15,14 +15,10 @@ import type * as Tuning from './work/tuning'
 export async function run(flags: Flags): Promise<number> {
   const reporter = new Reporter(flags.quiet === true)
   const { terms } = flags
-  const onGuess = (encoding: string): void =>
-    reporter.note(
-      terms!,
-      `not UTF-8, so read as ${encoding}; if that is wrong, give --terms-encoding`,
-    )
+  const note = (text: string): void => reporter.note(terms!, text)
   if (!printsPage(flags)) (require('./work/tuning') as typeof Tuning).tuneForManyPages()
   // The job comes first, so that a wrong flag is reported without waiting for standard input.
-  const termList = terms === undefined ? undefined : await readTermsFile(terms, flags, onGuess)
+  const termList = terms === undefined ? undefined : await readTermsFile(terms, flags, note)
   const job = await prepareJob({ flags, termList, hasColour: hasColour(process.stdout) })
   if (!job.edits && !flags.list && (!flags.check || flags.diff)) {
     const edits = flags.config ? 'an action wrap, replace or transform' : '--replace or --wrap'

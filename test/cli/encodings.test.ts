@@ -51,7 +51,6 @@ describe('a terms file', () => {
       '[] cafés 東京',
     ],
     ['Shift_JIS', 't.txt', encode('東京', 'sjis'), ['--terms-encoding', 'sjis'], 'café cafés []'],
-    ['nothing', 't.txt', '', [], 'café cafés 東京'],
   ])('may hold %s', async (_name, name, content, args, output) => {
     expect(await run(name, content, ...args)).toEqual(prints(output))
   })

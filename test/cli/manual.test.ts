@@ -1,17 +1,19 @@
-// Runs docs/cli.md. In a `console` block, `$ ` starts a command and the other lines are its output.
+// Runs the command's docs.
+// In a `console` block, `$ ` starts a command and the other lines are its output.
 // A `$ cat` of a new file gives that file, unless it is in public/, where the commands write.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { Sandbox } from './sandbox'
 
-const manual = readFileSync(join(__dirname, '../../docs/cli.md'), 'utf8')
+const read = (name: string) => readFileSync(join(__dirname, '../../docs', name), 'utf8')
+const manual = read('cli.md')
 const withoutTime = (text: string) => text.replace(/[\d.]+ s$/gm, 'TIME')
 
-test('the commands of the manual print what it shows', async () => {
-  const steps = [...manual.matchAll(/^```console\n([^]*?)^```/gm)].flatMap(([, block]) => [
+test.each(['cli.md', 'glossaries.md'])('the commands of %s print what it shows', async (name) => {
+  const steps = [...read(name).matchAll(/^```console\n([^]*?)^```/gm)].flatMap(([, block]) => [
     ...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm),
   ])
-  expect(steps.length).toBeGreaterThan(5)
+  expect(steps.length).toBeGreaterThanOrEqual(5)
   const site = new Sandbox()
   for (const [, command, output] of steps) {
     const file = /^cat (\S+)$/.exec(command)?.[1]

@@ -1,14 +1,17 @@
-import { terms, type TermList } from '../../api/terms'
+import { terms } from '../../api/terms'
 import type { Action, Pattern } from '../../index'
+import { tokenNames } from '../../markup/tokens'
 import { about } from '../errors'
 import type { Flags } from '../flags'
 import { toRegExp } from './regex'
+import type { Glossary } from './terms-file/rows'
+import { havingValues } from './terms-file/tokens'
 
 /** Turns flags into the action they describe. The API checks the wrapper, selectors and mode. */
-export async function toAction(flags: Flags, termList: TermList | undefined): Promise<Action> {
+export async function toAction(flags: Flags, termList: Glossary | undefined): Promise<Action> {
   const { replace, wrap, mode, group, within, except, once, limit, attributes } = flags
   const find = await toPattern(flags, termList)
-  checkValueToken(flags, termList)
+  if (termList === undefined) checkValueToken(flags)
   return {
     find,
     replace,
@@ -17,13 +20,14 @@ export async function toAction(flags: Flags, termList: TermList | undefined): Pr
     group: group !== undefined && /^\d+$/.test(group) ? Number(group) : group,
     within,
     except: await about('--except', () => except?.map(toException)),
+    when: termList && havingValues(termList, flags),
     once,
     limit,
     attributes: typeof attributes === 'string' ? attributes.trim().split(/[\s,]+/) : attributes,
   }
 }
 
-function toPattern(flags: Flags, termList: TermList | undefined): Promise<Pattern> {
+function toPattern(flags: Flags, termList: Glossary | undefined): Promise<Pattern> {
   const { find, regex, ignoreCase, ignoreDiacritics, wholeWord = false } = flags
   const folding = { ignoreCase, ignoreDiacritics }
   if (termList !== undefined) return about(flags.terms!, () => terms(termList, folding))
@@ -33,19 +37,14 @@ function toPattern(flags: Flags, termList: TermList | undefined): Promise<Patter
   throw new Error('nothing to find: give --find, --regex, --terms or --config (see --help)')
 }
 
-/** With no value to give, the token would delete each match or leave an attribute empty. */
-function checkValueToken(flags: Flags, termList: TermList | undefined): void {
+/** With no value to give, the token would be written out as it is, or delete each match. */
+function checkValueToken(flags: Flags): void {
   const flag = (['replace', 'wrap'] as const).find((name) =>
-    flags[name]?.replaceAll('$$', ' ').includes('$<value>'),
+    tokenNames(flags[name] ?? '').includes('value'),
   )
   if (!flag || flags.regex?.includes('(?<value>')) return
-  if (termList !== undefined) {
-    const values = Object.values(termList)
-    if (values.length === 0) return
-    if (!Array.isArray(termList) && values.some((value) => value !== null)) return
-  }
   throw new Error(
-    `--${flag} has $<value>, but no term has a value: give --terms a JSON object, or write $& for the match`,
+    `--${flag} has $<value>, but no term has a value: give --terms a file with values, or write $& for the match`,
   )
 }
 

@@ -1,18 +1,18 @@
 import { checkOptions, expandOptions, type Options } from '../../api/options'
 import { Runner } from '../../api/runner'
-import type { TermList } from '../../api/terms'
 import type { Action } from '../../index'
 import { about } from '../errors'
 import { isXml } from '../files/kinds'
 import type { Flags } from '../flags'
 import { toAction } from './action'
 import { loadConfig } from './config'
+import type { Glossary } from './terms-file/rows'
 
 /** All that a job is made from. Functions cannot be sent to a worker, so each makes its own. */
 export interface Recipe {
   flags: Flags
   /** Read once, since the file may be a pipe. */
-  termList: TermList | undefined
+  termList: Glossary | undefined
   hasColour: boolean
 }
 

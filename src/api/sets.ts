@@ -1,16 +1,19 @@
 import { rulesOf, type Rules } from '../engine/rules'
-import { splitSelectors } from '../engine/selectors'
+import { keyOf, splitSelectors } from '../engine/selectors'
 import { wrong } from './check'
 import { preset } from './presets'
 
 /** A CSS selector list, or several. */
 export type Selectors = string | readonly string[]
 
+/** The arguments that narrow a scope, and so have something for `> p` to start from. */
+const SCOPES = new Set(['The scope', 'within'])
+
 export function checkSelectors(what: string, value: unknown, xml: boolean): string[] {
   const lists: unknown[] = Array.isArray(value) ? value : [value]
   return lists.flatMap((list) => {
     if (typeof list !== 'string') throw wrong(what, 'a CSS selector', list)
-    return splitSelectors(list, xml)
+    return splitSelectors(list, xml, SCOPES.has(what))
   })
 }
 
@@ -43,9 +46,10 @@ export class Sets {
   /** With no value, removes all. */
   remove(which: Which, what: string, value: unknown): void {
     const gone = value === undefined ? this.selectors[which] : checkSelectors(what, value, this.xml)
+    const keys = new Set(gone.map(keyOf))
     this.set(
       which,
-      this.selectors[which].filter((selector) => !gone.includes(selector)),
+      this.selectors[which].filter((selector) => !keys.has(keyOf(selector))),
     )
   }
 

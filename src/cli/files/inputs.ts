@@ -1,10 +1,12 @@
+import { isUtf8 } from 'node:buffer'
 import { existsSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import { decodeBytes } from '../../api/input'
 import { about, causeOf } from '../errors'
 import type { Flags } from '../flags'
-import { covers, toGlob, toIsIgnored, type Glob, type IsIgnored } from './globs'
+import { toGlobs, toIsIgnored, type Glob, type IsIgnored } from './globs'
 import { isAsset, isPage } from './kinds'
+import { faultInName } from './names'
 import { commonFolder, isInside, realPath } from './paths'
 import { readPath } from './read'
 import { isSkipped, walk } from './walk'
@@ -25,7 +27,10 @@ export type OnError = (path: string, cause: string) => void
 /** Turns the paths of the command line into files, each once, in a fixed order. */
 export async function findInputs(flags: Flags, onError: OnError): Promise<Input[]> {
   const { paths, filesFrom, ignore = [] } = flags
-  const negated = paths.filter((path) => path.startsWith('!') && !existsSync(path))
+  const marked = paths.filter((path) => path.startsWith('!') && !existsSync(path))
+  // With no other path to leave them out of, `!(a|b).html` can only be an extglob.
+  const hasOthers = marked.length < paths.length || filesFrom !== undefined
+  const negated = marked.filter((path) => hasOthers || !path.startsWith('!('))
   const isIgnored = toIsIgnored([...ignore, ...negated.map((glob) => glob.slice(1))])
   const listed = filesFrom === undefined ? [] : await about(filesFrom, () => readList(filesFrom))
   const given = paths.filter((path) => !negated.includes(path))
@@ -33,9 +38,9 @@ export async function findInputs(flags: Flags, onError: OnError): Promise<Input[
   const finder = new InputFinder(flags.outDir, isAlone, isIgnored, onError)
   for (const path of given) {
     if (path === '-') finder.addBytes(await about('<stdin>', () => readPath(path)))
-    else if (!isSweptIn(path, given)) finder.add(path, existsSync(path) ? undefined : toGlob(path))
+    else if (!isSweptIn(path, given)) finder.add(path, existsSync(path) ? [] : toGlobs(path))
   }
-  for (const path of listed) finder.add(path, undefined)
+  for (const path of listed) finder.add(path, [])
   return finder.finish(filesFrom !== undefined)
 }
 
@@ -47,8 +52,16 @@ function isSweptIn(path: string, paths: readonly string[]): boolean {
 
 /** A path a line, or between NULs as `find -print0` writes them. */
 async function readList(path: string): Promise<string[]> {
-  const { text } = decodeBytes(await readPath(path), undefined, false)
-  return text.split(text.includes('\0') ? '\0' : /\r?\n/).filter((line) => line.trim() !== '')
+  const bytes = await readPath(path)
+  const split = (text: string): string[] =>
+    text.split(text.includes('\0') ? '\0' : /\r?\n/).filter((line) => line.trim() !== '')
+  const decode = (part: Buffer): string => decodeBytes(part, undefined, false).text
+  const isUtf16 = /^(fffe|feff)/.test(bytes.toString('hex', 0, 2))
+  if (isUtf16 || isUtf8(bytes)) return split(decode(bytes))
+  // Either the list is in an old encoding, or some names are. A guess at those would find other files.
+  return split(bytes.toString('latin1'))
+    .map((line) => Buffer.from(line, 'latin1'))
+    .map((line) => (existsSync(line) ? line.toString() : decode(line)))
 }
 
 class InputFinder {
@@ -79,11 +92,14 @@ class InputFinder {
     this.inputs.push({ path: '<stdin>', kind: 'page', bytes })
   }
 
-  add(path: string, glob: Glob | undefined): void {
+  add(path: string, globs: readonly Glob[]): void {
     try {
-      if (!glob && !statSync(path).isDirectory()) this.addFile(path)
-      else if (!this.addFolder(glob?.base ?? path, glob)) {
-        this.onError(path, glob ? 'no page matches it' : 'it holds no .html, .htm or .xhtml file')
+      if (globs.length > 0) {
+        const found = globs.map((glob) => this.addFolder(glob.base, glob))
+        if (!found.includes(true)) this.onError(path, faultInName(path) ?? 'no page matches it')
+      } else if (!statSync(path).isDirectory()) this.addFile(path)
+      else if (!this.addFolder(path, undefined)) {
+        this.onError(path, 'it holds no .html, .htm or .xhtml file')
       }
     } catch (error) {
       this.onError(path, causeOf(error))
@@ -102,40 +118,49 @@ class InputFinder {
   }
 
   private addFile(path: string): void {
-    const kind = isAsset(path) || this.isIgnored(path, path) ? 'other' : 'page'
+    const kind = isAsset(path) || this.isIgnored(path, path, false) ? 'other' : 'page'
     if (this.keep({ path, kind }, realPath(path))) this.roots.push(dirname(path))
   }
 
   /** False if there was no page in it, not even an ignored one. */
   private addFolder(root: string, glob: Glob | undefined): boolean {
-    if (!existsSync(root)) return false
-    this.roots.push(root)
+    if (!existsSync(`${root}/.`)) return false
+    this.roots.push(root, glob?.root ?? root)
     const { outDir } = this
     const realRoot = realPath(root)
-    const isIgnored = (place: string): boolean => this.isIgnored(join(root, place), place)
+    const isIgnored = (place: string, isFolder: boolean): boolean =>
+      [place, ...(glob ? [relative(glob.root, join(root, place))] : [])].some((form) =>
+        this.isIgnored(join(root, place), form, isFolder),
+      )
     let hasPages = false
     const entries = walk(root, {
       enters: (folder) => {
-        if (join(realRoot, folder) === outDir || (glob && !canMatchIn(glob, folder))) return false
-        if (outDir || !isIgnored(folder)) return true
+        if (join(realRoot, folder) === outDir || (glob && !glob.canCoverIn(folder))) return false
+        if (outDir || !isIgnored(folder, true)) return true
         hasPages = true
         return false
       },
       onEmpty: (folder) => {
-        if (glob ? !covers(glob, folder || '.') : folder === '' && this.isAlone) return
+        if (glob ? !glob.covers(folder, true) : folder === '' && this.isAlone) return
         this.keep({ path: join(root, folder), kind: 'folder' }, join(realRoot, folder))
       },
       onError: (folder, error) => {
         hasPages = true
         this.onError(join(root, folder), causeOf(error))
       },
+      onTwin: (place, entry, fault) => {
+        const isFolder = entry.isDirectory()
+        if (glob && !(isFolder ? glob.canCoverIn(place) : glob.covers(place, false))) return
+        if (outDir || ((isFolder || isPage(place)) && !isIgnored(place, isFolder)))
+          this.onError(join(root, place), fault)
+      },
     })
     for (const [place, entry] of entries) {
-      if (glob && !covers(glob, place)) continue
-      const isAsked = glob?.namesExtension && glob.matches(place) && !isAsset(place)
+      if (glob && !glob.covers(place, false)) continue
+      const isAsked = glob?.asksFor(place) && !isAsset(place)
       const isWanted = entry.isFile() && (isAsked || isPage(place))
       hasPages ||= isWanted
-      const kind = isWanted && !isIgnored(place) ? 'page' : entry.isFile() ? 'other' : 'link'
+      const kind = isWanted && !isIgnored(place, false) ? 'page' : entry.isFile() ? 'other' : 'link'
       this.keep({ path: join(root, place), kind }, join(realRoot, place))
     }
     return hasPages || (outDir !== undefined && this.inputs.length > 0)
@@ -147,8 +172,4 @@ class InputFinder {
     this.inputs.push(input)
     return true
   }
-}
-
-function canMatchIn(glob: Glob, folder: string): boolean {
-  return folder.split(/[\\/]/).length < glob.depth || covers(glob, folder)
 }

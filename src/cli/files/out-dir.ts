@@ -2,6 +2,7 @@ import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { replaceFile } from './atomic'
 import type { Input } from './inputs'
+import { faultInName } from './names'
 import { realPath } from './paths'
 
 const CHUNK = 1 << 16
@@ -14,6 +15,8 @@ export class OutDir {
 
   /** Throws, before anything is written, if a file would take another's place. */
   constructor(name: string, inputs: readonly Input[]) {
+    const fault = faultInName(name)
+    if (fault) throw new Error(fault)
     this.name = name
     this.root = realPath(name)
     if (fs.statSync(name, { throwIfNoEntry: false })?.isDirectory() === false) {

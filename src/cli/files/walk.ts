@@ -1,5 +1,6 @@
 import { readdirSync, type Dirent } from 'node:fs'
 import { join } from 'node:path'
+import { faultInName, isLossy } from './names'
 
 const SKIPPED = new Set(['node_modules', '.git'])
 
@@ -9,6 +10,7 @@ export interface Walker {
   enters(folder: string): boolean
   onEmpty(folder: string): void
   onError(folder: string, error: unknown): void
+  onTwin(path: string, entry: Dirent, fault: string): void
 }
 
 /**
@@ -23,10 +25,13 @@ export function* walk(root: string, walker: Walker, folder = ''): Generator<[str
   } catch (error) {
     walker.onError(folder, error)
   }
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+  for (const [index, entry] of entries.sort((a, b) => (a.name < b.name ? -1 : 1)).entries()) {
     if (isSkipped(entry.name)) continue
     const path = join(folder, entry.name)
-    if (entry.isFile() || entry.isSymbolicLink()) yield [path, entry]
+    // Names that differ only in bytes that are not UTF-8 look like one, which would hide the others.
+    if (isLossy(entry.name) && entry.name === entries[index - 1]?.name)
+      walker.onTwin(path, entry, faultInName(join(root, path))!)
+    else if (entry.isFile() || entry.isSymbolicLink()) yield [path, entry]
     else if (entry.isDirectory() && walker.enters(path)) yield* walk(root, walker, path)
   }
 }

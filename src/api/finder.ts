@@ -12,7 +12,7 @@ import type { Matcher } from '../patterns/matcher'
 import { checkAction, checkMode, type Action, type CheckedAction, type Transform } from './action'
 import { checkBoolean, isRecord, wrong } from './check'
 import type { Replacement, Wrapper } from './content'
-import { decodeBytes, isXmlSelection, loadInput, type Input } from './input'
+import { decodeBytes, isXmlSelection, loadInput, toOutput, type Input } from './input'
 import { checkOptions, type Options, type Settings } from './options'
 import { checkPattern, type Pattern } from './pattern'
 import { select } from './selection'
@@ -64,8 +64,9 @@ export class Finder {
   /** The document in the encoding that it came in. For a string that is `encoding`, or UTF-8. */
   get bytes(): Buffer {
     const { encoding, xml } = this.#settings
-    const decoded = this.#decoded ?? decodeBytes(Buffer.alloc(0), encoding, false)
-    return Buffer.from(decoded.encode(this.#engine.page.html, xml))
+    const decoded = this.#decoded ?? decodeBytes(new Uint8Array(0), encoding, false)
+    const { page } = this.#engine
+    return toOutput(decoded.encode(page.html, xml, () => page.keptRanges()).slice())
   }
 
   /** The document as it was given. */

@@ -14,21 +14,27 @@ export interface Loaded {
   decoded?: Decoding.Decoded
 }
 
-function bytesOf(input: unknown): Buffer | undefined {
+function bytesOf(input: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(input))
-    return Buffer.from(input.buffer, input.byteOffset, input.byteLength)
+    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
   const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]'
-  return isBuffer ? Buffer.from(input as ArrayBuffer) : undefined
+  return isBuffer ? new Uint8Array(input as ArrayBuffer) : undefined
+}
+
+/** The same bytes as callers get them: a Buffer, in a runtime that has those. */
+export function toOutput(bytes: Uint8Array): Buffer {
+  return globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes
 }
 
 /** Reads bytes. What that needs is loaded only now, so that callers with strings start sooner. */
 export function decodeBytes(
-  bytes: Buffer,
+  bytes: Uint8Array,
   encoding: string | undefined,
   isMarkup: boolean,
+  xml = false,
 ): Decoding.Decoded {
   const { Decoded } = require('../document/bytes/decoded') as typeof Decoding
-  return new Decoded(bytes, encoding, isMarkup)
+  return new Decoded(bytes, { encoding, markup: isMarkup ? (xml ? 'xml' : 'html') : undefined })
 }
 
 /** Undefined if the input is neither a string nor bytes. */
@@ -40,7 +46,7 @@ export function loadSource(
   const bytes = bytesOf(input)
   if (!bytes) return undefined
   checkSize(bytes, limits)
-  const decoded = decodeBytes(bytes, encoding, true)
+  const decoded = decodeBytes(bytes, encoding, true, xml)
   return { page: Page.load(decoded.text, xml, limits), decoded }
 }
 
@@ -48,7 +54,7 @@ export function loadInput(input: unknown, settings: Settings): Loaded {
   const bytes = bytesOf(input)
   if (bytes) checkSize(bytes, settings.limits)
   // A finder outlives the call, and the caller may fill its buffer again.
-  const loaded = loadSource(bytes ? Buffer.from(bytes) : input, settings)
+  const loaded = loadSource(bytes ? bytes.slice() : input, settings)
   if (loaded) return loaded
   const nodes = nodesOf(input)
   if (nodes) return { page: Page.adopt(nodes, settings.xml) }

@@ -1,11 +1,12 @@
+import type { Decoded } from '../document/bytes/decoded'
 import { Engine } from '../engine/engine'
 import type { Match } from '../engine/match'
 import type { Mode, Step } from '../engine/step'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'
 import { wrong } from './check'
-import { loadSource } from './input'
-import { checkEncoding, checkOptions, expandOptions, type Options, type Settings } from './options'
+import { loadSource, toOutput } from './input'
+import { checkOptions, expandOptions, type Options, type Settings } from './options'
 
 export interface RunResult<Output> {
   output: Output
@@ -17,8 +18,10 @@ export interface RunResult<Output> {
 
 /** What the command and the plugins can say about one run, and callers of `compile()` cannot. */
 export interface RunExtras {
-  /** A label that takes the place of the `encoding` option. */
+  /** A name from `webEncodingOf`, which takes the place of the `encoding` option. */
   encoding?: string
+  /** Is told how bytes were read. */
+  onDecoded?: (decoded: Decoded) => void
   /** Is told of each match before it is edited. */
   onMatch?: (match: Match) => void
 }
@@ -65,16 +68,18 @@ export class Runner {
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer>
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer> {
     let { settings } = this
-    if (extras?.encoding) settings = { ...settings, encoding: checkEncoding(extras.encoding) }
+    if (extras?.encoding) settings = { ...settings, encoding: extras.encoding }
     const loaded = loadSource(input, settings)
     if (!loaded) throw wrong('The input', 'a string of HTML or bytes', input)
     const { page, decoded } = loaded
+    if (decoded) extras?.onDecoded?.(decoded)
     const engine = new Engine(page)
     const view = { rules: settings.sets.rules, scope: [] }
     let matches = 0
     for (const step of this.steps) matches += engine.run(step, view, data, extras?.onMatch)
     const { html } = page
-    const output = decoded ? decoded.encode(html, settings.xml) : html
+    const bytes = decoded?.encode(html, settings.xml, () => page.keptRanges())
+    const output = bytes ? toOutput(bytes) : html
     return { output, changed: html !== page.source.html, matches }
   }
 }

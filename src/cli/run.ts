@@ -43,6 +43,7 @@ export async function run(flags: Flags): Promise<number> {
       const outcome = saved?.[index] ?? unsaved
       if ('error' in outcome) reporter.fail(input.path, outcome.error)
       else if (input.kind === 'page') {
+        if (outcome.note) reporter.note(input.path, outcome.note)
         reporter.read++
         reporter.matches += outcome.matches
         if (outcome.changed) reporter.changed++

@@ -6,7 +6,7 @@ import { append } from './nodes'
 import { HtmlBuilder } from './parse/html-builder'
 import { Scanner } from './parse/scanner'
 import { XmlBuilder } from './parse/xml-builder'
-import { Serializer } from './serialize'
+import { Serializer, type KeptRange } from './serialize'
 import { Source } from './source'
 import { isText } from './tree'
 
@@ -59,8 +59,19 @@ export class Page {
 
   get html(): string {
     const { root, source, isExposed } = this
-    if (root && !root.dirty && !isExposed) return source.html
-    const serializer = new Serializer(source, isExposed)
+    return root && !root.dirty && !isExposed ? source.html : this.serialize()
+  }
+
+  /** The parts of the source that `html` copies. */
+  keptRanges(): KeptRange[] {
+    const kept: KeptRange[] = []
+    this.serialize(kept)
+    return kept
+  }
+
+  private serialize(kept?: KeptRange[]): string {
+    const { root, source, isExposed } = this
+    const serializer = new Serializer(source, isExposed, kept)
     if (root) serializer.inner(root)
     else for (const node of this.roots) serializer.outer(node)
     return serializer.finish()

@@ -13,11 +13,20 @@ import { isElement, isParent, isText } from './tree'
 /** Text ends these by itself, so new text after one needs no end tag. */
 const ENDED_BY_TEXT = /^(head|colgroup|noscript)$/
 
+/** The source from `start` to `end`, which stands unchanged at `to` in the output. */
+export interface KeptRange {
+  start: number
+  end: number
+  to: number
+}
+
 /** Writes nodes out, copying what it can from the source and spelling only what is new. */
 export class Serializer {
   private readonly source: Source
   /** Whether code other than the engine may have changed nodes without marking them dirty. */
   private readonly isExposed: boolean
+  /** Is told, in the order of the output, what has been copied from the source. */
+  private readonly kept: KeptRange[] | undefined
   private output = ''
   /** The stretch of the source that is still to be copied. */
   private from = 0
@@ -28,7 +37,8 @@ export class Serializer {
   /** Whether a parser would drop a line break here. */
   private dropsNewline = false
 
-  constructor(source: Source, isExposed: boolean) {
+  constructor(source: Source, isExposed: boolean, kept?: KeptRange[]) {
+    this.kept = kept
     this.source = source
     this.isExposed = isExposed
   }
@@ -59,7 +69,8 @@ export class Serializer {
   }
 
   finish(): string {
-    return this.output + this.source.html.slice(this.from, this.to)
+    this.flush()
+    return this.output
   }
 
   /** Writes all of the node, or returns true after its start if its children have to be visited. */
@@ -165,7 +176,23 @@ export class Serializer {
     }
     if (this.isSpelled(first, syntax) && first.start === this.impliedAt) this.implied = ''
     if (spelling) this.write(spelling)
+    if (this.kept) this.noteKept(first, last, syntax, spelling)
     return last
+  }
+
+  /** Finds the source's pieces in a run of text just written. Mending a seam only adds to it. */
+  private noteKept(first: Text, last: Text, syntax: Syntax, spelling: string): void {
+    const base = this.output.length - spelling.length
+    let at = 0
+    for (let node = first; ; node = node.next as Text) {
+      const piece = this.spell(node, syntax)
+      const found = spelling.indexOf(piece, at)
+      if (found >= 0 && piece && this.isSpelled(node, syntax) && node.source === this.source) {
+        this.kept?.push({ start: node.start, end: node.end, to: base + found })
+      }
+      at = Math.max(at, found) + piece.length
+      if (node === last) return
+    }
   }
 
   private continues(left: Text, right: Text, syntax: Syntax): boolean {
@@ -205,9 +232,16 @@ export class Serializer {
     this.dropsNewline = false
   }
 
-  private write(markup: string): void {
-    if (this.from < this.to) this.output += this.source.html.slice(this.from, this.to)
+  private flush(): void {
+    if (this.from < this.to) {
+      this.kept?.push({ start: this.from, end: this.to, to: this.output.length })
+      this.output += this.source.html.slice(this.from, this.to)
+    }
     this.from = this.to
+  }
+
+  private write(markup: string): void {
+    this.flush()
     if (this.implied !== '') {
       this.output += this.implied
       this.implied = ''

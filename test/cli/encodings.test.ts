@@ -21,6 +21,14 @@ describe('pages', () => {
     expect(site.files('.', 'hex')).toEqual(pages((word) => `<b>${word}</b>`).files('.', 'hex'))
   })
 
+  test.concurrent('that are UTF-8 but declare otherwise get a note', async () => {
+    const site = new Sandbox({ 'a.html': '<meta charset=iso-8859-1>café' })
+    const args = ['--find', 'café', '--list', 'a.html']
+    const stderr = expect.stringMatching(/^fibrio: a.html: .*UTF-8.*--encoding utf-8\n1 file/)
+    expect(await site.run(args)).toEqual({ status: 0, stdout: '', stderr })
+    expect(await site.run([...args, '--encoding', 'utf-8'])).toEqual(prints('a.html:1:26: café\n'))
+  })
+
   test.concurrent('take --encoding, and are printed in it, but previewed in UTF-8', async () => {
     const args = ['--find', '東', '--replace', '西', '--encoding', 'shift_jis']
     const input = encode('東京', 'shift_jis')

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { decodeBytes } from '../../api/input'
+import type { Decoded } from '../../document/bytes/decoded'
 import type { Match } from '../../index'
 import { causeOf } from '../errors'
 import type { Input } from '../files/inputs'
@@ -17,6 +18,8 @@ export interface Done {
   output?: Uint8Array
   /** What --diff or --list has to say. */
   report?: string
+  /** What may explain a surprise, but is no error. */
+  note?: string
 }
 
 export type Outcome = Done | { error: string }
@@ -35,19 +38,23 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
   const { flags } = job
   const bytes = given ? Buffer.from(given) : readFileSync(path)
   const runner = job.runnerFor(path)
-  const { encoding } = runner.settings
+  const { encoding, xml } = runner.settings
   if (!given && !isPage(path) && isBinary(bytes)) throw new Error('it is a binary file')
-  if (isTemplate(path)) refuseServerCode(decodeBytes(bytes, encoding, true).text)
+  if (isTemplate(path)) refuseServerCode(decodeBytes(bytes, encoding, true, xml).text)
 
   const listed: Listed[] = []
   const onMatch = flags.list ? (match: Match): void => void listed.push(toListed(match)) : undefined
-  const { output, changed, matches } = runner.run(bytes, { path }, { onMatch })
+  let before!: Decoded
+  const onDecoded = (decoded: Decoded): void => void (before = decoded)
+  const { output, changed, matches } = runner.run(bytes, { path }, { onMatch, onDecoded })
   const done: Done = { changed, matches }
+  if (!encoding && before.looksLikeUtf8) {
+    done.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
+  }
   const paint = painter(job.hasColour)
   if (flags.list) {
     done.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)
   } else if (flags.diff && changed) {
-    const before = decodeBytes(bytes, encoding, true)
     done.report = formatDiff(
       path,
       before.text,

@@ -1,10 +1,15 @@
-import { isUtf8 } from 'node:buffer'
-import type * as Sniffing from 'encoding-sniffer/sniffer'
-import { FibrioError } from '../errors'
-import { encodingOfLabel } from './labels'
+import { declaredIn } from './declaration'
+
+export interface Hints {
+  /** A name from `labels.ts`, which comes before anything but a byte-order mark. */
+  encoding?: string
+  /** Whose rules to find a declaration by. Plain text has none. */
+  markup?: 'html' | 'xml'
+}
 
 export interface Detected {
-  encoding: string
+  /** Undefined if nothing names one, so that the bytes have to be judged. */
+  encoding: string | undefined
   /** The length of the byte-order mark, or 0. */
   markLength: number
 }
@@ -17,48 +22,26 @@ const MARKS: [string, number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ]
 
-/** A browser looks this far for a declaration before it starts to parse. */
-const PRESCAN = 1024
-/** It also obeys one that it meets later in the head. */
-const LATE_SCAN = 32768
-
-/** The sniffer passes over these encodings. */
-const RARE_DECLARATION =
-  /<(?:meta|\?xml)\s[^<>]*(?:charset|encoding)\s*=["'\s]*(iso-2022-jp|iso-8859-8-i|x-mac-cyrillic)/i
-
-function declaredIn(bytes: Buffer): string | undefined {
-  const { Sniffer, ResultType } = require('encoding-sniffer/sniffer') as typeof Sniffing
-  const sniffer = new Sniffer({ maxBytes: LATE_SCAN })
-  sniffer.write(bytes.subarray(0, PRESCAN))
-  if (sniffer.resultType === ResultType.DEFAULT) {
-    const head = bytes.toString('latin1', 0, LATE_SCAN).split(/<body[\s>]/i, 1)[0]
-    const rare = RARE_DECLARATION.exec(head)
-    if (rare) return encodingOfLabel(rare[1])
-    if (/charset/i.test(head)) sniffer.write(bytes.subarray(PRESCAN, head.length))
-  }
-  return sniffer.resultType === ResultType.DEFAULT ? undefined : encodingOfLabel(sniffer.encoding)
-}
+/** This many bytes show a mark, or UTF-16 without one. */
+export const SIGNATURE = 4
 
 /** No text in another encoding starts with NULs in every other byte. */
-function unmarkedUtf16([a, b, c, d]: Buffer): string | undefined {
+function unmarkedUtf16([a, b, c, d]: Uint8Array): string | undefined {
   if (a > 0 && b === 0 && c > 0 && d === 0) return 'utf-16le'
   return a === 0 && b > 0 && c === 0 && d > 0 ? 'utf-16be' : undefined
 }
 
-/** By the first of: a byte-order mark, `given`, a declaration, valid UTF-8, windows-1252. */
-export function detect(bytes: Buffer, given: string | undefined, isMarkup: boolean): Detected {
+/**
+ * Tells from the start of an input, by the first of: a byte-order mark, the given encoding, a
+ * declaration. Undefined if more bytes are needed.
+ */
+export function detect(bytes: Uint8Array, hints: Hints, isLast: boolean): Detected | undefined {
+  if (bytes.length < SIGNATURE && !isLast) return undefined
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))
-  if (marked?.[0] === 'utf-32') {
-    throw new FibrioError(
-      'ENCODING',
-      'The input is UTF-32, which browsers do not read; save it as UTF-8',
-    )
-  }
   if (marked) return { encoding: marked[0], markLength: marked[1].length }
   const encoding =
-    given ??
+    hints.encoding ??
     unmarkedUtf16(bytes) ??
-    (isMarkup ? declaredIn(bytes) : undefined) ??
-    (isUtf8(bytes) ? 'utf-8' : 'windows-1252')
-  return { encoding, markLength: 0 }
+    (hints.markup ? declaredIn(bytes, hints.markup === 'xml', isLast) : null)
+  return encoding === undefined ? undefined : { encoding: encoding ?? undefined, markLength: 0 }
 }

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite'
-import Fibrio, { compile } from '../../src'
+import Fibrio, { compile } from '../../../src'
 
 const raw = (bytes: string) => Buffer.from(bytes, 'latin1')
 const page = (label: string, body: string) => `<meta charset="${label}">\r\n<p>${body}\r\n`
@@ -107,6 +107,7 @@ describe('untouched bytes', () => {
     ['utf-8', '\xff \xc3 \xe2\x82 \xed\xa0\x80 \xef\xbf\xbd \xc3\xa9'],
     ['windows-1252', '\x81\x8d\x8f\x90\x9d'],
     ['shift_jis', '\x81 \xfd \x87\x90 \xed\x40'],
+    ['shift_jis', '\x87\x90\x81\xe0'],
     ['euc-kr', '\xff \xb0 \xb0\xa1'],
     ['gbk', '\xff \x80 \x81\x30\x81\x30'],
   ])('stay as they are in %s, invalid and rare ones too', (label, odd) => {
@@ -118,17 +119,17 @@ describe('untouched bytes', () => {
     expect(Fibrio(raw('a\xffb'), { encoding: 'utf-8' }).html).toBe('a\ufffdb')
   })
 
-  it.each([
-    ['shift_jis', '\x87\x90\x81\xe0', /two ways/],
-    ['iso-2022-jp', '\x1b$B$"\x1b(B', /iso-2022-jp/],
-  ])('are not put at risk in %s: only an edit is refused', (label, odd, cause) => {
-    expect(() => edit(raw(page(label, `${odd} cat`)))).toThrow(refusal(cause))
-    expect(edit.run(raw(page(label, odd)))).toEqual({
-      output: raw(page(label, odd)),
-      changed: false,
-      matches: 0,
-    })
-  })
+  it.each([['iso-2022-jp', '\x1b$B$"\x1b(B', /iso-2022-jp/]])(
+    'are not put at risk in %s: only an edit is refused',
+    (label, odd, cause) => {
+      expect(() => edit(raw(page(label, `${odd} cat`)))).toThrow(refusal(cause))
+      expect(edit.run(raw(page(label, odd)))).toEqual({
+        output: raw(page(label, odd)),
+        changed: false,
+        matches: 0,
+      })
+    },
+  )
 
   it('are not joined into a new character', () => {
     const remove = compile({ find: ' ', replace: '' }, { encoding: 'shift_jis' })
@@ -157,5 +158,79 @@ describe('bytes', () => {
 
   it('count towards the size limit', () => {
     expect(() => Fibrio(Buffer.from('éé'), { limits: { size: 3 } })).toThrow(/4 bytes/)
+  })
+})
+
+describe('a character that a page writes in two ways', () => {
+  const [a, b] = ['\x87\x90', '\x81\xe0']
+  const run = (action, page: string) =>
+    compile(action, { encoding: 'shift_jis' })(raw(page)).toString('latin1')
+
+  it('keeps each spelling when another is removed', () => {
+    expect(run({ find: /(?<=x)≒/g, replace: '' }, `x${a}${b}${a}x${b}${a}${b}`)).toBe(
+      `x${b}${a}x${a}${b}`,
+    )
+  })
+
+  it('keeps each spelling in a wrapper', () => {
+    expect(run({ find: '≒', wrap: 'b' }, a + b + a)).toBe(`<b>${a}</b><b>${b}</b><b>${a}</b>`)
+  })
+
+  it('keeps each spelling in an edited tag', () => {
+    const tag = (word: string) => `<p title="${a}${word}${b}${a}${word}${b}" id=${a}>`
+    expect(run({ find: 'x', replace: 'yy', attributes: true }, tag('x'))).toBe(tag('yy'))
+  })
+})
+
+describe('a declaration', () => {
+  const filler = `<link href="${'x'.repeat(1100)}">`
+
+  it.each([
+    `${filler}<script>'<meta charset=koi8-r>'</script>`,
+    `${filler}<!-- <meta charset=koi8-r> -->`,
+    `${filler}<body><meta charset=koi8-r>`,
+    '<!-- > <meta charset=x-mac-cyrillic> -->',
+    '<p title="<meta charset=koi8-r>">',
+    '<meta content="text/html; charset=koi8-r">',
+    '<meta charset=cp437>',
+    '<meta charset=utf-16>',
+    `<script>'<meta charset=koi8-r>'</script><meta charset=utf-8>`,
+  ])('is not obeyed where a browser would not obey it (%#)', (head) => {
+    expect(Fibrio(Buffer.from(`${head}é`)).html).toBe(`${head}é`)
+  })
+
+  it('is never a meta in XML', () => {
+    const xhtml = '<html><meta charset="iso-8859-1"/>café</html>'
+    expect(Fibrio(Buffer.from(xhtml), { xml: true }).html).toBe(xhtml)
+  })
+
+  it.each([
+    ['US-ASCII', '&#233;&#8217;&#8364;'],
+    ['ISO-8859-1', '\xe9&#8217;&#8364;'],
+    ['windows-1252', '\xe9\x92\x80'],
+  ])('holds new text in XML to what %s really has', (label, written) => {
+    const xml = (text: string) => raw(`<?xml version="1.0" encoding="${label}"?><p>\x80${text}</p>`)
+    expect(compile({ find: 'x', replace: 'é’€' }, { xml: true })(xml('x'))).toEqual(xml(written))
+  })
+
+  it('of an encoding that browsers do not read is refused', () => {
+    expect(() => Fibrio(raw('<meta charset=hz-gb-2312>'))).toThrow(refusal(/HZ/))
+  })
+})
+
+describe('a label that is not of the web', () => {
+  it.each([
+    ['cp437', 'é░'],
+    ['latin-1', 'é'],
+    ['cp932', 'ソ表'],
+    ['cp950', '許功'],
+    ['eucjp', '表丂'],
+    ['utf_8', '😀'],
+    ['utf16be', '😀'],
+    ['cesu8', 'é表😀'],
+  ])('works as the option: %s', (encoding, word) => {
+    expect(
+      compile({ find: word, wrap: 'b' }, { encoding })(iconv.encode(`a${word}`, encoding)),
+    ).toEqual(iconv.encode(`a<b>${word}</b>`, encoding))
   })
 })

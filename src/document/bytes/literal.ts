@@ -1,0 +1,22 @@
+import { Syntax } from '../decode'
+import { SourceElement } from '../element'
+import { parse } from '../page'
+import { Source } from '../source'
+import { SourceText } from '../text'
+import { following } from '../tree'
+
+/** All of the markup in which a character reference is not read as one. */
+export function unescapableIn(html: string, xml: boolean): string {
+  const root = parse(new Source(html, xml), Infinity)
+  let literal = ''
+  for (let node = following(root, root); node; node = following(node, root)) {
+    if (node instanceof SourceElement) literal += node.name + Object.keys(node.attribs).join('')
+    else if (
+      node instanceof SourceText &&
+      (node.syntax === Syntax.Raw || node.syntax === Syntax.Cdata)
+    ) {
+      literal += node.spelling
+    }
+  }
+  return literal
+}

@@ -13,6 +13,8 @@ import { isElement, isParent, isText } from './tree'
 /** Text ends these by itself, so new text after one needs no end tag. */
 const ENDED_BY_TEXT = /^(head|colgroup|noscript)$/
 
+const BEYOND_ASCII = /[^\0-\x7f](?:[^]*[^\0-\x7f])?/
+
 /** The source from `start` to `end`, which stands unchanged at `to` in the output. */
 export interface KeptRange {
   start: number
@@ -180,17 +182,24 @@ export class Serializer {
     return last
   }
 
-  /** Finds the source's pieces in a run of text just written. Mending a seam only adds to it. */
+  /**
+   * Finds the source's pieces in a run of text just written. Mending a seam changes only ASCII, so
+   * each piece is placed from its first to its last other character.
+   */
   private noteKept(first: Text, last: Text, syntax: Syntax, spelling: string): void {
     const base = this.output.length - spelling.length
     let at = 0
     for (let node = first; ; node = node.next as Text) {
-      const piece = this.spell(node, syntax)
-      const found = spelling.indexOf(piece, at)
-      if (found >= 0 && piece && this.isSpelled(node, syntax) && node.source === this.source) {
-        this.kept?.push({ start: node.start, end: node.end, to: base + found })
+      const core = BEYOND_ASCII.exec(this.spell(node, syntax))
+      if (core) {
+        at = spelling.indexOf(core[0][0], at)
+        const isOwn = node instanceof SourceText && node.source === this.source
+        if (isOwn && this.isSpelled(node, syntax) && spelling.startsWith(core[0], at)) {
+          const start = node.start + core.index
+          this.kept?.push({ start, end: start + core[0].length, to: base + at })
+        }
+        at += core[0].length
       }
-      at = Math.max(at, found) + piece.length
       if (node === last) return
     }
   }

@@ -172,6 +172,12 @@ describe('a character that a page writes in two ways', () => {
     )
   })
 
+  it('keeps each spelling beside a mended seam', () => {
+    expect(run({ find: /x≒/g, replace: '' }, `${b}&x${a}lt;${b}${a}x${b}${a}`)).toBe(
+      `${b}&amp;lt;${b}${a}${a}`,
+    )
+  })
+
   it('keeps each spelling in a wrapper', () => {
     expect(run({ find: '≒', wrap: 'b' }, a + b + a)).toBe(`<b>${a}</b><b>${b}</b><b>${a}</b>`)
   })

@@ -5,6 +5,9 @@ import { codecOf } from '../../../src/document/bytes/codecs'
 import { Decoder } from '../../../src/document/bytes/decoder'
 import { encodingOfLabel, webEncodingOf } from '../../../src/document/bytes/labels'
 
+type Pair = [string, string]
+type Judged = { name: string; page: Pair; soups: Pair[]; written?: Pair[] }
+
 const { encodings, labels } = JSON.parse(
   execFileSync(process.execPath, [join(__dirname, 'judge.mjs')], { maxBuffer: 1e8 }).toString(),
 )
@@ -28,7 +31,11 @@ it('knows every label of the Encoding standard', () => {
   expect(read).toEqual(labels.map(([label, name]) => [label, name.replace('-8-i', '-8')]))
 })
 
-describe.each<any>(encodings)('$name', ({ name: encoding, page, soups, written }) => {
+it.each(['latin-1', 'cp437', 'utf16', 'utf-8\xa0'])('takes %j for no label of the web', (label) => {
+  expect(webEncodingOf(label)).toBeUndefined()
+})
+
+describe.each(encodings as Judged[])('$name', ({ name: encoding, page, soups, written }) => {
   it('is read as the standard says, and keeps its bytes beside an edit', () => {
     const spell = (text: string) => latin1(codecOf(encodingOfLabel(encoding)!).write(text))
     // In a textarea no byte is markup, and no byte of the list follows an edit directly.

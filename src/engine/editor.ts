@@ -19,6 +19,8 @@ export class Editor {
   readonly page: Page
   /** Takes the edits of text nodes that are in the tree. */
   readonly text = new Splicer()
+  /** Whether the edits are the differences to a transform's result. */
+  isRewriting = false
   private readonly values = new Splicer()
   protected readonly valueOf = new Map<Text, ValueContext>()
   /** New nodes between two elements, each list with the element that it follows. */
@@ -66,7 +68,7 @@ export class Editor {
       journal.replace([node], text.successors[index])
     })
     values.nodes.forEach((node, index) => {
-      setValue(journal, this.valueOf.get(node)!, values.successors[index])
+      setValue(journal, this.valueOf.get(node)!, values.successors[index], this.isRewriting)
     })
     for (const change of this.later) change(journal)
     journal.commit()

@@ -11,7 +11,8 @@ import { Source } from '../document/source'
 import { keepSpelling, keptSpelling } from '../document/spell-tag'
 import { SourceText } from '../document/text'
 import { after, following, isElement } from '../document/tree'
-import { checkScheme, codeOnElement, isScriptUrl, isUrlAttribute, schemeOf } from '../markup/urls'
+import { editedAttribute } from '../markup/url-attributes'
+import { codeOnElement, isScriptUrl, urlKindOf } from '../markup/urls'
 import { Collector, type Context } from './contexts'
 import { AVOIDED, SEALED, type RoleOf } from './rules'
 
@@ -78,7 +79,7 @@ export function valueContext(
 ): ValueContext | undefined {
   const text = element.attribs[name]
   if (!text || codeOnElement(element, name)) return undefined
-  if (isUrlAttribute(name) && isScriptUrl(text)) return undefined
+  if (urlKindOf(element, name) && isScriptUrl(text)) return undefined
   const node = nodeOf(element, name, text)
   // Like a CDATA section, a value can hold text and nothing else.
   append(new CDATA([]), node)
@@ -107,14 +108,22 @@ function nodeOf(element: Element, name: string, value: string): Text {
   return new SourceText(new Source(kept, source.xml), 0, kept.length, Syntax.Attribute, false)
 }
 
-/** Sets an attribute to the pieces that its text node has become. */
+/**
+ * Sets an attribute to the pieces that its text node has become. `isRewritten` says that they were
+ * written as one text, by a transform, so that it means nothing where they part.
+ */
 export function setValue(
   journal: Journal,
   { element, name, text }: ValueContext,
   pieces: readonly ChildNode[],
+  isRewritten = true,
 ): void {
-  const joined = pieces.map((piece) => (piece as Text).data).join('')
-  const value = isUrlAttribute(name) ? checkScheme(joined, schemeOf(text)) : joined
+  const texts = pieces.map((piece) => (piece as Text).data)
+  const value = editedAttribute(
+    urlKindOf(element, name),
+    text,
+    isRewritten ? [texts.join('')] : texts,
+  )
   if (value === text) return
   journal.setAttribute(element, name, value)
   if (!(element instanceof SourceElement)) return

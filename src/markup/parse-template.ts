@@ -11,7 +11,7 @@ import { SourceText } from '../document/text'
 import { following, isElement, isParent, isText, shallowCopy } from '../document/tree'
 import type { HoledAttribute, Part } from './part'
 import { Template } from './template'
-import { codeOnElement, holdsCode, isScriptUrl, isUrlAttribute } from './urls'
+import { codeOnElement, holdsCode, isScriptUrl, urlKindOf } from './urls'
 
 /** Quotes markup for an error message. */
 function describeMarkup(literals: readonly string[]): string {
@@ -140,8 +140,9 @@ class TemplateParser {
       const values = pieces.filter((_, index) => index % 2 === 1).map(Number)
       const code = codeOnElement(element, name)
       if (code) this.refuseHole(code)
-      if (isUrlAttribute(name) && isScriptUrl(literals[0])) this.refuseHole('a script URL')
-      holed.push({ name, literals, values })
+      const kind = urlKindOf(element, name)
+      if (kind && isScriptUrl(literals[0])) this.refuseHole('a script URL')
+      holed.push({ name, kind, literals, values })
       this.holesPlaced += values.length
     }
     return holed.length > 0 ? holed : undefined

@@ -1,9 +1,11 @@
 import type { ChildNode, Element } from 'domhandler'
 import { isElement } from '../document/tree'
+import type { UrlKind } from './urls'
 
 /** An attribute value with holes, each the number of a value. */
 export interface HoledAttribute {
   name: string
+  kind: UrlKind | undefined
   literals: string[]
   values: number[]
 }

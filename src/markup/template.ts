@@ -3,8 +3,9 @@ import { append } from '../document/nodes'
 import { holdsHtml, namespaceOf } from '../document/places'
 import { SourceText } from '../document/text'
 import { isElement, shallowCopy } from '../document/tree'
+import { fitToTree, needsFitting } from './other-trees'
 import { elementOf, type HoledAttribute, type Part } from './part'
-import { fillUrl, isUrlAttribute } from './urls'
+import { fillAttribute } from './url-attributes'
 import { wrapperParts } from './wrapper'
 
 /** Markup that has been parsed once and is copied for each use. Values only ever become text. */
@@ -16,6 +17,7 @@ export class Template {
   private readonly description: string
   /** The part that is a wrapper's root. */
   private readonly rootIndex: number
+  private readonly needsFitting: boolean
   private wrapper: Template | undefined = undefined
 
   constructor(parts: readonly Part[], description: string) {
@@ -24,6 +26,7 @@ export class Template {
     this.names = [...new Set(parts.flatMap((part) => elementOf(part)?.name ?? []))]
     this.rootIndex = parts.findIndex(elementOf)
     this.hasLink = this.names.includes('a')
+    this.needsFitting = this.names.some(needsFitting)
   }
 
   /** The nodes for a place in `parent`. */
@@ -68,6 +71,7 @@ export class Template {
       made[index] = node
       if (node && parent) append(parent, node)
     }
+    if (this.needsFitting) fitToTree(made, host)
     return made
   }
 }
@@ -79,10 +83,8 @@ function fillAttributes(
   attributes: readonly HoledAttribute[],
   values: readonly string[],
 ): void {
-  for (const { name, literals, values: numbers } of attributes) {
+  for (const { name, kind, literals, values: numbers } of attributes) {
     const filling = numbers.map((number) => values[number])
-    element.attribs[name] = isUrlAttribute(name)
-      ? fillUrl(literals, filling)
-      : String.raw({ raw: literals }, ...filling)
+    element.attribs[name] = fillAttribute(kind, literals, filling)
   }
 }

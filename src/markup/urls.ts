@@ -2,12 +2,34 @@
 import type { Element } from 'domhandler'
 import { nameSet } from '../document/chars'
 
-const URL_ATTRIBUTES = nameSet(`href src action formaction poster cite data background longdesc
-  manifest usemap codebase icon ping srcset imagesrcset`)
+export type UrlList = 'srcset' | 'words'
+
+/** `maybe` is a URL's name on another element: that may use it as one, so it gets no script. */
+export type UrlKind = 'url' | UrlList | 'maybe'
+
+/** The elements on which each is a URL. Components and XML use the first three as HTML does. */
+const URL_ATTRIBUTES = new Map<string, [kind: UrlKind, elements?: ReadonlySet<string>]>([
+  ['href', ['url']],
+  ['src', ['url']],
+  ['srcset', ['srcset']],
+  ['imagesrcset', ['srcset', nameSet('link')]],
+  ['ping', ['words', nameSet('a area')]],
+  ['action', ['url', nameSet('form')]],
+  ['formaction', ['url', nameSet('button input')]],
+  ['poster', ['url', nameSet('video')]],
+  ['cite', ['url', nameSet('blockquote del ins q')]],
+  ['data', ['url', nameSet('object')]],
+  ['background', ['url', nameSet('body table thead tbody tfoot tr td th')]],
+  ['longdesc', ['url', nameSet('img frame iframe')]],
+  ['manifest', ['url', nameSet('html')]],
+  ['usemap', ['url', nameSet('img input object')]],
+  ['codebase', ['url', nameSet('applet object')]],
+  ['icon', ['url', nameSet('command menuitem')]],
+])
 const SAFE_SCHEMES = nameSet('http https mailto tel')
 const INERT_DATA = /^\s*data:(?:image\/(?:png|gif|jpeg|webp|avif)|text\/(?:plain|csv))[;,]/i
 
-const INVALID_URL = 'about:invalid'
+export const INVALID_URL = 'about:invalid'
 
 /** Without a prefix such as `xlink:`, and in lower case. */
 function localName(name: string): string {
@@ -19,8 +41,9 @@ export function holdsCode(name: string): boolean {
   return /^(script|style)$/.test(localName(name))
 }
 
-export function isUrlAttribute(name: string): boolean {
-  return URL_ATTRIBUTES.has(localName(name))
+export function urlKindOf(element: Element, name: string): UrlKind | undefined {
+  const [kind, elements] = URL_ATTRIBUTES.get(localName(name)) ?? []
+  return !elements || elements.has(localName(element.name)) ? kind : 'maybe'
 }
 
 /** What the attribute is, if a browser runs or parses its value wherever it stands. */
@@ -39,10 +62,13 @@ export function codeOnElement(element: Element, name: string): string | undefine
   return isCode ? `the ${name} attribute of <${element.name}>` : codeInAttribute(name)
 }
 
-/** The scheme as a browser reads it: leading controls, tabs and line breaks do not count. */
+/** The URL as a browser reads it: leading controls, tabs and line breaks do not count. */
+export function asRead(url: string): string {
+  return url.replace(/^[\0- ]+|[\t\n\r]/g, '')
+}
+
 export function schemeOf(url: string): string | undefined {
-  const cleaned = url.replace(/^[\0- ]+|[\t\n\r]/g, '')
-  return /^([a-z][a-z\d+.-]*):/i.exec(cleaned)?.[1].toLowerCase()
+  return /^([a-z][a-z\d+.-]*):/i.exec(asRead(url))?.[1].toLowerCase()
 }
 
 /** Whether a browser may run what follows this start of a URL, however it is encoded. */
@@ -57,18 +83,4 @@ export function checkScheme(url: string, trusted: string | undefined): string {
   const isAllowed = scheme === undefined || scheme === trusted || SAFE_SCHEMES.has(scheme)
   // `data:` may have been trusted for an image, and now be a page.
   return isAllowed && !isScriptUrl(url) ? url : INVALID_URL
-}
-
-function encodeComponent(value: string): string {
-  return encodeURIComponent(value.replace(/\p{Surrogate}/gu, '\ufffd')).replaceAll('%40', '@')
-}
-
-/** Puts values into a URL. Only one that starts the URL may bring its own structure. */
-export function fillUrl(literals: readonly string[], values: readonly string[]): string {
-  let url = literals[0]
-  values.forEach((value, index) => {
-    const startsUrl = index === 0 && url.trim() === ''
-    url += (startsUrl ? value : encodeComponent(value)) + literals[index + 1]
-  })
-  return checkScheme(url, schemeOf(literals[0]))
 }

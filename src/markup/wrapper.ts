@@ -18,13 +18,13 @@ function takesText(part: Part, xml: boolean): boolean {
   return xml ? !holdsCode(element.name) : takesElements(element, [])
 }
 
-/** The index of the innermost first element. The search does not go into an icon, say. */
+/** The index of the innermost first element. The search does not go into an icon or a template. */
 function innermost(parts: readonly Part[], root: Part, xml: boolean): number {
   const namespace = namespaceOf(elementOf(root)!)
   let holder = parts.indexOf(root)
   for (let index = holder + 1; index < parts.length; index++) {
     const element = parts[index].parent === holder ? elementOf(parts[index]) : undefined
-    if (!element || namespaceOf(element) !== namespace) continue
+    if (!element || namespaceOf(element) !== namespace || element.name === 'template') continue
     if (takesText(parts[index], xml) || /^(table|tbody|thead|tfoot|tr)$/.test(element.name)) {
       holder = index
     }

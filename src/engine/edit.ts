@@ -1,6 +1,8 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
+import { isBlank } from '../document/chars'
 import { SourceElement } from '../document/element'
 import { takesElements } from '../document/places'
+import { Spacing } from '../document/spacing'
 import { SourceText, Standing } from '../document/text'
 import { childHolding, commonParent, isElement, textOf, withinTest } from '../document/tree'
 import type { Stencil } from '../markup/stencil'
@@ -9,7 +11,7 @@ import type { Slice } from './contexts'
 import type { Editor } from './editor'
 import type { Splicer } from './splicer'
 import type { Mode, Result } from './step'
-import { canWrapWhole, nodesSpanned, wrapWhole } from './whole'
+import { canWrapWhole, nodesSpanned, partsFamily, wrapWhole } from './whole'
 
 /** What is to become of the text of one match. */
 export interface Edit {
@@ -30,6 +32,7 @@ const isLink = ({ name }: Element): boolean => name === 'a'
 export class PortionEditor {
   private readonly editor: Editor
   private readonly isInLink: (node: AnyNode | null) => boolean = withinTest(isLink)
+  private readonly spacing = new Spacing()
 
   constructor(editor: Editor) {
     this.editor = editor
@@ -41,9 +44,9 @@ export class PortionEditor {
     if (mode === 'whole' && results.length === 0 && slices.length > 1 && this.wrapWhole(edit))
       return
     if (mode === 'retain' || (mode === 'whole' && results.length === 0)) {
-      for (let index = 0; index < slices.length; index++) fill(edit, index, index + 1)
+      for (let index = 0; index < slices.length; index++) fill(edit, index, index + 1, this.spacing)
     } else {
-      fill(edit, 0, slices.length)
+      fill(edit, 0, slices.length, this.spacing)
     }
   }
 
@@ -80,13 +83,16 @@ export class PortionEditor {
   }
 
   /** Returns false if the match has to be wrapped portion by portion instead. */
-  private wrapWhole({ slices, wrap, splicer, matched }: Edit): boolean {
+  private wrapWhole(edit: Edit): boolean {
+    const { slices, wrap, splicer, matched } = edit
+    if (isSpacing(edit, 0, 1, this.spacing)) return false
     const { template } = wrap!
     const [first, last] = [slices[0].node, slices[slices.length - 1].node]
     const spanned = nodesSpanned(first, last)
     if (template.hasLink && spanned.some((node) => isElement(node) && isLink(node))) return true
     const fits = slices.every(({ node }) => takes(node, node.parent!, wrap!))
     if (!fits || !canWrapWhole(commonParent(first, last), spanned, template)) return false
+    if (partsFamily(slices[0], slices[slices.length - 1], template)) return false
     const pieces: Text[] = []
     for (const { node, start, end } of [slices[0], slices[slices.length - 1]]) {
       const count = pieces.length
@@ -102,12 +108,13 @@ export class PortionEditor {
 }
 
 /** Puts one result into `slices[from]`, and empties the slices after it up to `to`. */
-function fill(edit: Edit, from: number, to: number): void {
+function fill(edit: Edit, from: number, to: number, spacing: Spacing): void {
   const { slices, splicer, results, wrap } = edit
   const { node, start, end } = slices[from]
   const result = from < results.length ? results[from] : undefined
   const parent = node.parent!
-  const wraps = wrap !== undefined && takes(node, parent, wrap)
+  const wraps =
+    wrap !== undefined && takes(node, parent, wrap) && !isSpacing(edit, from, to, spacing)
   if (result === undefined && !wraps) return
   if (result === undefined) {
     for (let index = from; index < to; index++) {
@@ -123,6 +130,21 @@ function fill(edit: Edit, from: number, to: number): void {
   for (let index = from + 1; index < to; index++) {
     splicer.put(slices[index].node, slices[index].start, slices[index].end, NOTHING)
   }
+}
+
+/** Whether these slices are white space between blocks, and will be no more than that. */
+function isSpacing(
+  { slices, results, splicer }: Edit,
+  from: number,
+  to: number,
+  spacing: Spacing,
+): boolean {
+  for (let index = from; index < to; index++) {
+    const { node } = slices[index]
+    if (!spacing.standsAlone(node, splicer.cutters.of(node).text)) return false
+  }
+  const result = results[from]
+  return result === undefined || (typeof result === 'string' && isBlank(result))
 }
 
 function hasLink(result: Result): boolean {

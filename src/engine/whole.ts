@@ -1,5 +1,6 @@
 // One wrapper around a match that runs across elements.
 import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
+import { nameSet } from '../document/chars'
 import { SourceElement } from '../document/element'
 import type { Journal } from '../document/journal'
 import { isInline } from '../document/parse/tags'
@@ -14,6 +15,11 @@ import {
   someElement,
 } from '../document/tree'
 import type { Template } from '../markup/template'
+import type { Slice } from './contexts'
+import { isShadowRoot } from './rules'
+
+/** These do their job only as children of their parent. So do `li` and the like, which are blocks. */
+const BOUND = nameSet('rb rp rt rtc source track')
 
 /** The elements and other nodes that a wrapper from `first` to `last` would hold or split. */
 export function nodesSpanned(first: ChildNode, last: ChildNode): AnyNode[] {
@@ -38,7 +44,32 @@ export function canWrapWhole(
     // A stray end tag would end a wrapper of its name, and a misnested form would end too soon.
     return node.name !== '/form' && !names.includes(node.name.slice(1))
   }
-  return takesElements(parent, names) && spanned.every(isMovable)
+  const staysChild = (node: AnyNode): boolean => node.parent === parent && isBound(node)
+  return takesElements(parent, names) && spanned.every(isMovable) && !spanned.some(staysChild)
+}
+
+/** Whether the node works only straight inside its parent. */
+function isBound(node: AnyNode): boolean {
+  if (!isElement(node)) return false
+  const { name, parent } = node
+  if (BOUND.has(name) || (name === 'template' && isShadowRoot(node))) return true
+  return (parent as Element | null)?.name === 'picture' || 'slot' in node.attribs
+}
+
+/** Whether a wrapper would split an element whose children need each other, as a ruby's do. */
+export function partsFamily(first: Slice, last: Slice, template: Template): boolean {
+  const common = commonParent(first.node, last.node)
+  const parts = (edge: ChildNode, side: 'prev' | 'next', isSplit: boolean): boolean => {
+    for (; edge.parent !== common; edge = edge.parent as Element) {
+      isSplit ||= leavesContent(edge, side, template)
+      if (isSplit && edge.parent!.children.some(isBound)) return true
+    }
+    return false
+  }
+  return (
+    parts(first.node, 'prev', first.start > 0) ||
+    parts(last.node, 'next', last.end < last.node.data.length)
+  )
 }
 
 /** Wraps `first` to `last`, which are in the tree by now. */

@@ -34,6 +34,7 @@ export function fillUrl(literals: readonly string[], values: readonly string[]):
         if (spelled !== '') isFixed = false
       }
     }
+    if (next === '') continue
     if (/^[\t\n\r]*[/\\]/.test(next)) {
       const start = asRead(url)
       if (/^[/\\]$/.test(start)) {

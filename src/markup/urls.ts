@@ -64,7 +64,7 @@ export function codeOnElement(element: Element, name: string): string | undefine
 
 /** The URL as a browser reads it: leading controls, tabs and line breaks do not count. */
 export function asRead(url: string): string {
-  return url.replace(/^[\0- ]+|[\t\n\r]/g, '')
+  return /[\0- ]/.test(url) ? url.replace(/^[\0- ]+|[\t\n\r]/g, '') : url
 }
 
 export function schemeOf(url: string): string | undefined {

@@ -1,4 +1,4 @@
-import type { Match } from '../engine/match'
+import type { Match } from '../engine/match/match'
 import type { Mode, Step } from '../engine/step'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
 import { checkKeys, refusePromise, wrong } from './check'

@@ -1,6 +1,6 @@
 // Checks the keys of an action that say which matches it is about.
-import { lowerAscii } from '../document/chars'
-import type { Match } from '../engine/match'
+import { lowerAscii } from '../document/syntax/chars'
+import type { Match } from '../engine/match/match'
 import type { Step } from '../engine/step'
 import { codeInAttribute } from '../markup/urls'
 import type { Groups, Matcher } from '../patterns/matcher'

@@ -1,6 +1,6 @@
 // Turns what callers give as wrappers and replacements into what the engine takes.
 import type { AnyNode } from 'domhandler'
-import type { Match, Portion } from '../engine/match'
+import type { Match, Portion } from '../engine/match/match'
 import type { Result, Step } from '../engine/step'
 import { Stencil } from '../markup/stencil'
 import { cutTokens } from '../markup/tokens'

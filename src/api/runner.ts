@@ -1,6 +1,6 @@
 import type { Decoded } from '../document/bytes/decoded'
 import { Engine } from '../engine/engine'
-import type { Match } from '../engine/match'
+import type { Match } from '../engine/match/match'
 import type { Mode, Step } from '../engine/step'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'

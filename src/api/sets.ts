@@ -1,5 +1,5 @@
-import { rulesOf, type Rules } from '../engine/rules'
-import { keyOf, splitSelectors } from '../engine/selectors'
+import { rulesOf, type Rules } from '../engine/read/rules'
+import { keyOf, splitSelectors } from '../engine/read/selectors'
 import { wrong } from './check'
 import { preset } from './presets'
 

@@ -1,14 +1,14 @@
 import { Document, type AnyNode, type ParentNode } from 'domhandler'
-import type { SourceElement } from './element'
-import { Journal } from './journal'
+import type { SourceElement } from './tree/element'
+import { Journal } from './tree/journal'
 import { checkSize, type Limits } from './limits'
-import { append } from './nodes'
+import { append } from './tree/nodes'
 import { HtmlBuilder } from './parse/html-builder'
 import { Scanner } from './parse/scanner'
 import { XmlBuilder } from './parse/xml-builder'
-import { Serializer, type KeptRange } from './serialize'
+import { Serializer, type KeptRange } from './write/serialize'
 import { Source } from './source'
-import { isText } from './tree'
+import { isText } from './tree/traverse'
 
 /** Builds the tree of `source` under a synthetic root. */
 export function parse(source: Source, maxDepth: number): SourceElement {

@@ -1,7 +1,7 @@
 import type { Stencil } from '../markup/stencil'
 import type { Holed, Token } from '../markup/tokens'
 import type { Matcher } from '../patterns/matcher'
-import type { Match, Portion } from './match'
+import type { Match, Portion } from './match/match'
 
 export type Mode = 'retain' | 'first' | 'whole'
 

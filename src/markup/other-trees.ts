@@ -1,8 +1,8 @@
 // What a stencil's nodes need in a caller's tree, which cheerio will write out.
 import { Document, type AnyNode, type Element, type ParentNode } from 'domhandler'
-import { HTML, SourceElement } from '../document/element'
+import { HTML, SourceElement } from '../document/tree/element'
 import { FibrioError } from '../document/errors'
-import { isElement, isText } from '../document/tree'
+import { isElement, isText } from '../document/tree/traverse'
 
 /** cheerio writes the content of these in a way of its own. */
 export function needsFitting(name: string): boolean {

@@ -1,5 +1,5 @@
 import type { ChildNode, Element } from 'domhandler'
-import { isElement } from '../document/tree'
+import { isElement } from '../document/tree/traverse'
 import type { UrlKind } from './urls'
 
 /** An attribute value with holes, each the number of a value. */

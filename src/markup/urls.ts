@@ -1,6 +1,6 @@
 // The rules for attribute values that come, in part, from a page or a caller's data.
 import type { Element } from 'domhandler'
-import { nameSet } from '../document/chars'
+import { nameSet } from '../document/syntax/chars'
 
 export type UrlList = 'srcset' | 'words'
 

@@ -1,7 +1,7 @@
 // Finds the place for the wrapped text in a template's parts.
-import { HTML } from '../document/element'
-import { namespaceOf, takesElements, VOID } from '../document/places'
-import { isText } from '../document/tree'
+import { HTML } from '../document/tree/element'
+import { namespaceOf, takesElements, VOID } from '../document/tree/places'
+import { isText } from '../document/tree/traverse'
 import { elementOf, type Part } from './part'
 import { holdsCode } from './urls'
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { HeldResponse, type PageOf } from './held-response'
-import { asError, ServedPage } from './served-page'
+import { HeldResponse, type PageOf } from './http/held-response'
+import { asError, ServedPage } from './http/served-page'
 import { Setup, type PluginArguments } from './setup'
 
 type Next = (error?: unknown) => void

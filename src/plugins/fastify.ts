@@ -1,11 +1,11 @@
 import type { ServerResponse } from 'node:http'
 import { Readable } from 'node:stream'
 import type { ReadableStream } from 'node:stream/web'
-import { fieldsOfReply, HeldReply, type Done, type FastifyReply } from './held-reply'
-import { isGone } from './node-response'
-import { ServedPage } from './served-page'
+import { fieldsOfReply, HeldReply, type Done, type FastifyReply } from './http/held-reply'
+import { isGone } from './http/node-response'
+import { ServedPage } from './http/served-page'
 import { Setup, withoutKeys, type Actions, type PluginArguments, type PluginOptions } from './setup'
-import { editFor } from './web-response'
+import { editFor } from './http/web-response'
 
 interface FastifyRequest {
   method: string

@@ -1,6 +1,6 @@
 import { wrong } from '../api/check'
 import { Setup, type PluginArguments } from './setup'
-import { editFor } from './web-response'
+import { editFor } from './http/web-response'
 
 /** A `Request`, or as much of one as is known. */
 export interface RequestLike {

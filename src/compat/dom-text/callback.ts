@@ -1,8 +1,8 @@
 import type { Text } from 'domhandler'
 import type { Nodes } from '../../api/content'
 import type { Markup } from '../../api/html'
-import type { Context } from '../../engine/contexts'
-import type * as Engine from '../../engine/match'
+import type { Context } from '../../engine/read/contexts'
+import type * as Engine from '../../engine/match/match'
 
 export interface Portion extends Engine.Portion {
   /** Where it ends in the node's text. */

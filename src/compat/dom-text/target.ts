@@ -2,7 +2,7 @@ import type { AnyNode } from 'domhandler'
 import { nodesOf, wrong } from '../../api/check'
 import type { Nodes } from '../../api/content'
 import { isXmlSelection } from '../../api/input'
-import { SourceElement } from '../../document/element'
+import { SourceElement } from '../../document/tree/element'
 import { Page } from '../../document/page'
 import { Engine } from '../../engine/engine'
 

@@ -1,7 +1,7 @@
 import type { Element } from 'domhandler'
 import { synchronous, wrong } from '../../api/check'
-import type { View } from '../../engine/reader'
-import { AVOIDED, BOUNDARY, rulesOf, withRole } from '../../engine/rules'
+import type { View } from '../../engine/read/reader'
+import { AVOIDED, BOUNDARY, rulesOf, withRole } from '../../engine/read/rules'
 
 export type ElementTest = (element: Element) => unknown
 

@@ -1,8 +1,8 @@
 import { Comment, Document, type Element } from 'domhandler'
 import { nodesOf, wrong } from '../../api/check'
 import { checkWrapper, type Nodes } from '../../api/content'
-import { append } from '../../document/nodes'
-import { isElement } from '../../document/tree'
+import { append } from '../../document/tree/nodes'
+import { isElement } from '../../document/tree/traverse'
 import { Stencil } from '../../markup/stencil'
 import { NO_GROUPS } from '../../patterns/matcher'
 

@@ -1,17 +1,17 @@
 // Indents HTML. White space is added and dropped only beside the tags of blocks, where a browser
 // ignores it; a run of inline content is copied as it is.
 import type { AnyNode, Element } from 'domhandler'
-import { isBlank, isSpace, nameSet } from '../../document/chars'
-import { SourceElement } from '../../document/element'
+import { isBlank, isSpace, nameSet } from '../../document/syntax/chars'
+import { SourceElement } from '../../document/tree/element'
 import { DEFAULT_LIMITS } from '../../document/limits'
-import { SourceDirective } from '../../document/nodes'
+import { SourceDirective } from '../../document/tree/nodes'
 import { parse } from '../../document/page'
-import { ESCAPABLE_TEXT, RAW_TEXT } from '../../document/parse/raw-text'
-import { isHidden } from '../../document/places'
+import { ESCAPABLE_TEXT, RAW_TEXT } from '../../document/syntax/raw-text'
+import { isHidden } from '../../document/tree/places'
 import { Source } from '../../document/source'
-import { following, isElement, isText } from '../../document/tree'
-import { AVOIDED, BOUNDARY } from '../../engine/rules'
-import { walk, type Visitor } from '../../engine/walk'
+import { following, isElement, isText } from '../../document/tree/traverse'
+import { AVOIDED, BOUNDARY } from '../../engine/read/rules'
+import { walk, type Visitor } from '../../engine/read/walk'
 
 const TABLE_FRAME = nameSet('table thead tbody tfoot tr colgroup')
 const TABLE_PARTS = new Set([...TABLE_FRAME, ...nameSet('caption col td th')])

@@ -1,11 +1,16 @@
 // The page in the shape that HTMLToolbox gives its nodes. They are for reading only.
 import type { ChildNode, Element, Text } from 'domhandler'
 import { wrong } from '../../api/check'
-import { SourceElement } from '../../document/element'
+import { SourceElement } from '../../document/tree/element'
 import type { Page } from '../../document/page'
-import { isElement, isParent } from '../../document/tree'
-import { countWhile, type Stretch } from '../../engine/rendered/locator'
-import { SpanKind, type Layout, type Rendered, type Span } from '../../engine/rendered/renderer'
+import { isElement, isParent } from '../../document/tree/traverse'
+import { countWhile, type Stretch } from '../../engine/read/rendered/locator'
+import {
+  SpanKind,
+  type Layout,
+  type Rendered,
+  type Span,
+} from '../../engine/read/rendered/renderer'
 
 export interface ToolboxAttribute {
   readonly name: { readonly type: 'Text'; readonly value: string }

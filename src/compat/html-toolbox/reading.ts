@@ -1,6 +1,6 @@
 import type { Page } from '../../document/page'
-import { Locator } from '../../engine/rendered/locator'
-import { render, type Layout, type Rendered } from '../../engine/rendered/renderer'
+import { Locator } from '../../engine/read/rendered/locator'
+import { render, type Layout, type Rendered } from '../../engine/read/rendered/renderer'
 import type { Found } from '../../patterns/matcher'
 import { NodeTree, type ToolboxNode } from './nodes'
 

@@ -1,14 +1,14 @@
 // What `setTag` and `setAttribute` may do, and how a tag is changed.
 import type { ChildNode, Element } from 'domhandler'
 import { wrong } from '../../api/check'
-import { lowerAscii, nameSet } from '../../document/chars'
-import { HTML, SourceElement, SVG } from '../../document/element'
-import type { Journal } from '../../document/journal'
-import { RAW_TEXT } from '../../document/parse/raw-text'
-import { isIntegrationPoint, TAGS } from '../../document/parse/tags'
-import { holdsHtml, namespaceOf, VOID } from '../../document/places'
-import { freshStartTag } from '../../document/spell-tag'
-import { isElement, isText } from '../../document/tree'
+import { lowerAscii, nameSet } from '../../document/syntax/chars'
+import { HTML, SourceElement, SVG } from '../../document/tree/element'
+import type { Journal } from '../../document/tree/journal'
+import { RAW_TEXT } from '../../document/syntax/raw-text'
+import { isIntegrationPoint, TAGS } from '../../document/syntax/tags'
+import { holdsHtml, namespaceOf, VOID } from '../../document/tree/places'
+import { freshStartTag } from '../../document/write/spell-tag'
+import { isElement, isText } from '../../document/tree/traverse'
 
 /** Tags and comments are read by other rules inside these. */
 const OWN_RULES = nameSet('title textarea svg math select frameset noscript')

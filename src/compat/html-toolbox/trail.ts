@@ -1,6 +1,6 @@
 import type { Element, Text } from 'domhandler'
-import { countWhile, type Stretch } from '../../engine/rendered/locator'
-import { valueContext, type ValueContext } from '../../engine/values'
+import { countWhile, type Stretch } from '../../engine/read/rendered/locator'
+import { valueContext, type ValueContext } from '../../engine/read/values'
 
 /** What was `from` to `to` in an edited node now starts at `at` in `node`. */
 export interface Kept {

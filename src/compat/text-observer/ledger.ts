@@ -1,6 +1,6 @@
 // Where marks are kept. All observers share them, so that one's results are not news to another.
 import type { Element, ParentNode, Text } from 'domhandler'
-import { watchCuts } from '../../document/cutter'
+import { watchCuts } from '../../document/tree/cutter'
 import { carry, slice, type Marks } from './spans'
 
 const ofNodes = new WeakMap<Text, Marks>()

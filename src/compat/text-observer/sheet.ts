@@ -1,7 +1,7 @@
 import type { Element } from 'domhandler'
-import { isBlank } from '../../document/chars'
-import { Collector } from '../../engine/contexts'
-import type { Rewriter, Stretch } from '../../engine/rewriter'
+import { isBlank } from '../../document/syntax/chars'
+import { Collector } from '../../engine/read/contexts'
+import type { Rewriter, Stretch } from './rewriter'
 import { respellString, spellable } from './css-string'
 import { declarationsIn } from './declarations'
 

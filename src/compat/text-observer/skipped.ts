@@ -1,6 +1,6 @@
 // Text that is shown, but that an observer leaves alone.
 import type { Text } from 'domhandler'
-import { inheritedTest, type Setting } from '../../document/tree'
+import { inheritedTest, type Setting } from '../../document/tree/traverse'
 import { declarationsIn } from './declarations'
 import type { PerformanceOptions } from './options'
 

@@ -1,11 +1,11 @@
 import type { Element } from 'domhandler'
 import { preset } from '../../api/presets'
-import { nameSet } from '../../document/chars'
+import { nameSet } from '../../document/syntax/chars'
 import type { Page } from '../../document/page'
-import { Collector, type Context } from '../../engine/contexts'
-import { Reader } from '../../engine/reader'
-import { AVOIDED, rulesOf, withRole, type RoleOf, type Rules } from '../../engine/rules'
-import { valueContext, type ValueContext } from '../../engine/values'
+import { Collector, type Context } from '../../engine/read/contexts'
+import { Reader } from '../../engine/read/reader'
+import { AVOIDED, rulesOf, withRole, type RoleOf, type Rules } from '../../engine/read/rules'
+import { valueContext, type ValueContext } from '../../engine/read/values'
 import type { PerformanceOptions } from './options'
 
 /** Not shown where scripts run, or written out with no escapes. */

@@ -1,9 +1,9 @@
-import { Syntax } from '../decode'
-import { SourceElement } from '../element'
+import { Syntax } from '../syntax/decode'
+import { SourceElement } from '../tree/element'
 import { parse } from '../page'
 import { Source } from '../source'
-import { SourceText } from '../text'
-import { following } from '../tree'
+import { SourceText } from '../tree/text'
+import { following } from '../tree/traverse'
 
 /** All of the markup in which a character reference is not read as one. */
 export function unescapableIn(html: string, xml: boolean): string {

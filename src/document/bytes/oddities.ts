@@ -1,6 +1,6 @@
 // Most text gives its own bytes again when it is written. An oddity is a place where it would not:
 // invalid bytes, or the rarer of two ways to write a character. Only those need to be remembered.
-import type { KeptRange } from '../serialize'
+import type { KeptRange } from '../write/serialize'
 import type { Spelling } from './codec'
 
 export interface Oddity {

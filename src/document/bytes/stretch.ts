@@ -1,5 +1,5 @@
 import { FibrioError } from '../errors'
-import type { KeptRange } from '../serialize'
+import type { KeptRange } from '../write/serialize'
 import { concat, type Codec, type Spelling } from './codec'
 import { unescapableIn } from './literal'
 import { followOddities, INVALID, standIn, type Oddity } from './oddities'

@@ -1,10 +1,10 @@
 // The insertion modes before and after the body, and those of framesets (13.2.6.4.1 to 13.2.6.4.6,
 // and 13.2.6.4.19 on). `html`, `head` and `body` are in the tree only where the source has them.
-import { isBlank } from '../chars'
-import { SourceText, Standing } from '../text'
+import { isBlank } from '../syntax/chars'
+import { SourceText, Standing } from '../tree/text'
 import { startMetadata } from './in-body'
 import { Phase, type State } from './state'
-import { Kind, TAGS, type Tag } from './tags'
+import { Kind, TAGS, type Tag } from '../syntax/tags'
 
 const { html: HTML, head: HEAD, body: BODY, noscript: NOSCRIPT, frameset: FRAMESET } = TAGS
 

@@ -1,7 +1,7 @@
 import type { ChildNode } from 'domhandler'
-import type { SourceElement } from '../element'
+import type { SourceElement } from '../tree/element'
 import type { OpenElements } from './open-elements'
-import { Kind, type Tag } from './tags'
+import { Kind, type Tag } from '../syntax/tags'
 
 interface Active {
   readonly tag: Tag

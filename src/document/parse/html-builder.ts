@@ -1,17 +1,17 @@
-import { Syntax } from '../decode'
-import type { SourceElement } from '../element'
-import { SourceDirective, type SourceComment } from '../nodes'
+import { Syntax } from '../syntax/decode'
+import type { SourceElement } from '../tree/element'
+import { SourceDirective, type SourceComment } from '../tree/nodes'
 import type { Source } from '../source'
-import { Standing, type SourceText } from '../text'
+import { Standing, type SourceText } from '../tree/text'
 import * as around from './around-body'
 import { endInBody, startInBody } from './in-body'
 import { endInForeign, isInForeign, startInForeign } from './in-foreign'
 import * as table from './in-table'
 import { endInTemplate, startInTemplate } from './in-template'
-import { ESCAPABLE_TEXT } from './raw-text'
+import { ESCAPABLE_TEXT } from '../syntax/raw-text'
 import type { Builder } from './scanner'
 import { Phase, State } from './state'
-import { Kind, Mode, TAGS, type Tag } from './tags'
+import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
 
 const { body: BODY, html: HTML } = TAGS
 

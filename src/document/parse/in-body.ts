@@ -1,12 +1,12 @@
 // The "in body" insertion mode (13.2.6.4.7), with the rules that it takes from "in head".
 import type { AnyNode } from 'domhandler'
-import { isBlank } from '../chars'
-import { MATHML, SVG } from '../element'
-import { endedEarly } from '../places'
-import { SourceText, Standing } from '../text'
-import { following } from '../tree'
+import { isBlank } from '../syntax/chars'
+import { MATHML, SVG } from '../tree/element'
+import { endedEarly } from '../tree/places'
+import { SourceText, Standing } from '../tree/text'
+import { following } from '../tree/traverse'
 import { Phase, type State } from './state'
-import { Kind, TAGS, type Tag } from './tags'
+import { Kind, TAGS, type Tag } from '../syntax/tags'
 
 const { p: P, button: BUTTON, li: LI, dd: DD, dt: DT, ul: UL, ol: OL, a: A, nobr: NOBR } = TAGS
 const HEADINGS = [TAGS.h1, TAGS.h2, TAGS.h3, TAGS.h4, TAGS.h5, TAGS.h6]

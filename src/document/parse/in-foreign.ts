@@ -1,9 +1,9 @@
 // The rules for SVG and MathML content (13.2.6.5).
-import { MATHML, SVG } from '../element'
-import { holdsHtml } from '../places'
+import { MATHML, SVG } from '../tree/element'
+import { holdsHtml } from '../tree/places'
 import { startForeign } from './in-body'
 import type { State } from './state'
-import type { Tag } from './tags'
+import type { Tag } from '../syntax/tags'
 
 export function isInForeign({ stack }: State): boolean {
   return stack.top.html !== stack.index && !holdsHtml(stack.top.node)

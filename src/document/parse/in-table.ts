@@ -2,7 +2,7 @@
 // out in front of a table stays where it is written.
 import { endInBody, startInBody, startMetadata } from './in-body'
 import type { State } from './state'
-import { Kind, Mode, TAGS, type Tag } from './tags'
+import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
 
 const { table: TABLE, tbody: TBODY, thead: THEAD, tfoot: TFOOT, tr: TR, select: SELECT } = TAGS
 const { colgroup: COLGROUP, template: TEMPLATE, option: OPTION, optgroup: OPTGROUP } = TAGS

@@ -1,9 +1,9 @@
 // The "in template" insertion mode (13.2.6.4.18): the first start tag in a template decides whether
 // it holds columns, other parts of a table, or ordinary content.
-import { SourceText, Standing } from '../text'
+import { SourceText, Standing } from '../tree/text'
 import { startMetadata } from './in-body'
 import type { State } from './state'
-import { Kind, Mode, TAGS, type Tag } from './tags'
+import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
 
 const { col: COL, template: TEMPLATE } = TAGS
 

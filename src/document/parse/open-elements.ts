@@ -1,12 +1,12 @@
 import { CDATA, type ChildNode } from 'domhandler'
-import { Syntax } from '../decode'
-import { HTML, ROOT, SourceElement } from '../element'
+import { Syntax } from '../syntax/decode'
+import { HTML, ROOT, SourceElement } from '../tree/element'
 import { tooDeep } from '../limits'
-import { append, OpenCdata, siblingsUpTo } from '../nodes'
+import { append, OpenCdata, siblingsUpTo } from '../tree/nodes'
 import type { Source } from '../source'
-import { SourceText } from '../text'
+import { SourceText } from '../tree/text'
 import { directiveAt } from './scanner'
-import { KNOWN_COUNT, Mode, TAGS, type Tag } from './tags'
+import { KNOWN_COUNT, Mode, TAGS, type Tag } from '../syntax/tags'
 
 /**
  * An open element. The numbers are indexes into the stack, each of the nearest entry of some sort,

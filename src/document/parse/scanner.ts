@@ -1,10 +1,10 @@
 import type { Tokenizer } from 'htmlparser2'
-import { readEndTag } from '../attributes'
-import { isLetter } from '../chars'
-import { SourceComment, SourceDirective } from '../nodes'
+import { readEndTag } from '../syntax/attributes'
+import { isLetter } from '../syntax/chars'
+import { SourceComment, SourceDirective } from '../tree/nodes'
 import type { Source } from '../source'
-import { rawTextEnd } from './raw-text'
-import { tokenizerFor, TokenListener } from './tokenizer'
+import { rawTextEnd } from '../syntax/raw-text'
+import { tokenizerFor, TokenListener } from '../syntax/tokenizer'
 
 /** Gets every character of the source in exactly one call, in order. */
 export interface Builder {

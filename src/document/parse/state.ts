@@ -1,12 +1,12 @@
-import { readTag, valuesOf } from '../attributes'
-import { isSpace } from '../chars'
-import { decode, referenceLength, Syntax } from '../decode'
-import type { SourceElement } from '../element'
+import { readTag, valuesOf } from '../syntax/attributes'
+import { isSpace } from '../syntax/chars'
+import { decode, referenceLength, Syntax } from '../syntax/decode'
+import type { SourceElement } from '../tree/element'
 import type { Source } from '../source'
-import { Standing, type SourceText } from '../text'
+import { Standing, type SourceText } from '../tree/text'
 import { Formatting } from './formatting'
 import { OpenElements } from './open-elements'
-import { TAGS, TagTable, type Tag } from './tags'
+import { TAGS, TagTable, type Tag } from '../syntax/tags'
 
 export enum Phase {
   BeforeHead,

@@ -1,13 +1,13 @@
-import { isBlank } from '../chars'
-import { Syntax } from '../decode'
-import { HTML, MATHML, SVG, type SourceElement } from '../element'
-import type { SourceComment, SourceDirective } from '../nodes'
-import { holdsHtml, STRUCTURE, unprefixed } from '../places'
+import { isBlank } from '../syntax/chars'
+import { Syntax } from '../syntax/decode'
+import { HTML, MATHML, SVG, type SourceElement } from '../tree/element'
+import type { SourceComment, SourceDirective } from '../tree/nodes'
+import { holdsHtml, STRUCTURE, unprefixed } from '../tree/places'
 import type { Source } from '../source'
-import { SourceText, Standing } from '../text'
+import { SourceText, Standing } from '../tree/text'
 import { OpenElements } from './open-elements'
 import type { Builder } from './scanner'
-import { TagTable, type Tag } from './tags'
+import { TagTable, type Tag } from '../syntax/tags'
 
 /** Builds the tree of an XML source: no tag is implied, and no element holds raw text. */
 export class XmlBuilder implements Builder {

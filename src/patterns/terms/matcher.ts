@@ -1,4 +1,4 @@
-import { isInPair } from '../../document/chars'
+import { isInPair } from '../../document/syntax/chars'
 import type { Found, Groups, Matcher } from '../matcher'
 import { groupsOfEntries, groupsOfEntry, type Entry } from './entries'
 import * as facts from './folding'

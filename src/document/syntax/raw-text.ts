@@ -1,0 +1,39 @@
+import { nameSet } from './chars'
+
+export const RAW_TEXT = nameSet('script style xmp iframe noembed noframes plaintext')
+export const ESCAPABLE_TEXT = nameSet('title textarea')
+
+const SCRIPT_MARKS = /<!--|-->|<\/?script[\t\n\f\r />]/gi
+const endTags = new Map<string, RegExp>()
+
+/** Where the end tag of a raw text element starts, or the end of `html` if it has none. */
+export function rawTextEnd(name: string, html: string, from: number): number {
+  if (name === 'plaintext') return html.length
+  if (name === 'script') return scriptEnd(html, from)
+  let endTag = endTags.get(name)
+  if (!endTag) endTags.set(name, (endTag = new RegExp(`</${name}[\\t\\n\\f\\r />]`, 'gi')))
+  endTag.lastIndex = from
+  return endTag.exec(html)?.index ?? html.length
+}
+
+// After `<!--` and `<script`, the next `</script` ends only the inner one (13.2.5.15 to 13.2.5.31).
+function scriptEnd(html: string, from: number): number {
+  let escapes = 0
+  SCRIPT_MARKS.lastIndex = from
+  for (let mark; (mark = SCRIPT_MARKS.exec(html));) {
+    if (mark[0] === '<!--') {
+      escapes ||= 1
+      // Its dashes also count towards a `-->`.
+      SCRIPT_MARKS.lastIndex -= 2
+    } else if (mark[0] === '-->') {
+      escapes = 0
+    } else if (mark[0][1] !== '/') {
+      if (escapes === 1) escapes = 2
+    } else if (escapes === 2) {
+      escapes = 1
+    } else {
+      return mark.index
+    }
+  }
+  return html.length
+}

@@ -1,0 +1,160 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
+import { Element, type ChildNode } from 'domhandler'
+import { ElementType } from 'htmlparser2'
+import { readTag, valuesOf, type TagLayout } from '../syntax/attributes'
+import { borrowPrototype } from './nodes'
+import { Source } from '../source'
+
+export const ROOT = 'fibrio-root'
+
+export const HTML = 'http://www.w3.org/1999/xhtml'
+export const SVG = 'http://www.w3.org/2000/svg'
+export const MATHML = 'http://www.w3.org/1998/Math/MathML'
+
+const { Tag: TAG, Script: SCRIPT, Style: STYLE } = ElementType
+
+const NAMESPACES = [HTML, SVG, MATHML]
+const NAMESPACE = 3
+const EMPTY_TAG = 4
+const DIRTY = 8
+
+interface TagState {
+  /** Where the tag with the attributes starts, or -1. */
+  readonly start: number
+  layout: TagLayout | undefined
+  values: Record<string, string> | undefined
+}
+
+export interface SourceElement extends Element {
+  type: Element['type']
+}
+
+/**
+ * The start tag is `start` to `openEnd`, and the end tag `closeStart` to `end`. A tag that the
+ * parser implied has an empty range.
+ */
+export class SourceElement {
+  readonly source: Source
+  readonly loadedName: string
+  readonly start: number
+  readonly openEnd: number
+  closeStart: number
+  end: number
+  // Most of a page's memory is in its nodes, and most of the time goes into moving them in the
+  // heap. So small facts share one field, and what few elements need is in an object of its own.
+  private flags: number
+  private tag: TagState | undefined
+
+  constructor(name: string, source: Source, start: number, openEnd: number, children: ChildNode[]) {
+    this.type = name === 'script' ? SCRIPT : name === 'style' ? STYLE : TAG
+    this.parent = this.prev = this.next = null
+    this.children = children
+    this.name = this.loadedName = name
+    this.source = source
+    this.start = start
+    this.openEnd = this.closeStart = this.end = openEnd
+    this.flags = 0
+    this.tag = undefined
+  }
+
+  get namespace(): string {
+    return NAMESPACES[this.flags & NAMESPACE]
+  }
+
+  set namespace(namespace: string) {
+    this.flags = (this.flags & ~NAMESPACE) | (namespace === SVG ? 1 : namespace === MATHML ? 2 : 0)
+  }
+
+  /** Void and self-closed elements are complete without an end tag. */
+  get isEmptyTag(): boolean {
+    return (this.flags & EMPTY_TAG) !== 0
+  }
+
+  markEmptyTag(): void {
+    this.flags |= EMPTY_TAG
+  }
+
+  /** Whether an edit reached this element or something in it. */
+  get dirty(): boolean {
+    return (this.flags & DIRTY) !== 0
+  }
+
+  markDirty(): void {
+    this.flags |= DIRTY
+  }
+
+  /** A reopened element has the attributes of the tag that first opened it. */
+  takeAttributesFrom(tagStart: number): void {
+    this.tag = { start: tagStart, layout: undefined, values: undefined }
+  }
+
+  /** Whether it is a further stretch of a formatting element, which has no start tag of its own. */
+  get isReopened(): boolean {
+    return this.start === this.openEnd && this.tag !== undefined && this.tag.start >= 0
+  }
+
+  /** The attributes, if they have been asked for or set. */
+  get values(): Record<string, string> | undefined {
+    return this.tag?.values
+  }
+
+  private get tagState(): TagState {
+    const start = this.start < this.openEnd ? this.start : -1
+    return (this.tag ??= { start, layout: undefined, values: undefined })
+  }
+
+  get layout(): TagLayout {
+    const tag = this.tagState
+    return (tag.layout ??= tag.start < 0 ? NO_TAG : readTag(this.source, tag.start))
+  }
+
+  get attribs(): Record<string, string> {
+    return (this.tagState.values ??= valuesOf(this.layout))
+  }
+
+  set attribs(values: Record<string, string>) {
+    this.tagState.values = values
+  }
+
+  /** Whether the source spells both of its tags, so that they can be moved or repeated. */
+  get isSpelledOut(): boolean {
+    return this.start < this.openEnd && (this.isEmptyTag || this.closeStart < this.end)
+  }
+
+  static isRoot(node: unknown): boolean {
+    return node instanceof SourceElement && node.loadedName === ROOT && node.openEnd === 0
+  }
+
+  /** An element with a source of its own. Without `endTag`, the start tag stands alone. */
+  static spelled(name: string, startTag: string, endTag: string, xml: boolean): SourceElement {
+    const element = new SourceElement(
+      name,
+      new Source(startTag + endTag, xml),
+      0,
+      startTag.length,
+      [],
+    )
+    element.end += endTag.length
+    if (endTag === '') element.markEmptyTag()
+    return element
+  }
+
+  /** The same tags, with no children. */
+  copy(): SourceElement {
+    const { loadedName, source, start, openEnd, tag } = this
+    const copy = new SourceElement(loadedName, source, start, openEnd, [])
+    copy.name = this.name
+    copy.closeStart = this.closeStart
+    copy.end = this.end
+    copy.flags = this.flags | DIRTY
+    if (tag) {
+      const values = tag.values && Object.assign(Object.create(null), tag.values)
+      copy.tag = { start: tag.start, layout: tag.layout, values }
+    }
+    return copy
+  }
+}
+
+const NO_TAG: TagLayout = { nameEnd: -1, attributes: [], end: -1 }
+
+borrowPrototype(SourceElement, Element)

@@ -1,0 +1,55 @@
+// White space that only lays out the source. A wrapper would make a box or a child of it.
+import type { AnyNode, ChildNode, Text } from 'domhandler'
+import { isBlank, isSpace, nameSet } from '../syntax/chars'
+import { isElement, isText, withinTest } from './traverse'
+
+/** With them go a ruby's readings, which are not in the line either. */
+const BLOCKS = nameSet(`address article aside blockquote body caption center col colgroup dd details
+  dialog dir div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 head header hgroup hr
+  html legend li listing main menu nav ol p plaintext pre rp rt rtc search section summary table tbody
+  td tfoot th thead tr ul xmp`)
+const UNSEEN = nameSet('base link meta noscript script source style template title track')
+const LISTS = nameSet('dir dl menu ol ul')
+const PREFORMATTED = nameSet('pre listing')
+
+/** Finds the white space that stands alone between blocks, in a tree that does not change meanwhile. */
+export class Spacing {
+  private readonly known = new Map<Text, boolean>()
+  private readonly isPreformatted = withinTest(({ name }) => PREFORMATTED.has(name))
+
+  /** `text` is the node's, which callers have at hand. */
+  standsAlone(node: Text, text: string): boolean {
+    if (!isSpace(text.charCodeAt(0)) || !isSpace(text.charCodeAt(text.length - 1))) return false
+    if (!this.known.has(node)) this.judge(node, text)
+    return this.known.get(node)!
+  }
+
+  /** Judges all the white space between two neighbours at once, so that it is crossed only once. */
+  private judge(node: Text, text: string): void {
+    if (!isBlank(text)) return void this.known.set(node, false)
+    const run = [node]
+    const sides = [neighbour(node, 'prev', run), neighbour(node, 'next', run)].filter(Boolean)
+    const parent = nameOf(node.parent)
+    const isBetweenBlocks =
+      sides.every((side) => BLOCKS.has(nameOf(side))) && (sides.length > 0 || LISTS.has(parent))
+    const isAlone = (isBetweenBlocks || parent === 'picture') && !this.isPreformatted(node.parent)
+    for (const blank of run) this.known.set(blank, isAlone)
+  }
+}
+
+function nameOf(node: AnyNode | null): string {
+  return node && isElement(node) ? node.name : ''
+}
+
+/** The nearest sibling that a reader sees. White space on the way is added to `run`. */
+function neighbour(from: Text, side: 'prev' | 'next', run: Text[]): ChildNode | null {
+  for (let node = from[side]; node; node = node[side]) {
+    if (isText(node)) {
+      if (!isBlank(node.data)) return node
+      run.push(node)
+    } else if ('children' in node && !UNSEEN.has(nameOf(node))) {
+      return node
+    }
+  }
+  return null
+}

@@ -1,0 +1,100 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
+import { Text } from 'domhandler'
+import { ElementType } from 'htmlparser2'
+import { decode, Syntax } from '../syntax/decode'
+import { borrowPrototype } from './nodes'
+import { Source } from '../source'
+
+export enum Standing {
+  Shown,
+  /** Shown, but an element around it would change how the parser reads what follows. */
+  Bare,
+  /** White space that a browser drops or never shows. */
+  Hidden,
+}
+
+const STANDING = 3
+const PLAIN = 4
+
+export interface SourceText extends Text {
+  type: Text['type']
+}
+
+/** Text that is spelled `start` to `end` in its source, or new text, whose `start` is -1. */
+export class SourceText {
+  source: Source
+  start: number
+  end: number
+  /** Its data, once that has been decoded or set. */
+  text: string | undefined
+  private flags: number
+
+  constructor(source: Source, start: number, end: number, syntax: Syntax, isPlain: boolean) {
+    this.parent = this.prev = this.next = null
+    this.source = source
+    this.start = start
+    this.end = end
+    this.text = undefined
+    this.flags = (syntax << 3) | (isPlain ? PLAIN : 0)
+  }
+
+  get syntax(): Syntax {
+    return this.flags >> 3
+  }
+
+  /** Whether it reads just as it is spelled. */
+  get isPlain(): boolean {
+    return (this.flags & PLAIN) !== 0
+  }
+
+  get standing(): Standing {
+    return this.flags & STANDING
+  }
+
+  set standing(standing: Standing) {
+    this.flags = (this.flags & ~STANDING) | standing
+  }
+
+  static of(data: string): SourceText {
+    const node = new SourceText(NO_SOURCE, -1, -1, Syntax.Text, true)
+    node.text = data
+    return node
+  }
+
+  copy(): SourceText {
+    const copy = new SourceText(this.source, this.start, this.end, this.syntax, this.isPlain)
+    copy.standing = this.standing
+    copy.text = this.text
+    return copy
+  }
+
+  get spelling(): string {
+    return this.source.html.slice(this.start, this.end)
+  }
+
+  get data(): string {
+    if (this.text !== undefined) return this.text
+    if (this.isPlain) return this.spelling
+    return (this.text = decode(this.spelling, this.syntax, this.source.xml))
+  }
+
+  set data(data: string) {
+    if (data === this.data) return
+    this.text = data
+    this.start = -1
+  }
+
+  /** Sets the data together with a spelling of it, which becomes the node's own source. */
+  setSpelled(data: string, spelling: string): void {
+    this.source = new Source(spelling, this.source.xml, this.source.lineEnd)
+    this.start = 0
+    this.end = spelling.length
+    this.text = data
+    this.flags = data === spelling ? this.flags | PLAIN : this.flags & ~PLAIN
+  }
+}
+
+const NO_SOURCE = new Source('', false)
+
+borrowPrototype(SourceText, Text)
+SourceText.prototype.type = ElementType.Text

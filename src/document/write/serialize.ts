@@ -1,0 +1,268 @@
+import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
+import { decode, Syntax } from '../syntax/decode'
+import { HTML, SourceElement } from '../tree/element'
+import { escapeText } from './escape'
+import { OpenCdata, type Spelled } from '../tree/nodes'
+import {
+  DROPS_FIRST_NEWLINE,
+  endedEarly,
+  isUnparsed,
+  namespaceOf,
+  syntaxIn,
+  VOID,
+} from '../tree/places'
+import { mendCdata, Seams } from './seams'
+import type { Source } from '../source'
+import { freshStartTag, isRetagged, respellStartTag } from './spell-tag'
+import { SourceText, Standing } from '../tree/text'
+import { isElement, isParent, isText } from '../tree/traverse'
+
+/** Text ends these by itself, so new text after one needs no end tag. */
+const ENDED_BY_TEXT = /^(head|colgroup|noscript)$/
+
+const BEYOND_ASCII = /[^\0-\x7f](?:[^]*[^\0-\x7f])?/
+
+/** The source from `start` to `end`, which stands unchanged at `to` in the output. */
+export interface KeptRange {
+  start: number
+  end: number
+  to: number
+}
+
+/** Writes nodes out, copying what it can from the source and spelling only what is new. */
+export class Serializer {
+  private readonly source: Source
+  /** Whether code other than the engine may have changed nodes without marking them dirty. */
+  private readonly isExposed: boolean
+  /** Is told, in the order of the output, what has been copied from the source. */
+  private readonly kept: KeptRange[] | undefined
+  private output = ''
+  /** The stretch of the source that is still to be copied. */
+  private from = 0
+  private to = 0
+  /** End tags that the source leaves out; they are needed unless it goes on at `impliedAt`. */
+  private implied = ''
+  private impliedAt = -1
+  /** Whether a parser would drop a line break here. */
+  private dropsNewline = false
+
+  constructor(source: Source, isExposed: boolean, kept?: KeptRange[]) {
+    this.kept = kept
+    this.source = source
+    this.isExposed = isExposed
+  }
+
+  /** Writes the children of `root`. */
+  inner(root: ParentNode): this {
+    let node: ChildNode | undefined = root.children[0]
+    while (node) {
+      if (isText(node)) {
+        node = this.textRun(node)
+      } else if (this.enter(node)) {
+        node = (node as ParentNode).children[0]
+        continue
+      }
+      while (!node.next && node.parent !== root) this.leave((node = node.parent!))
+      node = node.next ?? undefined
+    }
+    return this
+  }
+
+  outer(node: AnyNode): this {
+    if (isText(node)) {
+      this.write(this.spell(node, syntaxIn(node.parent, this.source.xml)))
+    } else if (this.enter(node)) {
+      this.inner(node as ParentNode).leave(node as ParentNode)
+    }
+    return this
+  }
+
+  finish(): string {
+    this.flush()
+    return this.output
+  }
+
+  /** Writes all of the node, or returns true after its start if its children have to be visited. */
+  private enter(node: Exclude<AnyNode, Text>): boolean {
+    if (node instanceof SourceElement) {
+      if (!node.dirty && !this.isExposed && node.isSpelledOut) {
+        this.copy(node.source, node.start, node.end)
+        return false
+      }
+      if (!this.keepsTags(node)) this.freshStart(node)
+      else if (isRetagged(node)) this.write(respellStartTag(node))
+      else this.copy(node.source, node.start, node.openEnd)
+    } else if (isElement(node)) {
+      this.freshStart(node)
+    } else if (isParent(node)) {
+      if ((node.type as string) === 'cdata') this.write('<![CDATA[')
+    } else {
+      const { spelled } = node as { spelled?: Spelled }
+      // A parser makes no token of `</>`.
+      const dropsNewline = this.dropsNewline && 'name' in node && node.data === '/'
+      if (spelled?.data === node.data) this.copy(spelled.source, spelled.start, spelled.end)
+      else this.write('name' in node ? `<${node.data}>` : `<!--${node.data}-->`)
+      this.dropsNewline = dropsNewline
+      return false
+    }
+    if (node.children.length === 0) {
+      this.leave(node)
+      return false
+    }
+    if (isElement(node) && DROPS_FIRST_NEWLINE.has(node.name) && !this.source.xml) {
+      // htmlparser2, which records no namespace, leaves the first line break in the text.
+      this.dropsNewline = node.namespace === HTML
+    }
+    return true
+  }
+
+  private leave(node: ParentNode): void {
+    if (!isElement(node)) {
+      if ((node.type as string) === 'cdata' && !(node instanceof OpenCdata)) this.write(']]>')
+    } else if (!(node instanceof SourceElement) || !this.keepsTags(node)) {
+      if (!this.isEmptyTag(node)) this.write(`</${node.name}>`)
+    } else if (node.isEmptyTag) {
+      return
+    } else if (node.name !== node.loadedName) {
+      this.write(`</${node.name}>`)
+    } else if (node.closeStart < node.end) {
+      this.copy(node.source, node.closeStart, node.end)
+    } else if (!ENDED_BY_TEXT.test(node.name) && !endedEarly.has(node)) {
+      if (this.impliedAt !== node.end) this.write('')
+      this.implied += `</${node.name}>`
+      this.impliedAt = node.end
+    }
+  }
+
+  /** A tag that stood alone no longer does once it has children or the name of a container. */
+  private keepsTags(node: SourceElement): boolean {
+    if (node.name !== node.loadedName) return !node.isEmptyTag && !this.isEmptyTag(node)
+    return !node.isEmptyTag || node.children.length === 0
+  }
+
+  private isEmptyTag(node: Element): boolean {
+    if (this.source.xml || namespaceOf(node) !== HTML) return node.children.length === 0
+    return VOID.has(node.name)
+  }
+
+  private freshStart(node: Element): void {
+    const isSelfClosed = this.isEmptyTag(node) && (this.source.xml || namespaceOf(node) !== HTML)
+    this.write(freshStartTag(node) + (isSelfClosed ? '/>' : '>'))
+  }
+
+  /** Writes `first` and the text nodes straight after it, and returns the last of them. */
+  private textRun(first: Text): Text {
+    const { source } = this
+    const syntax = syntaxIn(first.parent, source.xml)
+    const isAlone = !first.next || !isText(first.next)
+    if (isAlone && !this.dropsNewline && this.isSpelled(first, syntax)) {
+      if (first.end < first.source.html.length || !first.source.html.endsWith('</')) {
+        this.copy(first.source, first.start, first.end)
+        return first
+      }
+    }
+    const seams = new Seams(syntax, source.xml)
+    let last = first
+    let piece = this.spell(first, syntax)
+    for (; last.next && isText(last.next); last = last.next) {
+      // Pieces that were neighbours in the source have no seam between them.
+      if (!this.continues(last, last.next, syntax)) {
+        seams.add(piece)
+        piece = ''
+      }
+      piece += this.spell(last.next, syntax)
+    }
+    seams.add(piece)
+    let spelling = seams.finish(this.endsSource(last))
+    if (syntax === Syntax.Cdata) spelling = mendCdata(spelling)
+    const isDroppable = first instanceof SourceText && first.standing === Standing.Hidden
+    if (
+      this.dropsNewline &&
+      !isDroppable &&
+      decode(spelling, Syntax.Escapable, false)[0] === '\n'
+    ) {
+      spelling = source.lineEnd + spelling
+    }
+    if (this.isSpelled(first, syntax) && first.start === this.impliedAt) this.implied = ''
+    if (spelling) this.write(spelling)
+    if (this.kept) this.noteKept(first, last, syntax, spelling)
+    return last
+  }
+
+  /**
+   * Finds the source's pieces in a run of text just written. Mending a seam changes only ASCII, so
+   * each piece is placed from its first to its last other character.
+   */
+  private noteKept(first: Text, last: Text, syntax: Syntax, spelling: string): void {
+    const base = this.output.length - spelling.length
+    let at = 0
+    for (let node = first; ; node = node.next as Text) {
+      const core = BEYOND_ASCII.exec(this.spell(node, syntax))
+      if (core) {
+        at = spelling.indexOf(core[0][0], at)
+        const isOwn = node instanceof SourceText && node.source === this.source
+        if (isOwn && this.isSpelled(node, syntax) && spelling.startsWith(core[0], at)) {
+          const start = node.start + core.index
+          this.kept?.push({ start, end: start + core[0].length, to: base + at })
+        }
+        at += core[0].length
+      }
+      if (node === last) return
+    }
+  }
+
+  private continues(left: Text, right: Text, syntax: Syntax): boolean {
+    if (!this.isSpelled(left, syntax) || !this.isSpelled(right, syntax)) return false
+    return left.source === right.source && left.end === right.start
+  }
+
+  /** Whether nothing is written after this node. */
+  private endsSource(node: ChildNode): boolean {
+    for (; !node.next; node = node.parent) {
+      if (!(node.parent instanceof SourceElement)) return node.parent?.parent === null
+      if (node.parent.closeStart < node.parent.end) return false
+    }
+    return false
+  }
+
+  /** Whether the node has a spelling that reads the same where it now stands. */
+  private isSpelled(node: Text, syntax: Syntax): node is SourceText {
+    if (!(node instanceof SourceText) || node.start < 0) return false
+    return node.syntax === syntax || node.standing === Standing.Hidden
+  }
+
+  private spell(node: Text, syntax: Syntax): string {
+    if (this.isSpelled(node, syntax)) return node.spelling
+    return isUnparsed(node) ? node.data : escapeText(node.data, syntax, this.source.lineEnd)
+  }
+
+  private copy(source: Source, start: number, end: number): void {
+    if (start === end) return
+    if (source !== this.source) return this.write(source.html.slice(start, end))
+    if (start === this.impliedAt) this.implied = ''
+    if (start !== this.to || this.implied !== '') {
+      this.write('')
+      this.from = start
+    }
+    this.to = end
+    this.dropsNewline = false
+  }
+
+  private flush(): void {
+    if (this.from < this.to) {
+      this.kept?.push({ start: this.from, end: this.to, to: this.output.length })
+      this.output += this.source.html.slice(this.from, this.to)
+    }
+    this.from = this.to
+  }
+
+  private write(markup: string): void {
+    this.flush()
+    if (this.implied !== '') {
+      this.output += this.implied
+      this.implied = ''
+    }
+    this.output += markup
+    this.dropsNewline = false
+  }
+}

@@ -1,0 +1,111 @@
+import type { ChildNode, Element, ParentNode, Text } from 'domhandler'
+import { Syntax } from '../../document/syntax/decode'
+import { SourceElement } from '../../document/tree/element'
+import { FibrioError } from '../../document/errors'
+import { Journal } from '../../document/tree/journal'
+import type { Page } from '../../document/page'
+import { rawTextEnd } from '../../document/syntax/raw-text'
+import { syntaxIn } from '../../document/tree/places'
+import { isElement, isText } from '../../document/tree/traverse'
+import type { Context } from '../read/contexts'
+import { Splicer } from './cut-text'
+import { isValue, setValue, type ValueContext } from '../read/values'
+
+/**
+ * Gathers the edits of one action, in document order, and makes them all at the end. Until then the
+ * tree is as it was: callbacks see it so, and one that throws leaves nothing to undo.
+ */
+export class Editor {
+  readonly page: Page
+  /** Takes the edits of text nodes that are in the tree. */
+  readonly text = new Splicer()
+  /** Whether the edits are the differences to a transform's result. */
+  isRewriting = false
+  private readonly values = new Splicer()
+  protected readonly valueOf = new Map<Text, ValueContext>()
+  /** New nodes between two elements, each list with the element that it follows. */
+  readonly insertions: [ChildNode, readonly ChildNode[]][] = []
+  private readonly later: ((journal: Journal) => void)[] = []
+
+  constructor(page: Page) {
+    this.page = page
+  }
+
+  /** Takes the edits in this context's text. */
+  splicerFor(context: Context): Splicer {
+    if (!isValue(context)) return this.text
+    this.valueOf.set(context.nodes[0], context)
+    return this.values
+  }
+
+  insertAfter(node: ChildNode, content: readonly ChildNode[]): void {
+    this.insertions.push([node, content])
+  }
+
+  /** For changes to elements, which are made once the text has been cut. */
+  afterwards(change: (journal: Journal) => void): void {
+    this.later.push(change)
+  }
+
+  /** Makes the edits, as one level of the page. */
+  commit(): void {
+    const { page, text, values } = this
+    text.finish()
+    values.finish()
+    if (page.isExposed && text.nodes.some(({ parent }) => parent === null)) {
+      throw new FibrioError('TREE_CHANGED', 'A callback removed text that its action was editing')
+    }
+    if (!page.root) text.nodes.forEach((node, index) => checkNoscript(node, text.successors[index]))
+    const journal = new Journal()
+    const rawParents = new Set<Element>()
+    let parent: ParentNode | null = null
+    for (const [node, content] of this.insertions) journal.insert(node.parent!, node, content)
+    text.nodes.forEach((node, index) => {
+      if (parent !== node.parent) {
+        parent = node.parent
+        if (syntaxIn(parent, page.source.xml) === Syntax.Raw) rawParents.add(parent as Element)
+      }
+      journal.replace([node], text.successors[index])
+    })
+    values.nodes.forEach((node, index) => {
+      setValue(journal, this.valueOf.get(node)!, values.successors[index], this.isRewriting)
+    })
+    for (const change of this.later) change(journal)
+    journal.commit()
+    for (const element of rawParents) {
+      if (this.endsInPlace(element)) continue
+      Journal.undo([journal], false)
+      throw new FibrioError(
+        'RAW_TEXT',
+        `The edit would change where <${element.name}> ends, and its text cannot be escaped`,
+      )
+    }
+    page.record(journal)
+  }
+
+  private endsInPlace(element: Element): boolean {
+    const { name } = element
+    const content = this.page.innerHtml(element)
+    const isOpen = element instanceof SourceElement && !element.isSpelledOut
+    return rawTextEnd(name, isOpen ? content : `${content}</${name}>`, 0) === content.length
+  }
+}
+
+/** cheerio writes the text of `noscript` unescaped, so in its trees a new `<` there starts a tag. */
+function checkNoscript(node: Text, successors: readonly ChildNode[]): void {
+  const { parent } = node
+  if (
+    !parent ||
+    parent instanceof SourceElement ||
+    !isElement(parent) ||
+    parent.name !== 'noscript'
+  )
+    return
+  const tagsIn = (text: string): number => text.match(/<[a-z/!?]/gi)?.length ?? 0
+  const text = successors.map((piece) => (isText(piece) ? piece.data : ' ')).join('')
+  if (tagsIn(text) <= tagsIn(node.data)) return
+  throw new FibrioError(
+    'RAW_TEXT',
+    'The edit would put a tag into <noscript>, whose text cheerio does not escape',
+  )
+}

@@ -1,0 +1,115 @@
+import { Stencil } from '../../markup/stencil'
+import { fillTokens } from '../../markup/tokens'
+import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
+import { distribute } from './share-text'
+import { PortionEditor } from './fill-portions'
+import type { Editor } from './commit'
+import type { Matches } from '../match/match'
+import type { Hit } from '../match/search'
+import type { Splicer } from './cut-text'
+import type { Result, Step } from '../step'
+
+const KEPT: readonly Result[] = []
+
+/** Works out what an action does to each of its matches. This is where callbacks run. */
+export class Planner {
+  private readonly editor: Editor
+  private readonly portions: PortionEditor
+  private readonly step: Step
+  private readonly matches: Matches
+  /** The context of the last match that was wrapped, and where that ended after it was widened. */
+  private widenedIn: Context | undefined = undefined
+  private widenedTo = 0
+
+  constructor(editor: Editor, step: Step, matches: Matches) {
+    this.editor = editor
+    editor.isRewriting = step.transform !== undefined
+    this.portions = new PortionEditor(editor)
+    this.step = step
+    this.matches = matches
+  }
+
+  plan(hit: Hit): void {
+    const { step } = this
+    const { context, start, end } = hit
+    const wrap = typeof step.wrap === 'function' ? step.wrap(this.matches.of(hit)) : step.wrap
+    if (step.wrap && !wrap) return
+    const splicer = this.editor.splicerFor(context)
+    const replaces = step.replace !== undefined || hit.text !== undefined
+    const slices = replaces ? slicesOf(context, start, end) : this.widenedSlices(hit, splicer)
+    if (slices.length === 0) return
+    const results = replaces ? this.resultsFor(hit, slices) : KEPT
+    if (replaces && this.matches.page.source.xml && losesEntity(hit, slices, results, splicer))
+      return
+    const edit = { matched: hit, splicer, slices, mode: step.mode, results, wrap }
+    if (start < end) return this.portions.change(edit)
+    if (start === 0 || slices[0].start > 0) return this.portions.insert(edit, undefined)
+    const left = context.nodes[nodeAt(context, start) - 1]
+    const side = hit.text === undefined ? undefined : wordSide(context.text, start, hit.text)
+    if (side === 'left') slices[0] = { node: left, start: left.data.length, end: left.data.length }
+    this.portions.insert(edit, side ? undefined : left)
+  }
+
+  /** A wrapper takes in the rest of a character reference or a surrogate pair. */
+  private widenedSlices({ context, start, end }: Hit, splicer: Splicer): Slice[] {
+    if (start === end) return []
+    while (isInsideCharacter(context, start, splicer)) start--
+    while (isInsideCharacter(context, end, splicer)) end++
+    if (this.widenedIn === context) start = Math.max(start, this.widenedTo)
+    this.widenedIn = context
+    this.widenedTo = end
+    return start < end ? slicesOf(context, start, end) : []
+  }
+
+  private resultsFor(hit: Hit, slices: readonly Slice[]): readonly Result[] {
+    const { replace, mode } = this.step
+    if (typeof replace === 'function') {
+      const match = this.matches.of(hit)
+      const text = hit.context.text.slice(hit.start, hit.end)
+      const portions =
+        mode === 'retain' ? match.portions : this.matches.portions(slices, text, true)
+      return portions.map((portion) => replace(portion, match))
+    }
+    if (replace instanceof Stencil) return slices.map((_, index) => (index === 0 ? replace : ''))
+    const text = hit.text ?? fillTokens(replace!, hit)
+    return mode !== 'retain' || slices.length === 1 ? [text] : distribute(text, slices)
+  }
+}
+
+function isInsideCharacter(context: Context, offset: number, { cutters }: Splicer): boolean {
+  const index = nodeAt(context, offset)
+  const inNode = offset - context.starts[index]
+  return inNode > 0 && cutters.of(context.nodes[index]).isInsideCharacter(inNode)
+}
+
+/** Letters that a transform adds to a word go into the word's element: the side that they join. */
+function wordSide(text: string, offset: number, inserted: string): 'left' | 'right' | undefined {
+  const joins = (left: string, right: string): boolean =>
+    /[\p{L}\p{M}\p{N}]$/u.test(left.slice(-2)) && /^[\p{L}\p{M}\p{N}]/u.test(right)
+  const joinsLeft = joins(text.slice(Math.max(0, offset - 2), offset), inserted)
+  const joinsRight = joins(inserted, text.slice(offset, offset + 2))
+  return joinsLeft === joinsRight ? undefined : joinsLeft ? 'left' : 'right'
+}
+
+/** An unknown entity stays one only in its own node's text. Anywhere else it would be escaped. */
+function losesEntity(
+  hit: Hit,
+  slices: readonly Slice[],
+  results: readonly Result[],
+  { cutters }: Splicer,
+): boolean {
+  let repeated: string | undefined
+  return slices.some(({ node, start, end }, index) => {
+    const own = index < results.length ? results[index] : results[0] && ''
+    return cutters
+      .of(node)
+      .unknownEntitiesIn(start, end)
+      .some(([, entity]) => {
+        if (own === undefined || (typeof own === 'string' && own.includes(entity))) return false
+        repeated ??= results
+          .map((result) => (typeof result === 'object' ? result.valuesFor(hit).join('') : result))
+          .join('')
+        return repeated.includes(entity)
+      })
+  })
+}

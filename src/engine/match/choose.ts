@@ -1,0 +1,153 @@
+import { isBlank } from '../../document/syntax/chars'
+import { fieldOf, isPrintable } from '../../patterns/fields'
+import type { Found } from '../../patterns/matcher'
+import type * as Aligning from './align'
+import { nodeAt, type Context } from '../read/contexts'
+import type { Excepted } from './excepted'
+import type { Matches } from './match'
+import { search, type Hit, type Take } from './search'
+import type { Step } from '../step'
+import type { ValueContext } from '../read/values'
+
+/** Only transforms need it, so it is loaded for the first. */
+let aligning: typeof Aligning | undefined
+
+function addNew<Key>(seen: Set<Key>, key: Key): boolean {
+  return seen.size < seen.add(key).size
+}
+
+/** Picks the matches that an action is about: by `except`, `when`, `once` and `limit`, in turn. */
+export class Chooser {
+  /** The number of matches, or for a transform the number of texts that it changed. */
+  count = 0
+  private readonly step: Step
+  private readonly matches: Matches
+  private readonly values: readonly ValueContext[]
+  private readonly accept: (hit: Hit) => void
+  private readonly excepted: Excepted | undefined
+  private offered = 0
+  private accepted = 0
+  private readonly seen = new Set<string>()
+  private seenValues: Set<unknown> | undefined = undefined
+  private nextValue = 0
+  private contextIndex = 0
+  /** Where the last chosen group ended in each context. */
+  private readonly previous = new Map<Context, number>()
+
+  /** `accept` gets each chosen match at once, in document order. */
+  constructor(
+    step: Step,
+    matches: Matches,
+    values: readonly ValueContext[],
+    accept: (hit: Hit) => void,
+    excepted?: Excepted,
+  ) {
+    this.excepted = excepted
+    this.accept = accept
+    this.step = step
+    this.matches = matches
+    this.values = values
+  }
+
+  choose(contexts: readonly Context[]): this {
+    if (this.step.limit === 0) return this
+    const hasValues = this.values.length > 0
+    const take: Take = (hit) => (!hasValues || this.searchValues(hit.start)) && this.take(hit)
+    for (let index = 0; index < contexts.length; index++) {
+      this.contextIndex = index
+      if (hasValues && !this.searchValues(0)) return this
+      if (!this.searchContext(contexts[index], take)) return this
+    }
+    this.contextIndex = contexts.length
+    this.searchValues(0)
+    return this
+  }
+
+  /** Searches the attribute values that come before `offset` in the current context. */
+  private searchValues(offset: number): boolean {
+    while (this.nextValue < this.values.length) {
+      const value = this.values[this.nextValue]
+      const order = value.contextIndex - this.contextIndex || value.offset - offset
+      if (order > 0) break
+      this.nextValue++
+      if (!this.searchContext(value, (hit) => this.take(hit))) return false
+    }
+    return true
+  }
+
+  private searchContext(context: Context, take: Take): boolean {
+    const { excepted } = this
+    const { text } = context
+    if (!excepted) return this.searchText(context, text, 0, take)
+    for (const [start, end] of excepted.stretchesOf(context)) {
+      if (!this.searchText(context, text.slice(start, end), start, take)) return false
+    }
+    return true
+  }
+
+  private searchText(context: Context, input: string, shift: number, take: Take): boolean {
+    const { matcher, transform } = this.step
+    if (matcher) return search(context, input, shift, matcher, take)
+    if (isBlank(input)) return true
+    const output = transform!(input, this.matches.data)
+    if (output === input) return true
+    this.count++
+    aligning ??= require('./align') as typeof Aligning
+    for (const change of aligning.align(input, output)) {
+      const start = shift + change.start
+      const end = shift + change.end
+      const { text } = change
+      const found = [input.slice(change.start, change.end)] as Found
+      found.index = change.start
+      take({ context, found, input, start, end, text, index: 0, match: undefined })
+    }
+    return true
+  }
+
+  // A method, since V8 makes a function that is assigned to a field in the old generation, from
+  // where it would keep each page's tree alive through the young collections.
+  private take(hit: Hit): boolean {
+    const { step, matches } = this
+    const { matcher, group, when, once, limit } = step
+    const findsAll = matcher === undefined || matcher.findsAll
+    if (group !== undefined && !this.narrow(hit, group)) return findsAll
+    if (matches.page.source.xml && this.cutsEntity(hit)) return true
+    hit.index = this.offered++
+    if (when && !when(matches.of(hit))) return findsAll
+    if (once && !this.isFirst(hit.found, once)) return findsAll
+    if (group !== undefined) this.previous.set(hit.context, hit.end)
+    hit.index = this.accepted
+    this.accept(hit)
+    if (matcher) this.count++
+    return ++this.accepted !== limit && findsAll
+  }
+
+  /** Matches with no value for the group share nothing, so they are told apart as with `true`. */
+  private isFirst(found: Found, once: true | string): boolean {
+    const value = once === true ? undefined : fieldOf(found.groups, once)
+    if (value === undefined || value === null) {
+      return addNew(this.seen, this.step.matcher!.identify?.(found) ?? found[0])
+    }
+    return addNew((this.seenValues ??= new Set()), isPrintable(value) ? String(value) : value)
+  }
+
+  /** False if the group took no part, or if, in a lookaround, it overlaps the last one. */
+  private narrow(hit: Hit, group: number | string): boolean {
+    const { indices, index } = hit.found
+    const range = typeof group === 'number' ? indices?.[group] : indices?.groups?.[group]
+    if (!range) return false
+    const shift = hit.start - index
+    hit.start = shift + range[0]
+    hit.end = shift + range[1]
+    return hit.start >= (this.previous.get(hit.context) ?? 0)
+  }
+
+  /** An unknown entity reads as its own spelling, but a reader never sees a part of that. */
+  private cutsEntity({ context, start, end }: Hit): boolean {
+    return [start, end].some((offset) => {
+      const index = nodeAt(context, offset)
+      const cutter = this.matches.cutters.of(context.nodes[index])
+      return cutter.isInsideUnknownEntity(offset - context.starts[index])
+    })
+  }
+}

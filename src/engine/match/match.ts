@@ -1,0 +1,157 @@
+import type { Text } from 'domhandler'
+import { Cutters } from '../../document/tree/cutter'
+import type { Page } from '../../document/page'
+import type { Location } from '../../document/source'
+import { SourceText } from '../../document/tree/text'
+import { nodeAt, slicesOf, type Slice } from '../read/contexts'
+import type { Hit } from './search'
+
+/** The part of a match that lies in one text node. */
+export interface Portion {
+  /** The text node, which may hold more than the portion. */
+  readonly node: Text
+  readonly text: string
+  /** Its number in the match, from 0. */
+  readonly idx: number
+  readonly index: number
+  /** Where it starts in the match's text. */
+  readonly idxInMat: number
+  readonly indexInMatch: number
+  /** Where it starts in the node's text. */
+  readonly idxInNode: number
+  readonly indexInNode: number
+  /** Where it ends in the node's text. Only the first and the last portion have it. */
+  readonly endIdxInNode?: number
+  readonly isEnd: boolean
+}
+
+/** The matched text and its capture groups, as a RegExp gives them, and where it stands. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export interface Match<Data = any> extends Array<string> {
+  /** Its number among the matches, from 0. */
+  readonly idx: number
+  readonly index: number
+  /** The text that was searched: `input.slice(startIdx, endIdx)` is the match. */
+  readonly input: string
+  readonly startIdx: number
+  readonly endIdx: number
+  /** Named groups. With `terms()`: `term` as it was listed, and its `value`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  readonly groups: Record<string, any>
+  readonly portions: Portion[]
+  /** Where it starts in the loaded source; undefined in inserted text. */
+  readonly location: Location | undefined
+  /** What was given to a compiled function along with its input. */
+  readonly data: Data
+}
+
+/** What the matches of one action share. */
+export class Matches {
+  readonly page: Page
+  readonly data: unknown
+  readonly cutters = new Cutters()
+
+  constructor(page: Page, data: unknown) {
+    this.page = page
+    this.data = data
+  }
+
+  of(hit: Hit): Match {
+    const match = (hit.match ??= new MatchOfHit(hit, this))
+    return match.index === hit.index ? match : (hit.match = new MatchOfHit(hit, this))
+  }
+
+  /** `text` is all the text of the slices. With `isWhole`, the first portion stands for all. */
+  portions(slices: readonly Slice[], text: string, isWhole: boolean): Portion[] {
+    let offset = 0
+    return (isWhole ? slices.slice(0, 1) : slices).map((slice, index, all) => {
+      const start = offset
+      offset += slice.end - slice.start
+      const own = isWhole ? text : text.slice(start, offset)
+      return new PortionOfSlice(this.page, slice, own, index, start, index === all.length - 1)
+    })
+  }
+
+  locate({ context, start }: Hit): Location | undefined {
+    const index = nodeAt(context, start)
+    const node = context.nodes[index]
+    const { source } = this.page
+    if (!(node instanceof SourceText) || node.source !== source) return undefined
+    const at = this.cutters.of(node).sourceOffset(start - context.starts[index])
+    return at === undefined ? undefined : source.locate(at)
+  }
+}
+
+class MatchOfHit extends Array<string> implements Match {
+  readonly idx: number
+  readonly index: number
+  readonly input: string
+  readonly startIdx: number
+  readonly endIdx: number
+  readonly groups: Record<string, unknown>
+  readonly data: unknown
+  readonly #hit: Hit
+  readonly #matches: Matches
+  #portions: Portion[] | undefined
+
+  static override get [Symbol.species](): ArrayConstructor {
+    return Array
+  }
+
+  constructor(hit: Hit, matches: Matches) {
+    super()
+    const { found } = hit
+    for (const group of found) this.push(group as string)
+    this.idx = this.index = hit.index
+    this.input = hit.input
+    this.startIdx = found.index
+    this.endIdx = found.index + found[0].length
+    this.groups = found.groups as Record<string, unknown>
+    this.data = matches.data
+    this.#hit = hit
+    this.#matches = matches
+  }
+
+  get portions(): Portion[] {
+    const { context, start, end } = this.#hit
+    return (this.#portions ??= this.#matches.portions(
+      slicesOf(context, start, end),
+      context.text.slice(start, end),
+      false,
+    ))
+  }
+
+  get location(): Location | undefined {
+    return this.#matches.locate(this.#hit)
+  }
+}
+
+class PortionOfSlice implements Portion {
+  readonly text: string
+  readonly idx: number
+  readonly index: number
+  readonly idxInMat: number
+  readonly indexInMatch: number
+  readonly idxInNode: number
+  readonly indexInNode: number
+  readonly endIdxInNode?: number
+  readonly isEnd: boolean
+  readonly #page: Page
+  readonly #node: Text
+
+  constructor(page: Page, slice: Slice, text: string, index: number, at: number, isEnd: boolean) {
+    this.text = text
+    this.idx = this.index = index
+    this.idxInMat = this.indexInMatch = at
+    this.idxInNode = this.indexInNode = slice.start
+    this.isEnd = isEnd
+    if (index === 0 || isEnd) this.endIdxInNode = slice.end
+    this.#page = page
+    this.#node = slice.node
+  }
+
+  get node(): Text {
+    this.#page.isExposed = true
+    return this.#node
+  }
+}

@@ -1,0 +1,112 @@
+import type { AnyNode } from 'domhandler'
+import { SourceElement } from '../../document/tree/element'
+import type { Page } from '../../document/page'
+import { withinTest } from '../../document/tree/traverse'
+import type { Matcher } from '../../patterns/matcher'
+import { Collector, type Context, type PlacedContext } from './contexts'
+import { Outliner, type TextOutline } from './outline'
+import { AVOIDED, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
+import { outermost, resolveScope, type Scope } from './scope'
+import { ValueCollector } from './values'
+import { walk } from './walk'
+
+/** What an action may see of a page. */
+export interface View {
+  readonly rules: Rules
+  readonly scope: Scope
+}
+
+interface Kept {
+  rules: Rules
+  version: number
+  contexts: readonly PlacedContext[]
+  /** Those that have been edited since, in document order. */
+  stale: readonly Context[]
+}
+
+/** The hits that are walked, and the roles for that walk, in which a nested hit is a boundary. */
+export interface Reach {
+  hits: readonly AnyNode[]
+  roots: readonly AnyNode[]
+  roleOf: RoleOf
+}
+
+/** Collects the contexts of a page, and keeps them from one action to the next where it can. */
+export class Reader {
+  readonly page: Page
+  private kept: Kept | undefined = undefined
+  private reads = 0
+
+  constructor(page: Page) {
+    this.page = page
+  }
+
+  reach({ rules, scope }: View): Reach {
+    const hits = resolveScope(this.page, scope)
+    const outer = outermost(hits)
+    let roleOf = rules.prepare()
+    const isAvoided = withinTest(
+      (element) => !SourceElement.isRoot(element) && (roleOf(element) & AVOIDED) !== 0,
+    )
+    const roots = rules.ignoresAncestors ? outer : outer.filter((root) => !isAvoided(root.parent))
+    if (outer.length < hits.length) {
+      const all = new Set(hits)
+      roleOf = withRole(roleOf, (element) => all.has(element), BOUNDARY)
+    }
+    return { hits, roots, roleOf }
+  }
+
+  /** With `matcher`, contexts in which it finds nothing may be left out. */
+  contexts(view: View, matcher?: Matcher): readonly Context[] {
+    const { page, kept } = this
+    const { rules, scope } = view
+    // Keeping all contexts pays only from the third action on, and most pages get just one.
+    const keeps = this.reads++ > 0 && rules.isStable && scope.length === 0 && !page.isExposed
+    let contexts: readonly PlacedContext[]
+    if (keeps && kept?.rules === rules && kept.version === page.version) {
+      contexts = refresh(kept)
+    } else {
+      const { roots, roleOf } = this.reach(view)
+      const collector = new Collector(roleOf, keeps ? undefined : matcher)
+      for (const root of roots) collector.collect(root)
+      contexts = collector.contexts
+    }
+    this.kept = keeps ? { rules, version: page.version, contexts, stale: [] } : undefined
+    return contexts
+  }
+
+  contextsAndValues(view: View, names: true | readonly string[]): ValueCollector {
+    const { roots, roleOf } = this.reach(view)
+    const collector = new ValueCollector(roleOf, names)
+    for (const root of roots) collector.collect(root)
+    this.kept = undefined
+    return collector
+  }
+
+  /** Says which of the last contexts the page's newest level has edited. */
+  edited(stale: readonly Context[]): void {
+    if (this.kept) this.kept = { ...this.kept, version: this.page.version, stale }
+  }
+
+  /** One outline for each hit. */
+  outlines(view: View): TextOutline[] {
+    const { hits, roots, roleOf } = this.reach(view)
+    const outliner = new Outliner()
+    for (const root of roots) walk(root, roleOf, outliner)
+    return hits.map((hit) => outliner.outlines.get(hit) ?? [])
+  }
+}
+
+function refresh({ rules, contexts, stale }: Kept): readonly PlacedContext[] {
+  if (stale.length === 0) return contexts
+  const collector = new Collector(rules.prepare())
+  let next = 0
+  for (const context of contexts) {
+    if (context !== stale[next]) collector.contexts.push(context)
+    else {
+      collector.recollect(context)
+      next++
+    }
+  }
+  return collector.contexts
+}

@@ -1,0 +1,201 @@
+// Reads and checks selectors, and makes tests of them. cheerio's `find` says what they mean.
+import type * as CheerioSelect from 'cheerio-select'
+import type * as CssSelect from 'css-select'
+import type * as CssWhat from 'css-what'
+import type { AnyNode, Element } from 'domhandler'
+import type * as DomUtils from 'domutils'
+import { lowerAscii, nameSet } from '../../document/syntax/chars'
+import { SourceElement } from '../../document/tree/element'
+import { following, isElement, isText, someElement } from '../../document/tree/traverse'
+
+export type Test = (element: Element) => boolean
+
+type Token = CssWhat.Selector
+type Options = CssSelect.Options<AnyNode, Element>
+
+const TAG_NAME = /^[a-z][\w-]*$/i
+const POSITIONS = nameSet('first last eq nth gt lt even odd')
+
+// Plain tag names, which is all that the presets have, need none of these packages.
+const cssWhat = (): typeof CssWhat => require('css-what')
+const cssSelect = (): typeof CssSelect => require('css-select')
+const cheerioSelect = (): typeof CheerioSelect => require('cheerio-select')
+
+let adapter: Options['adapter']
+
+/** The adapter is domutils', but blind to the synthetic root, and with no recursion. */
+function optionsFor(xml: boolean): Options {
+  adapter ??= {
+    ...(require('domutils') as typeof DomUtils),
+    getParent: ({ parent }: Element): AnyNode | null =>
+      SourceElement.isRoot(parent) ? null : parent,
+    existsOne: (test: Test, nodes: AnyNode[]): boolean =>
+      nodes.some((node) => someElement(node, test)),
+    getText,
+  }
+  return { adapter, xmlMode: xml }
+}
+
+/** The text that `:contains()` searches. */
+function getText(root: AnyNode): string {
+  let text = ''
+  for (let node: AnyNode | null = root; node; node = following(node, root)) {
+    if (isText(node)) text += node.data
+    else if (isElement(node) && node.name === 'br') text += '\n'
+  }
+  return text
+}
+
+const parse = (selectors: readonly string[]): Token[][] =>
+  selectors.flatMap((selector) => cssWhat().parse(selector))
+
+const argumentsOf = (token: Token): Token[][] =>
+  token.type === 'pseudo' && Array.isArray(token.data) ? token.data : []
+
+/** Whether it picks by place among all hits, as `:first` does, and so can't judge one element. */
+function isPosition(token: Token): boolean {
+  if (token.type !== 'pseudo') return false
+  return token.name === 'not'
+    ? argumentsOf(token).flat().some(isPosition)
+    : POSITIONS.has(token.name)
+}
+
+/** In `:has()`, `:scope` is the element that is asked about. */
+function namesScope(token: Token): boolean {
+  if (token.type !== 'pseudo' || token.name === 'has') return false
+  return token.name === 'scope' || argumentsOf(token).flat().some(namesScope)
+}
+
+const isRelative = (tokens: Token[]): boolean =>
+  cssWhat().isTraversal(tokens[0]) || tokens.some(namesScope)
+
+export const hasPosition = (selectors: readonly string[]): boolean =>
+  !selectors.every(isTagName) && parse(selectors).flat().some(isPosition)
+
+/** Makes all of a selector match in the scope, unless it says itself where it starts. */
+export function anchored(selector: string): string {
+  const [tokens] = parse([selector])
+  return isRelative(tokens) || isPosition(tokens[0]) ? selector : `:scope ${selector}`
+}
+
+export function isTagName(selector: string): boolean {
+  return TAG_NAME.test(selector)
+}
+
+/** The same for all spellings of a selector. */
+export function keyOf(selector: string): string {
+  return isTagName(selector) ? selector : JSON.stringify(parse([selector]))
+}
+
+/** Checks a selector list, and splits it at its top-level commas. */
+export function splitSelectors(list: string, xml: boolean, isScope: boolean): string[] {
+  const names = list.split(',').map((name) => name.trim())
+  if (names.every(isTagName)) return xml ? names : names.map(lowerAscii)
+  try {
+    const parsed = parse([list])
+    if (parsed.length === 0) throw new Error('it is empty')
+    if (parsed.some((tokens) => cssWhat().isTraversal(tokens[tokens.length - 1]))) {
+      throw new Error('it ends in a combinator')
+    }
+    if (!isScope && parsed.some(isRelative)) {
+      throw new Error('only qsa() and "within" can start from a combinator or :scope')
+    }
+    const selectors = spellingsOf(list, parsed)
+    cssSelect().compile(parsed.map(withoutPositions), optionsFor(xml))
+    return selectors.map((selector) => {
+      const [[first, second]] = parse([selector])
+      if (second || first.type !== 'tag' || !isTagName(first.name)) return selector
+      return xml ? first.name : lowerAscii(first.name)
+    })
+  } catch (error) {
+    const reason = (error as Error).message
+    throw new TypeError(`${JSON.stringify(list)} is not a valid CSS selector: ${reason}`, {
+      cause: error,
+    })
+  }
+}
+
+/** Cuts each selector out of the list as it was written, since css-what's own spelling loses escapes. */
+function spellingsOf(list: string, parsed: Token[][]): string[] {
+  const pieces = list.split(',')
+  const spells = (text: string, tokens: Token[]): boolean => {
+    try {
+      return JSON.stringify(parse([text])) === JSON.stringify([tokens])
+    } catch {
+      // The comma was in a string, in parentheses or escaped.
+      return false
+    }
+  }
+  return parsed.map((tokens) => {
+    let text = pieces.shift()!
+    while (pieces.length > 0 && !spells(text, tokens)) text += `,${pieces.shift()}`
+    return text.replace(/^[ \t\n\f\r]+/, '')
+  })
+}
+
+/** What css-select can check of a selector. */
+function withoutPositions(tokens: Token[]): Token[] {
+  return tokens.map((token) => {
+    if (token.type !== 'pseudo' || !isPosition(token)) return token
+    const { name, data } = token
+    if (name === 'not') return { ...token, data: argumentsOf(token).map(withoutPositions) }
+    if (/^(eq|nth|gt|lt)$/.test(name) && Number.isNaN(parseInt(data as string, 10))) {
+      throw new Error(`:${name}() needs a number`)
+    }
+    return { ...token, name: 'empty', data: null }
+  })
+}
+
+/** css-select asks `includes` for each element that it tries, which would be slow in a large scope. */
+function toContext(scope: readonly AnyNode[]): AnyNode[] {
+  const all = new Set(scope)
+  return Object.assign([...scope], { includes: (node: AnyNode) => all.has(node) })
+}
+
+/** For selectors with no position. The test says whether it can pass siblings of the scope. */
+export function compileInScope(
+  selectors: readonly string[],
+  scope: readonly AnyNode[],
+  xml: boolean,
+): Test & { shouldTestNextSiblings?: boolean } {
+  if (selectors.every(isTagName)) return compileSelectors(selectors, xml)
+  return cssSelect()._compileToken(parse(selectors), optionsFor(xml), toContext(scope))
+}
+
+/** Runs selectors that have a position over `starts` and all that is in them. */
+export function selectByPosition(
+  selectors: readonly string[],
+  starts: readonly AnyNode[],
+  scope: readonly AnyNode[],
+  xml: boolean,
+): Element[] {
+  if (starts.length === 0) return []
+  const options = { ...optionsFor(xml), context: toContext(scope), root: topOf(starts[0]) }
+  return cheerioSelect().select(selectors.join(','), [...starts], options as CheerioSelect.Options)
+}
+
+function topOf(node: AnyNode): AnyNode {
+  while (node.parent && !SourceElement.isRoot(node)) node = node.parent
+  return node
+}
+
+export const isDocument = (node: AnyNode): boolean =>
+  (node.type as string) === 'root' || SourceElement.isRoot(node)
+
+/** Results are remembered, so a test holds only for as long as the tree stays the same. */
+export function compileSelectors(selectors: readonly string[], xml: boolean): Test {
+  if (selectors.every(isTagName)) {
+    const names = new Set(selectors)
+    return ({ name }) => names.has(name)
+  }
+  if (!hasPosition(selectors)) return cssSelect().compile(parse(selectors), optionsFor(xml))
+  const hitsByTop = new Map<AnyNode, Set<Element>>()
+  return (element) => {
+    const top = topOf(element)
+    if (!hitsByTop.has(top)) {
+      const starts = isDocument(top) ? (top as Element).children : [top]
+      hitsByTop.set(top, new Set(selectByPosition(selectors, starts, [top], xml)))
+    }
+    return hitsByTop.get(top)!.has(element)
+  }
+}

@@ -1,0 +1,135 @@
+// Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
+import { CDATA, type ChildNode, type Element, type Text } from 'domhandler'
+import { nameSet } from '../../document/syntax/chars'
+import { Syntax } from '../../document/syntax/decode'
+import { SourceElement } from '../../document/tree/element'
+import { escapeValue } from '../../document/write/escape'
+import type { Journal } from '../../document/tree/journal'
+import { append } from '../../document/tree/nodes'
+import { spellPieces } from '../../document/write/seams'
+import { Source } from '../../document/source'
+import { keepSpelling, keptSpelling } from '../../document/write/spell-tag'
+import { SourceText } from '../../document/tree/text'
+import { after, following, isElement } from '../../document/tree/traverse'
+import { editedAttribute } from '../../markup/url-attributes'
+import { codeOnElement, isScriptUrl, urlKindOf } from '../../markup/urls'
+import { Collector, type Context } from './contexts'
+import { AVOIDED, SEALED, type RoleOf } from './rules'
+
+export interface ValueContext extends Context {
+  readonly element: Element
+  readonly name: string
+  /** Its element starts at `offset` in the context of this number. */
+  readonly contextIndex: number
+  readonly offset: number
+}
+
+const READABLE = ['alt', 'title', 'placeholder', 'label', 'aria-label']
+
+/** Their values are reached inside an avoided `select`, `button`, `map` or `video` too. */
+const NESTED = nameSet('img input option optgroup area track')
+
+export function isValue(context: Context): context is ValueContext {
+  return 'element' in context
+}
+
+/** Whether a reader sees this attribute's value. */
+function isReadable({ name: tag, attribs }: Element, name: string): boolean {
+  if (name !== 'value') return READABLE.includes(name)
+  return tag === 'input' && /^(button|submit|reset)$/i.test(attribs.type ?? '')
+}
+
+export class ValueCollector extends Collector {
+  readonly values: ValueContext[] = []
+  private readonly names: true | readonly string[]
+
+  constructor(roleOf: RoleOf, names: true | readonly string[]) {
+    super(roleOf)
+    this.names = names
+  }
+
+  element(element: Element, role: number): void {
+    if (role & SEALED) return
+    this.addValues(element)
+    if (!(role & AVOIDED)) return
+    for (let node = following(element, element); node;) {
+      const isSealed = isElement(node) && this.roleOf(node) & SEALED
+      if (!isSealed && isElement(node) && NESTED.has(node.name)) this.addValues(node)
+      node = isSealed ? after(node, element) : following(node, element)
+    }
+  }
+
+  private addValues(element: Element): void {
+    if (element instanceof SourceElement && element.isReopened) return
+    const { names } = this
+    for (const name of Object.keys(element.attribs)) {
+      if (!(names === true ? isReadable(element, name) : names.includes(name))) continue
+      const value = valueContext(element, name, this.contexts.length, this.run.length)
+      if (value) this.values.push(value)
+    }
+  }
+}
+
+/** Undefined if the value is empty, or is code. */
+export function valueContext(
+  element: Element,
+  name: string,
+  contextIndex: number,
+  offset: number,
+): ValueContext | undefined {
+  const text = element.attribs[name]
+  if (!text || codeOnElement(element, name)) return undefined
+  if (urlKindOf(element, name) && isScriptUrl(text)) return undefined
+  const node = nodeOf(element, name, text)
+  // Like a CDATA section, a value can hold text and nothing else.
+  append(new CDATA([]), node)
+  return {
+    text,
+    nodes: [node],
+    starts: [0],
+    first: 0,
+    last: 0,
+    element,
+    name,
+    contextIndex,
+    offset,
+  }
+}
+
+function nodeOf(element: Element, name: string, value: string): Text {
+  if (!(element instanceof SourceElement)) return SourceText.of(value)
+  const { source, layout } = element
+  const loaded = layout.attributes.find((attribute) => attribute.name === name)
+  if (loaded?.value === value) {
+    return new SourceText(source, loaded.valueStart, loaded.valueEnd, Syntax.Attribute, false)
+  }
+  const kept = keptSpelling(element, name, value)
+  if (kept === undefined) return SourceText.of(value)
+  return new SourceText(new Source(kept, source.xml), 0, kept.length, Syntax.Attribute, false)
+}
+
+/**
+ * Sets an attribute to the pieces that its text node has become. `isRewritten` says that they were
+ * written as one text, by a transform, so that it means nothing where they part.
+ */
+export function setValue(
+  journal: Journal,
+  { element, name, text }: ValueContext,
+  pieces: readonly ChildNode[],
+  isRewritten = true,
+): void {
+  const texts = pieces.map((piece) => (piece as Text).data)
+  const value = editedAttribute(
+    urlKindOf(element, name),
+    text,
+    isRewritten ? [texts.join('')] : texts,
+  )
+  if (value === text) return
+  journal.setAttribute(element, name, value)
+  if (!(element instanceof SourceElement)) return
+  const { xml } = element.source
+  const quote = element.layout.attributes.find((attribute) => attribute.name === name)?.quote ?? '"'
+  const escape = (added: string): string => escapeValue(added, quote)
+  const spelling = spellPieces(pieces as SourceText[], value, Syntax.Attribute, xml, escape)
+  if (spelling !== undefined) keepSpelling(element, name, value, spelling)
+}

@@ -2,6 +2,32 @@ import js from '@eslint/js'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import tseslint from 'typescript-eslint'
+import layers from './scripts/lint/layers.mjs'
+
+/** From the bottom up, as in docs/architecture.md. */
+const LAYERS = [
+  ['document/errors'],
+  ['document/limits', 'document/source'],
+  ['document/syntax/'],
+  ['document/tree/'],
+  ['document/parse/', 'document/write/'],
+  ['document/page'],
+  ['document/bytes/'],
+  ['patterns/'],
+  ['markup/'],
+  ['engine/read/'],
+  ['engine/match/match'],
+  ['engine/step'],
+  ['engine/match/'],
+  ['engine/edit/'],
+  ['engine/engine'],
+  ['api/'],
+  ['index'],
+  ['compat/', 'plugins/setup'],
+  ['plugins/http/'],
+  ['plugins/', 'cli/'],
+  ['entries/'],
+]
 
 export default defineConfig(
   globalIgnores(['dist', 'coverage', 'fixtures']),
@@ -20,7 +46,9 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,cts,mts}'],
+    plugins: { fibrio: { rules: { layers } } },
     rules: {
+      'fibrio/layers': ['error', { root: `${import.meta.dirname}/src`, layers: LAYERS }],
       '@typescript-eslint/explicit-function-return-type': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },

@@ -1,6 +1,7 @@
 // What a stencil's nodes need in a caller's tree, which cheerio will write out.
 import { Document, type AnyNode, type Element, type ParentNode } from 'domhandler'
-import { HTML, SourceElement } from '../document/tree/element'
+import { HTML } from '../document/syntax/namespaces'
+import { SourceElement } from '../document/tree/element'
 import { FibrioError } from '../document/errors'
 import { isElement, isText } from '../document/tree/traverse'
 

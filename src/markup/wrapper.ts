@@ -1,5 +1,5 @@
 // Finds the place for the wrapped text in a template's parts.
-import { HTML } from '../document/tree/element'
+import { HTML } from '../document/syntax/namespaces'
 import { namespaceOf, takesElements, VOID } from '../document/tree/places'
 import { isText } from '../document/tree/traverse'
 import { elementOf, type Part } from './part'

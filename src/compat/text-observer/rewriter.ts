@@ -14,7 +14,8 @@ import { Matches } from '../../engine/match/match'
 import { Planner } from '../../engine/edit/plan-match'
 import { Splicer } from '../../engine/edit/cut-text'
 import type { Step } from '../../engine/step'
-import { isValue, setValue } from '../../engine/read/values'
+import { setValue } from '../../engine/edit/set-value'
+import { isValue } from '../../engine/read/values'
 
 /** `start` to `end` of a context's text. */
 export interface Stretch {

@@ -1,7 +1,7 @@
 // The "in body" insertion mode (13.2.6.4.7), with the rules that it takes from "in head".
 import type { AnyNode } from 'domhandler'
 import { isBlank } from '../syntax/chars'
-import { MATHML, SVG } from '../tree/element'
+import { MATHML, SVG } from '../syntax/namespaces'
 import { endedEarly } from '../tree/places'
 import { SourceText, Standing } from '../tree/text'
 import { following } from '../tree/traverse'

@@ -1,5 +1,5 @@
 // The rules for SVG and MathML content (13.2.6.5).
-import { MATHML, SVG } from '../tree/element'
+import { MATHML, SVG } from '../syntax/namespaces'
 import { holdsHtml } from '../tree/places'
 import { startForeign } from './in-body'
 import type { State } from './state'

@@ -1,6 +1,7 @@
 import { CDATA, type ChildNode } from 'domhandler'
 import { Syntax } from '../syntax/decode'
-import { HTML, ROOT, SourceElement } from '../tree/element'
+import { HTML } from '../syntax/namespaces'
+import { ROOT, SourceElement } from '../tree/element'
 import { tooDeep } from '../limits'
 import { append, OpenCdata, siblingsUpTo } from '../tree/nodes'
 import type { Source } from '../source'

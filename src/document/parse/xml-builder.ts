@@ -1,6 +1,7 @@
 import { isBlank } from '../syntax/chars'
 import { Syntax } from '../syntax/decode'
-import { HTML, MATHML, SVG, type SourceElement } from '../tree/element'
+import { HTML, MATHML, SVG } from '../syntax/namespaces'
+import { type SourceElement } from '../tree/element'
 import type { SourceComment, SourceDirective } from '../tree/nodes'
 import { holdsHtml, STRUCTURE, unprefixed } from '../tree/places'
 import type { Source } from '../source'

@@ -1,6 +1,6 @@
 // The element categories of the HTML standard, section 13.2.4.2 and 13.2.6.
 import { lowerAscii } from './chars'
-import { HTML, SVG } from '../tree/element'
+import { HTML, SVG } from './namespaces'
 
 /** The insertion modes that follow from the stack of open elements. */
 export enum Mode {

@@ -2,14 +2,11 @@
 import { Element, type ChildNode } from 'domhandler'
 import { ElementType } from 'htmlparser2'
 import { readTag, valuesOf, type TagLayout } from '../syntax/attributes'
+import { HTML, MATHML, SVG } from '../syntax/namespaces'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
 
 export const ROOT = 'fibrio-root'
-
-export const HTML = 'http://www.w3.org/1999/xhtml'
-export const SVG = 'http://www.w3.org/2000/svg'
-export const MATHML = 'http://www.w3.org/1998/Math/MathML'
 
 const { Tag: TAG, Script: SCRIPT, Style: STYLE } = ElementType
 

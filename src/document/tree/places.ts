@@ -2,7 +2,7 @@
 import type { AnyNode, Element, ParentNode, Text } from 'domhandler'
 import { isBlank, nameSet } from '../syntax/chars'
 import { Syntax } from '../syntax/decode'
-import { HTML, MATHML, SVG } from './element'
+import { HTML, MATHML, SVG } from '../syntax/namespaces'
 import { ESCAPABLE_TEXT, RAW_TEXT } from '../syntax/raw-text'
 import { isIntegrationPoint } from '../syntax/tags'
 import { SourceText, Standing } from './text'

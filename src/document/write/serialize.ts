@@ -1,6 +1,7 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { decode, Syntax } from '../syntax/decode'
-import { HTML, SourceElement } from '../tree/element'
+import { HTML } from '../syntax/namespaces'
+import { SourceElement } from '../tree/element'
 import { escapeText } from './escape'
 import { OpenCdata, type Spelled } from '../tree/nodes'
 import {

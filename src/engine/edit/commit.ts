@@ -9,7 +9,8 @@ import { syntaxIn } from '../../document/tree/places'
 import { isElement, isText } from '../../document/tree/traverse'
 import type { Context } from '../read/contexts'
 import { Splicer } from './cut-text'
-import { isValue, setValue, type ValueContext } from '../read/values'
+import { setValue } from './set-value'
+import { isValue, type ValueContext } from '../read/values'
 
 /**
  * Gathers the edits of one action, in document order, and makes them all at the end. Until then the

@@ -3,8 +3,8 @@ import { Cutters } from '../../document/tree/cutter'
 import type { Page } from '../../document/page'
 import type { Location } from '../../document/source'
 import { SourceText } from '../../document/tree/text'
-import { nodeAt, slicesOf, type Slice } from '../read/contexts'
-import type { Hit } from './search'
+import type { Matched } from '../../markup/tokens'
+import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
 
 /** The part of a match that lies in one text node. */
 export interface Portion {
@@ -43,6 +43,19 @@ export interface Match<Data = any> extends Array<string> {
   readonly location: Location | undefined
   /** What was given to a compiled function along with its input. */
   readonly data: Data
+}
+
+/** A match as the engine keeps it. The public `Match` is made from it only on demand. */
+export interface Hit extends Matched {
+  readonly context: Context
+  /** The part to edit, as offsets in the context. */
+  start: number
+  end: number
+  /** What a transform puts in its place. */
+  readonly text: string | undefined
+  /** Its number among the matches of its action. */
+  index: number
+  match: Match | undefined
 }
 
 /** What the matches of one action share. */

@@ -1,21 +1,7 @@
 import { isBlank } from '../../document/syntax/chars'
-import type { Matched } from '../../markup/tokens'
 import type { Found, Matcher } from '../../patterns/matcher'
 import type { Context } from '../read/contexts'
-import type { Match } from './match'
-
-/** A match as the engine keeps it. The public `Match` is made from it only on demand. */
-export interface Hit extends Matched {
-  readonly context: Context
-  /** The part to edit, as offsets in the context. */
-  start: number
-  end: number
-  /** What a transform puts in its place. */
-  readonly text: string | undefined
-  /** Its number among the matches of its action. */
-  index: number
-  match: Match | undefined
-}
+import type { Hit } from './match'
 
 /** Takes a hit, and says whether to go on. */
 export type Take = (hit: Hit) => boolean

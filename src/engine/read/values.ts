@@ -1,17 +1,13 @@
 // Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
-import { CDATA, type ChildNode, type Element, type Text } from 'domhandler'
+import { CDATA, type Element, type Text } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
 import { Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
-import { escapeValue } from '../../document/write/escape'
-import type { Journal } from '../../document/tree/journal'
 import { append } from '../../document/tree/nodes'
-import { spellPieces } from '../../document/write/seams'
 import { Source } from '../../document/source'
-import { keepSpelling, keptSpelling } from '../../document/write/spell-tag'
+import { keptSpelling } from '../../document/write/spell-tag'
 import { SourceText } from '../../document/tree/text'
 import { after, following, isElement } from '../../document/tree/traverse'
-import { editedAttribute } from '../../markup/url-attributes'
 import { codeOnElement, isScriptUrl, urlKindOf } from '../../markup/urls'
 import { Collector, type Context } from './contexts'
 import { AVOIDED, SEALED, type RoleOf } from './rules'
@@ -106,30 +102,4 @@ function nodeOf(element: Element, name: string, value: string): Text {
   const kept = keptSpelling(element, name, value)
   if (kept === undefined) return SourceText.of(value)
   return new SourceText(new Source(kept, source.xml), 0, kept.length, Syntax.Attribute, false)
-}
-
-/**
- * Sets an attribute to the pieces that its text node has become. `isRewritten` says that they were
- * written as one text, by a transform, so that it means nothing where they part.
- */
-export function setValue(
-  journal: Journal,
-  { element, name, text }: ValueContext,
-  pieces: readonly ChildNode[],
-  isRewritten = true,
-): void {
-  const texts = pieces.map((piece) => (piece as Text).data)
-  const value = editedAttribute(
-    urlKindOf(element, name),
-    text,
-    isRewritten ? [texts.join('')] : texts,
-  )
-  if (value === text) return
-  journal.setAttribute(element, name, value)
-  if (!(element instanceof SourceElement)) return
-  const { xml } = element.source
-  const quote = element.layout.attributes.find((attribute) => attribute.name === name)?.quote ?? '"'
-  const escape = (added: string): string => escapeValue(added, quote)
-  const spelling = spellPieces(pieces as SourceText[], value, Syntax.Attribute, xml, escape)
-  if (spelling !== undefined) keepSpelling(element, name, value, spelling)
 }

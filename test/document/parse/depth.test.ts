@@ -84,6 +84,6 @@ it('refuses input far past a limit under a 512 MB heap', () => {
       codeOf('<p>'.repeat(2 ** 26)),
     )`
   const flags = ['--max-old-space-size=512', '-r', 'ts-node/register/transpile-only', '-e', script]
-  const output = execFileSync(process.execPath, flags, { cwd: join(__dirname, '../..') })
+  const output = execFileSync(process.execPath, flags, { cwd: join(__dirname, '../../..') })
   expect(String(output)).toBe(`${'TOO_DEEP '.repeat(6)}TOO_LARGE\n`)
 }, 60_000)

@@ -1,0 +1,37 @@
+import type { ChildNode, Text } from 'domhandler'
+import { Syntax } from '../../document/syntax/decode'
+import { SourceElement } from '../../document/tree/element'
+import type { Journal } from '../../document/tree/journal'
+import type { SourceText } from '../../document/tree/text'
+import { escapeValue } from '../../document/write/escape'
+import { spellPieces } from '../../document/write/seams'
+import { keepSpelling } from '../../document/write/spell-tag'
+import { editedAttribute } from '../../markup/url-attributes'
+import { urlKindOf } from '../../markup/urls'
+import type { ValueContext } from '../read/values'
+
+/**
+ * Sets an attribute to the pieces that its text node has become. `isRewritten` says that they were
+ * written as one text, by a transform, so that it means nothing where they part.
+ */
+export function setValue(
+  journal: Journal,
+  { element, name, text }: ValueContext,
+  pieces: readonly ChildNode[],
+  isRewritten = true,
+): void {
+  const texts = pieces.map((piece) => (piece as Text).data)
+  const value = editedAttribute(
+    urlKindOf(element, name),
+    text,
+    isRewritten ? [texts.join('')] : texts,
+  )
+  if (value === text) return
+  journal.setAttribute(element, name, value)
+  if (!(element instanceof SourceElement)) return
+  const { xml } = element.source
+  const quote = element.layout.attributes.find((attribute) => attribute.name === name)?.quote ?? '"'
+  const escape = (added: string): string => escapeValue(added, quote)
+  const spelling = spellPieces(pieces as SourceText[], value, Syntax.Attribute, xml, escape)
+  if (spelling !== undefined) keepSpelling(element, name, value, spelling)
+}

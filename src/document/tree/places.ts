@@ -83,7 +83,7 @@ export function takesElements(parent: ParentNode, names: readonly string[]): boo
 
 /** Whether a browser drops this text or never shows it. */
 export function isHidden(node: Text): boolean {
-  if (node instanceof SourceText) return node.standing === Standing.Hidden
+  if (node instanceof SourceText) return node.standing >= Standing.Hidden
   const { parent } = node
   if (!parent) return false
   if (isElement(parent)) {

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
-import { Text } from 'domhandler'
+import { Text, type AnyNode } from 'domhandler'
 import { ElementType } from 'htmlparser2'
 import { decode, Syntax } from '../syntax/decode'
 import { borrowPrototype } from './nodes'
@@ -11,6 +11,8 @@ export enum Standing {
   Bare,
   /** White space that a browser drops or never shows. */
   Hidden,
+  /** Template code, which is neither text nor markup. */
+  Code,
 }
 
 const STANDING = 3
@@ -92,6 +94,10 @@ export class SourceText {
     this.text = data
     this.flags = data === spelling ? this.flags | PLAIN : this.flags & ~PLAIN
   }
+}
+
+export function isCode(node: AnyNode): boolean {
+  return node instanceof SourceText && node.standing === Standing.Code
 }
 
 const NO_SOURCE = new Source('', false)

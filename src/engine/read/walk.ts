@@ -1,6 +1,7 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
 import { isHidden } from '../../document/tree/places'
+import { isCode } from '../../document/tree/text'
 import { isElement, isParent, isText } from '../../document/tree/traverse'
 import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
 
@@ -8,6 +9,8 @@ import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
 export interface Visitor {
   text(node: Text): void
   element?(element: Element, role: number): void
+  /** Template code. To a visitor without this method, it is an avoided boundary. */
+  code?(node: Text): void
   /** A comment, a doctype or a stray tag. */
   other?(node: ChildNode): void
   /** A root counts as a boundary. Returning true ends the walk. */
@@ -45,6 +48,7 @@ export function walkOn(
       parent = parent.parent!
     } else if (isText(node)) {
       if (!isHidden(node)) visitor.text(node)
+      else if (isCode(node) && visitCode(node, visitor)) return
       node = node.next
     } else if (isParent(node)) {
       const role = isElement(node) ? roleOf(node) : 0
@@ -58,4 +62,13 @@ export function walkOn(
       node = node.next
     }
   }
+}
+
+/** Returns true if the walk is to end. */
+function visitCode(node: Text, visitor: Visitor): boolean {
+  const role = AVOIDED | BOUNDARY
+  if (!visitor.code)
+    return visitor.boundary(node, true, role) || visitor.boundary(node, false, role)
+  visitor.code(node)
+  return false
 }

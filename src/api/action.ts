@@ -24,6 +24,10 @@ export interface Action {
   within?: Selectors
   /** Elements and spans of text to leave out. */
   except?: string | RegExp | readonly (string | RegExp)[]
+  /** Elements and spans of text that `transform` sees in place, but cannot change. */
+  keep?: string | RegExp | readonly (string | RegExp)[]
+  /** Keeps the action to text in these languages. `'de'` covers `de-CH`. */
+  lang?: string | readonly string[]
   /** Keeps only the matches for which this is true. */
   when?: (mat: Match) => unknown
   /** Takes only the first match of each term, of each distinct text, or of each value of a group. */
@@ -50,8 +54,8 @@ export interface CheckedAction {
   toStep(matcher: Matcher | undefined, mode: Mode): Step
 }
 
-const NARROWING = ['within', 'except', 'when', 'once', 'limit', 'group', 'attributes']
-const KEYS = ['find', 'wrap', 'replace', 'transform', 'mode', ...NARROWING]
+const NARROWING = ['within', 'except', 'lang', 'when', 'once', 'limit', 'group', 'attributes']
+const KEYS = ['find', 'wrap', 'replace', 'transform', 'keep', 'mode', ...NARROWING]
 const FOR_MATCHES = ['find', 'wrap', 'replace', 'mode', 'when', 'once', 'limit', 'group']
 const MODES = ['retain', 'first', 'whole']
 
@@ -70,6 +74,9 @@ function checkCombination(action: Record<string, unknown>): void {
   const clash = edit === 'transform' ? firstOf(action, FOR_MATCHES) : undefined
   if (clash) {
     throw new TypeError(`"transform" rewrites whole contexts, so it cannot go with "${clash}"`)
+  }
+  if (edit !== 'transform' && action.keep !== undefined) {
+    throw new TypeError('"keep" needs "transform": to leave text out of a search, use "except"')
   }
   if (edit === 'wrap' && action.attributes) {
     throw new TypeError('"attributes" needs "replace" or "transform": a value cannot be wrapped')

@@ -11,28 +11,56 @@ import { checkSelectors } from './sets'
 type Choosing = Omit<Step, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>
 
 export function checkChoosing(action: Record<string, unknown>, xml: boolean): Choosing {
-  const { within, except, when, group } = action
+  const { within, when, group } = action
   if (when !== undefined && typeof when !== 'function') throw wrong('when', 'a function', when)
   const isGroup = typeof group === 'string' || (Number.isInteger(group) && (group as number) >= 0)
   if (group !== undefined && !isGroup)
     throw wrong('group', "a capture group's number or name", group)
-  const excepted: unknown[] = except === undefined ? [] : Array.isArray(except) ? except : [except]
-  for (const item of excepted) {
-    if (typeof item === 'string' || isRegExp(item)) continue
-    throw wrong('except', 'a selector, a RegExp or a list of both', item)
-  }
-  const selectors = excepted.filter((item) => !isRegExp(item))
-  const regExps = excepted.filter(isRegExp)
+  const [exceptElements, exceptText] = checkParts('except', action.except, xml)
+  const [keepElements, keepText] = checkParts('keep', action.keep, xml)
   return {
     within: within === undefined ? undefined : checkSelectors('within', within, xml),
-    exceptElements: selectors.length > 0 ? checkSelectors('except', selectors, xml) : undefined,
-    exceptText: regExps.length > 0 ? regExps.map(regExpMatcher) : undefined,
+    exceptElements,
+    exceptText,
+    keepElements,
+    keepText,
+    lang: checkLang(action.lang),
     when: when && synchronous('when', when as (match: Match) => unknown),
     once: checkOnce(action.once),
     limit: checkCount('limit', action.limit),
     group: group === 0 ? undefined : (group as Step['group']),
     attributes: checkAttributes(action.attributes, xml),
   }
+}
+
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value])
+
+/** For a key that names parts of a page: its selectors and its RegExps, where it has any. */
+function checkParts(key: string, value: unknown, xml: boolean): [string[]?, Matcher[]?] {
+  const items = value === undefined ? [] : listOf(value)
+  for (const item of items) {
+    if (typeof item === 'string' || isRegExp(item)) continue
+    throw wrong(key, 'a selector, a RegExp or a list of both', item)
+  }
+  const selectors = items.filter((item) => !isRegExp(item))
+  const regExps = items.filter(isRegExp)
+  return [
+    selectors.length > 0 ? checkSelectors(key, selectors, xml) : undefined,
+    regExps.length > 0 ? regExps.map(regExpMatcher) : undefined,
+  ]
+}
+
+const LANGUAGE_RANGE = /^(\*|[a-z]{1,8})(-(\*|[a-z\d]{1,8}))*$/i
+
+function checkLang(lang: unknown): Step['lang'] {
+  if (lang === undefined) return undefined
+  const expected = "a language such as 'de' or 'pt-BR', or a list of them"
+  const ranges = listOf(lang)
+  if (ranges.length === 0) throw wrong('lang', expected, lang)
+  return ranges.map((range) => {
+    if (typeof range === 'string' && LANGUAGE_RANGE.test(range)) return range.toLowerCase()
+    throw wrong('lang', expected, range)
+  })
 }
 
 function checkOnce(once: unknown): Step['once'] {

@@ -59,6 +59,7 @@ function defineCommand(): Command {
     .option('--group <group>', 'edit only this capture group, by number or name', single)
     .option('--within <selector>', 'look only in these elements; repeatable', collect)
     .option('--except <selector>', 'leave out elements, or a /regex/; repeatable', collect)
+    .option('--lang <language>', 'look only in text in this language; repeatable', collect)
     .option(
       '--once [group]',
       "take only a page's first match of each term, or of each value of this group",

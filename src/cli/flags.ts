@@ -20,6 +20,7 @@ export interface Flags {
   group?: string
   within?: string[]
   except?: string[]
+  lang?: string[]
   once?: boolean | string
   limit?: number
   attributes?: boolean | string
@@ -64,6 +65,7 @@ export const ACTION_FLAGS = [
   'group',
   'within',
   'except',
+  'lang',
   'once',
   'limit',
   'attributes',

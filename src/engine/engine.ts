@@ -2,11 +2,10 @@ import type { Page } from '../document/page'
 import { Chooser } from './match/choose'
 import type { Context } from './read/contexts'
 import { Editor } from './edit/commit'
-import { Excepted } from './match/excepted'
 import { Matches, type Hit, type Match } from './match/match'
 import { Planner } from './edit/plan-match'
 import { Reader, type View } from './read/reader'
-import { withExcepted } from './read/rules'
+import { sourcesOf } from './match/sources'
 import type { Step } from './step'
 import { isValue } from './read/values'
 
@@ -63,24 +62,9 @@ export class Engine {
     this.exclusively(() => this.page.revert(levels))
   }
 
-  private choose(
-    step: Step,
-    { rules, scope }: View,
-    matches: Matches,
-    accept: (hit: Hit) => void,
-  ): number {
-    const { within, exceptElements, exceptText, attributes } = step
-    const view = { rules, scope: within ? [...scope, within] : scope }
-    const excepted =
-      exceptText && new Excepted(exceptText, exceptElements ? this.reader.contexts(view) : [])
-    if (exceptElements) view.rules = withExcepted(rules, exceptElements, this.page.source.xml)
-    const { contexts, values } = attributes
-      ? this.reader.contextsAndValues(view, attributes)
-      : {
-          contexts: this.reader.contexts(view, excepted ? undefined : step.matcher),
-          values: [],
-        }
-    return new Chooser(step, matches, values, accept, excepted).choose(contexts).count
+  private choose(step: Step, view: View, matches: Matches, accept: (hit: Hit) => void): number {
+    const { contexts, values, sieve } = sourcesOf(this.reader, step, view)
+    return new Chooser(step, matches, values, accept, sieve).choose(contexts).count
   }
 
   private exclusively<Result>(work: () => Result): Result {

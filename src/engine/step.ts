@@ -21,6 +21,10 @@ export interface Step {
   readonly within?: readonly string[]
   readonly exceptElements?: readonly string[]
   readonly exceptText?: readonly Matcher[]
+  readonly keepElements?: readonly string[]
+  readonly keepText?: readonly Matcher[]
+  /** Language ranges, in lower case. */
+  readonly lang?: readonly string[]
   readonly when?: (match: Match) => unknown
   /** A string names the group whose values tell matches apart. */
   readonly once?: boolean | string

@@ -53,6 +53,12 @@ describe('the flags', () => {
       'a<p>{{a}} <code>a</code> <b>a</b>',
     ],
     [
+      'keep to some languages',
+      [...WRAP_A, '--lang', 'de,fr', '--lang', 'it'],
+      'a<p lang=de>a<p lang=fr>a<p lang=it>a',
+      'a<p lang=de><b>a</b><p lang=fr><b>a</b><p lang=it><b>a</b>',
+    ],
+    [
       'take each term once, up to a limit',
       ['--regex', '\\w', '--replace', '_', '--once', '--limit', '2'],
       'a a b c',

@@ -20,6 +20,7 @@ export async function toAction(flags: Flags, termList: Glossary | undefined): Pr
     group: group !== undefined && /^\d+$/.test(group) ? Number(group) : group,
     within,
     except: await about('--except', () => except?.map(toException)),
+    lang: flags.lang?.flatMap((list) => list.trim().split(/[\s,]+/)),
     when: termList && havingValues(termList, flags),
     once,
     limit,

@@ -1,6 +1,7 @@
 import { Stencil } from '../../markup/stencil'
 import { fillTokens } from '../../markup/tokens'
 import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
+import { insertBesideKept } from './beside-kept'
 import { distribute } from './share-text'
 import { PortionEditor } from './fill-portions'
 import type { Editor } from './commit'
@@ -31,6 +32,10 @@ export class Planner {
   plan(hit: Hit): void {
     const { step } = this
     const { context, start, end } = hit
+    if (context.holders && start === end) {
+      const side = wordSide(context.text, start, hit.text!)
+      if (insertBesideKept(this.editor, context, start, hit.text!, side)) return
+    }
     const wrap = typeof step.wrap === 'function' ? step.wrap(this.matches.of(hit)) : step.wrap
     if (step.wrap && !wrap) return
     const splicer = this.editor.splicerFor(context)

@@ -2,15 +2,17 @@ import { isBlank } from '../../document/syntax/chars'
 import { fieldOf, isPrintable } from '../../patterns/fields'
 import type { Found } from '../../patterns/matcher'
 import type * as Aligning from './align'
+import type * as Keeping from './keep'
 import { nodeAt, type Context } from '../read/contexts'
-import type { Excepted } from './excepted'
+import type { Sieve } from './excepted'
 import type { Hit, Matches } from './match'
 import { search, type Take } from './search'
 import type { Step } from '../step'
 import type { ValueContext } from '../read/values'
 
-/** Only transforms need it, so it is loaded for the first. */
+/** Only transforms need these, so they are loaded for the first. */
 let aligning: typeof Aligning | undefined
+let keeping: typeof Keeping | undefined
 
 function addNew<Key>(seen: Set<Key>, key: Key): boolean {
   return seen.size < seen.add(key).size
@@ -24,7 +26,7 @@ export class Chooser {
   private readonly matches: Matches
   private readonly values: readonly ValueContext[]
   private readonly accept: (hit: Hit) => void
-  private readonly excepted: Excepted | undefined
+  private readonly sieve: Sieve | undefined
   private offered = 0
   private accepted = 0
   private readonly seen = new Set<string>()
@@ -40,9 +42,9 @@ export class Chooser {
     matches: Matches,
     values: readonly ValueContext[],
     accept: (hit: Hit) => void,
-    excepted?: Excepted,
+    sieve?: Sieve,
   ) {
-    this.excepted = excepted
+    this.sieve = sieve
     this.accept = accept
     this.step = step
     this.matches = matches
@@ -76,10 +78,10 @@ export class Chooser {
   }
 
   private searchContext(context: Context, take: Take): boolean {
-    const { excepted } = this
+    const { sieve } = this
     const { text } = context
-    if (!excepted) return this.searchText(context, text, 0, take)
-    for (const [start, end] of excepted.stretchesOf(context)) {
+    if (!sieve) return this.searchText(context, text, 0, take)
+    for (const [start, end] of sieve.stretchesOf(context)) {
       if (!this.searchText(context, text.slice(start, end), start, take)) return false
     }
     return true
@@ -91,7 +93,29 @@ export class Chooser {
     if (isBlank(input)) return true
     const output = transform!(input, this.matches.data)
     if (output === input) return true
-    this.count++
+    const stretches = context.kept
+      ? (keeping ??= require('./keep') as typeof Keeping).freeStretches(
+          input,
+          output,
+          context.kept,
+          shift,
+        )
+      : [{ start: 0, end: input.length, text: output }]
+    if (stretches.length > 0) this.count++
+    for (const { start, end, text } of stretches) {
+      this.rewrite(context, input.slice(start, end), text, shift + start, take)
+    }
+    return true
+  }
+
+  /** Makes a match of each difference between `input`, which starts at `shift`, and `output`. */
+  private rewrite(
+    context: Context,
+    input: string,
+    output: string,
+    shift: number,
+    take: Take,
+  ): void {
     aligning ??= require('./align') as typeof Aligning
     for (const change of aligning.align(input, output)) {
       const start = shift + change.start
@@ -101,7 +125,6 @@ export class Chooser {
       found.index = change.start
       take({ context, found, input, start, end, text, index: 0, match: undefined })
     }
-    return true
   }
 
   // A method, since V8 makes a function that is assigned to a field in the old generation, from

@@ -1,14 +1,17 @@
 import type { Text } from 'domhandler'
 import type { Matcher } from '../../patterns/matcher'
-import type { Context } from '../read/contexts'
+import type { Context, Span } from '../read/contexts'
 
-type Span = [start: number, end: number]
+/** Says what is searched of each context. They have to be asked for in document order. */
+export interface Sieve {
+  stretchesOf(context: Context): Span[]
+}
 
 /** The spans of one text, last first, so that those which have been passed can be dropped. */
 type Spans = Span[]
 
-/** The spans of text that an action's `except` leaves out. */
-export class Excepted {
+/** The spans of text that the RegExps of an action's `except` or `keep` name. */
+export class Excepted implements Sieve {
   private readonly matchers: readonly Matcher[]
   /** For each node of `wider`, the spans of its context there, and where it starts in that. */
   private readonly known = new Map<Text, [Spans, number]>()
@@ -22,17 +25,26 @@ export class Excepted {
     }
   }
 
-  /** What is left of a context. They have to be asked for in document order. */
-  stretchesOf({ text, nodes, first }: Context): Span[] {
+  /** The spans that reach into a context, by their starts. Contexts must come in document order. */
+  spansOf({ text, nodes, first }: Context): Span[] {
     const [spans, shift] = this.known.get(nodes[first]) ?? [this.spansIn(text), 0]
+    const own: Span[] = []
+    for (let span; (span = spans.at(-1)) && span[0] - shift < text.length; spans.pop()) {
+      if (span[1] > shift) own.push([span[0] - shift, span[1] - shift])
+      if (span[1] - shift > text.length) break
+    }
+    return own
+  }
+
+  /** What the spans leave of a context. */
+  stretchesOf(context: Context): Span[] {
     const stretches: Span[] = []
     let done = 0
-    for (let span; (span = spans.at(-1)) && span[0] - shift < text.length; spans.pop()) {
-      if (span[0] - shift > done) stretches.push([done, span[0] - shift])
-      done = Math.max(done, span[1] - shift)
-      if (done > text.length) break
+    for (const [start, end] of this.spansOf(context)) {
+      if (start > done) stretches.push([done, start])
+      done = Math.max(done, end)
     }
-    if (done < text.length) stretches.push([done, text.length])
+    if (done < context.text.length) stretches.push([done, context.text.length])
     return stretches
   }
 

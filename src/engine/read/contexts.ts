@@ -1,8 +1,10 @@
-import type { AnyNode, ParentNode, Text } from 'domhandler'
+import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
 import { indexAt } from '../../document/source'
 import type { Found, Matcher } from '../../patterns/matcher'
 import type { RoleOf } from './rules'
 import { walk, walkOn, type Visitor } from './walk'
+
+export type Span = [start: number, end: number]
 
 /** A run of text between two boundaries. It never changes, so matches can keep it. */
 export interface Context {
@@ -15,6 +17,10 @@ export interface Context {
   readonly last: number
   /** The first match of the action at hand, if the collector has looked for it. */
   readonly found?: Found
+  /** What a transform may not change, in any order. A span that goes on reaches beyond the text. */
+  readonly kept?: readonly Span[]
+  /** For each node whose text is kept whole, the outermost kept element, or the node if it is code. */
+  readonly holders?: ReadonlyMap<Text, ChildNode>
 }
 
 /** A context with its place in the tree, so that it can be collected again after an edit. */

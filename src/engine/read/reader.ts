@@ -4,6 +4,7 @@ import type { Page } from '../../document/page'
 import { withinTest } from '../../document/tree/traverse'
 import type { Matcher } from '../../patterns/matcher'
 import { Collector, type Context, type PlacedContext } from './contexts'
+import { KeptCollector, type StandIns } from './kept'
 import { Outliner, type TextOutline } from './outline'
 import { AVOIDED, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
 import { outermost, resolveScope, type Scope } from './scope'
@@ -16,7 +17,7 @@ export interface View {
   readonly scope: Scope
 }
 
-interface Kept {
+interface Cache {
   rules: Rules
   version: number
   contexts: readonly PlacedContext[]
@@ -34,7 +35,7 @@ export interface Reach {
 /** Collects the contexts of a page, and keeps them from one action to the next where it can. */
 export class Reader {
   readonly page: Page
-  private kept: Kept | undefined = undefined
+  private cache: Cache | undefined = undefined
   private reads = 0
 
   constructor(page: Page) {
@@ -58,34 +59,43 @@ export class Reader {
 
   /** With `matcher`, contexts in which it finds nothing may be left out. */
   contexts(view: View, matcher?: Matcher): readonly Context[] {
-    const { page, kept } = this
+    const { page, cache } = this
     const { rules, scope } = view
     // Keeping all contexts pays only from the third action on, and most pages get just one.
     const keeps = this.reads++ > 0 && rules.isStable && scope.length === 0 && !page.isExposed
     let contexts: readonly PlacedContext[]
-    if (keeps && kept?.rules === rules && kept.version === page.version) {
-      contexts = refresh(kept)
+    if (keeps && cache?.rules === rules && cache.version === page.version) {
+      contexts = refresh(cache)
     } else {
       const { roots, roleOf } = this.reach(view)
       const collector = new Collector(roleOf, keeps ? undefined : matcher)
       for (const root of roots) collector.collect(root)
       contexts = collector.contexts
     }
-    this.kept = keeps ? { rules, version: page.version, contexts, stale: [] } : undefined
+    this.cache = keeps ? { rules, version: page.version, contexts, stale: [] } : undefined
     return contexts
   }
 
   contextsAndValues(view: View, names: true | readonly string[]): ValueCollector {
+    return this.collect(view, (roleOf) => new ValueCollector(roleOf, names))
+  }
+
+  /** For a transform: kept elements and template code are parts of the contexts. */
+  withKeptText(view: View, standIns: StandIns, names?: true | readonly string[]): ValueCollector {
+    return this.collect(view, (roleOf) => new KeptCollector(roleOf, names, standIns))
+  }
+
+  private collect(view: View, make: (roleOf: RoleOf) => ValueCollector): ValueCollector {
     const { roots, roleOf } = this.reach(view)
-    const collector = new ValueCollector(roleOf, names)
+    const collector = make(roleOf)
     for (const root of roots) collector.collect(root)
-    this.kept = undefined
+    this.cache = undefined
     return collector
   }
 
   /** Says which of the last contexts the page's newest level has edited. */
   edited(stale: readonly Context[]): void {
-    if (this.kept) this.kept = { ...this.kept, version: this.page.version, stale }
+    if (this.cache) this.cache = { ...this.cache, version: this.page.version, stale }
   }
 
   /** One outline for each hit. */
@@ -97,7 +107,7 @@ export class Reader {
   }
 }
 
-function refresh({ rules, contexts, stale }: Kept): readonly PlacedContext[] {
+function refresh({ rules, contexts, stale }: Cache): readonly PlacedContext[] {
   if (stale.length === 0) return contexts
   const collector = new Collector(rules.prepare())
   let next = 0

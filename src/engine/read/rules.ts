@@ -7,6 +7,10 @@ export const AVOIDED = 1
 export const BOUNDARY = 2
 /** Not only its content is avoided, but its own attributes too. */
 export const SEALED = 4
+/** A transform sees it as part of the sentence, but cannot change it. */
+export const KEPT = 8
+/** A boundary even if it is kept, or is in a kept element. */
+export const PARTING = 16
 
 /** These are avoided because they hold no prose, but their `alt` or `label` may be some. */
 const EMBEDDED = nameSet(`br hr img video audio canvas svg map object input textarea select option
@@ -67,7 +71,7 @@ export function rulesOf(
 
 /** Leaves out the matching elements. Text does not join across them. */
 export function withExcepted(rules: Rules, selectors: readonly string[], xml: boolean): Rules {
-  const role = AVOIDED | SEALED | BOUNDARY
+  const role = AVOIDED | SEALED | BOUNDARY | PARTING
   return {
     isStable: false,
     ignoresAncestors: rules.ignoresAncestors,

@@ -1,0 +1,61 @@
+// Puts together what one action searches, from the keys that narrow it.
+import type { Context } from '../read/contexts'
+import { StandIns, withKept } from '../read/kept'
+import { Languages } from '../read/language'
+import type { Reader, View } from '../read/reader'
+import { withExcepted } from '../read/rules'
+import type { ValueContext } from '../read/values'
+import type { Step } from '../step'
+import { Excepted, type Sieve } from './excepted'
+
+export interface Sources {
+  readonly contexts: readonly Context[]
+  readonly values: readonly ValueContext[]
+  /** Undefined if all of each context is searched. */
+  readonly sieve?: Sieve
+}
+
+export function sourcesOf(reader: Reader, step: Step, { rules, scope }: View): Sources {
+  const { within, exceptElements, exceptText, keepElements, keepText, lang, attributes } = step
+  const { xml } = reader.page.source
+  const standIns = keepElements || keepText ? new StandIns() : undefined
+  const view = {
+    rules: keepElements ? withKept(rules, keepElements, xml) : rules,
+    scope: within ? [...scope, within] : scope,
+  }
+  // The span of a RegExp may run across the elements that are left out, so it is found with them in.
+  let wider: readonly Context[] = []
+  if ((exceptText || keepText) && (exceptElements || lang)) {
+    wider = standIns ? reader.withKeptText(view, standIns).contexts : reader.contexts(view)
+  }
+  const excepted = exceptText && new Excepted(exceptText, wider)
+  const languages = lang && new Languages(lang, xml)
+  if (exceptElements) view.rules = withExcepted(view.rules, exceptElements, xml)
+  if (languages) view.rules = languages.parting(view.rules)
+
+  let read: Sources
+  if (standIns) read = reader.withKeptText(view, standIns, attributes)
+  else if (attributes) read = reader.contextsAndValues(view, attributes)
+  else read = { contexts: reader.contexts(view, excepted ? undefined : step.matcher), values: [] }
+
+  const { contexts, values } = keepText ? withSpans(read, new Excepted(keepText, wider)) : read
+  return { contexts, values, sieve: languages ? inLanguages(languages, excepted) : excepted }
+}
+
+/** Keeps, too, all that `spans` would leave out. */
+function withSpans({ contexts, values }: Sources, spans: Excepted): Sources {
+  const add = <Kind extends Context>(context: Kind): Kind => {
+    const found = spans.spansOf(context)
+    return found.length > 0 ? { ...context, kept: [...(context.kept ?? []), ...found] } : context
+  }
+  return { contexts: contexts.map(add), values: values.map(add) }
+}
+
+function inLanguages(languages: Languages, excepted: Sieve | undefined): Sieve {
+  return {
+    stretchesOf: (context) =>
+      languages.include(context)
+        ? (excepted?.stretchesOf(context) ?? [[0, context.text.length]])
+        : [],
+  }
+}

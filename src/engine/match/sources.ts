@@ -1,5 +1,5 @@
 // Puts together what one action searches, from the keys that narrow it.
-import type { Context } from '../read/contexts'
+import type { Context, Span } from '../read/contexts'
 import { StandIns, withKept } from '../read/kept'
 import { Languages } from '../read/language'
 import type { Reader, View } from '../read/reader'
@@ -46,9 +46,22 @@ export function sourcesOf(reader: Reader, step: Step, { rules, scope }: View): S
 function withSpans({ contexts, values }: Sources, spans: Excepted): Sources {
   const add = <Kind extends Context>(context: Kind): Kind => {
     const found = spans.spansOf(context)
-    return found.length > 0 ? { ...context, kept: [...(context.kept ?? []), ...found] } : context
+    return found.length > 0
+      ? { ...context, kept: merged([...(context.kept ?? []), ...found]) }
+      : context
   }
   return { contexts: contexts.map(add), values: values.map(add) }
+}
+
+/** Spans that only touch stay apart, since text can go between them. */
+function merged(spans: readonly Span[]): Span[] {
+  const all: Span[] = []
+  for (const [start, end] of [...spans].sort((a, b) => a[0] - b[0])) {
+    const last = all.at(-1)
+    if (last && start < last[1]) last[1] = Math.max(last[1], end)
+    else all.push([start, end])
+  }
+  return all
 }
 
 function inLanguages(languages: Languages, excepted: Sieve | undefined): Sieve {

@@ -17,7 +17,7 @@ export interface Context {
   readonly last: number
   /** The first match of the action at hand, if the collector has looked for it. */
   readonly found?: Found
-  /** What a transform may not change, in any order. A span that goes on reaches beyond the text. */
+  /** What a transform may not change, in order and with no overlap. A span that goes on reaches beyond the text. */
   readonly kept?: readonly Span[]
   /** For each node whose text is kept whole, the outermost kept element, or the node if it is code. */
   readonly holders?: ReadonlyMap<Text, ChildNode>

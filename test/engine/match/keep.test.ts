@@ -50,6 +50,10 @@ describe('changes in kept text are dropped', () => {
     ['a b <code>c d</code> e', swap(/ /g, ''), 'ab<code>c d</code>e'],
     ['a . the <code>.git</code>', swap(/ \./g, '.'), 'a. the <code>.git</code>'],
     ['<code>f(</code> is ( a', swap(/\( /g, '('), '<code>f(</code> is (a'],
+    ['<code>a...</code>. b...', swap(/\.{3}/g, '…'), '<code>a...</code>. b…'],
+    ['<code>a,</code>, b,, c', swap(/,+/g, ','), '<code>a,</code>, b, c'],
+    ['<code>?</code>, b?c', swap(/\?/g, '? '), '<code>?</code>, b? c'],
+    ['<code>a,</code>, b', swap(/,/g, ''), '<code>a,</code> b'],
     ['<code>f()</code> , a', swap(/ ,/g, ','), '<code>f()</code>, a'],
   ])('%s', (html, transform, output) => expect(run(html, transform)).toBe(output))
 

@@ -10,7 +10,7 @@ export type Piece = readonly [old: string, fresh: string]
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}`
 const WORD = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{N}][\p{M}\u00ad]*)+`
 /** `...` and `--` are one mark each, as `…` and `—` are. */
-const TOKEN = new RegExp(String.raw`${WORD}|\.+|-+|[^]\p{M}*`, 'gu')
+const TOKEN = new RegExp(String.raw`${WORD}|\.{3}|-{2,3}|[^]\p{M}*`, 'gu')
 
 /** The diff takes characters, so each distinct token goes by one of these ideographs. */
 const [FIRST_NAME, NAMES] = [0x20000, 42000]

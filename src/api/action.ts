@@ -1,7 +1,7 @@
 import type { Match } from '../engine/match/match'
 import type { Mode, Step } from '../engine/step'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
-import { checkKeys, refusePromise, wrong } from './check'
+import { checkBoolean, checkKeys, refusePromise, wrong } from './check'
 import { checkChoosing, checkOnceGroup, matcherForGroup } from './choosing'
 import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './content'
 import { checkPattern, type Pattern } from './pattern'
@@ -34,6 +34,8 @@ export interface Action {
   once?: boolean | string
   /** Takes at most this many matches. */
   limit?: number
+  /** Leaves alone a match that already has its wrapper, or already reads as its replacement. */
+  idempotent?: boolean
   /** Edits only this capture group. */
   group?: number | string
   /** Lets `replace` and `transform` reach these attributes; `true` means those that readers see. */
@@ -54,14 +56,37 @@ export interface CheckedAction {
   toStep(matcher: Matcher | undefined, mode: Mode): Step
 }
 
-const NARROWING = ['within', 'except', 'lang', 'when', 'once', 'limit', 'group', 'attributes']
+const NARROWING = [
+  'within',
+  'except',
+  'lang',
+  'when',
+  'once',
+  'limit',
+  'group',
+  'attributes',
+  'idempotent',
+]
 const KEYS = ['find', 'wrap', 'replace', 'transform', 'keep', 'mode', ...NARROWING]
-const FOR_MATCHES = ['find', 'wrap', 'replace', 'mode', 'when', 'once', 'limit', 'group']
-const MODES = ['retain', 'first', 'whole']
+const FOR_MATCHES = [
+  'find',
+  'wrap',
+  'replace',
+  'mode',
+  'when',
+  'once',
+  'limit',
+  'group',
+  'idempotent',
+]
+const MODES = ['retain', 'first', 'whole', 'align']
+
+/** The key by which the command asks for its default mode, which has no name in the library. */
+export const SPARES_WORDS = Symbol('sparesWords')
 
 export function checkMode(mode: unknown): Mode {
   if (MODES.includes(mode as string)) return mode as Mode
-  throw wrong('The mode', "'retain', 'first' or 'whole'", mode)
+  throw wrong('The mode', "'retain', 'first', 'whole' or 'align'", mode)
 }
 
 /** The first of these keys that the action sets. */
@@ -104,6 +129,8 @@ export function checkAction(action: unknown, xml: boolean): CheckedAction {
   const replace = given('replace', checkReplacement)
   const transform = given('transform', checkTransform)
   const choosing = checkChoosing(action, xml)
+  const idempotent = checkBoolean('idempotent', action.idempotent)
+  const sparesWords = SPARES_WORDS in action
   checkCombination(action)
   let boundTo: Matcher | undefined
   let bound: Pick<Step, 'matcher' | 'wrap' | 'replace'> = {}
@@ -122,7 +149,7 @@ export function checkAction(action: unknown, xml: boolean): CheckedAction {
       }
       boundTo = matcher
     }
-    return { ...choosing, ...bound, mode: ownMode ?? mode }
+    return { ...choosing, ...bound, mode: ownMode ?? mode, idempotent, sparesWords }
   }
 
   return {

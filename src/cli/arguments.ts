@@ -55,7 +55,7 @@ function defineCommand(): Command {
     .optionsGroup('What to do:')
     .option('--replace <text>', 'replace each match; $& is the match, $1 a group', single)
     .option('--wrap <wrapper>', 'wrap each match in a tag name or an HTML stencil', single)
-    .option('--mode <mode>', 'across tags: retain (the default), first or whole')
+    .option('--mode <mode>', 'across tags: retain, align, first or whole')
     .option('--group <group>', 'edit only this capture group, by number or name', single)
     .option('--within <selector>', 'look only in these elements; repeatable', collect)
     .option('--except <selector>', 'leave out elements, or a /regex/; repeatable', collect)
@@ -66,6 +66,7 @@ function defineCommand(): Command {
       (value) => value === NO_GROUP || value,
     )
     .option('--limit <n>', 'take at most this many matches on a page', count(0))
+    .option('--idempotent', 'leave alone what an earlier run has done')
     .option('--attributes [names]', 'also replace in alt, title and the like, or in these')
     .addOption(
       option('--config <file>', 'a module that exports { actions, options }', ...ACTION_FLAGS),

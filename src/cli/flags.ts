@@ -23,6 +23,7 @@ export interface Flags {
   lang?: string[]
   once?: boolean | string
   limit?: number
+  idempotent?: boolean
   attributes?: boolean | string
   config?: string
 
@@ -68,5 +69,6 @@ export const ACTION_FLAGS = [
   'lang',
   'once',
   'limit',
+  'idempotent',
   'attributes',
 ]

@@ -3,7 +3,7 @@ import type { Holed, Token } from '../markup/tokens'
 import type { Matcher } from '../patterns/matcher'
 import type { Match, Portion } from './match/match'
 
-export type Mode = 'retain' | 'first' | 'whole'
+export type Mode = 'retain' | 'first' | 'whole' | 'align'
 
 /** What takes a portion's place: text, markup, or with `undefined` the portion itself. */
 export type Result = string | Stencil | undefined
@@ -15,6 +15,10 @@ export interface Step {
   readonly matcher?: Matcher
   readonly transform?: (text: string, data: unknown) => string
   readonly mode: Mode
+  /** In `retain` mode, aligns a match where a tag would otherwise move into a word. */
+  readonly sparesWords?: boolean
+  /** Leaves alone what an earlier run has done. */
+  readonly idempotent?: boolean
   /** A function that returns nothing leaves its match alone. */
   readonly wrap?: Stencil | ((match: Match) => Stencil | undefined)
   readonly replace?: Holed<Token> | Stencil | Replacer

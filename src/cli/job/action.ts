@@ -1,3 +1,4 @@
+import { SPARES_WORDS } from '../../api/action'
 import { terms } from '../../api/terms'
 import type { Action, Pattern } from '../../index'
 import { tokenNames } from '../../markup/tokens'
@@ -17,6 +18,7 @@ export async function toAction(flags: Flags, termList: Glossary | undefined): Pr
     replace,
     wrap,
     mode,
+    ...(mode === undefined && { [SPARES_WORDS]: true }),
     group: group !== undefined && /^\d+$/.test(group) ? Number(group) : group,
     within,
     except: await about('--except', () => except?.map(toException)),
@@ -24,6 +26,7 @@ export async function toAction(flags: Flags, termList: Glossary | undefined): Pr
     when: termList && havingValues(termList, flags),
     once,
     limit,
+    idempotent: flags.idempotent,
     attributes: typeof attributes === 'string' ? attributes.trim().split(/[\s,]+/) : attributes,
   }
 }

@@ -2,8 +2,10 @@ import { Stencil } from '../../markup/stencil'
 import { fillTokens } from '../../markup/tokens'
 import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
 import { insertBesideKept } from './beside-kept'
-import { distribute } from './share-text'
-import { PortionEditor } from './fill-portions'
+import { aligning } from '../match/align/load'
+import { distribute } from '../match/align/share-text'
+import { AlreadyDone } from './already-done'
+import { PortionEditor, type Edit } from './fill-portions'
 import type { Editor } from './commit'
 import type { Hit, Matches } from '../match/match'
 import type { Splicer } from './cut-text'
@@ -17,6 +19,7 @@ export class Planner {
   private readonly portions: PortionEditor
   private readonly step: Step
   private readonly matches: Matches
+  private readonly done: AlreadyDone | undefined
   /** The context of the last match that was wrapped, and where that ended after it was widened. */
   private widenedIn: Context | undefined = undefined
   private widenedTo = 0
@@ -27,6 +30,7 @@ export class Planner {
     this.portions = new PortionEditor(editor)
     this.step = step
     this.matches = matches
+    this.done = step.idempotent ? new AlreadyDone(step.matcher!) : undefined
   }
 
   plan(hit: Hit): void {
@@ -45,7 +49,11 @@ export class Planner {
     const results = replaces ? this.resultsFor(hit, slices) : KEPT
     if (replaces && this.matches.page.source.xml && losesEntity(hit, slices, results, splicer))
       return
-    const edit = { matched: hit, splicer, slices, mode: step.mode, results, wrap }
+    // Once its text has been shared out, an aligned match is filled portion by portion.
+    const mode = step.mode === 'align' ? 'retain' : step.mode
+    const planned: Edit = { matched: hit, splicer, slices, mode, results, wrap }
+    const edit = this.done ? this.done.rest(hit, planned) : planned
+    if (!edit) return
     if (start < end) return this.portions.change(edit)
     if (start === 0 || slices[0].start > 0) return this.portions.insert(edit, undefined)
     const left = context.nodes[nodeAt(context, start) - 1]
@@ -72,11 +80,22 @@ export class Planner {
       const text = hit.context.text.slice(hit.start, hit.end)
       const portions =
         mode === 'retain' ? match.portions : this.matches.portions(slices, text, true)
-      return portions.map((portion) => replace(portion, match))
+      const results = portions.map((portion) => replace(portion, match))
+      return mode === 'align' ? this.share(hit, slices, results[0]) : results
     }
-    if (replace instanceof Stencil) return slices.map((_, index) => (index === 0 ? replace : ''))
-    const text = hit.text ?? fillTokens(replace!, hit)
-    return mode !== 'retain' || slices.length === 1 ? [text] : distribute(text, slices)
+    const result = replace instanceof Stencil ? replace : (hit.text ?? fillTokens(replace!, hit))
+    return this.share(hit, slices, result)
+  }
+
+  /** Shares the result for a whole match among its portions. Markup goes to the first. */
+  private share({ context, start, end }: Hit, slices: readonly Slice[], text: Result): Result[] {
+    const { mode, sparesWords } = this.step
+    if (slices.length === 1 || text === undefined) return [text]
+    if (typeof text !== 'string') return slices.map((_, index) => (index === 0 ? text : ''))
+    if (mode === 'align') return aligning().shareByWords(context, { start, end, text })
+    if (mode !== 'retain') return [text]
+    if (sparesWords) return aligning().shareSparingWords(context, { start, end, text })
+    return distribute(text, slices)
   }
 }
 

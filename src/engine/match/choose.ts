@@ -1,7 +1,7 @@
 import { isBlank } from '../../document/syntax/chars'
 import { fieldOf, isPrintable } from '../../patterns/fields'
 import type { Found } from '../../patterns/matcher'
-import type * as Aligning from './align'
+import { aligning } from './align/load'
 import type * as Keeping from './keep'
 import { nodeAt, type Context } from '../read/contexts'
 import type { Sieve } from './excepted'
@@ -10,8 +10,7 @@ import { search, type Take } from './search'
 import type { Step } from '../step'
 import type { ValueContext } from '../read/values'
 
-/** Only transforms need these, so they are loaded for the first. */
-let aligning: typeof Aligning | undefined
+/** Only transforms with `keep` need it, so it is loaded for the first. */
 let keeping: typeof Keeping | undefined
 
 function addNew<Key>(seen: Set<Key>, key: Key): boolean {
@@ -116,8 +115,8 @@ export class Chooser {
     shift: number,
     take: Take,
   ): void {
-    aligning ??= require('./align') as typeof Aligning
-    for (const change of aligning.align(input, output)) {
+    const { align, sparingWords } = aligning()
+    for (const change of sparingWords(align(input, output), context, input, shift, output)) {
       const start = shift + change.start
       const end = shift + change.end
       const { text } = change

@@ -1,10 +1,10 @@
-import { isInPair } from '../../document/syntax/chars'
-import type { Slice } from '../read/contexts'
+import { isInPair } from '../../../document/syntax/chars'
+import type { Slice } from '../../read/contexts'
 
 const JOINS_PREVIOUS = /[\p{M}\p{Emoji_Modifier}]|\u200d\p{Extended_Pictographic}?/uy
 
 /** The first offset at or after `offset` that parts no surrogate pair and no letter from its marks. */
-function nextCut(text: string, offset: number): number {
+export function nextCut(text: string, offset: number): number {
   if (offset >= text.length) return text.length
   if (isInPair(text, offset)) offset++
   if (text[offset - 1] === '\u200d') offset--

@@ -1,0 +1,70 @@
+import type { ChildNode, Element } from 'domhandler'
+import { Spacing } from '../../document/tree/spacing'
+import { SourceText } from '../../document/tree/text'
+import { isElement, textOf } from '../../document/tree/traverse'
+import type { Matcher } from '../../patterns/matcher'
+import type { Hit } from '../match/match'
+import { slicesOf, type Slice } from '../read/contexts'
+import { isValue } from '../read/values'
+import { asText, takes, type Edit } from './fill-portions'
+import { Ancestors, isLike, wrapperTest } from './in-wrapper'
+import { spanReadingAs } from './reads-as'
+
+/** For `idempotent`: tells what an earlier run has done, from a match's context and ancestors. */
+export class AlreadyDone {
+  private readonly matcher: Matcher
+  private readonly ancestors = new Ancestors()
+  private readonly spacing = new Spacing()
+
+  constructor(matcher: Matcher) {
+    this.matcher = matcher
+  }
+
+  /** What is left to do of an edit, if anything. */
+  rest(hit: Hit, edit: Edit): Edit | undefined {
+    const { wrap, slices, results, mode } = edit
+    const replaces = results.some((result) => result !== undefined)
+    if (replaces && this.isReplaced(hit, edit)) return undefined
+    if (!wrap || isValue(hit.context)) return edit
+    const isWrapped = wrapperTest(wrap, hit, slices[0].node, replaces, this.ancestors)
+    const bare = slices.filter(({ node }) => !isWrapped(node))
+    if (bare.length === slices.length) return edit
+    const canWrap = ({ node }: Slice): boolean =>
+      takes(node, node.parent!, wrap) && !this.spacing.standsAlone(node, node.data)
+    if (!bare.some(canWrap)) return undefined
+    // A match that touches a link gets no other link, so for that all its portions count.
+    const isPortionwise = mode === 'retain' && results.length === 0 && !wrap.template.hasLink
+    return isPortionwise ? { ...edit, slices: bare } : edit
+  }
+
+  private isReplaced(hit: Hit, edit: Edit): boolean {
+    const { context, start, end } = hit
+    const nodes = newNodes(hit, edit)
+    const text = nodes.map(textOf).join('')
+    const span = spanReadingAs(hit, text, this.matcher)
+    // If the text is just the match, the wrapper is all that the action adds.
+    if (!span || (edit.wrap && span[0] === start && span[1] === end)) return false
+    const slices = slicesOf(context, ...span)
+    return nodes.filter(isElement).every((model) => this.isAt(slices, model))
+  }
+
+  /** Whether an element like `model` is around this text or, if it holds none, next to it. */
+  private isAt(slices: readonly Slice[], model: Element): boolean {
+    const hasText = textOf(model) !== ''
+    return slices.some(({ node }) =>
+      hasText
+        ? this.ancestors.like(node, model)
+        : isLike(node.prev, model) || isLike(node.next, model),
+    )
+  }
+}
+
+/** What would take the match's place. */
+function newNodes(hit: Hit, { slices, results }: Edit): ChildNode[] {
+  return results.flatMap((result, index) => {
+    const { node, start, end } = slices[index]
+    if (typeof result !== 'object') return SourceText.of(result ?? node.data.slice(start, end))
+    const nodes = result.template.build(result.valuesFor(hit), node.parent!)
+    return !isValue(hit.context) && takes(node, node.parent!, result) ? nodes : asText(nodes)
+  })
+}

@@ -19,7 +19,7 @@ export function checkChoosing(action: Record<string, unknown>, xml: boolean): Ch
   const [exceptElements, exceptText] = checkParts('except', action.except, xml)
   const [keepElements, keepText] = checkParts('keep', action.keep, xml)
   return {
-    within: within === undefined ? undefined : checkSelectors('within', within, xml),
+    within: within === undefined ? undefined : checkSelectors('within', within, xml, true),
     exceptElements,
     exceptText,
     keepElements,

@@ -223,7 +223,7 @@ export class Finder {
    * @example Fibrio('a<p>a').qsa('p').replace('a', 'b').html // 'a<p>b'
    */
   qsa(selector: Selectors): this {
-    this.#scope = [...this.#scope, checkSelectors('The scope', selector, this.#settings.xml)]
+    this.#scope = [...this.#scope, checkSelectors('The scope', selector, this.#settings.xml, true)]
     return this
   }
 

@@ -6,14 +6,17 @@ import { preset } from './presets'
 /** A CSS selector list, or several. */
 export type Selectors = string | readonly string[]
 
-/** The arguments that narrow a scope, and so have something for `> p` to start from. */
-const SCOPES = new Set(['The scope', 'within'])
-
-export function checkSelectors(what: string, value: unknown, xml: boolean): string[] {
+/** With `isScope` they narrow a scope, and so have something for `> p` to start from. */
+export function checkSelectors(
+  what: string,
+  value: unknown,
+  xml: boolean,
+  isScope = false,
+): string[] {
   const lists: unknown[] = Array.isArray(value) ? value : [value]
   return lists.flatMap((list) => {
     if (typeof list !== 'string') throw wrong(what, 'a CSS selector', list)
-    return splitSelectors(list, xml, SCOPES.has(what))
+    return splitSelectors(list, xml, isScope)
   })
 }
 
@@ -23,11 +26,14 @@ type Which = 'avoided' | 'boundaries'
 export class Sets {
   private readonly xml: boolean
   private readonly selectors: Record<Which, readonly string[]>
+  /** `:apart` is in the boundary set from the start, but only as the edge of a word. */
+  private hasGaps: boolean
   private prepared: Rules | undefined = undefined
 
   constructor(usesPreset: boolean, xml: boolean) {
     const { NON_TEXT, BDRY } = preset.HTML5
     this.xml = xml
+    this.hasGaps = usesPreset
     this.selectors = {
       avoided: usesPreset ? NON_TEXT.slice() : [],
       boundaries: usesPreset ? BDRY.slice() : [],
@@ -36,7 +42,7 @@ export class Sets {
 
   get rules(): Rules {
     const { avoided, boundaries } = this.selectors
-    return (this.prepared ??= rulesOf(avoided, boundaries, this.xml))
+    return (this.prepared ??= { ...rulesOf(avoided, boundaries, this.xml), hasGaps: this.hasGaps })
   }
 
   add(which: Which, what: string, value: unknown): void {
@@ -47,6 +53,9 @@ export class Sets {
   remove(which: Which, what: string, value: unknown): void {
     const gone = value === undefined ? this.selectors[which] : checkSelectors(what, value, this.xml)
     const keys = new Set(gone.map(keyOf))
+    if (which === 'boundaries' && (value === undefined || keys.has(keyOf(':apart')))) {
+      this.hasGaps = false
+    }
     this.set(
       which,
       this.selectors[which].filter((selector) => !keys.has(keyOf(selector))),

@@ -65,7 +65,12 @@ export function terms(list: TermList, options: Matching.TermsOptions = {}): Term
   for (const key of OPTIONS) checkBoolean(key, options[key])
   const entries = entriesOf(list)
   const { TermsMatcher } = require('../patterns/terms/matcher') as typeof Matching
-  return Object.freeze({ [MATCHER]: new TermsMatcher(entries, options) })
+  return patternOf(new TermsMatcher(entries, options))
+}
+
+/** Lets a matcher go wherever a pattern does. */
+export function patternOf(matcher: Matcher): Terms {
+  return Object.freeze({ [MATCHER]: matcher })
 }
 
 export function matcherOfTerms(value: unknown): Matcher | undefined {

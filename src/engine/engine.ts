@@ -4,6 +4,7 @@ import type { Context } from './read/contexts'
 import { Editor } from './edit/commit'
 import { Matches, type Hit, type Match } from './match/match'
 import { Planner } from './edit/plan-match'
+import { GapFinder } from './read/apart-gaps'
 import { Reader, type View } from './read/reader'
 import { sourcesOf } from './match/sources'
 import type { Step } from './step'
@@ -63,8 +64,9 @@ export class Engine {
   }
 
   private choose(step: Step, view: View, matches: Matches, accept: (hit: Hit) => void): number {
-    const { contexts, values, sieve } = sourcesOf(this.reader, step, view)
-    return new Chooser(step, matches, values, accept, sieve).choose(contexts).count
+    const gaps = view.rules.hasGaps && step.matcher?.readsGaps ? new GapFinder() : undefined
+    const { contexts, values, sieve } = sourcesOf(this.reader, step, { ...view, gaps })
+    return new Chooser(step, matches, values, accept, sieve, gaps).choose(contexts).count
   }
 
   private exclusively<Result>(work: () => Result): Result {

@@ -23,13 +23,26 @@ export const ANY_GROUPS: Groups = {
   names: { includes: (name) => !name.includes(' ') },
 }
 
+/** Greater than any offset, and still a small integer, which keeps the loops that compare it fast. */
+export const NO_EDGE = 2 ** 30 - 1
+
+/** The places in a text where a reader sees words apart, though no character parts them. */
+export interface Gaps {
+  /** The first edge between two nodes at `from` or later, or `NO_EDGE`. Only those can be gaps. */
+  nextEdge(from: number): number
+  /** Whether there is a gap from `from` to `to`, both included. This is the costly question. */
+  has(from: number, to: number): boolean
+}
+
 /** What the engine needs of a pattern. */
 export interface Matcher {
   readonly groups: Groups
   /** False if only the first match in the scope is wanted. */
   readonly findsAll: boolean
+  /** Whether it looks for whole words, and so has a use for gaps. */
+  readonly readsGaps?: boolean
   /** The next match that starts at `from` or later. */
-  find(text: string, from: number): Found | null
+  find(text: string, from: number, gaps?: Gaps): Found | null
   /** Where to search next after an empty match at `index`. */
   advance(text: string, index: number): number
   /** What `once` tells matches apart by, if that is not their text. */

@@ -4,7 +4,7 @@ import type { Action, Pattern } from '../../index'
 import { tokenNames } from '../../markup/tokens'
 import { about } from '../errors'
 import type { Flags } from '../flags'
-import { toRegExp } from './regex'
+import { asWholeWords, toRegExp } from './regex'
 import type { Glossary } from './terms-file/rows'
 import { havingValues } from './terms-file/tokens'
 
@@ -35,7 +35,12 @@ function toPattern(flags: Flags, termList: Glossary | undefined): Promise<Patter
   const { find, regex, ignoreCase, ignoreDiacritics, wholeWord = false } = flags
   const folding = { ignoreCase, ignoreDiacritics }
   if (termList !== undefined) return about(flags.terms!, () => terms(termList, folding))
-  if (regex) return about('--regex', () => toRegExp(regex, ignoreCase ? 'gi' : 'g', wholeWord))
+  if (regex) {
+    return about('--regex', () => {
+      const regExp = toRegExp(regex, ignoreCase ? 'gi' : 'g')
+      return wholeWord ? asWholeWords(regExp) : regExp
+    })
+  }
   if (find) return about('--find', () => terms(find, { ...folding, wholeWord }))
   // An empty pattern matches between all characters; it is far more often an unset shell variable.
   throw new Error('nothing to find: give --find, --regex, --terms or --config (see --help)')

@@ -1,3 +1,6 @@
+import { patternOf, type Terms } from '../../api/terms'
+import { wholeRegExpMatcher } from '../../patterns/whole-regexp'
+
 /** Without the `u` flag these are no errors, but match mere letters and brackets. */
 const MISREAD_WITHOUT_U = /\\[^bBdDsSwWfnrtvcxuk\W\d_]|\\u\{|\[:[a-z]+:\]/
 
@@ -5,12 +8,8 @@ const MISREAD_WITHOUT_U = /\\[^bBdDsSwWfnrtvcxuk\W\d_]|\\u\{|\[:[a-z]+:\]/
  * Makes a RegExp of what someone typed. The `u` flag keeps astral characters whole and gives
  * `\p{…}`, but it rejects everyday spellings such as `\-` and `{{`, so it is dropped if it must be.
  */
-export function toRegExp(source: string, flags: string, isWholeWord = false): RegExp {
-  const make = (body: string, unicode: string): RegExp => {
-    const regExp = new RegExp(body, flags + unicode)
-    const word = unicode ? '[\\p{L}\\p{M}\\p{N}_]' : '[\\w\\u00c0-\\u1fff]'
-    return isWholeWord ? new RegExp(`(?<!${word})(?:${body})(?!${word})`, regExp.flags) : regExp
-  }
+export function toRegExp(source: string, flags: string): RegExp {
+  const make = (body: string, unicode: string): RegExp => new RegExp(body, flags + unicode)
   try {
     return make(source, 'u')
   } catch (error) {
@@ -21,6 +20,10 @@ export function toRegExp(source: string, flags: string, isWholeWord = false): Re
       return make(source, '')
     }
   }
+}
+
+export function asWholeWords(regExp: RegExp): Terms {
+  return patternOf(wholeRegExpMatcher(regExp))
 }
 
 /** `/acme/gi` is a valid source, as `/usr/` is, so this is grounds only for a hint. */

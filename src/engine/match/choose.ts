@@ -3,6 +3,7 @@ import { fieldOf, isPrintable } from '../../patterns/fields'
 import type { Found } from '../../patterns/matcher'
 import { aligning } from './align/load'
 import type * as Keeping from './keep'
+import type { GapFinder } from '../read/apart-gaps'
 import { nodeAt, type Context } from '../read/contexts'
 import type { Sieve } from './excepted'
 import type { Hit, Matches } from './match'
@@ -26,6 +27,7 @@ export class Chooser {
   private readonly values: readonly ValueContext[]
   private readonly accept: (hit: Hit) => void
   private readonly sieve: Sieve | undefined
+  private readonly gaps: GapFinder | undefined
   private offered = 0
   private accepted = 0
   private readonly seen = new Set<string>()
@@ -42,7 +44,9 @@ export class Chooser {
     values: readonly ValueContext[],
     accept: (hit: Hit) => void,
     sieve?: Sieve,
+    gaps?: GapFinder,
   ) {
+    this.gaps = gaps
     this.sieve = sieve
     this.accept = accept
     this.step = step
@@ -88,7 +92,7 @@ export class Chooser {
 
   private searchText(context: Context, input: string, shift: number, take: Take): boolean {
     const { matcher, transform } = this.step
-    if (matcher) return search(context, input, shift, matcher, take)
+    if (matcher) return search(context, input, shift, matcher, take, this.gaps?.in(context, shift))
     if (isBlank(input)) return true
     const output = transform!(input, this.matches.data)
     if (output === input) return true

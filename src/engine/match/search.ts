@@ -1,5 +1,5 @@
 import { isBlank } from '../../document/syntax/chars'
-import type { Found, Matcher } from '../../patterns/matcher'
+import type { Found, Gaps, Matcher } from '../../patterns/matcher'
 import type { Context } from '../read/contexts'
 import type { Hit } from './match'
 
@@ -13,11 +13,12 @@ export function search(
   shift: number,
   matcher: Matcher,
   take: Take,
+  gaps?: Gaps,
 ): boolean {
   let blank: boolean | undefined
   let from = 0
-  let found: Found | null = context.found ?? matcher.find(input, 0)
-  for (; found !== null; found = from <= input.length ? matcher.find(input, from) : null) {
+  let found: Found | null = context.found ?? matcher.find(input, 0, gaps)
+  for (; found !== null; found = from <= input.length ? matcher.find(input, from, gaps) : null) {
     const { length } = found[0]
     from = length > 0 ? found.index + length : matcher.advance(input, found.index)
     if (length === 0 && (blank ??= isBlank(input))) continue

@@ -15,13 +15,14 @@ export interface Sources {
   readonly sieve?: Sieve
 }
 
-export function sourcesOf(reader: Reader, step: Step, { rules, scope }: View): Sources {
+export function sourcesOf(reader: Reader, step: Step, { rules, scope, gaps }: View): Sources {
   const { within, exceptElements, exceptText, keepElements, keepText, lang, attributes } = step
   const { xml } = reader.page.source
   const standIns = keepElements || keepText ? new StandIns() : undefined
   const view = {
     rules: keepElements ? withKept(rules, keepElements, xml) : rules,
     scope: within ? [...scope, within] : scope,
+    gaps,
   }
   // The span of a RegExp may run across the elements that are left out, so it is found with them in.
   let wider: readonly Context[] = []

@@ -1,6 +1,7 @@
 import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
 import { indexAt } from '../../document/source'
 import type { Found, Matcher } from '../../patterns/matcher'
+import type { GapFinder } from './apart-gaps'
 import type { RoleOf } from './rules'
 import { walk, walkOn, type Visitor } from './walk'
 
@@ -41,6 +42,7 @@ export class Collector implements Visitor {
   private readonly starts: number[] = []
   /** With a matcher, contexts in which it finds nothing are let go at once. */
   private readonly matcher: Matcher | undefined
+  private readonly gaps: GapFinder | undefined
   private first = 0
   private count = 0
   protected run = ''
@@ -49,7 +51,8 @@ export class Collector implements Visitor {
   private isInside = true
   private stale: PlacedContext | undefined = undefined
 
-  constructor(roleOf: RoleOf, matcher?: Matcher) {
+  constructor(roleOf: RoleOf, matcher?: Matcher, gaps?: GapFinder) {
+    this.gaps = gaps
     this.matcher = matcher
     this.roleOf = roleOf
   }
@@ -87,13 +90,13 @@ export class Collector implements Visitor {
 
   private endRun(to: AnyNode, isBefore: boolean): void {
     const { run: text, nodes, starts, first, root, from, isInside, matcher } = this
-    const found = matcher?.find(text, 0)
+    const last = this.count - 1
+    const found = matcher?.find(text, 0, this.gaps?.in({ nodes, starts, first, last }, 0))
     this.run = ''
     if (found === null) {
       this.count = first
       return
     }
-    const last = this.count - 1
     this.contexts.push({
       text,
       nodes,

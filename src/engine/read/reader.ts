@@ -3,6 +3,7 @@ import { SourceElement } from '../../document/tree/element'
 import type { Page } from '../../document/page'
 import { withinTest } from '../../document/tree/traverse'
 import type { Matcher } from '../../patterns/matcher'
+import type { GapFinder } from './apart-gaps'
 import { Collector, type Context, type PlacedContext } from './contexts'
 import { KeptCollector, type StandIns } from './kept'
 import { Outliner, type TextOutline } from './outline'
@@ -15,6 +16,8 @@ import { walk } from './walk'
 export interface View {
   readonly rules: Rules
   readonly scope: Scope
+  /** For an action whose matcher reads gaps. */
+  readonly gaps?: GapFinder
 }
 
 interface Cache {
@@ -68,7 +71,7 @@ export class Reader {
       contexts = refresh(cache)
     } else {
       const { roots, roleOf } = this.reach(view)
-      const collector = new Collector(roleOf, keeps ? undefined : matcher)
+      const collector = new Collector(roleOf, keeps ? undefined : matcher, view.gaps)
       for (const root of roots) collector.collect(root)
       contexts = collector.contexts
     }

@@ -25,6 +25,8 @@ export interface Rules {
   readonly isStable: boolean
   /** Whether the elements around a root have no say in what is avoided. */
   readonly ignoresAncestors?: boolean
+  /** Whether the edge of an element that is `:apart` is a word edge. */
+  readonly hasGaps?: boolean
   /** Prepares for one walk over the tree as it is now. */
   prepare(): RoleOf
 }

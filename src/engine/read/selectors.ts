@@ -7,6 +7,8 @@ import type * as DomUtils from 'domutils'
 import { lowerAscii, nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import { following, isElement, isText, someElement } from '../../document/tree/traverse'
+import type { Apart } from './apart'
+import { newApart } from './apart-gaps'
 
 export type Test = (element: Element) => boolean
 
@@ -33,7 +35,9 @@ function optionsFor(xml: boolean): Options {
       nodes.some((node) => someElement(node, test)),
     getText,
   }
-  return { adapter, xmlMode: xml }
+  let judged: Apart | undefined
+  const apart: Test = (element) => (judged ??= newApart()).matches(element)
+  return { adapter, xmlMode: xml, pseudos: { apart } }
 }
 
 /** The text that `:contains()` searches. */
@@ -69,6 +73,10 @@ function namesScope(token: Token): boolean {
 const isRelative = (tokens: Token[]): boolean =>
   cssWhat().isTraversal(tokens[0]) || tokens.some(namesScope)
 
+/** With no scope, `:scope` is `:root`, as in CSS. But positions are counted from the document. */
+const needsScope = (tokens: Token[]): boolean =>
+  cssWhat().isTraversal(tokens[0]) || (tokens.some(namesScope) && tokens.some(isPosition))
+
 export const hasPosition = (selectors: readonly string[]): boolean =>
   !selectors.every(isTagName) && parse(selectors).flat().some(isPosition)
 
@@ -97,8 +105,8 @@ export function splitSelectors(list: string, xml: boolean, isScope: boolean): st
     if (parsed.some((tokens) => cssWhat().isTraversal(tokens[tokens.length - 1]))) {
       throw new Error('it ends in a combinator')
     }
-    if (!isScope && parsed.some(isRelative)) {
-      throw new Error('only qsa() and "within" can start from a combinator or :scope')
+    if (!isScope && parsed.some(needsScope)) {
+      throw new Error('only qsa() and "within" can start from a combinator, or count from :scope')
     }
     const selectors = spellingsOf(list, parsed)
     cssSelect().compile(parsed.map(withoutPositions), optionsFor(xml))
@@ -189,13 +197,18 @@ export function compileSelectors(selectors: readonly string[], xml: boolean): Te
     return ({ name }) => names.has(name)
   }
   if (!hasPosition(selectors)) return cssSelect().compile(parse(selectors), optionsFor(xml))
+  const counting = selectors.filter((selector) => hasPosition([selector]))
+  const test = compileSelectors(
+    selectors.filter((selector) => !counting.includes(selector)),
+    xml,
+  )
   const hitsByTop = new Map<AnyNode, Set<Element>>()
   return (element) => {
     const top = topOf(element)
     if (!hitsByTop.has(top)) {
       const starts = isDocument(top) ? (top as Element).children : [top]
-      hitsByTop.set(top, new Set(selectByPosition(selectors, starts, [top], xml)))
+      hitsByTop.set(top, new Set(selectByPosition(counting, starts, [top], xml)))
     }
-    return hitsByTop.get(top)!.has(element)
+    return hitsByTop.get(top)!.has(element) || test(element)
   }
 }

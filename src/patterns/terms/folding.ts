@@ -12,7 +12,15 @@ export const MARK = 1 << 20
 /** Does not fold to exactly one code unit. */
 export const COMPLEX = 1 << 21
 export const ASTRAL = 1 << 22
-const KNOWN = 1 << 23
+/** Is not seen, and is stepped over in a page, but counts where a term spells it. */
+export const OPTIONAL = 1 << 23
+export const EMOJI = 1 << 24
+/** Binds an emoji to the next one, or makes a flag of it. */
+const EMOJI_PART = 1 << 25
+/** One of the two letters of a country's flag. */
+const FLAG_HALF = 1 << 26
+const KNOWN = 1 << 27
+const JOINER = 0x200d
 
 const FACTS: [RegExp, number][] = [
   [/[\p{L}\p{M}\p{N}_]/u, WORD],
@@ -22,9 +30,13 @@ const FACTS: [RegExp, number][] = [
   ],
   [/\p{White_Space}/u, SPACE],
   [/[\u00ad\u200b\u2060\ufeff]/, INVISIBLE],
-  // The vowels and final consonants of a decomposed Hangul syllable count as marks, and so do
-  // an emoji's skin tone and joiner.
-  [/[\p{M}\u1160-\u11ff\p{Emoji_Modifier}]|\u200d/u, MARK],
+  // The vowels and final consonants of a decomposed Hangul syllable count as marks, and so does
+  // an emoji's skin tone.
+  [/(?!\p{DI})\p{M}|[\u1160-\u11ff\p{Emoji_Modifier}\p{Variation_Selector}]/u, MARK],
+  [/(?![\u00ad\u200b\u2060\ufeff\u115f\u1160\p{Variation_Selector}])[\p{DI}\u0640]/u, OPTIONAL],
+  [/\p{Extended_Pictographic}/u, EMOJI | COMPLEX],
+  [/\p{Regional_Indicator}/u, EMOJI | FLAG_HALF],
+  [/[\u{e0020}-\u{e007f}]|\u200d/u, EMOJI_PART],
 ]
 
 // Accents, and the vowel points of Hebrew and Arabic. The marks of kana, Thai and the scripts of
@@ -58,11 +70,17 @@ export class Folding {
     return this.table[text.charCodeAt(index)] || this.learn(text.codePointAt(index)!)
   }
 
-  /** The end of the character at `index`, with the marks that follow it. */
+  /** The end of the character at `index`, with the marks that follow it, or of a whole emoji. */
   clusterEnd(text: string, index: number): number {
-    do index += this.factsAt(text, index) & ASTRAL ? 2 : 1
-    while (index < text.length && this.factsAt(text, index) & MARK)
-    return index
+    let facts = this.factsAt(text, index)
+    const parts = facts & OPTIONAL ? 0 : facts & EMOJI ? MARK | EMOJI_PART : MARK
+    for (let joined = facts & FLAG_HALF; ;) {
+      index += facts & ASTRAL ? 2 : 1
+      if (index >= text.length) return index
+      facts = this.factsAt(text, index)
+      if (!(facts & (parts | joined))) return index
+      joined = text.charCodeAt(index) === JOINER ? EMOJI : 0
+    }
   }
 
   foldCluster(cluster: string): string {
@@ -76,7 +94,7 @@ export class Folding {
 
   /** Whether the character at `index` folds to the code unit in its facts, whatever follows. */
   private isSimple(text: string, index: number, facts: number): boolean {
-    if (facts & COMPLEX) return false
+    if (facts & (COMPLEX | OPTIONAL)) return false
     const next = index + 1
     return (
       next === text.length || text.charCodeAt(next) < 0x300 || !(this.factsAt(text, next) & MARK)

@@ -1,10 +1,17 @@
 import { isInPair } from '../../document/syntax/chars'
-import type { Found, Groups, Matcher } from '../matcher'
+import { NO_EDGE, type Found, type Gaps, type Groups, type Matcher } from '../matcher'
 import { groupsOfEntries, groupsOfEntry, type Entry } from './entries'
 import * as facts from './folding'
 import { Trie } from './trie'
 
-const { ASTRAL, COMPLEX, INVISIBLE, MARK, SPACE, UNIT, UNSPACED, WORD } = facts
+const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, SPACE, UNIT, UNSPACED, WORD } = facts
+
+const UNSEEN = INVISIBLE | MARK | OPTIONAL
+
+/** In Arabic script, a non-joiner shows as a break, as between a Persian noun and its ending. */
+function isHalfSpace(text: string, index: number): boolean {
+  return text.charCodeAt(index) === 0x200c && /[\u0600-\u08ff]/.test(text.charAt(index - 1))
+}
 
 export interface TermsOptions {
   /** Default: false. */
@@ -19,6 +26,7 @@ export interface TermsOptions {
 export class TermsMatcher implements Matcher {
   readonly groups: Groups
   readonly findsAll = true
+  readonly readsGaps: boolean
   private readonly entries: readonly Entry[]
   private readonly folding: facts.Folding
   private readonly trie: Trie
@@ -32,6 +40,7 @@ export class TermsMatcher implements Matcher {
     this.entries = entries
     this.groups = groupsOfEntries(entries)
     this.folding = facts.Folding.of(ignoreCase, ignoreDiacritics)
+    this.readsGaps = wholeWord
     this.blocking = wholeWord ? WORD : 0
     this.trie = new Trie(
       entries.map(([term], index) => {
@@ -44,19 +53,31 @@ export class TermsMatcher implements Matcher {
     )
   }
 
-  find(text: string, from: number): Found | null {
+  find(text: string, from: number, gaps?: Gaps): Found | null {
     const { folding, blocking } = this
-    let before = from > 0 ? this.factsBefore(text, from) : 0
+    let before = from > 0 ? folding.factsAt(text, this.seenBefore(text, from)) : 0
+    if (before & UNSEEN) before = 0
+    // The next edge of a node, or one that only unseen characters have followed.
+    let edge = gaps ? gaps.nextEdge(from > 0 ? this.seenBefore(text, from) + 1 : 0) : NO_EDGE
     for (let index = from; index < text.length; index++) {
       const here = folding.factsAt(text, index)
       if (!(here & (INVISIBLE | MARK))) {
-        if (!(here & SPACE) && (!(before & blocking) || (before | here) & UNSPACED)) {
-          const end = this.longestAt(text, index, here)
-          if (end > 0) return this.found(text, index, end)
+        if (!(here & SPACE)) {
+          const startsWord = !(before & blocking) || (before | here) & UNSPACED
+          if (startsWord || edge <= index) {
+            const end = this.longestAt(text, index, here, gaps, 0, 0)
+            if (end > 0 && (startsWord || gaps!.has(edge, index))) {
+              return this.found(text, index, end)
+            }
+          }
         }
-        before = here
+        if (!(here & OPTIONAL)) {
+          before = here
+          if (edge <= index) edge = gaps!.nextEdge(index + 1)
+        } else if (isHalfSpace(text, index)) before = 0
       }
-      if (here & ASTRAL) index++
+      if (here & EMOJI) index = folding.clusterEnd(text, index) - 1
+      else if (here & ASTRAL) index++
     }
     return null
   }
@@ -69,16 +90,33 @@ export class TermsMatcher implements Matcher {
     return groups!.term as string
   }
 
-  /** The end of the longest term that starts at `index` and may end where it does, or 0. */
-  private longestAt(text: string, index: number, here: number): number {
+  /**
+   * The end of the longest term that goes on from `node` of the trie at `index`, and may end where
+   * it does, or 0. `here` and `last` are the facts of the characters at and before that place.
+   */
+  private longestAt(
+    text: string,
+    index: number,
+    here: number,
+    gaps: Gaps | undefined,
+    node: number,
+    last: number,
+  ): number {
     const { folding, trie, blocking } = this
     let best = 0
     let end = index
-    for (let node = 0, last = 0; ;) {
-      const isSkipped = here & INVISIBLE || here & last & SPACE
-      if (!isSkipped && trie.ends[node] >= 0 && (!(here & blocking) || (last | here) & UNSPACED)) {
-        this.term = trie.ends[node]
-        best = end
+    // The nodes behind optional characters that have been tried. A later try could find no more.
+    let tried: number[] | undefined
+    for (;;) {
+      const isSkipped = here & (INVISIBLE | OPTIONAL) || here & last & SPACE
+      if (trie.ends[node] >= 0 && end > best) {
+        const endsWord = isSkipped
+          ? isHalfSpace(text, index)
+          : !(here & blocking) || (last | here) & UNSPACED || gaps?.has(end, index)
+        if (endsWord) {
+          this.term = trie.ends[node]
+          best = end
+        }
       }
       if (here === 0) return best
       let next = ++index < text.length ? folding.factsAt(text, index) : 0
@@ -93,6 +131,19 @@ export class TermsMatcher implements Matcher {
         if (node === 0) return best
         last = here
         end = index
+      } else if (here & OPTIONAL) {
+        const char = text.slice(index - 1, (index = folding.clusterEnd(text, index - 1)))
+        next = index < text.length ? folding.factsAt(text, index) : 0
+        const spelled = this.stepOver(node, folding.foldCluster(char))
+        // The terms that spell it are tried first, so that they win where both end alike.
+        if (spelled !== 0 && !(tried ??= []).includes(spelled)) {
+          tried.push(spelled)
+          const { term } = this
+          const found = this.longestAt(text, index, next, gaps, spelled, here)
+          if (found > best) best = found
+          else this.term = term
+        }
+        if (node === 0) return best
       }
       here = next
     }
@@ -105,12 +156,11 @@ export class TermsMatcher implements Matcher {
     return node
   }
 
-  /** The facts of the nearest character before `index` that a reader sees by itself. */
-  private factsBefore(text: string, index: number): number {
-    while (--index >= 0) {
+  /** Where the nearest character before `index` is that a reader sees by itself, or else 0. */
+  private seenBefore(text: string, index: number): number {
+    while (--index > 0) {
       if (isInPair(text, index)) index--
-      const here = this.folding.factsAt(text, index)
-      if (!(here & (INVISIBLE | MARK))) return here
+      if (!(this.folding.factsAt(text, index) & UNSEEN) || isHalfSpace(text, index)) return index
     }
     return 0
   }

@@ -140,12 +140,21 @@ describe('a selector', () => {
     expect(Fibrio(html).qsa('div').qsa('nav p').replace('a', 'b').html).toBe(html)
   })
 
-  it.each(['> p', ':scope p', 'p:eq(x)', ':is(p:first)', 'p:first:nope'])(
+  it.each(['> p', ':scope p:first', 'p:eq(x)', ':is(p:first)', 'p:first:nope'])(
     '%s is refused in a set',
     (selector) => {
       expect(() => Fibrio('').addAvoid(selector)).toThrow(/is not a valid CSS selector/)
     },
   )
+
+  it.each([
+    [':scope p', '<div>b<p>a</p></div><p>b</p>'],
+    ['p:not(:scope > p)', '<div>b<p>b</p></div><p>a</p>'],
+    [':scope > p, p:last', '<div>b<p>a</p></div><p>a</p>'],
+  ])('%s takes :scope as :root where there is no scope', (selector, expected) => {
+    const html = '<div>a<p>a</p></div><p>a</p>'
+    expect(Fibrio(html).addAvoid(selector).replace('a', 'b').html).toBe(expected)
+  })
 
   it('may not leave the nodes that were given', () => {
     const fib = Fibrio(load('<div></div><p>a</p>')('div')).qsa('+ p')

@@ -1,0 +1,63 @@
+import type { Text } from 'domhandler'
+import { indexAt } from '../../document/source'
+import { NO_EDGE, type Gaps } from '../../patterns/matcher'
+import type * as Judging from './apart'
+
+/** The nodes of a context, which is all that is known of it while it is being collected. */
+interface Nodes {
+  readonly nodes: readonly Text[]
+  readonly starts: readonly number[]
+  readonly first: number
+  readonly last: number
+}
+
+/** Most actions never ask, so the rules are loaded for the first that does. */
+export function newApart(): Judging.Apart {
+  return new (require('./apart') as typeof Judging).Apart()
+}
+
+/** Tells the matcher of one action where words are apart with no space between them. */
+export class GapFinder {
+  private judged: Judging.Apart | undefined = undefined
+
+  get apart(): Judging.Apart {
+    return (this.judged ??= newApart())
+  }
+
+  /** For a text that starts at `shift` in the context. A single node has no gaps. */
+  in(context: Nodes, shift: number): Gaps | undefined {
+    return context.first < context.last ? new ContextGaps(this, context, shift) : undefined
+  }
+}
+
+class ContextGaps implements Gaps {
+  private readonly finder: GapFinder
+  private readonly context: Nodes
+  private readonly shift: number
+
+  constructor(finder: GapFinder, context: Nodes, shift: number) {
+    this.finder = finder
+    this.context = context
+    this.shift = shift
+  }
+
+  nextEdge(from: number): number {
+    const { starts, last } = this.context
+    const index = this.nodeFrom(from)
+    return index <= last ? starts[index] - this.shift : NO_EDGE
+  }
+
+  has(from: number, to: number): boolean {
+    const { nodes, starts, last } = this.context
+    for (let at = this.nodeFrom(from); at <= last && starts[at] <= to + this.shift; at++) {
+      if (this.finder.apart.parts(nodes[at - 1], nodes[at])) return true
+    }
+    return false
+  }
+
+  /** The first node, after the context's first, that starts at `from` or later. */
+  private nodeFrom(from: number): number {
+    const { starts, first, last } = this.context
+    return indexAt(starts, Math.max(0, from + this.shift - 1), first, last) + 1
+  }
+}

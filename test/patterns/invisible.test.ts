@@ -1,0 +1,40 @@
+import Fibrio from '../../src'
+import { bracketed } from '../support/actions'
+
+const SCOTLAND = '🏴\u{e0067}\u{e0062}\u{e0073}\u{e0063}\u{e0074}\u{e007f}'
+
+it.each([...'\u200c\u200d\u200e\u200f\u202a\u2066\u034f\u061c\u0640\u{e0041}'])(
+  '%j is stepped over, and must be there if the term spells it',
+  (char) => {
+    expect(bracketed(`${char}te${char}${char}a${char}`, ['tea'])).toBe(
+      `${char}[te${char}${char}a]${char}`,
+    )
+    expect(bracketed(`tea${char}pot`, ['tea', 'pot'])).toBe(`tea${char}pot`)
+    expect(bracketed(`tea te${char}a`, [`te${char}a`])).toBe(`tea [te${char}a]`)
+  },
+)
+
+it('prefers the exact spelling, then the longest term', () => {
+  const termsIn = (list: string[]): unknown[] =>
+    Fibrio('a\u200cb ab c')
+      .find(list)
+      .match.map((match) => match.groups!.term)
+  expect(termsIn(['ab', 'a\u200cb'])).toEqual(['a\u200cb', 'ab'])
+  expect(termsIn(['a\u200cb', 'ab ab'])).toEqual(['ab ab'])
+  expect(termsIn(['ab', 'a\u200cx'])).toEqual(['ab', 'ab'])
+})
+
+it('ends a Persian word at a non-joiner, and finds it whole without one', () => {
+  expect(bracketed('کتاب\u200cها', ['کتاب', 'ها'])).toBe('[کتاب]\u200c[ها]')
+  expect(bracketed('کتاب\u200cها', ['کتاب', 'کتابها'])).toBe('[کتاب\u200cها]')
+})
+
+it.each([
+  ['👩\u200d🔬', ['👩', '🔬', '👩🔬']],
+  ['❤\ufe0f\u200d🔥', ['❤', '🔥']],
+  [SCOTLAND, ['🏴']],
+  ['🇩🇪🇸🇪', ['🇪🇸']],
+])('%s is none of %j', (emoji, others) => {
+  expect(bracketed(emoji, others)).toBe(emoji)
+  expect(bracketed(emoji, [emoji])).toBe(`[${emoji}]`)
+})

@@ -3,6 +3,7 @@ import { Chooser } from './match/choose'
 import type { Context } from './read/contexts'
 import { Editor } from './edit/commit'
 import { Matches, type Hit, type Match } from './match/match'
+import { OwnWrappers } from './edit/own-wrappers'
 import { Planner } from './edit/plan-match'
 import { GapFinder } from './read/apart-gaps'
 import { Reader, type View } from './read/reader'
@@ -65,8 +66,9 @@ export class Engine {
 
   private choose(step: Step, view: View, matches: Matches, accept: (hit: Hit) => void): number {
     const gaps = view.rules.hasGaps && step.matcher?.readsGaps ? new GapFinder() : undefined
-    const { contexts, values, sieve } = sourcesOf(this.reader, step, { ...view, gaps })
-    return new Chooser(step, matches, values, accept, sieve, gaps).choose(contexts).count
+    const own = OwnWrappers.of(step)
+    const { contexts, values, sieve } = sourcesOf(this.reader, step, { ...view, gaps }, own)
+    return new Chooser(step, matches, values, accept, sieve, gaps, own).choose(contexts).count
   }
 
   private exclusively<Result>(work: () => Result): Result {

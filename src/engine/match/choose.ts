@@ -8,6 +8,7 @@ import { nodeAt, type Context } from '../read/contexts'
 import type { Sieve } from './excepted'
 import type { Hit, Matches } from './match'
 import { search, type Take } from './search'
+import type { Reprieve } from './sources'
 import type { Step } from '../step'
 import type { ValueContext } from '../read/values'
 
@@ -28,6 +29,7 @@ export class Chooser {
   private readonly accept: (hit: Hit) => void
   private readonly sieve: Sieve | undefined
   private readonly gaps: GapFinder | undefined
+  private readonly reprieve: Reprieve | undefined
   private offered = 0
   private accepted = 0
   private readonly seen = new Set<string>()
@@ -45,7 +47,9 @@ export class Chooser {
     accept: (hit: Hit) => void,
     sieve?: Sieve,
     gaps?: GapFinder,
+    reprieve?: Reprieve,
   ) {
+    this.reprieve = reprieve
     this.gaps = gaps
     this.sieve = sieve
     this.accept = accept
@@ -138,6 +142,7 @@ export class Chooser {
     const findsAll = matcher === undefined || matcher.findsAll
     if (group !== undefined && !this.narrow(hit, group)) return findsAll
     if (matches.page.source.xml && this.cutsEntity(hit)) return true
+    if (this.reprieve?.admits(hit) === false) return true
     hit.index = this.offered++
     if (when && !when(matches.of(hit))) return findsAll
     if (once && !this.isFirst(hit.found, once)) return findsAll

@@ -3,10 +3,11 @@ import type { Context, Span } from '../read/contexts'
 import { StandIns, withKept } from '../read/kept'
 import { Languages } from '../read/language'
 import type { Reader, View } from '../read/reader'
-import { withExcepted } from '../read/rules'
+import { withExcepted, type Rules } from '../read/rules'
 import type { ValueContext } from '../read/values'
 import type { Step } from '../step'
 import { Excepted, type Sieve } from './excepted'
+import type { Hit } from './match'
 
 export interface Sources {
   readonly contexts: readonly Context[]
@@ -15,7 +16,18 @@ export interface Sources {
   readonly sieve?: Sieve
 }
 
-export function sourcesOf(reader: Reader, step: Step, { rules, scope, gaps }: View): Sources {
+/** Has some of what the rules leave out read after all, and says which matches there count. */
+export interface Reprieve {
+  opening(rules: Rules): Rules
+  admits(hit: Hit): boolean
+}
+
+export function sourcesOf(
+  reader: Reader,
+  step: Step,
+  { rules, scope, gaps }: View,
+  reprieve?: Reprieve,
+): Sources {
   const { within, exceptElements, exceptText, keepElements, keepText, lang, attributes } = step
   const { xml } = reader.page.source
   const standIns = keepElements || keepText ? new StandIns() : undefined
@@ -32,6 +44,7 @@ export function sourcesOf(reader: Reader, step: Step, { rules, scope, gaps }: Vi
   const excepted = exceptText && new Excepted(exceptText, wider)
   const languages = lang && new Languages(lang, xml)
   if (exceptElements) view.rules = withExcepted(view.rules, exceptElements, xml)
+  if (reprieve) view.rules = reprieve.opening(view.rules)
   if (languages) view.rules = languages.parting(view.rules)
 
   let read: Sources

@@ -6,6 +6,18 @@ const rename = { find: 'Acme', replace: 'Acme Cloud' }
 it.each<[string, Action, string, string]>([
   ['once', { find: 'API', wrap: 'abbr', once: true }, 'API API', '<abbr>API</abbr> API'],
   ['limit', { find: 'a', wrap: 'b', limit: 2 }, '<b>a</b> a a', '<b>a</b> <b>a</b> a'],
+  [
+    'once, and wrappers that except leaves out',
+    { find: 'a', wrap: '<a href="/$&">', except: 'a, nav', once: true },
+    '<nav><a href=/a>a</a></nav><a href=/x>a</a> a a',
+    '<nav><a href=/a>a</a></nav><a href=/x>a</a> <a href="/a">a</a> a',
+  ],
+  [
+    'a wrapper that is avoided',
+    { find: 'a', wrap: 'button', limit: 1 },
+    'a a',
+    '<button>a</button> a',
+  ],
   ['a wrapper further out', { find: 'a', wrap: 'b' }, '<b>x <i>a</i></b>', '<b>x <i>a</i></b>'],
   ['a match that is half wrapped', { find: 'ac', wrap: 'b' }, '<b>a</b>c', '<b>a</b><b>c</b>'],
   ['first', { find: 'ac', wrap: 'b', mode: 'first' }, 'a<i>c</i>', '<b>ac</b><i></i>'],

@@ -19,28 +19,35 @@ export function isLike(element: AnyNode | null, model: Element): boolean {
   })
 }
 
+type Known = Map<AnyNode, Element | null>
+
 /** Finds the elements around a node. It remembers its climbs, so that depth costs only once. */
 export class Ancestors {
-  private readonly byName = new Map<string, Map<AnyNode, Element | null>>()
+  private readonly byName = new Map<string, { named: Known; attributes: string; alike: Known }>()
 
   /** The nearest element around `node` that is like `model`. */
   like(node: AnyNode, model: Element): Element | null {
-    let element = this.named(node, model.name)
-    while (element && !isLike(element, model)) element = this.named(element, model.name)
-    return element
-  }
-
-  private named(node: AnyNode, name: string): Element | null {
+    const { name } = model
     let known = this.byName.get(name)
-    if (!known) this.byName.set(name, (known = new Map()))
-    let found: Element | null | undefined
-    let top = node.parent
-    for (; top && found === undefined; top = top.parent) {
-      found = isElement(top) && top.name === name ? top : known.get(top)
+    if (!known) {
+      this.byName.set(name, (known = { named: new Map(), attributes: '', alike: new Map() }))
     }
-    for (let at = node.parent; at !== top; at = at!.parent) known.set(at!, found ?? null)
-    return found ?? null
+    const nearest = climb(node, known.named, (element) => element.name === name)
+    if (!nearest || isLike(nearest, model)) return nearest
+    const attributes = JSON.stringify(model.attribs)
+    if (known.attributes !== attributes) Object.assign(known, { attributes, alike: new Map() })
+    return climb(nearest, known.alike, (element) => isLike(element, model))
   }
+}
+
+function climb(node: AnyNode, known: Known, test: (element: Element) => boolean): Element | null {
+  let found: Element | null | undefined
+  let top = node.parent
+  for (; top && found === undefined; top = top.parent) {
+    found = isElement(top) && test(top) ? top : known.get(top)
+  }
+  for (let at = node.parent; at !== top; at = at!.parent) known.set(at!, found ?? null)
+  return found ?? null
 }
 
 /** Makes a test for whether a text node is in the wrapper that a match would get at `place`. */

@@ -53,6 +53,7 @@ it('puts markup into the first portion, and wraps as retain does', () => {
 it.each([
   ['Dear <b>NAME</b>,', 'Hello Bartholomew,', 'Hello <b>Bartholomew</b>,'],
   ['Acme <a>Cloud</a> &amp; co', 'Cloudy Apexcloud & co', 'Cloudy <a>Apexcloud</a> &amp; co'],
+  ['<a>foo</a>, <a>bar</a>', 'barfly, food', '<a>barfly</a>, <a>food</a>'],
   ['<b>ice</b> cream', 'icecream', '<b>ice</b>cream'],
   ['an <b>ice</b> cream', 'two icecreams', 'two <b>ice</b>creams'],
 ])('a transform of %s to %s cuts a word only by joining two', (page, text, expected) => {

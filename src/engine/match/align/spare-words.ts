@@ -1,5 +1,5 @@
-// A diff of characters can pair letters of different words, and so carry a tag into a word.
-// Where it has, the words around that tag are shared anew.
+// A diff of characters can pair letters of different words, and so carry a tag into a word or
+// empty a link. Where it has, the words around that tag are shared anew.
 import { nodeAt, slicesOf, type Context } from '../../read/contexts'
 import { align, type Change } from './changes'
 import { distribute } from './share-text'
@@ -32,12 +32,12 @@ export function sparingWords(
     const { start, end } = passage
     if (nodeAt(context, shift + start) === nodeAt(context, shift + end - 1)) return passage.changes
     const [old, text] = [input.slice(start, end), applied(passage, input)]
-    const cut = landings(passage, context, shift).filter(
-      ([was, is]) => isInsideWord(text, is) && !isInsideWord(old, was),
-    )
-    if (cut.length === 0) return passage.changes
+    const tags = landings(passage, context, shift).filter(([was]) => !isInsideWord(old, was))
+    const cut = tags.filter(([, is]) => isInsideWord(text, is))
+    const isEmptied = emptiesElement(tags, old, text)
+    if (cut.length === 0 && !isEmptied) return passage.changes
     if ((keepsLetters ??= lettersOf(input) === lettersOf(output))) return passage.changes
-    if (cut.every(([was, is]) => joins(old, was, text, is))) return passage.changes
+    if (!isEmptied && cut.every(([was, is]) => joins(old, was, text, is))) return passage.changes
     const change = { start: shift + start, end: shift + end, text }
     const shares = shareByWords(context, change)
     let at = start
@@ -110,6 +110,15 @@ function landings(
   }
   while (tag() < end) land(tag())
   return found
+}
+
+/** Whether the words between two tags are gone, although there are as many words as before. */
+function emptiesElement(tags: readonly [number, number][], old: string, fresh: string): boolean {
+  const edges = [[0, 0], ...tags, [old.length, fresh.length]]
+  const count = (text: string): number => text.match(STAYING)?.length ?? 0
+  const isEmptied = ([was, is]: number[], index: number): boolean =>
+    fresh.slice(edges[index][1], is).trim() === '' && count(old.slice(edges[index][0], was)) > 0
+  return edges.slice(1).some(isEmptied) && count(old) === count(fresh)
 }
 
 function lettersOf(text: string): string {

@@ -40,14 +40,14 @@ export function decodeBytes(
 /** Undefined if the input is neither a string nor bytes. */
 export function loadSource(
   input: unknown,
-  { xml, limits, encoding }: Settings,
+  { xml, limits, encoding, template }: Settings,
 ): Loaded | undefined {
-  if (typeof input === 'string') return { page: Page.load(input, xml, limits) }
+  if (typeof input === 'string') return { page: Page.load(input, xml, limits, template) }
   const bytes = bytesOf(input)
   if (!bytes) return undefined
   checkSize(bytes, limits)
   const decoded = decodeBytes(bytes, encoding, true, xml)
-  return { page: Page.load(decoded.text, xml, limits), decoded }
+  return { page: Page.load(decoded.text, xml, limits, template), decoded }
 }
 
 export function loadInput(input: unknown, settings: Settings): Loaded {
@@ -57,6 +57,11 @@ export function loadInput(input: unknown, settings: Settings): Loaded {
   const loaded = loadSource(bytes ? bytes.slice() : input, settings)
   if (loaded) return loaded
   const nodes = nodesOf(input)
+  if (nodes && settings.template) {
+    throw new TypeError(
+      'template needs a string or bytes: a parsed tree has already misread its code',
+    )
+  }
   if (nodes) return { page: Page.adopt(nodes, settings.xml) }
   throw wrong('The input', 'a string of HTML, bytes, or a cheerio root, selection or node', input)
 }

@@ -1,6 +1,7 @@
 import { encodingOfLabel } from '../document/bytes/labels'
+import { CodeSyntax } from '../document/code/code-syntax'
 import { DEFAULT_LIMITS, type Limits } from '../document/limits'
-import { checkBoolean, checkCount, checkKeys, isRecord, wrong } from './check'
+import { checkBoolean, checkCount, checkKeys, isRecord, isRegExp, wrong } from './check'
 import { Sets, type Selectors } from './sets'
 
 export interface Options {
@@ -12,6 +13,8 @@ export interface Options {
   removeBdry?: Selectors
   /** Reads the input as XHTML or other XML. */
   xml?: boolean
+  /** Leaves template code alone: that of the common languages, or what these RegExps match. */
+  template?: boolean | RegExp | readonly (true | RegExp)[]
   /** The encoding of input bytes that have no byte-order mark, whatever they declare. */
   encoding?: string
   limits?: Partial<Limits>
@@ -20,6 +23,7 @@ export interface Options {
 export interface Settings {
   readonly sets: Sets
   readonly xml: boolean
+  readonly template: CodeSyntax | undefined
   readonly encoding: string | undefined
   readonly limits: Limits
 }
@@ -31,6 +35,7 @@ const KEYS = [
   'addBdry',
   'removeBdry',
   'xml',
+  'template',
   'encoding',
   'limits',
 ]
@@ -54,9 +59,19 @@ export function checkOptions(given: unknown): Settings {
   return {
     sets,
     xml,
+    template: checkTemplate(options.template),
     encoding: checkEncoding(options.encoding),
     limits: checkLimits(options.limits),
   }
+}
+
+function checkTemplate(template: unknown): CodeSyntax | undefined {
+  if (template === undefined || template === false) return undefined
+  const list: unknown[] = [template].flat()
+  if (list.length > 0 && list.every((item) => item === true || isRegExp(item))) {
+    return new CodeSyntax(list.includes(true), list.filter(isRegExp))
+  }
+  throw wrong('template', 'true, a RegExp that matches code, or a list of those', template)
 }
 
 export function checkEncoding(label: unknown): string | undefined {

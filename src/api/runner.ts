@@ -48,6 +48,7 @@ export class Runner {
   private readonly actions: unknown
   private readonly options: Options
   private xmlRunner: Runner | undefined = undefined
+  private templateRunner: Runner | undefined = undefined
 
   constructor(actions: unknown, options: unknown) {
     this.settings = checkOptions(options)
@@ -61,6 +62,14 @@ export class Runner {
     if (!isXml || this.options.xml !== undefined) return this
     // Made on demand, because a site with no XML may use stencils that are good only as HTML.
     return (this.xmlRunner ??= new Runner(this.actions, { ...this.options, xml: true }))
+  }
+
+  /** The runner for a page whose name says that it has code. `template: false` comes first. */
+  forTemplate(): Runner {
+    const { template = [] } = this.options
+    if (typeof template === 'boolean') return this
+    const options = { ...this.options, template: [true, template].flat() }
+    return (this.templateRunner ??= new Runner(this.actions, options))
   }
 
   run(input: string, data?: unknown, extras?: RunExtras): RunResult<string>

@@ -13,8 +13,8 @@ Examples:
 
 Exit status: 0, matches or not; 1 if --check finds changes; 2 on any error.`
 
-/** Stands for the value of a bare `--once`. No real argument can hold a NUL. */
-const NO_GROUP = '\0'
+/** Stands for the value of a bare `--once` or `--template`. No real argument can hold a NUL. */
+const NO_VALUE = '\0'
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
@@ -63,7 +63,7 @@ function defineCommand(): Command {
     .option(
       '--once [group]',
       "take only a page's first match of each term, or of each value of this group",
-      (value) => value === NO_GROUP || value,
+      (value) => value === NO_VALUE || value,
     )
     .option('--limit <n>', 'take at most this many matches on a page', count(0))
     .option('--idempotent', 'leave alone what an earlier run has done')
@@ -78,6 +78,11 @@ function defineCommand(): Command {
     .option('--add-bdry <selector>', 'let no match cross these elements', collect)
     .option('--remove-bdry <selector>', 'let matches cross these elements', collect)
     .option('--no-preset', 'start with no avoided elements and no boundaries')
+    .option(
+      '--template [regex]',
+      'leave {{ }}, {% %}, <% %> and the like alone; or, with =regex, what that matches',
+      (value, earlier: (true | string)[] = []) => [...earlier, value === NO_VALUE || value],
+    )
     .option('--encoding <name>', 'read pages as this, whatever they declare')
     .option('--terms-encoding <name>', 'read the terms file as this')
     .option('--ignore <glob>', 'leave these files and folders alone; repeatable', collect)
@@ -111,17 +116,21 @@ function withPathGivenBack(flags: Flags, argv: string[]): Flags {
   return isPath ? { ...flags, attributes: true, paths: [attributes, ...paths] } : flags
 }
 
-/** In `--once site`, the word is a path. Only a plain name that no file has is a group. */
-function withBareOnceMarked(argv: string[], { options }: Command): string[] {
+/**
+ * In `--once site`, the word is a path. Only a plain name that no file has is a group. `--template`
+ * takes its value only after an `=`.
+ */
+function withBareFlagsMarked(argv: string[], { options }: Command): string[] {
   const marked = [...argv]
-  for (let index = 0; index < argv.length - 1 && argv[index] !== '--'; index++) {
-    const [flag, next] = argv.slice(index, index + 2)
+  for (let index = 0; index < argv.length && argv[index] !== '--'; index++) {
+    const [flag, next = ''] = argv.slice(index, index + 2)
     if (options.some(({ long, required }) => required && long === flag)) index++
+    else if (flag === '--template') marked[index] = `--template=${NO_VALUE}`
     else if (
       flag === '--once' &&
       (!/^[\p{L}_][\p{L}\p{M}\p{N}_ -]*$/u.test(next) || existsSync(next))
     ) {
-      marked[index] = `--once=${NO_GROUP}`
+      marked[index] = `--once=${NO_VALUE}`
     }
   }
   return marked
@@ -131,6 +140,7 @@ function checkCombination(flags: Flags): void {
   const { paths, filesFrom, terms } = flags
   if (flags.json && !flags.list) throw new Error('--json needs --list')
   if (flags.once === '') throw new Error("--once= needs a group's name")
+  if (flags.template?.includes('')) throw new Error('--template= needs a regular expression')
   if (flags.termsEncoding && !terms) throw new Error('--terms-encoding needs --terms')
   // Far more often an unset shell variable than a wish for the current folder.
   if ([...paths, flags.outDir, filesFrom, terms, flags.config].includes('')) {
@@ -147,7 +157,7 @@ function checkCombination(flags: Flags): void {
 /** Reads the command line. Throws a `CommanderError` once it has printed help or a complaint. */
 export function parseArguments(argv: string[]): Flags {
   const command = defineCommand()
-  command.parse(withBareOnceMarked(argv, command), { from: 'user' })
+  command.parse(withBareFlagsMarked(argv, command), { from: 'user' })
   const flags = withPathGivenBack({ ...command.opts<Flags>(), paths: command.args }, argv)
   if (flags.paths.length === 0 && flags.filesFrom === undefined) flags.paths = ['-']
   checkCombination(flags)

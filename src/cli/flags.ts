@@ -32,6 +32,8 @@ export interface Flags {
   addBdry?: string[]
   removeBdry?: string[]
   preset: boolean
+  /** `true` for the common languages, else a RegExp's source. */
+  template?: (true | string)[]
   encoding?: string
 
   write?: boolean

@@ -1,4 +1,5 @@
 import { Document, type AnyNode, type ParentNode } from 'domhandler'
+import type { CodeSyntax } from './code/code-syntax'
 import type { SourceElement } from './tree/element'
 import { Journal } from './tree/journal'
 import { checkSize, type Limits } from './limits'
@@ -43,9 +44,10 @@ export class Page {
     this.isExposed = root === undefined
   }
 
-  static load(html: string, xml: boolean, limits: Limits): Page {
+  static load(html: string, xml: boolean, limits: Limits, template?: CodeSyntax): Page {
     checkSize(html, limits)
     const source = new Source(html, xml)
+    if (template) source.readAsTemplate(template)
     const root = parse(source, limits.depth)
     append(new Document([]), root)
     return new Page(source, root, [root])

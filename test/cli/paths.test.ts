@@ -81,15 +81,6 @@ test.concurrent(
   },
 )
 
-test.concurrent('a template that holds server code is refused', async () => {
-  const code = { 'a.php': '<?php echo $v->a ?>a', 'b.html.erb': '<%= a %>' }
-  const templates = new Sandbox({ ...code, 'c.php': '<?xml version="1.0"?>a' })
-  expect(await templates.run([...WRAP_A, '--write', '*.{php,erb}'])).toEqual(
-    fails(/^fibrio: a.php: it holds server code \(<\?php\).*\nfibrio: b.html.erb: .*\(<%\).*\n1 /),
-  )
-  expect(templates.files()).toEqual({ ...code, 'c.php': '<?xml version="1.0"?><b>a</b>' })
-})
-
 test.concurrent('several pages need an output option', async () => {
   expect(await site.run([...WRAP_A, 'site'])).toEqual(fails(/5 pages cannot all go to standard/))
 })

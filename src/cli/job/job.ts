@@ -2,10 +2,11 @@ import { checkOptions, expandOptions, type Options } from '../../api/options'
 import { Runner } from '../../api/runner'
 import type { Action } from '../../index'
 import { about } from '../errors'
-import { isXml } from '../files/kinds'
+import { isTemplate, isXml } from '../files/kinds'
 import type { Flags } from '../flags'
 import { toAction } from './action'
 import { loadConfig } from './config'
+import { toRegExp } from './regex'
 import type { Glossary } from './terms-file/rows'
 
 /** All that a job is made from. Functions cannot be sent to a worker, so each makes its own. */
@@ -41,13 +42,16 @@ function toJob(recipe: Recipe, actions: unknown, configured: Options): Job {
     edits: ([actions].flat() as Action[]).some(
       ({ wrap, replace, transform }) => (wrap ?? replace ?? transform) !== undefined,
     ),
-    runnerFor: (path) => runner.forPage(isXml(path)),
+    runnerFor: (path) => (isTemplate(path) ? runner.forTemplate() : runner).forPage(isXml(path)),
   }
 }
 
 /** Flags add to a config's sets, and take the place of its other options. */
 function withFlags(configured: Options, flags: Flags): Options {
   const options = { ...configured, encoding: flags.encoding ?? configured.encoding }
+  if (flags.template) {
+    options.template = flags.template.map((code) => code === true || toRegExp(code, 's'))
+  }
   if (!flags.preset) options.preset = false
   for (const key of ['addAvoid', 'removeAvoid', 'addBdry', 'removeBdry'] as const) {
     if (flags[key]) options[key] = [configured[key] ?? [], flags[key]].flat()

@@ -10,6 +10,7 @@ import type { Job } from '../job/job'
 import { formatDiff } from '../output/diff'
 import { formatJsonLines, formatList, toListed, type Listed } from '../output/list'
 import { painter } from '../output/text'
+import { noteEditedCode, refuseServerCode } from './template-code'
 
 export interface Done {
   changed: boolean
@@ -38,9 +39,9 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
   const { flags } = job
   const bytes = given ? Buffer.from(given) : readFileSync(path)
   const runner = job.runnerFor(path)
-  const { encoding, xml } = runner.settings
+  const { encoding, xml, template } = runner.settings
   if (!given && !isPage(path) && isBinary(bytes)) throw new Error('it is a binary file')
-  if (isTemplate(path)) refuseServerCode(decodeBytes(bytes, encoding, true, xml).text)
+  if (isTemplate(path) && !template) refuseServerCode(decodeBytes(bytes, encoding, true, xml).text)
 
   const listed: Listed[] = []
   const onMatch = flags.list ? (match: Match): void => void listed.push(toListed(match)) : undefined
@@ -51,29 +52,17 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
   if (!encoding && before.looksLikeUtf8) {
     done.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
   }
+  const readAfter = (): string => decodeBytes(output, before.encoding, true).text
+  if (changed && !template) done.note ??= noteEditedCode(before.text, readAfter)
   const paint = painter(job.hasColour)
   if (flags.list) {
     done.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)
   } else if (flags.diff && changed) {
-    done.report = formatDiff(
-      path,
-      before.text,
-      decodeBytes(output, before.encoding, true).text,
-      paint,
-    )
+    done.report = formatDiff(path, before.text, readAfter(), paint)
   } else if (printsPage(flags) || (changed && savesPages(flags))) {
     done.output = output
   }
   return done
-}
-
-/** As HTML, `<?php … ?>` ends at its first `>` and `<% … %>` is text, so code would be edited. */
-function refuseServerCode(text: string): void {
-  const opening = /<\?(?!xml\b)(?:php|=)?|<%/i.exec(text)?.[0]
-  if (!opening) return
-  throw new Error(
-    `it holds server code (${opening}), which an edit could break; run on the pages that it makes`,
-  )
 }
 
 function isBinary(bytes: Buffer): boolean {

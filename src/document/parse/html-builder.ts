@@ -150,6 +150,10 @@ export class HtmlBuilder implements Builder {
     return node
   }
 
+  code(start: number, end: number): void {
+    this.state.stack.addCode(start, end)
+  }
+
   cdata(start: number, end: number, isClosed: boolean): void {
     const text = this.state.stack.addCdata(start, end, isClosed)
     if (text) this.note(text)

@@ -1,6 +1,6 @@
 // The "in template" insertion mode (13.2.6.4.18): the first start tag in a template decides whether
 // it holds columns, other parts of a table, or ordinary content.
-import { SourceText, Standing } from '../tree/text'
+import { isCode, SourceText, Standing } from '../tree/text'
 import { startMetadata } from './in-body'
 import type { State } from './state'
 import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
@@ -37,7 +37,7 @@ export function endInTemplate(state: State, tag: Tag): void {
 /** A wrapper in the text so far would be the first start tag, and so decide otherwise. */
 function keepBare({ stack }: State): void {
   for (let node = stack.last; node; node = node.prev) {
-    if (node instanceof SourceText) node.standing = Standing.Bare
+    if (node instanceof SourceText && !isCode(node)) node.standing = Standing.Bare
     // An earlier tag of this kind has seen to all before it.
     else if ('name' in node && (node.name === '/p' || node.name === '/br')) return
   }

@@ -1,4 +1,5 @@
 import { CDATA, type ChildNode } from 'domhandler'
+import { splitAtCode } from '../code/code-syntax'
 import { Syntax } from '../syntax/decode'
 import { HTML } from '../syntax/namespaces'
 import { ROOT, SourceElement } from '../tree/element'
@@ -87,10 +88,21 @@ export class OpenElements {
 
   addCdata(start: number, end: number, isClosed: boolean): SourceText | undefined {
     const node = isClosed ? new CDATA([]) : new OpenCdata([])
-    const text = start < end ? this.textAt(start, end, Syntax.Cdata) : undefined
-    if (text) append(node, text)
+    let first: SourceText | undefined
+    for (const [from, to, isCode] of splitAtCode(start, end, this.source.codeIn(start, end))) {
+      const text = isCode
+        ? SourceText.code(this.source, from, to)
+        : this.textAt(from, to, Syntax.Cdata)
+      append(node, text)
+      if (!isCode) first ??= text
+    }
     this.add(node)
-    return text
+    return first
+  }
+
+  /** Like a comment, code stays where it is, and opens and closes nothing. */
+  addCode(start: number, end: number): void {
+    this.add(SourceText.code(this.source, start, end))
   }
 
   addStray(start: number, end: number): void {

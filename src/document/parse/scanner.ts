@@ -1,14 +1,14 @@
-import type { Tokenizer } from 'htmlparser2'
-import { readEndTag } from '../syntax/attributes'
-import { isLetter } from '../syntax/chars'
-import { SourceComment, SourceDirective } from '../tree/nodes'
+import { MASK, splitAtCode } from '../code/code-syntax'
 import type { Source } from '../source'
+import { TagReader } from '../syntax/attributes'
+import { isLetter } from '../syntax/chars'
 import { rawTextEnd } from '../syntax/raw-text'
-import { tokenizerFor, TokenListener } from '../syntax/tokenizer'
+import { SourceComment, SourceDirective } from '../tree/nodes'
 
 /** Gets every character of the source in exactly one call, in order. */
 export interface Builder {
   text(start: number, end: number): void
+  code(start: number, end: number): void
   /** Returns the element's name if raw text follows. */
   startTag(start: number, nameEnd: number, end: number, selfClosing: boolean): string | undefined
   endTag(start: number, nameEnd: number, end: number): void
@@ -17,127 +17,63 @@ export interface Builder {
   allowsCdata(): boolean
 }
 
-const LESS_THAN = 60
-const GREATER_THAN = 62
 const SLASH = 47
 
 const COMMENT_END = /--!?>/g
 // An internal subset may hold `>`, in declarations, strings and comments.
 const XML_DECLARATION_MARKS = /"[^"]*"|'[^']*'|<!--[^]*?(?:-->|$)|[[\]>]/g
 
-/**
- * Drives htmlparser2's tokenizer over tags and text. It is stopped ahead of any other `<`, and of
- * raw text, because it ends those at other places than a browser does.
- */
-export class Scanner extends TokenListener {
+/** Cuts the source into tokens, where the standard's tokenizer does (13.2.5). */
+export class Scanner {
   private readonly source: Source
   private readonly html: string
   private readonly builder: Builder
-  private readonly tokenizer: Tokenizer = tokenizerFor(this)
-  /** Where the tokenizer's input starts in the source. */
-  private shift = 0
+  private readonly tags: TagReader
   /** The builder has been given all before this. */
   private done = 0
-  /** Where to go on after the tokenizer has been stopped. */
-  private resumeAt = -1
-  /** The start of a tag that has not ended yet. */
-  private tagStart = -1
-  private nameEnd = 0
 
   constructor(source: Source, builder: Builder) {
-    super()
     this.source = source
-    this.html = source.html
+    this.html = source.masked
     this.builder = builder
+    this.tags = new TagReader(source.template !== undefined)
   }
 
   scan(): void {
-    const { html, tokenizer } = this
-    for (let index = 0; index < html.length; index = this.resumeAt) {
-      if (this.isOtherMarkup(index)) {
-        this.resumeAt = this.readOtherMarkup(index)
-        continue
-      }
-      this.shift = index
-      this.resumeAt = html.length
-      this.expect(index)
-      tokenizer.reset()
-      tokenizer.write(html.slice(index))
+    const { html } = this
+    for (let index = html.indexOf('<'); index >= 0; index = html.indexOf('<', index)) {
+      const next = html.charCodeAt(index + 1)
+      if (this.startsName(next)) index = this.startTag(index)
+      else if (next === SLASH && this.startsName(html.charCodeAt(index + 2))) {
+        index = this.endTag(index)
+      } else index = this.readOtherMarkup(index)
     }
-    if (this.tagStart >= 0) this.directive(this.tagStart, -1)
     this.flushText(html.length)
   }
 
-  override ontext(_start: number, end: number): void {
-    this.expect(this.shift + end)
+  private startsName(code: number): boolean {
+    if (isLetter(code)) return true
+    const { xml, template } = this.source
+    return (xml && (code === 95 || code === 58 || code > 191)) || (code === MASK && !!template)
   }
 
-  override onopentagname(_start: number, end: number): void {
-    this.nameEnd = this.shift + end
-  }
-
-  override onopentagend(index: number): void {
-    this.startTag(this.shift + index + 1, false)
-  }
-
-  override onselfclosingtag(index: number): void {
-    const end = this.shift + index + 1
-    this.startTag(end, this.html.charCodeAt(end - 2) === SLASH)
-  }
-
-  override onclosetag(nameStart: number, nameEnd: number): void {
-    const { html, tagStart } = this
-    nameEnd += this.shift
-    let end = nameEnd + 1
-    let isPlain = html.charCodeAt(nameEnd) === GREATER_THAN
-    for (let index = this.shift + nameStart + 1; isPlain && index < nameEnd; index++) {
-      isPlain = html.charCodeAt(index) !== SLASH
-    }
-    if (!isPlain) {
-      // An end tag may have attributes, and a quoted `>` in them does not end it.
-      const layout = readEndTag(html, tagStart)
-      if (layout.end < 0) return this.stop(html.length)
-      nameEnd = layout.nameEnd
-      end = layout.end
-    }
-    this.flushText(tagStart)
-    this.builder.endTag(tagStart, nameEnd, end)
+  /** This and the other readers take the offset of a `<`, and return where to go on. */
+  private startTag(start: number): number {
+    const { html, tags } = this
+    const end = tags.read(html, start + 1)
+    if (end < 0) return this.directive(start, -1)
+    this.flushText(start)
+    const rawName = this.builder.startTag(start, tags.nameEnd, end, tags.selfClosing)
     this.done = end
-    this.tagStart = -1
-    if (isPlain) this.expect(end)
-    else this.stop(end)
+    return rawName === undefined ? end : rawTextEnd(rawName, html, end)
   }
 
-  private startTag(end: number, selfClosing: boolean): void {
-    const { html, tagStart } = this
-    this.flushText(tagStart)
-    const rawName = this.builder.startTag(tagStart, this.nameEnd, end, selfClosing)
-    this.done = end
-    this.tagStart = -1
-    if (rawName === undefined) this.expect(end)
-    else this.stop(rawTextEnd(rawName, html, end))
-  }
-
-  /** Looks at what the tokenizer is about to read. */
-  private expect(index: number): void {
-    if (index >= this.html.length || this.html.charCodeAt(index) !== LESS_THAN) return
-    if (this.startsTag(index)) this.tagStart = index
-    else this.stop(index)
-  }
-
-  private stop(resumeAt: number): void {
-    this.resumeAt = resumeAt
-    this.tokenizer.pause()
-  }
-
-  private startsTag(index: number): boolean {
-    let code = this.html.charCodeAt(index + 1)
-    if (code === SLASH) code = this.html.charCodeAt(index + 2)
-    return isLetter(code) || (this.source.xml && (code === 95 || code === 58 || code > 191))
-  }
-
-  private isOtherMarkup(index: number): boolean {
-    return this.html.charCodeAt(index) === LESS_THAN && !this.startsTag(index)
+  private endTag(start: number): number {
+    const end = this.tags.read(this.html, start + 2)
+    if (end < 0) return this.directive(start, -1)
+    this.flushText(start)
+    this.builder.endTag(start, this.tags.nameEnd, end)
+    return (this.done = end)
   }
 
   /** Reads from a `<` that starts no tag (13.2.5.6, 13.2.5.7 and 13.2.5.42). Returns the end. */
@@ -166,7 +102,7 @@ export class Scanner extends TokenListener {
     // The opening dashes count towards `-->`, but not towards `--!>`.
     if (close && close.index < start + 4 && close[0] === '--!>') close = COMMENT_END.exec(html)
     const end = close ? COMMENT_END.lastIndex : html.length
-    const data = html.slice(start + 4, close?.index)
+    const data = source.html.slice(start + 4, close?.index)
     this.builder.leaf(new SourceComment({ source, start, end, data, isClosed: close !== null }))
     return (this.done = end)
   }
@@ -180,8 +116,14 @@ export class Scanner extends TokenListener {
   }
 
   private flushText(end: number): void {
-    if (this.done < end) this.builder.text(this.done, end)
+    const { builder, source, done } = this
+    if (done === end) return
     this.done = end
+    if (!source.template) return builder.text(done, end)
+    for (const [from, to, isCode] of splitAtCode(done, end, source.codeIn(done, end))) {
+      if (isCode) builder.code(from, to)
+      else builder.text(from, to)
+    }
   }
 }
 

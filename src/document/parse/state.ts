@@ -50,7 +50,7 @@ export class State {
   selfClosing = false
 
   constructor(source: Source, maxDepth: number) {
-    this.html = source.html
+    this.html = source.masked
     this.stack = new OpenElements(source, maxDepth)
     this.formatting = new Formatting(this.stack)
   }

@@ -49,6 +49,10 @@ export class XmlBuilder implements Builder {
     if (STRUCTURE.has(stack.top.node.name) && isBlank(node.data)) node.standing = Standing.Hidden
   }
 
+  code(start: number, end: number): void {
+    this.stack.addCode(start, end)
+  }
+
   cdata(start: number, end: number, isClosed: boolean): void {
     this.stack.addCdata(start, end, isClosed)
   }

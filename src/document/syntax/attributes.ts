@@ -1,8 +1,7 @@
-import { QuoteType, type Tokenizer } from 'htmlparser2'
-import { lowerAscii } from './chars'
-import { decode, Syntax } from './decode'
-import { tokenizerFor, TokenListener } from './tokenizer'
+import { MASK } from '../code/code-syntax'
 import type { Source } from '../source'
+import { isSpace, lowerAscii } from './chars'
+import { decode, Syntax } from './decode'
 
 export interface Attribute {
   name: string
@@ -25,79 +24,122 @@ export interface TagLayout {
   end: number
 }
 
-class TagReader extends TokenListener {
-  private readonly tokenizer: Tokenizer = tokenizerFor(this)
-  private layout!: TagLayout
-  private current!: Attribute
-  private shift = 0
+const SLASH = 47
+const EQUALS = 61
+const GREATER_THAN = 62
 
-  /** Reads a start or end tag from its name on, as if it were a start tag. */
-  read(html: string, nameStart: number): TagLayout {
-    this.layout = { nameEnd: nameStart, attributes: [], end: -1 }
-    this.shift = nameStart - 1
-    this.tokenizer.write('<')
-    this.tokenizer.write(html.slice(nameStart))
-    this.tokenizer.reset()
-    return this.layout
+/** Reads tags as the standard's tokenizer does (13.2.5.8, and 13.2.5.32 to 13.2.5.40). */
+export class TagReader {
+  /** Of the last tag that was read. */
+  nameEnd = 0
+  selfClosing = false
+  /** `MASK` in a template, and else no character. */
+  private readonly mask: number
+
+  constructor(isTemplate: boolean) {
+    this.mask = isTemplate ? MASK : -1
   }
 
-  override onopentagname(_start: number, end: number): void {
-    this.layout.nameEnd = this.shift + end
-  }
-
-  override onattribname(start: number, end: number): void {
-    const nameEnd = this.shift + end
-    this.current = {
-      name: '',
-      value: '',
-      start: this.shift + start,
-      nameEnd,
-      end: nameEnd,
-      valueStart: -1,
-      valueEnd: -1,
-      quote: '',
+  /**
+   * Reads a start or end tag from its name on. Returns the offset after its `>`, or -1 if the text
+   * ends first. The places of its attributes are added to `attributes`.
+   */
+  read(html: string, nameStart: number, attributes?: Attribute[]): number {
+    const { length } = html
+    let index = nameStart + 1
+    for (; index < length; index++) {
+      const code = html.charCodeAt(index)
+      if (code > GREATER_THAN) continue
+      if (code === GREATER_THAN) {
+        this.nameEnd = index
+        this.selfClosing = false
+        return index + 1
+      }
+      if (code === SLASH || code === this.mask || isSpace(code)) break
     }
-    this.layout.attributes.push(this.current)
+    this.nameEnd = index
+    return this.readAttributes(html, index, attributes)
   }
 
-  override onattribdata(start: number, end: number): void {
-    this.current.valueStart = this.shift + start
-    this.current.valueEnd = this.shift + end
-  }
-
-  override onattribend(quote: QuoteType, end: number): void {
-    if (quote === QuoteType.NoValue) return
-    this.current.end = this.shift + end
-    if (quote !== QuoteType.Unquoted) this.current.quote = quote === QuoteType.Double ? '"' : "'"
-  }
-
-  override onopentagend(index: number): void {
-    this.layout.end = this.shift + index + 1
-    this.tokenizer.pause()
-  }
-
-  override onselfclosingtag(index: number): void {
-    this.onopentagend(index)
+  private readAttributes(html: string, index: number, attributes?: Attribute[]): number {
+    const { length } = html
+    const { mask } = this
+    let slashEnd = -1
+    while (index < length) {
+      let code = html.charCodeAt(index)
+      if (code === GREATER_THAN) {
+        this.selfClosing = index === slashEnd
+        return index + 1
+      }
+      const start = index++
+      if (code === SLASH) slashEnd = index
+      // Code parts attributes as a space does, unless it is the name before an `=`.
+      if (code === SLASH || isSpace(code) || (code === mask && html[index] !== '=')) continue
+      for (; index < length; index++) {
+        code = html.charCodeAt(index)
+        if (code > GREATER_THAN) continue
+        if (code >= EQUALS || code === SLASH || code === mask || isSpace(code)) break
+      }
+      const nameEnd = index
+      let valueStart = -1
+      let valueEnd = -1
+      let quote: Attribute['quote'] = ''
+      const equals = skipSpace(html, index)
+      if (equals < length && html.charCodeAt(equals) === EQUALS) {
+        index = valueStart = skipSpace(html, equals + 1)
+        code = index < length ? html.charCodeAt(index) : 0
+        if (code === 34 || code === 39) {
+          quote = code === 34 ? '"' : "'"
+          valueEnd = html.indexOf(quote, ++valueStart)
+          if (valueEnd < 0) return -1
+          index = valueEnd + 1
+        } else {
+          index = valueEnd = unquotedEnd(html, index)
+        }
+      }
+      attributes?.push({
+        name: '',
+        value: '',
+        start,
+        nameEnd,
+        end: index,
+        valueStart,
+        valueEnd,
+        quote,
+      })
+    }
+    return -1
   }
 }
 
-const reader = new TagReader()
+function skipSpace(html: string, index: number): number {
+  while (index < html.length && isSpace(html.charCodeAt(index))) index++
+  return index
+}
+
+function unquotedEnd(html: string, index: number): number {
+  for (; index < html.length; index++) {
+    const code = html.charCodeAt(index)
+    if (code === GREATER_THAN || isSpace(code)) break
+  }
+  return index
+}
+
+const READERS = [new TagReader(false), new TagReader(true)]
 
 /** Reads the start tag at `start`. Loading skips attributes, since most are never asked for. */
-export function readTag({ html, xml }: Source, start: number): TagLayout {
-  const layout = reader.read(html, start + 1)
-  for (const attribute of layout.attributes) {
+export function readTag({ html, masked, xml, template }: Source, start: number): TagLayout {
+  const reader = READERS[template ? 1 : 0]
+  const attributes: Attribute[] = []
+  const end = reader.read(masked, start + 1, attributes)
+  for (const attribute of attributes) {
     const name = html.slice(attribute.start, attribute.nameEnd)
     attribute.name = xml ? name : lowerAscii(name)
     if (attribute.valueStart < 0) continue
     const spelling = html.slice(attribute.valueStart, attribute.valueEnd)
     attribute.value = decode(spelling, Syntax.Attribute, xml)
   }
-  return layout
-}
-
-export function readEndTag(html: string, start: number): TagLayout {
-  return reader.read(html, start + 2)
+  return { nameEnd: reader.nameEnd, attributes, end }
 }
 
 /** The first of a repeated name counts. There is no prototype, so `__proto__` is a plain name. */

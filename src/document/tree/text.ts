@@ -63,6 +63,13 @@ export class SourceText {
     return node
   }
 
+  /** Template code reads as it is spelled, wherever it stands. */
+  static code(source: Source, start: number, end: number): SourceText {
+    const node = new SourceText(source, start, end, Syntax.Raw, true)
+    node.standing = Standing.Code
+    return node
+  }
+
   copy(): SourceText {
     const copy = new SourceText(this.source, this.start, this.end, this.syntax, this.isPlain)
     copy.standing = this.standing

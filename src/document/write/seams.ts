@@ -1,7 +1,10 @@
 // A seam is where an edit has put two pieces of text side by side. Each reads well alone, but
 // together they could spell a tag, a character reference or a single line break.
+import type { Text } from 'domhandler'
+import type { Source } from '../source'
 import { decode, referenceLength, Syntax } from '../syntax/decode'
 import type { SourceText } from '../tree/text'
+import { spellInTemplate } from './disarm'
 
 // The longest name of a reference has 32 characters; a number may have any count of zeros.
 const OPEN_END = /(?:&[\w#]{0,40}|&#\d+|&#x[\da-f]+|<(?:\/[a-z]{0,9})?|\]\]?|\r)$/i
@@ -74,9 +77,15 @@ export function spellPieces(
   syntax: Syntax,
   xml: boolean,
   escape: (text: string) => string,
+  page?: Source,
 ): string | undefined {
   const seams = new Seams(syntax, xml)
-  for (const piece of pieces) seams.add(piece.start < 0 ? escape(piece.data) : piece.spelling)
+  const added = (node: Text): string | undefined =>
+    (node as SourceText).start < 0 ? escape(node.data) : undefined
+  const spellings = page?.template
+    ? spellInTemplate(pieces, page, syntax, added)
+    : pieces.map((piece) => added(piece) ?? piece.spelling)
+  for (const spelling of spellings) seams.add(spelling)
   const spelling = seams.finish(false)
   return decode(spelling, syntax, xml) === data ? spelling : undefined
 }

@@ -2,6 +2,7 @@ import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { decode, Syntax } from '../syntax/decode'
 import { HTML } from '../syntax/namespaces'
 import { SourceElement } from '../tree/element'
+import { spellInTemplate } from './disarm'
 import { escapeText } from './escape'
 import { OpenCdata, type Spelled } from '../tree/nodes'
 import {
@@ -91,7 +92,7 @@ export class Serializer {
         return false
       }
       if (!this.keepsTags(node)) this.freshStart(node)
-      else if (isRetagged(node)) this.write(respellStartTag(node))
+      else if (isRetagged(node)) this.write(respellStartTag(node, this.source.template))
       else this.copy(node.source, node.start, node.openEnd)
     } else if (isElement(node)) {
       this.freshStart(node)
@@ -148,14 +149,14 @@ export class Serializer {
 
   private freshStart(node: Element): void {
     const isSelfClosed = this.isEmptyTag(node) && (this.source.xml || namespaceOf(node) !== HTML)
-    this.write(freshStartTag(node) + (isSelfClosed ? '/>' : '>'))
+    this.write(freshStartTag(node, this.source.template) + (isSelfClosed ? '/>' : '>'))
   }
 
   /** Writes `first` and the text nodes straight after it, and returns the last of them. */
   private textRun(first: Text): Text {
     const { source } = this
     const syntax = syntaxIn(first.parent, source.xml)
-    const isAlone = !first.next || !isText(first.next)
+    const isAlone = (!first.next || !isText(first.next)) && !this.needsDisarming(first)
     if (isAlone && !this.dropsNewline && this.isSpelled(first, syntax)) {
       if (first.end < first.source.html.length || !first.source.html.endsWith('</')) {
         this.copy(first.source, first.start, first.end)
@@ -164,16 +165,9 @@ export class Serializer {
     }
     const seams = new Seams(syntax, source.xml)
     let last = first
-    let piece = this.spell(first, syntax)
-    for (; last.next && isText(last.next); last = last.next) {
-      // Pieces that were neighbours in the source have no seam between them.
-      if (!this.continues(last, last.next, syntax)) {
-        seams.add(piece)
-        piece = ''
-      }
-      piece += this.spell(last.next, syntax)
-    }
-    seams.add(piece)
+    const nodes = [first]
+    while (last.next && isText(last.next)) nodes.push((last = last.next))
+    for (const piece of this.spellRun(nodes, syntax)) seams.add(piece)
     let spelling = seams.finish(this.endsSource(last))
     if (syntax === Syntax.Cdata) spelling = mendCdata(spelling)
     const isDroppable = first instanceof SourceText && first.standing === Standing.Hidden
@@ -188,6 +182,28 @@ export class Serializer {
     if (spelling) this.write(spelling)
     if (this.kept) this.noteKept(first, last, syntax, spelling)
     return last
+  }
+
+  /** Pieces that were neighbours in the source have no seam between them, and so come as one. */
+  private spellRun(nodes: readonly Text[], syntax: Syntax): string[] {
+    if (this.source.template) {
+      return spellInTemplate(nodes, this.source, syntax, (node) =>
+        this.isSpelled(node, syntax) ? undefined : this.spell(node, syntax),
+      )
+    }
+    const pieces: string[] = []
+    nodes.forEach((node, index) => {
+      const spelling = this.spell(node, syntax)
+      if (index > 0 && this.continues(nodes[index - 1], node, syntax)) {
+        pieces[pieces.length - 1] += spelling
+      } else pieces.push(spelling)
+    })
+    return pieces
+  }
+
+  /** Text that came with a stencil may hold one half of a piece of code. */
+  private needsDisarming(node: Text): boolean {
+    return !!this.source.template && node instanceof SourceText && node.source !== this.source
   }
 
   /**
@@ -229,7 +245,7 @@ export class Serializer {
   /** Whether the node has a spelling that reads the same where it now stands. */
   private isSpelled(node: Text, syntax: Syntax): node is SourceText {
     if (!(node instanceof SourceText) || node.start < 0) return false
-    return node.syntax === syntax || node.standing === Standing.Hidden
+    return node.syntax === syntax || node.standing >= Standing.Hidden
   }
 
   private spell(node: Text, syntax: Syntax): string {

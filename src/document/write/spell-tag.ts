@@ -1,7 +1,9 @@
 import type { Element } from 'domhandler'
+import { mask, type CodeSyntax } from '../code/code-syntax'
 import { valuesOf, type Attribute } from '../syntax/attributes'
-import { isSpace } from '../syntax/chars'
+import { isBlank, isSpace } from '../syntax/chars'
 import type { SourceElement } from '../tree/element'
+import { disarm, type Piece } from './disarm'
 import { escapeValue } from './escape'
 
 /** For each value that an action has made, a spelling that keeps its untouched characters. */
@@ -21,12 +23,37 @@ export function keptSpelling(element: Element, name: string, value: string): str
   return spellings.get(element)?.get(`${name} ${value}`)
 }
 
-function spellAttribute(name: string, value: string): string {
-  return ` ${name}="${escapeValue(String(value), '"')}"`
+/** In a template, only the code that the attribute was loaded with stays code. */
+function spellValue(value: string, quote: string, template?: CodeSyntax, loaded = ''): string {
+  if (!template) return escapeValue(value, quote)
+  const pieces: Piece[] = []
+  let done = 0
+  for (const [start, end] of template.find(loaded)) {
+    const code = loaded.slice(start, end)
+    const at = value.indexOf(code, done)
+    if (at < 0) continue
+    pieces.push({ spelling: escapeValue(value.slice(done, at), quote), kind: 'new' })
+    pieces.push({ spelling: code, kind: 'code' })
+    done = at + code.length
+  }
+  pieces.push({ spelling: escapeValue(value.slice(done), quote), kind: 'new' })
+  return disarm(pieces, template).join('')
+}
+
+/** How a value that has been set, and not edited, is written in a template. */
+export function spellingInTemplate(element: Element, name: string, template: CodeSyntax): string {
+  const { layout, source } = element as Partial<SourceElement>
+  const loaded = layout?.attributes.find((attribute) => attribute.name === name)
+  const spelling = loaded && source!.html.slice(loaded.valueStart, loaded.valueEnd)
+  return spellValue(element.attribs[name], loaded?.quote ?? '"', template, spelling)
+}
+
+function spellAttribute(name: string, value: string, template?: CodeSyntax): string {
+  return ` ${name}="${spellValue(String(value), '"', template)}"`
 }
 
 /** The start tag, up to its `>` or `/>`, of an element that has no source. */
-export function freshStartTag(element: Element): string {
+export function freshStartTag(element: Element, template?: CodeSyntax): string {
   const { name, attribs } = element
   let tag = `<${name}`
   for (const key of Object.keys(attribs)) {
@@ -35,6 +62,7 @@ export function freshStartTag(element: Element): string {
     tag += spellAttribute(
       typeof prefix === 'string' && prefix ? `${prefix}:${key}` : key,
       attribs[key] ?? '',
+      template,
     )
   }
   return tag
@@ -55,10 +83,10 @@ export function isRetagged(element: SourceElement): boolean {
 }
 
 /** The source's start tag, with only the name and the attributes that differ spelled anew. */
-export function respellStartTag(element: SourceElement): string {
+export function respellStartTag(element: SourceElement, template?: CodeSyntax): string {
   const { source, layout, attribs, start, openEnd } = element
   const { html } = source
-  if (start === openEnd) return `${freshStartTag(element)}>`
+  if (start === openEnd) return `${freshStartTag(element, template)}>`
   const isRenamed = element.name !== element.loadedName
   let tag = isRenamed ? `<${element.name}` : html.slice(start, layout.nameEnd)
   let copied = layout.nameEnd
@@ -68,28 +96,38 @@ export function respellStartTag(element: SourceElement): string {
     const gap = html.slice(copied, attribute.start)
     copied = attribute.end
     if (!Object.hasOwn(attribs, name)) {
+      if (template && !isBlank(gap)) tag += gap
       // In `<a b="1"c>`, the space before `b` is all that parts `a` from `c`.
       if (copied < openEnd - 1 && !isSpace(html.charCodeAt(copied))) tag += ' '
       continue
     }
     const isSame = seen.has(name) || attribs[name] === attribute.value
-    tag += gap + (isSame ? html.slice(attribute.start, copied) : respell(element, attribute))
+    tag +=
+      gap + (isSame ? html.slice(attribute.start, copied) : respell(element, attribute, template))
     seen.add(name)
   }
   for (const name of Object.keys(attribs)) {
-    if (!seen.has(name)) tag += spellAttribute(name, attribs[name] ?? '')
+    if (!seen.has(name)) tag += spellAttribute(name, attribs[name] ?? '', template)
   }
   return tag + html.slice(copied, openEnd)
 }
 
-function respell(element: SourceElement, attribute: Attribute): string {
+function respell(element: SourceElement, attribute: Attribute, template?: CodeSyntax): string {
   const { html } = element.source
-  const { name, start, nameEnd, valueStart, quote } = attribute
+  const { name, start, nameEnd, valueStart, valueEnd, quote } = attribute
   const value = String(element.attribs[name] ?? '')
-  const spelling = keptSpelling(element, name, value) ?? escapeValue(value, quote)
+  const spelling =
+    keptSpelling(element, name, value) ??
+    spellValue(value, quote, template, html.slice(valueStart, valueEnd))
   if (valueStart < 0) return `${html.slice(start, nameEnd)}="${spelling}"`
-  if (quote) return html.slice(start, valueStart) + spelling + quote
-  const needsQuotes = /^$|[\s"'=<>`]/.test(spelling) || value.includes('"')
-  const quoted = needsQuotes ? `"${spelling.replaceAll('"', '&quot;')}"` : spelling
-  return html.slice(start, valueStart) + quoted
+  return (
+    html.slice(start, valueStart) + (quote ? spelling + quote : quotedIfNeeded(spelling, template))
+  )
+}
+
+function quotedIfNeeded(spelling: string, template?: CodeSyntax): string {
+  const masked = template ? mask(spelling, template.find(spelling)) : spelling
+  // With the tag's `>`, a last `%` or `?` would close code.
+  if (!/^$|[\s"'=<>`]|&quot;/.test(masked) && !(template && /[%?]$/.test(masked))) return spelling
+  return `"${spelling.replace(/"/g, (quote, at: number) => (masked[at] === quote ? '&quot;' : quote))}"`
 }

@@ -1,4 +1,5 @@
-import type { ChildNode, Element, ParentNode, Text } from 'domhandler'
+import type { ChildNode, ParentNode, Text } from 'domhandler'
+import { mask } from '../../document/code/code-syntax'
 import { Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
 import { FibrioError } from '../../document/errors'
@@ -58,37 +59,52 @@ export class Editor {
     }
     if (!page.root) text.nodes.forEach((node, index) => checkNoscript(node, text.successors[index]))
     const journal = new Journal()
-    const rawParents = new Set<Element>()
+    const literal = new Set<ParentNode>()
     let parent: ParentNode | null = null
     for (const [node, content] of this.insertions) journal.insert(node.parent!, node, content)
     text.nodes.forEach((node, index) => {
       if (parent !== node.parent) {
         parent = node.parent
-        if (syntaxIn(parent, page.source.xml) === Syntax.Raw) rawParents.add(parent as Element)
+        const syntax = syntaxIn(parent, page.source.xml)
+        if (syntax === Syntax.Raw || (syntax === Syntax.Cdata && page.source.template)) {
+          literal.add(parent!)
+        }
       }
       journal.replace([node], text.successors[index])
     })
     values.nodes.forEach((node, index) => {
-      setValue(journal, this.valueOf.get(node)!, values.successors[index], this.isRewriting)
+      setValue(
+        journal,
+        this.valueOf.get(node)!,
+        values.successors[index],
+        this.isRewriting,
+        page.source,
+      )
     })
     for (const change of this.later) change(journal)
     journal.commit()
-    for (const element of rawParents) {
-      if (this.endsInPlace(element)) continue
+    try {
+      for (const holder of literal) this.checkLiteral(holder)
+    } catch (error) {
       Journal.undo([journal], false)
-      throw new FibrioError(
-        'RAW_TEXT',
-        `The edit would change where <${element.name}> ends, and its text cannot be escaped`,
-      )
+      throw error
     }
     page.record(journal)
   }
 
-  private endsInPlace(element: Element): boolean {
-    const { name } = element
-    const content = this.page.innerHtml(element)
-    const isOpen = element instanceof SourceElement && !element.isSpelledOut
-    return rawTextEnd(name, isOpen ? content : `${content}</${name}>`, 0) === content.length
+  /** Throws if text that cannot be escaped now spells markup or, as the serializer finds, code. */
+  private checkLiteral(holder: ParentNode): void {
+    const content = this.page.innerHtml(holder)
+    if (!isElement(holder)) return
+    const { name } = holder
+    const { template } = this.page.source
+    const text = template ? mask(content, template.find(content)) : content
+    const isOpen = holder instanceof SourceElement && !holder.isSpelledOut
+    if (rawTextEnd(name, isOpen ? text : `${text}</${name}>`, 0) === text.length) return
+    throw new FibrioError(
+      'RAW_TEXT',
+      `The edit would change where <${name}> ends, and its text cannot be escaped`,
+    )
   }
 }
 

@@ -1,4 +1,5 @@
 import type { ChildNode, Text } from 'domhandler'
+import type { Source } from '../../document/source'
 import { Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
 import type { Journal } from '../../document/tree/journal'
@@ -19,6 +20,7 @@ export function setValue(
   { element, name, text }: ValueContext,
   pieces: readonly ChildNode[],
   isRewritten = true,
+  page?: Source,
 ): void {
   const texts = pieces.map((piece) => (piece as Text).data)
   const value = editedAttribute(
@@ -32,6 +34,6 @@ export function setValue(
   const { xml } = element.source
   const quote = element.layout.attributes.find((attribute) => attribute.name === name)?.quote ?? '"'
   const escape = (added: string): string => escapeValue(added, quote)
-  const spelling = spellPieces(pieces as SourceText[], value, Syntax.Attribute, xml, escape)
+  const spelling = spellPieces(pieces as SourceText[], value, Syntax.Attribute, xml, escape, page)
   if (spelling !== undefined) keepSpelling(element, name, value, spelling)
 }

@@ -4,6 +4,7 @@ import { nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import type { Journal } from '../../document/tree/journal'
 import { isInline } from '../../document/syntax/tags'
+import type { Spelled } from '../../document/tree/nodes'
 import { takesElements } from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
 import {
@@ -40,6 +41,7 @@ export function canWrapWhole(
     if (isElement(node)) {
       return isInline(node.name) && (!(node instanceof SourceElement) || node.isSpelledOut)
     }
+    if (holdsCode(node)) return false
     if (!('name' in node)) return !isParent(node)
     // A stray end tag would end a wrapper of its name, and a misnested form would end too soon.
     return node.name !== '/form' && !names.includes(node.name.slice(1))
@@ -56,13 +58,20 @@ function isBound(node: AnyNode): boolean {
   return (parent as Element | null)?.name === 'picture' || 'slot' in node.attribs
 }
 
+/** Whether a start tag or a comment has template code, which must run once, and where it stands. */
+function holdsCode(node: AnyNode): boolean {
+  if (node instanceof SourceElement) return node.source.codeIn(node.start, node.openEnd).length > 0
+  const { spelled } = node as { spelled?: Spelled }
+  return !!spelled && spelled.source.codeIn(spelled.start, spelled.end).length > 0
+}
+
 /** Whether a wrapper would split an element whose children need each other, as a ruby's do. */
 export function partsFamily(first: Slice, last: Slice, template: Template): boolean {
   const common = commonParent(first.node, last.node)
   const parts = (edge: ChildNode, side: 'prev' | 'next', isSplit: boolean): boolean => {
     for (; edge.parent !== common; edge = edge.parent as Element) {
       isSplit ||= leavesContent(edge, side, template)
-      if (isSplit && edge.parent!.children.some(isBound)) return true
+      if (isSplit && (edge.parent!.children.some(isBound) || holdsCode(edge.parent!))) return true
     }
     return false
   }

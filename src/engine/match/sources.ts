@@ -1,4 +1,5 @@
 // Puts together what one action searches, from the keys that narrow it.
+import { splitAtCode } from '../../document/code/code-syntax'
 import type { Context, Span } from '../read/contexts'
 import { StandIns, withKept } from '../read/kept'
 import { Languages } from '../read/language'
@@ -29,8 +30,9 @@ export function sourcesOf(
   reprieve?: Reprieve,
 ): Sources {
   const { within, exceptElements, exceptText, keepElements, keepText, lang, attributes } = step
-  const { xml } = reader.page.source
-  const standIns = keepElements || keepText ? new StandIns() : undefined
+  const { xml, template } = reader.page.source
+  const keeps = keepElements || keepText || (template && step.transform)
+  const standIns = keeps ? new StandIns() : undefined
   const view = {
     rules: keepElements ? withKept(rules, keepElements, xml) : rules,
     scope: within ? [...scope, within] : scope,
@@ -53,7 +55,9 @@ export function sourcesOf(
   else read = { contexts: reader.contexts(view, excepted ? undefined : step.matcher), values: [] }
 
   const { contexts, values } = keepText ? withSpans(read, new Excepted(keepText, wider)) : read
-  return { contexts, values, sieve: languages ? inLanguages(languages, excepted) : excepted }
+  const sieve = languages ? inLanguages(languages, excepted) : excepted
+  const hasCode = step.matcher && values.some(({ kept }) => kept)
+  return { contexts, values, sieve: hasCode ? aroundCode(sieve) : sieve }
 }
 
 /** Keeps, too, all that `spans` would leave out. */
@@ -84,5 +88,18 @@ function inLanguages(languages: Languages, excepted: Sieve | undefined): Sieve {
       languages.include(context)
         ? (excepted?.stretchesOf(context) ?? [[0, context.text.length]])
         : [],
+  }
+}
+
+/** Leaves out the template code in attribute values, which is all that a pattern's contexts keep. */
+function aroundCode(sieve: Sieve | undefined): Sieve {
+  return {
+    stretchesOf: (context) =>
+      (sieve?.stretchesOf(context) ?? [[0, context.text.length]]).flatMap(([start, end]) => {
+        const code = (context.kept ?? []).filter(([from, to]) => from < end && to > start)
+        return splitAtCode(start, end, code).flatMap(([from, to, isCode]): Span[] =>
+          isCode ? [] : [[from, to]],
+        )
+      }),
   }
 }

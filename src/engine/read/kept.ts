@@ -1,5 +1,6 @@
 // Contexts for a transform that sees some of the text, but may not change it.
 import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
+import type { Source } from '../../document/source'
 import { nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import { SourceText } from '../../document/tree/text'
@@ -61,8 +62,13 @@ export class KeptCollector extends ValueCollector {
   /** A block in a kept element has started or ended since the last text. */
   private isAfterBlock = false
 
-  constructor(roleOf: RoleOf, names: true | readonly string[] | undefined, standIns: StandIns) {
-    super(roleOf, names ?? [])
+  constructor(
+    roleOf: RoleOf,
+    names: true | readonly string[] | undefined,
+    standIns: StandIns,
+    page: Source,
+  ) {
+    super(roleOf, names ?? [], page)
     this.standIns = standIns
     this.readsValues = names !== undefined
     this.isInKept = withinTest(

@@ -80,12 +80,15 @@ export class Reader {
   }
 
   contextsAndValues(view: View, names: true | readonly string[]): ValueCollector {
-    return this.collect(view, (roleOf) => new ValueCollector(roleOf, names))
+    return this.collect(view, (roleOf) => new ValueCollector(roleOf, names, this.page.source))
   }
 
   /** For a transform: kept elements and template code are parts of the contexts. */
   withKeptText(view: View, standIns: StandIns, names?: true | readonly string[]): ValueCollector {
-    return this.collect(view, (roleOf) => new KeptCollector(roleOf, names, standIns))
+    return this.collect(
+      view,
+      (roleOf) => new KeptCollector(roleOf, names, standIns, this.page.source),
+    )
   }
 
   private collect(view: View, make: (roleOf: RoleOf) => ValueCollector): ValueCollector {

@@ -1,15 +1,16 @@
 // Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
 import { CDATA, type Element, type Text } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
-import { Syntax } from '../../document/syntax/decode'
+import { decode, Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
 import { append } from '../../document/tree/nodes'
 import { Source } from '../../document/source'
-import { keptSpelling } from '../../document/write/spell-tag'
+import { piecesOf } from '../../document/write/disarm'
+import { keptSpelling, spellingInTemplate } from '../../document/write/spell-tag'
 import { SourceText } from '../../document/tree/text'
 import { after, following, isElement } from '../../document/tree/traverse'
 import { codeOnElement, isScriptUrl, urlKindOf } from '../../markup/urls'
-import { Collector, type Context } from './contexts'
+import { Collector, type Context, type Span } from './contexts'
 import { AVOIDED, SEALED, type RoleOf } from './rules'
 
 export interface ValueContext extends Context {
@@ -38,9 +39,11 @@ function isReadable({ name: tag, attribs }: Element, name: string): boolean {
 export class ValueCollector extends Collector {
   readonly values: ValueContext[] = []
   private readonly names: true | readonly string[]
+  private readonly page: Source
 
-  constructor(roleOf: RoleOf, names: true | readonly string[]) {
+  constructor(roleOf: RoleOf, names: true | readonly string[], page: Source) {
     super(roleOf)
+    this.page = page
     this.names = names
   }
 
@@ -61,7 +64,7 @@ export class ValueCollector extends Collector {
     for (const name of Object.keys(element.attribs)) {
       if (!(names === true ? isReadable(element, name) : names.includes(name))) continue
       const value = valueContext(element, name, this.contexts.length, this.run.length)
-      if (value) this.values.push(value)
+      if (value) this.values.push(this.page.template ? withCodeKept(value, this.page) : value)
     }
   }
 }
@@ -90,6 +93,30 @@ export function valueContext(
     contextIndex,
     offset,
   }
+}
+
+/** Marks the template code in a value. One that has no spelling yet gets the one it is written with. */
+function withCodeKept(value: ValueContext, page: Source): ValueContext {
+  let node = value.nodes[0] as SourceText
+  if (node.start < 0) {
+    const spelling = spellingInTemplate(value.element, value.name, page.template!)
+    node = new SourceText(
+      new Source(spelling, page.xml),
+      0,
+      spelling.length,
+      Syntax.Attribute,
+      false,
+    )
+    append(new CDATA([]), node)
+  }
+  const kept: Span[] = []
+  let done = 0
+  for (const { spelling, kind } of piecesOf(node, page)) {
+    const start = done
+    done += decode(spelling, Syntax.Attribute, page.xml).length
+    if (kind === 'code') kept.push([start, done])
+  }
+  return kept.length > 0 ? { ...value, nodes: [node], kept } : value
 }
 
 function nodeOf(element: Element, name: string, value: string): Text {

@@ -1,0 +1,26 @@
+// What the command says about template code in a page that was not read as a template.
+import { findDelimited } from '../../document/code/delimiters'
+
+/** As HTML, `<?php … ?>` ends at its first `>` and `<% … %>` is text, so code would be edited. */
+export function refuseServerCode(text: string): void {
+  const opening = /<\?(?!xml\b)(?:php|=)?|<%/i.exec(text)?.[0]
+  if (!opening) return
+  throw new Error(
+    `it holds server code (${opening}), which an edit could break, and the config turns template off`,
+  )
+}
+
+/** A note, if the edit has changed anything that looks like code. */
+export function noteEditedCode(before: string, readAfter: () => string): string | undefined {
+  let after: string | undefined
+  let done = 0
+  for (const [start, end] of findDelimited(before, true)) {
+    const code = before.slice(start, end)
+    const at = (after ??= readAfter()).indexOf(code, done)
+    done = at + code.length
+    if (at >= 0) continue
+    const what = /^[-+]/.test(code) ? 'front matter' : `template code (${code.slice(0, 2)})`
+    return `an edit lies in what looks like ${what}; to leave that alone, give --template`
+  }
+  return undefined
+}

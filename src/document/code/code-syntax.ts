@@ -1,0 +1,82 @@
+import { findDelimited, type CodeRange } from './delimiters'
+
+/** Stands for each character of template code in the text that markup is read from. */
+export const MASK = 1
+
+/** The first character of each pair that opens or closes code. */
+const DELIMITER = /\{(?=[{%#])|[}%#](?=\})|<(?=[%?])|[%?](?=>)/g
+
+/** In a RegExp's source: an escape, a class, a group's opening, a count, or one character. */
+const REGEXP_TOKEN =
+  /\\[pPu]\{[^}]*\}|\\k<[^>]*>|\\(.)|\[(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|<[^>]*>|:)|\{\d+,?\d*\}|[.*+?^$|()]|(.)/gs
+
+/** What counts as code in a template: the common delimiters, the caller's RegExps, or both. */
+export class CodeSyntax {
+  readonly hasCommon: boolean
+  readonly patterns: readonly RegExp[]
+  /** The punctuation that the RegExps spell, of which their delimiters must be made. */
+  readonly punctuation: string
+
+  constructor(hasCommon: boolean, patterns: readonly RegExp[]) {
+    this.hasCommon = hasCommon
+    this.patterns = patterns.map(
+      ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, '')}g`),
+    )
+    const spelled = patterns.flatMap(({ source }) =>
+      [...source.matchAll(REGEXP_TOKEN)].map(([, escaped, plain]) => escaped ?? plain ?? ''),
+    )
+    this.punctuation = spelled.join('').replace(/[\p{L}\p{N}\s&;]/gu, '')
+  }
+
+  /** The pieces of code, in order. Only a whole page can have front matter. */
+  find(text: string, isPage = false): CodeRange[] {
+    const common = this.hasCommon ? findDelimited(text, isPage) : []
+    if (this.patterns.length === 0) return common
+    const merged: [number, number][] = []
+    for (const [start, end] of [...common, ...this.matchesIn(text)].sort((a, b) => a[0] - b[0])) {
+      const last = merged.at(-1)
+      if (last && start < last[1]) last[1] = Math.max(last[1], end)
+      else merged.push([start, end])
+    }
+    return merged
+  }
+
+  /** All that a template engine could take for a delimiter or for code, closed or not. */
+  hazardsIn(text: string): CodeRange[] {
+    const pairs = this.hasCommon ? [...text.matchAll(DELIMITER)] : []
+    return [...pairs.map(({ index }): CodeRange => [index, index + 2]), ...this.matchesIn(text)]
+  }
+
+  private matchesIn(text: string): CodeRange[] {
+    return this.patterns
+      .flatMap((pattern) => [...text.matchAll(pattern)])
+      .filter(([code]) => code !== '')
+      .map(({ 0: code, index }) => [index, index + code.length])
+  }
+}
+
+/** The text at the same length, with no character of its code left to read as markup. */
+export function mask(text: string, code: readonly CodeRange[]): string {
+  let masked = ''
+  let done = 0
+  for (const [start, end] of code) {
+    masked += text.slice(done, start) + String.fromCharCode(MASK).repeat(end - start)
+    done = end
+  }
+  return masked + text.slice(done)
+}
+
+/** Cuts `start` to `end` at the edges of the code in it, and leaves out what is empty. */
+export function splitAtCode(
+  start: number,
+  end: number,
+  code: readonly CodeRange[],
+): [start: number, end: number, isCode: boolean][] {
+  const parts: [number, number, boolean][] = []
+  for (const [from, to] of code) {
+    if (start < from) parts.push([start, from, false])
+    parts.push([from, (start = to), true])
+  }
+  if (start < end) parts.push([start, end, false])
+  return parts
+}

@@ -34,11 +34,14 @@ class ContextGaps implements Gaps {
   private readonly finder: GapFinder
   private readonly context: Nodes
   private readonly shift: number
+  /** The last answer of `nodeFrom`. A search goes forward, so the next is often the same or one more. */
+  private latest: number
 
   constructor(finder: GapFinder, context: Nodes, shift: number) {
     this.finder = finder
     this.context = context
     this.shift = shift
+    this.latest = context.first + 1
   }
 
   nextEdge(from: number): number {
@@ -58,6 +61,12 @@ class ContextGaps implements Gaps {
   /** The first node, after the context's first, that starts at `from` or later. */
   private nodeFrom(from: number): number {
     const { starts, first, last } = this.context
-    return indexAt(starts, Math.max(0, from + this.shift - 1), first, last) + 1
+    const offset = Math.max(1, from + this.shift)
+    let at = this.latest
+    if (at <= last && starts[at] < offset) at++
+    if (starts[at - 1] >= offset || (at <= last && starts[at] < offset)) {
+      at = indexAt(starts, offset - 1, first, last) + 1
+    }
+    return (this.latest = at)
   }
 }

@@ -1,8 +1,7 @@
 // What one element's name, style and classes tell about how it is shown. Class names are read as
 // words, so that `badge`, `nav__badge` and `VPBadge` say the same.
-import type { AnyNode, Element } from 'domhandler'
+import type { Element } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
-import { isElement } from '../../document/tree/traverse'
 
 /** The value that the element's own `style` gives a property. */
 function styleOf({ attribs }: Element, property: RegExp): string {
@@ -38,12 +37,8 @@ export function isStyledAsBlock(element: Element): boolean {
   return /^(?:block|flex|grid|flow-root|list-item|table|-webkit-(?:box|flex))\b/.test(display)
 }
 
-export function isStyledAsItem({ parent }: Element): boolean {
-  return isElementThat(parent, (box) => /\b(?:flex|grid)$/.test(styleOf(box, /^display$/)))
-}
-
-export function isElementThat(node: AnyNode | null, test: (element: Element) => boolean): boolean {
-  return node !== null && isElement(node) && test(node)
+export function isStyledAsFlex(element: Element): boolean {
+  return /\b(?:flex|grid)$/.test(styleOf(element, /^display$/))
 }
 
 const isLetterClass = classWords('char letter drop-?caps? initial')
@@ -63,7 +58,7 @@ const isWidgetClass = classWords(`badge tag pill chip label count counter btn bu
   material-symbols avatar tooltip footnote sep separator divider sr-only visually-?hidden
   screen-?reader`)
 const isBoxUtility = utility('(?:d-)?(?:block|flex|grid)|absolute|float-(?:right|end)')
-const isFlexUtility = utility('(?:d-)?(?:inline-)?(?:flex|grid)')
+export const isFlexUtility = utility('(?:d-)?(?:inline-)?(?:flex|grid)')
 const SIDES = {
   start: {
     isUtility: utility('m[lsx]-(?:[1-9][\\d.]*|auto)'),
@@ -83,7 +78,7 @@ function isWide(length: string): boolean {
 /** Whether it is a thing of its own, such as a badge, or keeps a distance on that side. */
 export function standsOff(element: Element, side: 'start' | 'end'): boolean {
   const { isUtility, margin } = SIDES[side]
-  if (isElementThat(element.parent, isFlexUtility) || element.name === 'label') return true
+  if (element.name === 'label') return true
   if (classOf(element) && (isWidgetClass(element) || isBoxUtility(element) || isUtility(element))) {
     return true
   }
@@ -122,6 +117,8 @@ const SHORT_CLASSES = /^\s*(?:[a-z]{1,3}\d+\s*)+$/i
 export function isTextRun(element: Element): boolean {
   const { attribs } = element
   if ('lang' in attribs || isRunClass(element) || SHORT_CLASSES.test(classOf(element))) return true
+  // Pasted text spells out even the defaults.
+  if (/^(?:400|normal)$/.test(styleOf(element, /^font-weight$/))) return true
   return styleOf(element, /^(?:font-family|font-variant|letter-spacing|white-space|mso-.*)$/) !== ''
 }
 

@@ -1,7 +1,7 @@
 // Judges which elements of a run are shown apart from the text that they touch.
 import type { AnyNode, Element } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
-import { inheritedTest, withinTest } from '../../document/tree/traverse'
+import { inheritedTest, isElement, withinTest } from '../../document/tree/traverse'
 import * as hints from './apart-hints'
 import { endsRun, isLink, type Joint, type Piece, type Run } from './apart-run'
 
@@ -15,18 +15,31 @@ const GLANCE = 24
 
 const isBox = ({ name }: Element): boolean => BOXES.has(name) || name.includes('-')
 
-export function isStyledApart(element: Element): boolean {
-  return hints.isStyledAsBlock(element) || hints.isStyledAsItem(element)
+/** Makes a test of a node's parent that asks each parent once, however many children it has. */
+function parentTest(test: (parent: Element) => boolean): (node: AnyNode) => boolean {
+  const known = new Map<AnyNode, boolean>()
+  return ({ parent }) => {
+    if (!parent || !isElement(parent)) return false
+    if (!known.has(parent)) known.set(parent, test(parent))
+    return known.get(parent)!
+  }
 }
 
 /** What the elements around a node say about it. Each is asked once. */
 export class Surroundings {
+  readonly isStyledItem = parentTest(hints.isStyledAsFlex)
+  readonly isUtilityItem = parentTest(hints.isFlexUtility)
+  readonly isLogoPart = parentTest(hints.isLogo)
   readonly isInLink = withinTest(isLink)
   readonly isInFormula = withinTest(hints.isFormula)
   readonly isInCode = withinTest(hints.holdsCode)
   readonly isInProse = inheritedTest((element) =>
     endsRun(element) ? PROSE.has(element.name) : undefined,
   )
+
+  isStyledApart(element: Element): boolean {
+    return hints.isStyledAsBlock(element) || this.isStyledItem(element)
+  }
 }
 
 export class Judge {
@@ -66,7 +79,7 @@ export class Judge {
   private isApartAnywhere(piece: Piece): boolean {
     const { element, start, end } = piece
     if (element.name === 'sup' && this.isFootnote(piece)) return true
-    if (isStyledApart(element)) {
+    if (this.around.isStyledApart(element)) {
       return !this.isStyledLetter(piece) && !this.around.isInFormula(element.parent)
     }
     // What it touches at its end is out of sight, so its class has to be enough.
@@ -83,7 +96,8 @@ export class Judge {
   private standsOff(piece: Piece, side: 'start' | 'end'): boolean {
     const { element } = piece
     return (
-      hints.standsOff(element, side) &&
+      (hints.standsOff(element, side) ||
+        (this.around.isUtilityItem(element) && !this.isLetter(piece))) &&
       !hints.isToken(element) &&
       !this.isStyledLetter(piece) &&
       !this.around.isInCode(element.parent) &&
@@ -116,7 +130,7 @@ export class Judge {
     if (standing.length > 0 || !right) return standing
     const { parent } = right.element
     if (this.around.isInCode(parent) || this.around.isInFormula(right.element)) return []
-    if (hints.isElementThat(parent, hints.isLogo) || this.isFragment(right)) return []
+    if (this.around.isLogoPart(right.element) || this.isFragment(right)) return []
     const before = this.text.slice(Math.max(0, offset - GLANCE), offset)
     if (this.isAside(right, before)) return [right]
     return left && this.areItems(left, right, before, after) ? [left, right] : []

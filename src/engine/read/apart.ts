@@ -1,6 +1,6 @@
 // The pseudo-class `:apart`, and the word edges that it makes.
 import type { AnyNode, Element, Text } from 'domhandler'
-import { isStyledApart, Judge, Surroundings } from './apart-rules'
+import { Judge, Surroundings } from './apart-rules'
 import { endsRun, runOf } from './apart-run'
 
 /** Judges each run when it is first asked about, so it holds only while the tree stays the same. */
@@ -11,7 +11,7 @@ export class Apart {
   private readonly gaps = new Map<Text, { run: object; before: number; after: number }>()
 
   matches(element: Element): boolean {
-    if (endsRun(element)) return isStyledApart(element)
+    if (endsRun(element)) return this.around.isStyledApart(element)
     if (!this.elements.has(element)) this.judge(element)
     return this.elements.get(element) ?? false
   }

@@ -55,29 +55,24 @@ export class TermsMatcher implements Matcher {
 
   find(text: string, from: number, gaps?: Gaps): Found | null {
     const { folding, blocking } = this
-    let before = from > 0 ? folding.factsAt(text, this.seenBefore(text, from)) : 0
+    const seen = from > 0 ? this.seenBefore(text, from) : -1
+    let before = seen < 0 ? 0 : folding.factsAt(text, seen)
     if (before & UNSEEN) before = 0
     // The next edge of a node, or one that only unseen characters have followed.
-    let edge = gaps ? gaps.nextEdge(from > 0 ? this.seenBefore(text, from) + 1 : 0) : NO_EDGE
-    for (let index = from; index < text.length; index++) {
+    let edge = gaps ? gaps.nextEdge(seen + 1) : NO_EDGE
+    for (let index = from, { length } = text; index < length; index++) {
       const here = folding.factsAt(text, index)
-      if (!(here & (INVISIBLE | MARK))) {
-        if (!(here & SPACE)) {
-          const startsWord = !(before & blocking) || (before | here) & UNSPACED
-          if (startsWord || edge <= index) {
-            const end = this.longestAt(text, index, here, gaps, 0, 0)
-            if (end > 0 && (startsWord || gaps!.has(edge, index))) {
-              return this.found(text, index, end)
-            }
-          }
-        }
-        if (!(here & OPTIONAL)) {
-          before = here
-          if (edge <= index) edge = gaps!.nextEdge(index + 1)
-        } else if (isHalfSpace(text, index)) before = 0
+      const startsWord = (before & blocking) === 0 || ((before | here) & UNSPACED) !== 0
+      if ((startsWord || edge <= index) && !(here & (SPACE | INVISIBLE | MARK))) {
+        const end = this.longestAt(text, index, here, gaps, 0, 0)
+        if (end > 0 && (startsWord || gaps!.has(edge, index))) return this.found(text, index, end)
       }
-      if (here & EMOJI) index = folding.clusterEnd(text, index) - 1
-      else if (here & ASTRAL) index++
+      if (!(here & UNSEEN)) {
+        before = here
+        if (edge <= index) edge = gaps!.nextEdge(index + 1)
+      } else if (isHalfSpace(text, index)) before = 0
+      if (here & (EMOJI | ASTRAL))
+        index = here & EMOJI ? folding.clusterEnd(text, index) - 1 : index + 1
     }
     return null
   }

@@ -44,6 +44,8 @@ it.each([
   ['r', '<pre><span class="token tag">r</span><span class="token string">Aw</span></pre>'],
   ['Java', '<li><span class=c1>Java</span><span class=c2>Script</span>'],
   ['Java', '<td><span lang=EN-GB>Java</span><span lang=EN-GB>Script</span>'],
+  ['Java', '<li><span style="font-weight: 400">Java</span><span>Script</span>'],
+  ['T', '<h1 class=flex><span>T</span><span>e</span><span>a</span></h1>'],
   ['Java', '<p><span>Java</span><span>Script</span>'],
   ['Tea', '<a class=logo><span>Tea</span><span class=accent>Shop</span></a>'],
   ['he', '<p><span style="display:block;float:left">T</span>he'],

@@ -91,6 +91,7 @@ export class Serializer {
         this.copy(node.source, node.start, node.end)
         return false
       }
+      if (this.endsImplied(node)) this.implied = ''
       if (!this.keepsTags(node)) this.freshStart(node)
       else if (isRetagged(node)) this.write(respellStartTag(node, this.source.template))
       else this.copy(node.source, node.start, node.openEnd)
@@ -134,6 +135,15 @@ export class Serializer {
       this.implied += `</${node.name}>`
       this.impliedAt = node.end
     }
+  }
+
+  /**
+   * Whether this start tag still ends the elements that it ended in the source, whatever has become of
+   * its attributes. Only `font` needs certain ones for that, to end an `svg` or a `math`.
+   */
+  private endsImplied(node: SourceElement): boolean {
+    if (node.source !== this.source || node.start !== this.impliedAt) return false
+    return node.start < node.openEnd && node.name === node.loadedName && node.name !== 'font'
   }
 
   /** A tag that stood alone no longer does once it has children or the name of a container. */

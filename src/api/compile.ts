@@ -1,6 +1,7 @@
 import type { Action } from './action'
 import type { Options } from './options'
 import { Runner, type RunResult } from './runner'
+import { toStream } from './stream'
 
 type Bytes = Uint8Array | ArrayBuffer
 
@@ -15,6 +16,10 @@ export interface Compiled {
   run(input: Bytes, data?: unknown): RunResult<Buffer>
   run(input: string, data?: unknown): RunResult<string>
   run(input: string | Bytes, data?: unknown): RunResult<string | Buffer>
+  /** A stream for one page: bytes for bytes, strings for strings. */
+  stream<Chunk extends string | Uint8Array = Uint8Array>(
+    data?: unknown,
+  ): TransformStream<Chunk, Chunk>
 }
 
 /**
@@ -31,5 +36,6 @@ export function compile(
   const runner = new Runner(actions, options)
   const run = (input: unknown, data?: unknown): RunResult<unknown> => runner.run(input, data)
   const apply = (input: unknown, data?: unknown): unknown => run(input, data).output
-  return Object.assign(apply, { run }) as Compiled
+  const stream = (data?: unknown): TransformStream => toStream(runner.open(data))
+  return Object.assign(apply, { run, stream }) as Compiled
 }

@@ -14,7 +14,7 @@ export interface Loaded {
   decoded?: Decoding.Decoded
 }
 
-function bytesOf(input: unknown): Uint8Array | undefined {
+export function bytesOf(input: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(input))
     return new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
   const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]'
@@ -38,7 +38,7 @@ export function decodeBytes(
 }
 
 /** Undefined if the input is neither a string nor bytes. */
-export function loadSource(
+function loadSource(
   input: unknown,
   { xml, limits, encoding, template }: Settings,
 ): Loaded | undefined {

@@ -1,11 +1,16 @@
 import type { Decoded } from '../document/bytes/decoded'
-import { Engine } from '../engine/engine'
+import { checkSize } from '../document/limits'
+import { Writer, type Written } from '../document/stream/writer'
+import type { KeptRange } from '../document/write/serialize'
 import type { Match } from '../engine/match/match'
 import type { Mode, Step } from '../engine/step'
+import { cuttingFor, type Cutting } from '../engine/stretches/cutting'
+import { Run } from '../engine/stretches/run'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'
 import { wrong } from './check'
-import { loadSource, toOutput } from './input'
+import type * as Flowing from './flow'
+import { bytesOf, decodeBytes, toOutput } from './input'
 import { checkOptions, expandOptions, type Options, type Settings } from './options'
 
 export interface RunResult<Output> {
@@ -47,6 +52,7 @@ export class Runner {
   private readonly steps: readonly Step[]
   private readonly actions: unknown
   private readonly options: Options
+  private knownCutting: Cutting | undefined = undefined
   private xmlRunner: Runner | undefined = undefined
   private templateRunner: Runner | undefined = undefined
 
@@ -76,19 +82,72 @@ export class Runner {
   run(input: Uint8Array | ArrayBuffer, data?: unknown, extras?: RunExtras): RunResult<Buffer>
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer>
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer> {
-    let { settings } = this
-    if (extras?.encoding) settings = { ...settings, encoding: extras.encoding }
-    const loaded = loadSource(input, settings)
-    if (!loaded) throw wrong('The input', 'a string of HTML or bytes', input)
-    const { page, decoded } = loaded
+    const { xml, limits, encoding } = this.settings
+    const bytes = typeof input === 'string' ? undefined : bytesOf(input)
+    if (typeof input !== 'string' && !bytes)
+      throw wrong('The input', 'a string of HTML or bytes', input)
+    checkSize(bytes ?? (input as string), limits)
+    const decoded = bytes && decodeBytes(bytes, extras?.encoding ?? encoding, true, xml)
     if (decoded) extras?.onDecoded?.(decoded)
-    const engine = new Engine(page)
-    const view = { rules: settings.sets.rules, scope: [] }
-    let matches = 0
-    for (const step of this.steps) matches += engine.run(step, view, data, extras?.onMatch)
-    const { html } = page
-    const bytes = decoded?.encode(html, settings.xml, () => page.keptRanges())
-    const output = bytes ? toOutput(bytes) : html
-    return { output, changed: html !== page.source.html, matches }
+    const text = decoded?.text ?? (input as string)
+    const run = this.start(data, this.hidesStretches && this.cutting, extras?.onMatch)
+    const { output, kept } = editWhole(run, text, decoded?.hasOddities ?? false)
+    const encoded = decoded?.encode(output, xml, () => kept)
+    return {
+      output: encoded ? toOutput(encoded) : output,
+      changed: output !== text,
+      matches: run.matches,
+    }
   }
+
+  /** Starts on a page that comes in chunks. `encoding` is as in `RunExtras`. */
+  open(data?: unknown, encoding: string | undefined = this.settings.encoding): Flowing.Flow {
+    const { Flow } = require('./flow') as typeof Flowing
+    return new Flow(this.start(data, this.cutting), { ...this.settings, encoding })
+  }
+
+  /** Whether nothing could tell a run in stretches from one over the whole tree. */
+  private get hidesStretches(): boolean {
+    const { steps } = this
+    const transforms = steps.filter(({ transform }) => transform).length
+    return !steps.some(getsMatches) && transforms < 2 && !this.cutting.back.includes(Infinity)
+  }
+
+  private get cutting(): Cutting {
+    const { sets, xml } = this.settings
+    return (this.knownCutting ??= cuttingFor(this.steps, sets.selectors, xml))
+  }
+
+  private start(data: unknown, cutting: Cutting | false, onMatch?: RunExtras['onMatch']): Run {
+    const { steps } = this
+    const { xml, template, limits, sets } = this.settings
+    return new Run(
+      { xml, template, maxDepth: limits.depth, countsLines: steps.some(getsMatches) },
+      { steps, rules: sets.rules, cutting: cutting || UNCUT, data, onMatch },
+    )
+  }
+}
+
+const UNCUT: Cutting = { prepare: undefined, back: [] }
+
+/** Whether a callback is given matches, through which it can reach the tree. */
+function getsMatches({ when, wrap, replace }: Step): boolean {
+  return [when, wrap, replace].some((value) => typeof value === 'function')
+}
+
+function editWhole(run: Run, text: string, keepsRanges: boolean): Written {
+  const writer = new Writer<void>(run.input.page)
+  const kept: KeptRange[] = []
+  let output = ''
+  writer.see(text, true)
+  run.input.add(text, true)
+  run.editSettled(({ split }) => {
+    writer.write(undefined, keepsRanges)
+    const [[written]] = writer.take()
+    for (const range of written.kept) kept.push({ ...range, to: output.length + range.to })
+    // Reading a character makes V8 join the pieces, which would else all live to the end.
+    if (split) written.output.charCodeAt(0)
+    output += written.output
+  })
+  return { output, kept }
 }

@@ -25,7 +25,7 @@ type Which = 'avoided' | 'boundaries'
 /** The avoid set and the boundary set. */
 export class Sets {
   private readonly xml: boolean
-  private readonly selectors: Record<Which, readonly string[]>
+  readonly selectors: Record<Which, readonly string[]>
   /** `:apart` is in the boundary set from the start, but only as the edge of a word. */
   private hasGaps: boolean
   private prepared: Rules | undefined = undefined

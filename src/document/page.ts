@@ -1,5 +1,6 @@
 import { Document, type AnyNode, type ParentNode } from 'domhandler'
 import type { CodeSyntax } from './code/code-syntax'
+import type { Builder } from './parse/builder'
 import type { SourceElement } from './tree/element'
 import { Journal } from './tree/journal'
 import { checkSize, type Limits } from './limits'
@@ -11,11 +12,15 @@ import { Serializer, type KeptRange } from './write/serialize'
 import { Source } from './source'
 import { isText } from './tree/traverse'
 
+export function builderFor(source: Source, maxDepth: number): Builder {
+  return new (source.xml ? XmlBuilder : HtmlBuilder)(source, maxDepth)
+}
+
 /** Builds the tree of `source` under a synthetic root. */
 export function parse(source: Source, maxDepth: number): SourceElement {
-  const builder = new (source.xml ? XmlBuilder : HtmlBuilder)(source, maxDepth)
+  const builder = builderFor(source, maxDepth)
   new Scanner(source, builder).scan()
-  return builder.finish()
+  return builder.stack.finish()
 }
 
 interface Level {
@@ -48,7 +53,10 @@ export class Page {
     checkSize(html, limits)
     const source = new Source(html, xml)
     if (template) source.readAsTemplate(template)
-    const root = parse(source, limits.depth)
+    return Page.of(source, parse(source, limits.depth))
+  }
+
+  static of(source: Source, root: SourceElement): Page {
     append(new Document([]), root)
     return new Page(source, root, [root])
   }
@@ -60,8 +68,7 @@ export class Page {
   }
 
   get html(): string {
-    const { root, source, isExposed } = this
-    return root && !root.dirty && !isExposed ? source.html : this.serialize()
+    return this.serialize()
   }
 
   /** The parts of the source that `html` copies. */
@@ -73,8 +80,8 @@ export class Page {
 
   private serialize(kept?: KeptRange[]): string {
     const { root, source, isExposed } = this
-    const serializer = new Serializer(source, isExposed, kept)
-    if (root) serializer.inner(root)
+    const serializer = new Serializer(source, isExposed).resume(isExposed, kept)
+    if (root) serializer.page(root)
     else for (const node of this.roots) serializer.outer(node)
     return serializer.finish()
   }

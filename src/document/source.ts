@@ -1,23 +1,30 @@
 import { mask, type CodeSyntax } from './code/code-syntax'
 import type { CodeRange } from './code/delimiters'
+import { Lines, type Location } from './lines'
 
-export interface Location {
-  line: number
-  column: number
+/** Some of a source's text, which starts at offset `shift` in it. No token lies in two pieces. */
+export interface Piece {
+  readonly shift: number
+  readonly html: string
+  /** What markup is read from: `html`, with its template code masked. */
+  readonly masked: string
 }
 
 const NO_CODE: readonly CodeRange[] = []
 
-/** A loaded string, which nodes point into by range. */
-export class Source {
-  readonly html: string
+/** A loaded string, which nodes point into by range. One that is whole is its own only piece. */
+export class Source implements Piece {
+  shift = 0
+  html: string
+  masked: string
   readonly xml: boolean
   /** What counts as code, if this is a template. */
   template: CodeSyntax | undefined = undefined
-  /** What markup is read from: `html`, with its template code masked. */
-  masked: string
-  private code: readonly CodeRange[] = NO_CODE
-  private lineStarts: number[] | undefined = undefined
+  isEnded = true
+  /** Whether it comes from a stream, so that what has been written cannot be read again. */
+  isPassing = false
+  protected code: CodeRange[] = []
+  private knownLines: Lines | undefined = undefined
   private firstLineEnd: string | undefined
 
   /** A source that stands for a part of another is given that one's `lineEnd`. */
@@ -25,6 +32,23 @@ export class Source {
     this.html = this.masked = html
     this.xml = xml
     this.firstLineEnd = lineEnd
+  }
+
+  get length(): number {
+    return this.shift + this.html.length
+  }
+
+  slice(start: number, end: number): string {
+    return this.html.slice(start, end)
+  }
+
+  pieceAt(_offset: number): Piece {
+    return this
+  }
+
+  /** Whether all of the input ends at `end`, with a `</`: the one place where that is text. */
+  endsInOpening(end: number): boolean {
+    return end === this.length && this.isEnded && this.html.endsWith('</')
   }
 
   /** Finds its code, which has to be done before it is parsed. */
@@ -50,35 +74,19 @@ export class Source {
 
   /** How this source ends its lines, so that new line breaks can do the same. */
   get lineEnd(): string {
-    return (this.firstLineEnd ??= this.html[this.html.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n')
+    return (this.firstLineEnd ??= lineEndIn(this.html) ?? '\n')
   }
 
-  /** Line and column count from 1. A byte-order mark takes no column, as in an editor. */
   locate(offset: number): Location {
-    const starts = (this.lineStarts ??= findLineStarts(this.html))
-    const line = indexAt(starts, offset, 0, starts.length - 1)
-    return { line: line + 1, column: offset - starts[line] + 1 }
+    return this.lines.locate(offset)
+  }
+
+  protected get lines(): Lines {
+    return (this.knownLines ??= new Lines(this))
   }
 }
 
-/** Of the rising `starts` from `low` to `high`, the last at or before `offset`, or else `low`. */
-export function indexAt(
-  starts: readonly number[],
-  offset: number,
-  low: number,
-  high: number,
-): number {
-  while (low < high) {
-    const middle = (low + high + 1) >> 1
-    if (starts[middle] <= offset) low = middle
-    else high = middle - 1
-  }
-  return low
-}
-
-function findLineStarts(html: string): number[] {
-  const starts = [html.startsWith('\ufeff') ? 1 : 0]
-  const lineEnd = /\r\n?|\n/g
-  while (lineEnd.test(html)) starts.push(lineEnd.lastIndex)
-  return starts
+export function lineEndIn(text: string): string | undefined {
+  const index = text.indexOf('\n')
+  return index < 0 ? undefined : text[index - 1] === '\r' ? '\r\n' : '\n'
 }

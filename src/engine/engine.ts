@@ -1,5 +1,6 @@
 import type { Page } from '../document/page'
 import { Chooser } from './match/choose'
+import type { Tally } from './match/tally'
 import type { Context } from './read/contexts'
 import { Editor } from './edit/commit'
 import { Matches, type Hit, type Match } from './match/match'
@@ -30,9 +31,16 @@ export class Engine {
   }
 
   /** Runs one action as one level, and returns the number of its matches. */
-  run(step: Step, view: View, data?: unknown, onMatch?: (match: Match) => void): number {
+  run(
+    step: Step,
+    view: View,
+    data?: unknown,
+    onMatch?: (match: Match) => void,
+    tally?: Tally,
+  ): number {
+    if (tally?.isDone) return 0
     return this.exclusively(() => {
-      const matches = new Matches(this.page, data)
+      const matches = new Matches(this.page, data, tally)
       if (!step.wrap && !step.replace && !step.transform) {
         return this.choose(step, view, matches, (hit) => onMatch?.(matches.of(hit)))
       }

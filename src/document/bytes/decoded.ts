@@ -26,6 +26,11 @@ export class Decoded {
     return (validUtf8(this.bytes)?.length ?? Infinity) < this.bytes.length
   }
 
+  /** Whether `encode` will ask which ranges were kept. */
+  get hasOddities(): boolean {
+    return this.stretch.hasOddities
+  }
+
   /** Text from these bytes as a reader would see it: an invalid sequence is U+FFFD. */
   readable(text: string): string {
     return this.stretch.isInvalid ? text.replace(INVALID, '\ufffd') : text

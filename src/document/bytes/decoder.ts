@@ -41,6 +41,11 @@ export class Decoder {
     return this.codec?.name
   }
 
+  /** Whether any text that is not yet taken needs its kept ranges to be written back. */
+  get hasOddities(): boolean {
+    return this.oddities.length > 0
+  }
+
   /** Gives the text that this chunk completes. The caller may fill the chunk again afterwards. */
   write(chunk: Uint8Array, isLast = false): string {
     this.isEnded = isLast

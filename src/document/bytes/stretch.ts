@@ -33,8 +33,15 @@ export class Stretch {
     return this.oddities.some(({ char }) => char.search(INVALID) >= 0)
   }
 
-  /** Writes `edited` in its place. Throws if that would alter what the edit did not touch. */
-  encode(edited: string, xml: boolean, kept?: Kept): Uint8Array {
+  get hasOddities(): boolean {
+    return this.oddities.length > 0
+  }
+
+  /**
+   * Writes `edited` in its place. Throws if that would alter what the edit did not touch. `opening`
+   * has the tags that are open at its start, if they change how it reads.
+   */
+  encode(edited: string, xml: boolean, kept?: Kept, opening = ''): Uint8Array {
     const { text, codec } = this
     if (!codec) {
       if (edited.search(NOT_ASCII) < 0) return UTF_8.write(edited)
@@ -45,7 +52,7 @@ export class Stretch {
       throw this.refusal('its bytes cannot be kept through an edit')
     const oddities =
       this.oddities.length > 0 ? followOddities(this.oddities, text, edited, kept?.() ?? []) : []
-    const parts = this.withReferences(codec, around(edited, oddities), oddities, xml)
+    const parts = this.withReferences(codec, around(edited, oddities), oddities, xml, opening)
     const bytes = this.write(codec, parts, oddities)
     if (this.isInvalid) this.checkReading(codec, bytes, rejoin(parts, oddities))
     return bytes
@@ -65,6 +72,7 @@ export class Stretch {
     parts: string[],
     oddities: readonly Oddity[],
     xml: boolean,
+    opening: string,
   ): string[] {
     if (!codec.spell) return parts
     const references = new Map<string, string>()
@@ -80,10 +88,10 @@ export class Stretch {
     const escaped = parts.map((part) =>
       part.replace(NOT_ASCII, (one) => references.get(one) ?? one),
     )
-    const literal = unescapableIn(rejoin(parts, oddities), xml)
+    const literal = unescapableIn(opening + rejoin(parts, oddities), xml)
     const stuck = literal.match(NOT_ASCII)?.find((char) => references.has(char))
     // It may be there only as an oddity, which stays as it is.
-    if (stuck && literal !== unescapableIn(rejoin(escaped, oddities), xml)) {
+    if (stuck && literal !== unescapableIn(opening + rejoin(escaped, oddities), xml)) {
       throw this.lack(stuck, 'which stands where a reference cannot')
     }
     return escaped

@@ -1,4 +1,4 @@
-import { findDelimited, type CodeRange } from './delimiters'
+import { findDelimited, findSoFar, type CodeRange, type CodeSoFar } from './delimiters'
 
 /** Stands for each character of template code in the text that markup is read from. */
 export const MASK = 1
@@ -41,6 +41,13 @@ export class CodeSyntax {
     return merged
   }
 
+  /** The same for a page of which more may come. Nothing is known of the text after `end`. */
+  findSoFar(text: string, isAtStart: boolean, isLast: boolean): CodeSoFar {
+    if (isLast) return { code: this.find(text, isAtStart), end: text.length }
+    // Nothing says how far a RegExp may reach.
+    return this.patterns.length > 0 ? { code: [], end: 0 } : findSoFar(text, isAtStart)
+  }
+
   /** All that a template engine could take for a delimiter or for code, closed or not. */
   hazardsIn(text: string): CodeRange[] {
     const pairs = this.hasCommon ? [...text.matchAll(DELIMITER)] : []
@@ -55,13 +62,13 @@ export class CodeSyntax {
   }
 }
 
-/** The text at the same length, with no character of its code left to read as markup. */
-export function mask(text: string, code: readonly CodeRange[]): string {
+/** The text, which starts at `shift`, with no character of its code left to read as markup. */
+export function mask(text: string, code: readonly CodeRange[], shift = 0): string {
   let masked = ''
   let done = 0
   for (const [start, end] of code) {
-    masked += text.slice(done, start) + String.fromCharCode(MASK).repeat(end - start)
-    done = end
+    masked += text.slice(done, start - shift) + String.fromCharCode(MASK).repeat(end - start)
+    done = end - shift
   }
   return masked + text.slice(done)
 }

@@ -50,8 +50,23 @@ const BLOCK_COMMENT_END = /\*\//g
 /** How far a string or a bracket may carry an expression past its first closer. It keeps time linear. */
 const OVERSHOOT = 256
 
+/** What more input could turn into the opening of front matter, and into another opener. */
+const FRONT_MATTER_SO_FAR = /^\ufeff?(?:[-+]{0,2}|(?:---|\+\+\+)[a-z]*[ \t]*\r?)$/
+const OPENER_SO_FAR = /(?:[{<]|<\?xml)$/i
+
+/** The code in the text up to `end`, which no more input could change. */
+export interface CodeSoFar {
+  readonly code: CodeRange[]
+  readonly end: number
+}
+
 export function findDelimited(text: string, isPage: boolean): CodeRange[] {
-  return new Search(text).all(isPage)
+  return new Search(text).all(isPage, true).code
+}
+
+export function findSoFar(text: string, isAtStart: boolean): CodeSoFar {
+  if (isAtStart && FRONT_MATTER_SO_FAR.test(text)) return { code: [], end: 0 }
+  return new Search(text).all(isAtStart, false)
 }
 
 class Search {
@@ -59,25 +74,39 @@ class Search {
   private readonly ranges: CodeRange[] = []
   /** The last result for each closer, so that openers which never close share one search. */
   private readonly found = new Map<RegExp, RegExpExecArray | null>()
+  /** Whether an answer has hung on where the text ends. */
+  private hasMetEnd = false
 
   constructor(text: string) {
     this.text = text
   }
 
-  all(isPage: boolean): CodeRange[] {
-    for (let from = isPage ? this.frontMatter() : 0; ;) {
+  all(isPage: boolean, isLast: boolean): CodeSoFar {
+    const { text, ranges } = this
+    let start = 0
+    let count = 0
+    let from = isPage ? this.frontMatter() : 0
+    while (isLast || !this.hasMetEnd) {
       OPENER.lastIndex = from
-      const opener = OPENER.exec(this.text)
-      if (!opener) return this.ranges
-      const end = this.endOf(opener[0], opener.index)
-      from = end < 0 ? opener.index + 1 : this.add(opener.index, end)
+      const opener = OPENER.exec(text)
+      if (!opener) {
+        const partial = isLast ? undefined : OPENER_SO_FAR.exec(text.slice(-5))?.[0]
+        return { code: ranges, end: text.length - (partial?.length ?? 0) }
+      }
+      start = opener.index
+      count = ranges.length
+      const end = this.endOf(opener[0], start)
+      from = end < 0 ? start + 1 : this.add(start, end)
     }
+    return { code: ranges.slice(0, count), end: start }
   }
 
   private frontMatter(): number {
     const opening = FRONT_MATTER.exec(this.text)
     const end = opening ? this.after(FRONT_MATTER_END[opening[2]], opening[0].length) : -1
-    return end < 0 ? 0 : this.add(opening![1].length, end)
+    if (end < 0) return 0
+    this.hasMetEnd ||= this.text[end - 1] !== '\n'
+    return this.add(opening![1].length, end)
   }
 
   /** Takes a piece of code with the block that it starts, if any. Returns where to go on. */
@@ -123,7 +152,7 @@ class Search {
       } else if (text.startsWith(closer, index) && (depth === 0 || char === '%')) {
         return index + 2
       } else if (char === '{') {
-        if (index >= first) break
+        if (index >= first) return first
         depth++
       } else if (char === '}') {
         depth = Math.max(0, depth - 1)
@@ -131,6 +160,7 @@ class Search {
         quote = char
       }
     }
+    this.hasMetEnd ||= first + OVERSHOOT + 8 > text.length
     return first
   }
 
@@ -149,6 +179,7 @@ class Search {
       else if (mark === '/*') from = this.after(BLOCK_COMMENT_END, from)
       else from = stringEnd(text, from, mark)
     }
+    this.hasMetEnd = true
     return text.length
   }
 
@@ -168,6 +199,7 @@ class Search {
       closer.lastIndex = from
       this.found.set(closer, (found = closer.exec(this.text)))
     }
+    this.hasMetEnd ||= !found
     return found
   }
 }

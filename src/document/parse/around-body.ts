@@ -9,6 +9,7 @@ import { Kind, TAGS, type Tag } from '../syntax/tags'
 const { html: HTML, head: HEAD, body: BODY, noscript: NOSCRIPT, frameset: FRAMESET } = TAGS
 
 const TAIL_PIECE = /[\t\n\f\r ]+|<!--(?:-?>|[^]*?(?:--!?>|$))|<\/(?:body|html)[\t\n\f\r ]*>/iy
+const TAIL_SO_FAR = /^(?:<(?:!-?|\/[a-z]{0,4}[\t\n\f\r ]*)?)?$/i
 // The old doctypes that pages really have; any other counts as standard.
 const QUIRKY_DOCTYPE =
   /^!doctype\s*(?!\s|html\b)|\/\/DTD (?:W3 )?HTML(?:\/\/| [23]| 4\.0 [TF]| 4\.01 [TF][^"']{0,40}["']\s*$)/i
@@ -97,11 +98,36 @@ export function endPage(state: State, tag: Tag): void {
 }
 
 function contentFollows(state: State): boolean {
-  if (state.contentAt < state.end) {
-    state.contentAt = TAIL_PIECE.lastIndex = state.end
-    while (TAIL_PIECE.test(state.html)) state.contentAt = TAIL_PIECE.lastIndex
+  return contentAfter(state, state.end) < state.source.length
+}
+
+/** Whether all that has come after this `</body>` or `</html>` could still be the page's tail. */
+export function mayBeLast(state: State, end: number): boolean {
+  const { source } = state
+  const isOpen = TAIL_SO_FAR.test(source.slice(contentAfter(state, end), source.length))
+  if (isOpen) state.contentAt = -1
+  return isOpen
+}
+
+function contentAfter(state: State, end: number): number {
+  const { masked, shift } = state.source
+  if (state.contentAt < end) {
+    state.contentAt = end
+    TAIL_PIECE.lastIndex = end - shift
+    while (TAIL_PIECE.test(masked)) state.contentAt = shift + TAIL_PIECE.lastIndex
   }
-  return state.contentAt < state.html.length
+  return state.contentAt
+}
+
+/**
+ * Text before a frameset is left alone, since it decides whether the frameset counts. That reaches
+ * back only to the last block, or a stream could never let go of a fragment's first words.
+ */
+export function passBlock(state: State, { kind, rulesOutFrameset }: Tag): void {
+  const isInline = kind <= Kind.Formatting || kind === Kind.Other
+  if (isInline && !rulesOutFrameset) return
+  state.steeringAt = -1
+  state.firstText = undefined
 }
 
 export function startInFrameset(state: State, tag: Tag): void {

@@ -17,6 +17,8 @@ interface Active {
 // The standard's algorithms are quadratic on hostile input. No real page comes near these bounds.
 const MAX_ACTIVE = 64
 const MAX_MISNESTING = 64
+// A stream has to hold a block for as long as it could be lifted.
+const MAX_LIFTED = 2 ** 20
 
 /**
  * The list of active formatting elements (13.2.4.3): `b`, `a` and the like go on past the end of a
@@ -25,12 +27,11 @@ const MAX_MISNESTING = 64
 export class Formatting {
   private readonly stack: OpenElements
   private readonly list: Active[] = []
-  /** How many more elements may be reopened, which keeps the tree in proportion to the source. */
-  private budget: number
+  /** What reopening has cost, which is kept in proportion to the source so far. */
+  private spent = 0
 
   constructor(stack: OpenElements) {
     this.stack = stack
-    this.budget = 1024 + stack.source.html.length / 4
   }
 
   open(tag: Tag, start: number, end: number): void {
@@ -49,7 +50,7 @@ export class Formatting {
     const floor = this.floor()
     let from = list.length
     while (from > floor && !this.isOpen(list[from - 1])) from--
-    for (; from < list.length && this.budget > 0; from++) {
+    for (; from < list.length && this.canReopen(offset); from++) {
       this.reopenOne(list[from], offset)
     }
   }
@@ -76,7 +77,7 @@ export class Formatting {
       const isOpen = this.isOpen(active)
       if (isOpen && active.index < stack.top.scope) return false
       const holdsBlock = isOpen && active.index < stack.top.special
-      if (holdsBlock && stack.index - active.index <= MAX_MISNESTING && this.budget > 0) {
+      if (holdsBlock && this.canLift(active, start)) {
         this.liftBlock(active)
         continue
       }
@@ -87,6 +88,39 @@ export class Formatting {
       return true
     }
     return false
+  }
+
+  /** The start of the first open block that a later end tag could lift, or Infinity. */
+  liftableFrom(offset: number): number {
+    const { entries, index } = this.stack
+    let isInFormatting = false
+    for (let at = 1; at <= index; at++) {
+      const { tag, node, isVirtual } = entries[at]
+      if (tag.endsScope) isInFormatting = false
+      else if (tag.kind === Kind.Formatting) isInFormatting = true
+      else if (isInFormatting && tag.isSpecial && !isVirtual && offset - node.start <= MAX_LIFTED) {
+        return node.start
+      }
+    }
+    return Infinity
+  }
+
+  /** The elements whose start tags a reopened one would take its attributes from. */
+  openedElements(): SourceElement[] {
+    this.floor()
+    return this.list.map(({ first }) => first)
+  }
+
+  private canReopen(offset: number): boolean {
+    return this.spent < 1024 + offset / 4
+  }
+
+  private canLift({ index }: Active, offset: number): boolean {
+    const { stack } = this
+    if (stack.index - index > MAX_MISNESTING || !this.canReopen(offset)) return false
+    const above = stack.entries.slice(index + 1, stack.index + 1)
+    const block = above.find(({ tag, isLeaving }) => tag.isSpecial && !isLeaving)!
+    return offset - block.node.start <= MAX_LIFTED
   }
 
   /** Turns `<b>1<p>2` into `<b>1</b><p><b>2`. */
@@ -133,7 +167,7 @@ export class Formatting {
 
   private reopenOne(active: Active, offset: number): void {
     // Each copy reads the attributes anew when it is asked for them, so a long tag costs more.
-    this.budget -= 1 + ((active.first.openEnd - active.first.start) >> 6)
+    this.spent += 1 + ((active.first.openEnd - active.first.start) >> 6)
     active.node = this.stack.open(active.tag, offset, offset)
     active.node.takeAttributesFrom(active.first.start)
     active.index = this.stack.index
@@ -169,7 +203,7 @@ export class Formatting {
     const { list } = this
     const floor = this.floor()
     const spelling = (element: SourceElement): string =>
-      element.source.html.slice(element.start + tag.name.length + 1, element.openEnd)
+      element.source.slice(element.start, element.openEnd).slice(tag.name.length + 1)
     let alike = 0
     for (let position = list.length - 1; position >= floor; position--) {
       if (list[position].tag !== tag || spelling(list[position].first) !== spelling(node)) continue

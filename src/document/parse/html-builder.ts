@@ -4,12 +4,13 @@ import { SourceDirective, type SourceComment } from '../tree/nodes'
 import type { Source } from '../source'
 import { Standing, type SourceText } from '../tree/text'
 import * as around from './around-body'
+import type { Builder } from './builder'
 import { endInBody, startInBody } from './in-body'
 import { endInForeign, isInForeign, startInForeign } from './in-foreign'
 import * as table from './in-table'
 import { endInTemplate, startInTemplate } from './in-template'
 import { ESCAPABLE_TEXT } from '../syntax/raw-text'
-import type { Builder } from './scanner'
+import type { OpenElements } from './open-elements'
 import { Phase, State } from './state'
 import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
 
@@ -20,19 +21,22 @@ const { body: BODY, html: HTML } = TAGS
  * except that nodes stay in source order, and that a tag which a browser ignores stays as a node.
  */
 export class HtmlBuilder implements Builder {
+  readonly stack: OpenElements
   private readonly state: State
 
   constructor(source: Source, maxDepth: number) {
     this.state = new State(source, maxDepth)
+    this.stack = this.state.stack
   }
 
   startTag(start: number, nameEnd: number, end: number, selfClosing: boolean): string | undefined {
     const { state } = this
-    const tag = state.tags.at(state.html, start + 1, nameEnd)
+    const tag = state.tagAt(start + 1, nameEnd)
     state.start = start
     state.end = end
     state.selfClosing = selfClosing
     this.placeStart(tag)
+    if (state.steeringAt >= 0) around.passBlock(state, tag)
     return state.raw?.name
   }
 
@@ -54,6 +58,11 @@ export class HtmlBuilder implements Builder {
     } else table.startInTable(state, tag)
   }
 
+  mustSeeMore(start: number, nameEnd: number, end: number): boolean {
+    const tag = nameEnd - start === 6 && this.state.tagAt(start + 2, nameEnd)
+    return (tag === BODY || tag === HTML) && around.mayBeLast(this.state, end)
+  }
+
   endTag(start: number, nameEnd: number, end: number): void {
     const { state } = this
     const { stack } = state
@@ -63,7 +72,8 @@ export class HtmlBuilder implements Builder {
       state.raw = undefined
       return state.close(stack.index)
     }
-    const tag = state.tags.at(state.html, start + 2, nameEnd)
+    const tag = state.tagAt(start + 2, nameEnd)
+    if (state.steeringAt >= 0) around.passBlock(state, tag)
     if (stack.top.html !== stack.index && endInForeign(state, tag)) return
     if (state.phase !== Phase.Body) {
       if (state.phase === Phase.Frameset) return around.endInFrameset(state, tag)
@@ -82,7 +92,7 @@ export class HtmlBuilder implements Builder {
     const { state } = this
     const { stack } = state
     if (start === state.dropsNewlineAt) state.hide(start, (start = state.skipNewline(start)))
-    else if (start === 0 && state.html.charCodeAt(0) === 0xfeff) state.hide(start, ++start)
+    else if (start === 0 && state.codeAt(0) === 0xfeff) state.hide(start, ++start)
     if (start === end) return
     if (state.raw) {
       stack.addText(start, end, ESCAPABLE_TEXT.has(state.raw.name) ? Syntax.Escapable : Syntax.Raw)
@@ -99,6 +109,7 @@ export class HtmlBuilder implements Builder {
     const { state } = this
     if (state.phase >= Phase.Tail) return state.hide(start, end)
     const spaceEnd = state.skipSpace(start, end)
+    if (state.leadingSpaceAt < 0) state.leadingSpaceAt = start
     if (state.phase === Phase.AfterBody || state.isPage) {
       if (state.phase !== Phase.AfterBody) state.hide(start, spaceEnd)
       else if (start < spaceEnd) this.textInBody(start, spaceEnd, Standing.Bare)
@@ -134,16 +145,18 @@ export class HtmlBuilder implements Builder {
 
   private addText(start: number, end: number, syntax: Syntax, standing: Standing): void {
     const { state } = this
-    const { stack, html } = state
+    const { stack, source } = state
     // `</` is text only at the very end of a source, so no end tag of a wrapper may follow it.
-    const cut = end === html.length && end - start >= 2 && html.endsWith('</') ? end - 2 : end
+    const cut = source.endsInOpening(end) && end - start >= 2 ? end - 2 : end
     if (start < cut) this.note(stack.addText(start, cut, syntax)).standing = standing
     if (cut < end) this.note(stack.addText(cut, end, syntax)).standing = Standing.Bare
   }
 
   private note(node: SourceText): SourceText {
     const { state } = this
-    if (state.allowsFrameset && !state.isBlank(node.start, node.end)) {
+    if (!state.allowsFrameset) return node
+    if (state.steeringAt < 0) state.steeringAt = node.start
+    if (!state.isBlank(node.start, node.end)) {
       state.allowsFrameset = false
       state.firstText = node
     }
@@ -175,7 +188,21 @@ export class HtmlBuilder implements Builder {
     return isInForeign(this.state)
   }
 
-  finish(): SourceElement {
-    return this.state.stack.finish()
+  settledTo(offset: number): number {
+    const { stack, formatting, steeringAt, leadingSpaceAt, isPage, phase } = this.state
+    const undecided = stack.entries.find(
+      ({ mode }, at) => mode === Mode.Template && at <= stack.index,
+    )
+    return Math.min(
+      formatting.liftableFrom(offset),
+      steeringAt >= 0 ? steeringAt : Infinity,
+      leadingSpaceAt >= 0 && !isPage && phase < Phase.Body ? leadingSpaceAt : Infinity,
+      // What its text may be wrapped in hangs on its first start tag.
+      undecided?.node.openEnd ?? Infinity,
+    )
+  }
+
+  remembered(): SourceElement[] {
+    return this.state.formatting.openedElements()
   }
 }

@@ -135,7 +135,7 @@ function startOther(state: State, tag: Tag): void {
 
 /** Whether a frameset counts hangs on the text before it, so that text is left alone. */
 function startFrameset(state: State, tag: Tag): void {
-  const { stack, firstText } = state
+  const { stack, firstText, steeringAt } = state
   if (!state.allowsFrameset) {
     if (firstText && !state.inTemplate) firstText.standing = Standing.Hidden
     return state.stray()
@@ -143,7 +143,8 @@ function startFrameset(state: State, tag: Tag): void {
   stack.closeAbove(Math.max(0, stack.find(TAGS.html)), state.start)
   for (let root = stack.last; root; root = root.prev) {
     for (let node: AnyNode | null = root; node; node = following(node, root)) {
-      if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
+      if (!(node instanceof SourceText) || steeringAt < 0 || node.start < steeringAt) continue
+      if (isBlank(node.data)) node.standing = Standing.Hidden
     }
   }
   state.phase = Phase.Frameset

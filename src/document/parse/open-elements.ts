@@ -4,10 +4,9 @@ import { Syntax } from '../syntax/decode'
 import { HTML } from '../syntax/namespaces'
 import { ROOT, SourceElement } from '../tree/element'
 import { tooDeep } from '../limits'
-import { append, OpenCdata, siblingsUpTo } from '../tree/nodes'
+import { append, directiveAt, OpenCdata, siblingsUpTo } from '../tree/nodes'
 import type { Source } from '../source'
 import { SourceText } from '../tree/text'
-import { directiveAt } from './scanner'
 import { KNOWN_COUNT, Mode, TAGS, type Tag } from '../syntax/tags'
 
 /**
@@ -51,7 +50,9 @@ export class OpenElements {
   private readonly maxDepth: number
   private readonly lastOfTag: number[] = new Array<number>(KNOWN_COUNT).fill(-1)
   private readonly oddities = /[&\r\0]/g
+  /** The next character that does not read as itself, or the end of the piece that was searched. */
   private nextOddity = -1
+  private searchedTo = 0
 
   constructor(source: Source, maxDepth: number) {
     this.source = source
@@ -189,7 +190,7 @@ export class OpenElements {
   }
 
   finish(): SourceElement {
-    const { length } = this.source.html
+    const { length } = this.source
     this.closeAbove(0, length)
     this.end(this.root, length, length)
     return this.root
@@ -210,10 +211,12 @@ export class OpenElements {
   }
 
   private textAt(start: number, end: number, syntax: Syntax): SourceText {
-    if (this.nextOddity < start) {
-      const { oddities, source } = this
-      oddities.lastIndex = start
-      this.nextOddity = oddities.test(source.html) ? oddities.lastIndex - 1 : source.html.length
+    if (this.nextOddity < start || this.searchedTo < end) {
+      const { oddities } = this
+      const { html, shift, length } = this.source
+      oddities.lastIndex = start - shift
+      this.nextOddity = oddities.test(html) ? shift + oddities.lastIndex - 1 : length
+      this.searchedTo = length
     }
     return new SourceText(this.source, start, end, syntax, this.nextOddity >= end)
   }

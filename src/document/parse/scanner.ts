@@ -3,52 +3,74 @@ import type { Source } from '../source'
 import { TagReader } from '../syntax/attributes'
 import { isLetter } from '../syntax/chars'
 import { rawTextEnd } from '../syntax/raw-text'
-import { SourceComment, SourceDirective } from '../tree/nodes'
-
-/** Gets every character of the source in exactly one call, in order. */
-export interface Builder {
-  text(start: number, end: number): void
-  code(start: number, end: number): void
-  /** Returns the element's name if raw text follows. */
-  startTag(start: number, nameEnd: number, end: number, selfClosing: boolean): string | undefined
-  endTag(start: number, nameEnd: number, end: number): void
-  cdata(start: number, end: number, isClosed: boolean): void
-  leaf(node: SourceComment | SourceDirective): void
-  allowsCdata(): boolean
-}
+import { directiveAt, SourceComment } from '../tree/nodes'
+import type { Builder } from './builder'
 
 const SLASH = 47
 
+/** What a reader of a token returns if the input so far does not finish it. */
+const UNFINISHED = -1
+
 const COMMENT_END = /--!?>/g
 // An internal subset may hold `>`, in declarations, strings and comments.
-const XML_DECLARATION_MARKS = /"[^"]*"|'[^']*'|<!--[^]*?(?:-->|$)|[[\]>]/g
+const XML_DECLARATION_MARKS = /"[^"]*"|'[^']*'|<!--[^]*?(?:-->|$)|[[\]>"']/g
 
-/** Cuts the source into tokens, where the standard's tokenizer does (13.2.5). */
+/**
+ * Cuts the source into tokens, where the standard's tokenizer does (13.2.5). It reads the source's
+ * last piece, and its own offsets count from the start of that.
+ */
 export class Scanner {
+  /** In the whole source: the builder has been given all before this. */
+  done = 0
+  /** What has to come before it is worth reading on, if that is known. */
+  awaited: RegExp | undefined = undefined
   private readonly source: Source
-  private readonly html: string
   private readonly builder: Builder
   private readonly tags: TagReader
-  /** The builder has been given all before this. */
-  private done = 0
+  private html = ''
+  private shift = 0
+  /** In the whole source: no token starts between `done` and this. */
+  private resumeAt = 0
+  /** The element whose raw text starts at `done`, until its end has been found. */
+  private rawName: string | undefined = undefined
 
   constructor(source: Source, builder: Builder) {
     this.source = source
-    this.html = source.masked
     this.builder = builder
     this.tags = new TagReader(source.template !== undefined)
   }
 
-  scan(): void {
-    const { html } = this
-    for (let index = html.indexOf('<'); index >= 0; index = html.indexOf('<', index)) {
-      const next = html.charCodeAt(index + 1)
-      if (this.startsName(next)) index = this.startTag(index)
-      else if (next === SLASH && this.startsName(html.charCodeAt(index + 2))) {
-        index = this.endTag(index)
-      } else index = this.readOtherMarkup(index)
+  /** Reads on, for about `length` characters at most. Returns whether there is more to read now. */
+  scan(length: number = Infinity): boolean {
+    const html = (this.html = this.source.masked)
+    const shift = (this.shift = this.source.shift)
+    let index = this.rawName ? this.rawText(this.done - shift) : this.resumeAt - shift
+    const limit = Math.min(html.length, index + length)
+    while (index !== UNFINISHED) {
+      const start = html.charCodeAt(index) === 60 ? index : html.indexOf('<', index)
+      if (start < 0) return this.reachEnd()
+      this.resumeAt = shift + start
+      if (start >= limit) return true
+      const next = html.charCodeAt(start + 1)
+      if (this.startsName(next)) index = this.startTag(start)
+      else if (next === SLASH && this.startsName(html.charCodeAt(start + 2))) {
+        index = this.endTag(start)
+      } else index = this.otherMarkup(start)
     }
-    this.flushText(html.length)
+    return false
+  }
+
+  /** Text is one token however it is cut, so the last of it waits for what follows. */
+  private reachEnd(): false {
+    this.resumeAt = this.source.length
+    if (this.source.isEnded) this.flushText(this.html.length)
+    else this.awaited = /</
+    return false
+  }
+
+  private waitFor(mark: RegExp | undefined): number {
+    this.awaited = mark
+    return UNFINISHED
   }
 
   private startsName(code: number): boolean {
@@ -59,64 +81,97 @@ export class Scanner {
 
   /** This and the other readers take the offset of a `<`, and return where to go on. */
   private startTag(start: number): number {
-    const { html, tags } = this
-    const end = tags.read(html, start + 1)
+    const { tags, shift } = this
+    const end = tags.read(this.html, start + 1)
     if (end < 0) return this.directive(start, -1)
     this.flushText(start)
-    const rawName = this.builder.startTag(start, tags.nameEnd, end, tags.selfClosing)
-    this.done = end
-    return rawName === undefined ? end : rawTextEnd(rawName, html, end)
+    const { nameEnd, selfClosing } = tags
+    this.rawName = this.builder.startTag(shift + start, shift + nameEnd, shift + end, selfClosing)
+    this.done = shift + end
+    return this.rawName === undefined ? end : this.rawText(end)
+  }
+
+  private rawText(start: number): number {
+    const { html, rawName } = this
+    const end = rawTextEnd(rawName!, html, start)
+    if (end === html.length && !this.source.isEnded) {
+      return this.waitFor(new RegExp(`</${rawName}[\\s/>]`, 'i'))
+    }
+    this.rawName = undefined
+    return end
   }
 
   private endTag(start: number): number {
-    const end = this.tags.read(this.html, start + 2)
+    const { tags, shift, builder } = this
+    const end = tags.read(this.html, start + 2)
     if (end < 0) return this.directive(start, -1)
+    const nameEnd = shift + tags.nameEnd
     this.flushText(start)
-    this.builder.endTag(start, this.tags.nameEnd, end)
-    return (this.done = end)
+    if (!this.source.isEnded && builder.mustSeeMore(shift + start, nameEnd, shift + end)) {
+      return this.waitFor(undefined)
+    }
+    builder.endTag(shift + start, nameEnd, shift + end)
+    this.done = shift + end
+    return end
   }
 
-  /** Reads from a `<` that starts no tag (13.2.5.6, 13.2.5.7 and 13.2.5.42). Returns the end. */
-  private readOtherMarkup(start: number): number {
-    const { html } = this
+  /** Reads from a `<` that starts no tag (13.2.5.6, 13.2.5.7 and 13.2.5.42). */
+  private otherMarkup(start: number): number {
+    const { html, source } = this
     const next = html[start + 1]
-    if (next !== '!' && next !== '?' && (next !== '/' || start + 2 === html.length))
-      return start + 1
+    if (next === undefined || (next === '/' && start + 2 === html.length)) {
+      return source.isEnded ? start + 1 : this.waitFor(/>/)
+    }
+    if (next !== '!' && next !== '?' && next !== '/') return start + 1
     this.flushText(start)
     if (html.startsWith('<!--', start)) return this.comment(start)
-    if (html.startsWith('<![CDATA[', start) && this.builder.allowsCdata()) {
-      const close = html.indexOf(']]>', start)
-      this.builder.cdata(start + 9, close < 0 ? html.length : close, close >= 0)
-      return (this.done = close < 0 ? html.length : close + 3)
-    }
-    if (!this.source.xml || next === '/') return this.directive(start, html.indexOf('>', start))
-    if (next === '!') return this.directive(start, xmlDeclarationClose(html, start))
+    if (html.startsWith('<![CDATA[', start) && this.builder.allowsCdata()) return this.cdata(start)
+    if (!source.xml || next === '/') return this.directive(start, html.indexOf('>', start))
+    if (next === '!') return this.directive(start, xmlDeclarationClose(html, start, source.isEnded))
     const close = html.indexOf('?>', start)
     return this.directive(start, close < 0 ? close : close + 1)
   }
 
   private comment(start: number): number {
-    const { html, source } = this
+    const { html, source, shift } = this
     COMMENT_END.lastIndex = start + 2
     let close = COMMENT_END.exec(html)
     // The opening dashes count towards `-->`, but not towards `--!>`.
     if (close && close.index < start + 4 && close[0] === '--!>') close = COMMENT_END.exec(html)
+    if (!close && !source.isEnded) return this.waitFor(/--!?>/)
     const end = close ? COMMENT_END.lastIndex : html.length
     const data = source.html.slice(start + 4, close?.index)
-    this.builder.leaf(new SourceComment({ source, start, end, data, isClosed: close !== null }))
-    return (this.done = end)
+    this.done = shift + end
+    const isClosed = close !== null
+    this.builder.leaf(
+      new SourceComment({ source, start: shift + start, end: this.done, data, isClosed }),
+    )
+    return end
   }
 
-  /** `close` is the index of its `>`, or -1 if it runs to the end of the source. */
+  private cdata(start: number): number {
+    const { html, shift } = this
+    const close = html.indexOf(']]>', start)
+    if (close < 0 && !this.source.isEnded) return this.waitFor(/\]\]>/)
+    this.builder.cdata(shift + start + 9, shift + (close < 0 ? html.length : close), close >= 0)
+    this.done = shift + (close < 0 ? html.length : close + 3)
+    return this.done - shift
+  }
+
+  /** `close` is the index of its `>`, or -1 if the input so far has none. */
   private directive(start: number, close: number): number {
+    const { source, shift } = this
+    if (close < 0 && !source.isEnded) return this.waitFor(/>/)
     this.flushText(start)
-    const node = directiveAt(this.source, start, close)
+    const node = directiveAt(source, shift + start, close < 0 ? close : shift + close)
     this.builder.leaf(node)
-    return (this.done = node.spelled.end)
+    this.done = node.spelled.end
+    return this.done - shift
   }
 
-  private flushText(end: number): void {
+  private flushText(index: number): void {
     const { builder, source, done } = this
+    const end = this.shift + index
     if (done === end) return
     this.done = end
     if (!source.template) return builder.text(done, end)
@@ -127,20 +182,15 @@ export class Scanner {
   }
 }
 
-export function directiveAt(source: Source, start: number, close: number): SourceDirective {
-  const isClosed = close >= 0
-  const data = source.html.slice(start + 1, isClosed ? close : undefined)
-  const end = isClosed ? close + 1 : source.html.length
-  return new SourceDirective({ source, start, end, data, isClosed })
-}
-
-function xmlDeclarationClose(html: string, start: number): number {
+function xmlDeclarationClose(html: string, start: number, isEnded: boolean): number {
   let depth = 0
   XML_DECLARATION_MARKS.lastIndex = start + 2
   for (let mark; (mark = XML_DECLARATION_MARKS.exec(html));) {
     if (mark[0] === '[') depth++
     else if (mark[0] === ']') depth--
     else if (mark[0] === '>' && depth <= 0) return mark.index
+    // A quote that stands alone may yet be closed.
+    else if (!isEnded && (mark[0] === '"' || mark[0] === "'")) break
   }
   return -1
 }

@@ -25,7 +25,7 @@ export class State {
   readonly stack: OpenElements
   readonly formatting: Formatting
   readonly tags = new TagTable()
-  readonly html: string
+  readonly source: Source
   phase: Phase = Phase.BeforeHead
   /** Whether the source is a page and not a fragment, as far as has been seen. */
   isPage = false
@@ -33,10 +33,14 @@ export class State {
   isTablePiece = false
   isQuirky = true
   allowsFrameset = true
-  /** The text that ruled out a frameset, if it was text that did. */
+  /** Where the text since the last block starts, if a frameset's tag would still make it hidden. */
+  steeringAt = -1
+  /** The part of that text which ruled out a frameset. */
   firstText: SourceText | undefined = undefined
+  /** Where the white space starts that is hidden if this turns out to be a page. */
+  leadingSpaceAt = -1
   /** The templates whose first start tag is a part of a table. */
-  readonly tableTemplates = new Set<SourceElement>()
+  readonly tableTemplates = new WeakSet<SourceElement>()
   form: SourceElement | undefined = undefined
   /** The raw text element that is open. */
   raw: Tag | undefined = undefined
@@ -50,7 +54,7 @@ export class State {
   selfClosing = false
 
   constructor(source: Source, maxDepth: number) {
-    this.html = source.masked
+    this.source = source
     this.stack = new OpenElements(source, maxDepth)
     this.formatting = new Formatting(this.stack)
   }
@@ -97,12 +101,11 @@ export class State {
 
   /** The end of the white space at `start`, which may be written as references. */
   skipSpace(start: number, end: number): number {
-    const { html } = this
     while (start < end) {
-      const code = html.charCodeAt(start)
+      const code = this.codeAt(start)
       if (isSpace(code)) start++
       else if (code === 38 && isSpace(this.referenceAt(start).charCodeAt(0))) {
-        start += referenceLength(html, start, Syntax.Text, false)
+        start = this.referenceEnd(start)
       } else break
     }
     return start
@@ -111,21 +114,34 @@ export class State {
   /** Whether this is only white space, and the NULs that a browser ignores in it. */
   isBlank(start: number, end: number): boolean {
     start = this.skipSpace(start, end)
-    while (start < end && this.html.charCodeAt(start) === 0) start = this.skipSpace(start + 1, end)
+    while (start < end && this.codeAt(start) === 0) start = this.skipSpace(start + 1, end)
     return start === end
   }
 
   /** The end of the line break at `start`, if there is one. */
   skipNewline(start: number): number {
-    const { html } = this
-    if (html[start] === '\r') return html[start + 1] === '\n' ? start + 2 : start + 1
-    if (html[start] === '\n') return start + 1
-    if (html[start] !== '&' || this.referenceAt(start) !== '\n') return start
-    return start + referenceLength(html, start, Syntax.Text, false)
+    const code = this.codeAt(start)
+    if (code === 13) return this.codeAt(start + 1) === 10 ? start + 2 : start + 1
+    if (code === 10) return start + 1
+    return code === 38 && this.referenceAt(start) === '\n' ? this.referenceEnd(start) : start
+  }
+
+  /** The token at hand always lies in the source's last piece. */
+  codeAt(offset: number): number {
+    return this.source.masked.charCodeAt(offset - this.source.shift)
+  }
+
+  tagAt(nameStart: number, nameEnd: number): Tag {
+    const { masked, shift } = this.source
+    return this.tags.at(masked, nameStart - shift, nameEnd - shift)
+  }
+
+  private referenceEnd(start: number): number {
+    const { masked, shift } = this.source
+    return start + referenceLength(masked, start - shift, Syntax.Text, false)
   }
 
   private referenceAt(start: number): string {
-    const end = start + referenceLength(this.html, start, Syntax.Text, false)
-    return decode(this.html.slice(start, end), Syntax.Text, false)
+    return decode(this.source.slice(start, this.referenceEnd(start)), Syntax.Text, false)
   }
 }

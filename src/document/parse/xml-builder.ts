@@ -6,15 +6,16 @@ import type { SourceComment, SourceDirective } from '../tree/nodes'
 import { holdsHtml, STRUCTURE, unprefixed } from '../tree/places'
 import type { Source } from '../source'
 import { SourceText, Standing } from '../tree/text'
+import type { Builder } from './builder'
 import { OpenElements } from './open-elements'
-import type { Builder } from './scanner'
 import { TagTable, type Tag } from '../syntax/tags'
 
 /** Builds the tree of an XML source: no tag is implied, and no element holds raw text. */
 export class XmlBuilder implements Builder {
-  private readonly stack: OpenElements
+  readonly stack: OpenElements
   private readonly tags = new TagTable()
   private isDocument = false
+  private hasElements = false
 
   constructor(source: Source, maxDepth: number) {
     this.stack = new OpenElements(source, maxDepth)
@@ -24,13 +25,18 @@ export class XmlBuilder implements Builder {
     const { stack } = this
     const tag = this.tagAt(start + 1, nameEnd)
     const parent = stack.top.node
+    if (tag.name === 'html') this.becomeDocument()
+    this.hasElements = true
     if (selfClosing) stack.addEmpty(tag, start, end)
     else stack.open(tag, start, end)
     const node = selfClosing ? (stack.last as SourceElement) : stack.top.node
     const name = unprefixed(tag.name)
     if (name === 'svg' || name === 'math') node.namespace = name === 'svg' ? SVG : MATHML
     else if (!holdsHtml(parent)) node.namespace = parent.namespace
-    if (tag.name === 'html') this.isDocument = true
+  }
+
+  mustSeeMore(): boolean {
+    return false
   }
 
   endTag(start: number, nameEnd: number, end: number): void {
@@ -41,12 +47,13 @@ export class XmlBuilder implements Builder {
 
   text(start: number, end: number): void {
     const { stack } = this
-    if (start === 0 && stack.source.html.startsWith('\ufeff')) {
+    if (start === 0 && stack.source.slice(0, 1) === '\ufeff') {
       stack.addText(start, ++start, Syntax.Text).standing = Standing.Hidden
     }
     if (start === end) return
     const node = stack.addText(start, end, Syntax.Text)
-    if (STRUCTURE.has(stack.top.node.name) && isBlank(node.data)) node.standing = Standing.Hidden
+    const showsNoSpace = stack.index === 0 ? this.isDocument : STRUCTURE.has(stack.top.node.name)
+    if (showsNoSpace && isBlank(node.data)) node.standing = Standing.Hidden
   }
 
   code(start: number, end: number): void {
@@ -58,7 +65,7 @@ export class XmlBuilder implements Builder {
   }
 
   leaf(node: SourceComment | SourceDirective): void {
-    if ('name' in node && /^(\?xml|!doctype)$/.test(node.name)) this.isDocument = true
+    if ('name' in node && /^(\?xml|!doctype)$/.test(node.name)) this.becomeDocument()
     this.stack.add(node)
   }
 
@@ -66,15 +73,24 @@ export class XmlBuilder implements Builder {
     return true
   }
 
-  finish(): SourceElement {
-    const root = this.stack.finish()
-    for (const node of this.isDocument ? root.children : []) {
+  settledTo(): number {
+    return Infinity
+  }
+
+  remembered(): SourceElement[] {
+    return []
+  }
+
+  /** White space around the root element of a document is not shown, but that of a fragment is. */
+  private becomeDocument(): void {
+    if (this.isDocument) return
+    this.isDocument = true
+    for (let node = this.hasElements ? null : this.stack.last; node; node = node.prev) {
       if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
     }
-    return root
   }
 
   private tagAt(start: number, end: number): Tag {
-    return this.tags.named(this.stack.source.html.slice(start, end), HTML)
+    return this.tags.named(this.stack.source.slice(start, end), HTML)
   }
 }

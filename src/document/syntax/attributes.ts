@@ -128,18 +128,25 @@ function unquotedEnd(html: string, index: number): number {
 const READERS = [new TagReader(false), new TagReader(true)]
 
 /** Reads the start tag at `start`. Loading skips attributes, since most are never asked for. */
-export function readTag({ html, masked, xml, template }: Source, start: number): TagLayout {
-  const reader = READERS[template ? 1 : 0]
+export function readTag(source: Source, start: number): TagLayout {
+  const { xml } = source
+  const { html, masked, shift } = source.pieceAt(start)
+  const reader = READERS[source.template ? 1 : 0]
   const attributes: Attribute[] = []
-  const end = reader.read(masked, start + 1, attributes)
+  const end = reader.read(masked, start - shift + 1, attributes)
   for (const attribute of attributes) {
     const name = html.slice(attribute.start, attribute.nameEnd)
     attribute.name = xml ? name : lowerAscii(name)
+    attribute.start += shift
+    attribute.nameEnd += shift
+    attribute.end += shift
     if (attribute.valueStart < 0) continue
     const spelling = html.slice(attribute.valueStart, attribute.valueEnd)
     attribute.value = decode(spelling, Syntax.Attribute, xml)
+    attribute.valueStart += shift
+    attribute.valueEnd += shift
   }
-  return { nameEnd: reader.nameEnd, attributes, end }
+  return { nameEnd: shift + reader.nameEnd, attributes, end: end < 0 ? end : shift + end }
 }
 
 /** The first of a repeated name counts. There is no prototype, so `__proto__` is a plain name. */

@@ -32,3 +32,8 @@ export function lowerAscii(name: string): string {
 export function nameSet(names: string): ReadonlySet<string> {
   return new Set(names.trim().split(/\s+/))
 }
+
+/** A copy of a slice, which would else keep alive the whole string that V8 cut it from. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1)
+}

@@ -2,6 +2,7 @@
 import { Element, type ChildNode } from 'domhandler'
 import { ElementType } from 'htmlparser2'
 import { readTag, valuesOf, type TagLayout } from '../syntax/attributes'
+import { detached } from '../syntax/chars'
 import { HTML, MATHML, SVG } from '../syntax/namespaces'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
@@ -14,6 +15,9 @@ const NAMESPACES = [HTML, SVG, MATHML]
 const NAMESPACE = 3
 const EMPTY_TAG = 4
 const DIRTY = 8
+const START_WRITTEN = 16
+const ALL_WRITTEN = 32
+const GOES_ON = 64
 
 interface TagState {
   /** Where the tag with the attributes starts, or -1. */
@@ -80,6 +84,35 @@ export class SourceElement {
     this.flags |= DIRTY
   }
 
+  /** Whether its start tag went out with an earlier stretch of the page. */
+  get isStartWritten(): boolean {
+    return (this.flags & START_WRITTEN) !== 0
+  }
+
+  /** Whether all of it did, so that it is in the tree only as a neighbour. */
+  get isWritten(): boolean {
+    return (this.flags & ALL_WRITTEN) !== 0
+  }
+
+  markWritten(isAll: boolean): void {
+    this.flags |= DIRTY | START_WRITTEN | (isAll ? ALL_WRITTEN : 0)
+  }
+
+  /** Whether it ends in a later stretch of the page. */
+  get goesOn(): boolean {
+    return (this.flags & GOES_ON) !== 0
+  }
+
+  setGoesOn(goesOn: boolean): void {
+    this.flags = goesOn ? this.flags | GOES_ON | DIRTY : this.flags & ~GOES_ON
+  }
+
+  /** Where the tag with its attributes is spelled, if there is one. */
+  get tagRange(): [start: number, end: number] | undefined {
+    if (this.start < this.openEnd) return [this.start, this.openEnd]
+    return this.isReopened ? [this.tag!.start, this.layout.end] : undefined
+  }
+
   /** A reopened element has the attributes of the tag that first opened it. */
   takeAttributesFrom(tagStart: number): void {
     this.tag = { start: tagStart, layout: undefined, values: undefined }
@@ -136,6 +169,16 @@ export class SourceElement {
     return element
   }
 
+  /** A written element's name and attributes, with nothing that keeps its source alive. */
+  static standIn(element: Element): SourceElement {
+    if (element instanceof SourceElement && element.source === NO_SOURCE) return element
+    const standIn = new SourceElement(element.name, NO_SOURCE, 0, 0, [])
+    for (const [name, value] of Object.entries(element.attribs))
+      standIn.attribs[name] = detached(value)
+    standIn.markWritten(true)
+    return standIn
+  }
+
   /** The same tags, with no children. */
   copy(): SourceElement {
     const { loadedName, source, start, openEnd, tag } = this
@@ -152,6 +195,7 @@ export class SourceElement {
   }
 }
 
+const NO_SOURCE = new Source('', false)
 const NO_TAG: TagLayout = { nameEnd: -1, attributes: [], end: -1 }
 
 borrowPrototype(SourceElement, Element)

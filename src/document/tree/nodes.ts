@@ -40,6 +40,14 @@ export class SourceDirective extends ProcessingInstruction {
   }
 }
 
+/** `close` is the offset of its `>`, or -1 if it runs to the end of the source. */
+export function directiveAt(source: Source, start: number, close: number): SourceDirective {
+  const isClosed = close >= 0
+  const data = source.slice(start + 1, isClosed ? close : source.length)
+  const end = isClosed ? close + 1 : source.length
+  return new SourceDirective({ source, start, end, data, isClosed })
+}
+
 /** A CDATA section that the source leaves open. */
 export class OpenCdata extends CDATA {}
 

@@ -3,12 +3,12 @@ import type { AnyNode, ChildNode, Text } from 'domhandler'
 import { isBlank, isSpace, nameSet } from '../syntax/chars'
 import { isElement, isText, withinTest } from './traverse'
 
-/** With them go a ruby's readings, which are not in the line either. */
+/** With them go a ruby's readings, scripts and the like, which are not in the line either. */
 const BLOCKS = nameSet(`address article aside blockquote body caption center col colgroup dd details
   dialog dir div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 head header hgroup hr
   html legend li listing main menu nav ol p plaintext pre rp rt rtc search section summary table tbody
-  td tfoot th thead tr ul xmp`)
-const UNSEEN = nameSet('base link meta noscript script source style template title track')
+  td tfoot th thead tr ul xmp noscript script style template title`)
+const UNSEEN = nameSet('base link meta source track')
 const LISTS = nameSet('dir dl menu ol ul')
 const PREFORMATTED = nameSet('pre listing')
 

@@ -78,7 +78,7 @@ export class SourceText {
   }
 
   get spelling(): string {
-    return this.source.html.slice(this.start, this.end)
+    return this.source.slice(this.start, this.end)
   }
 
   get data(): string {

@@ -33,11 +33,14 @@ export interface KeptRange {
 
 /** Writes nodes out, copying what it can from the source and spelling only what is new. */
 export class Serializer {
+  /** Whether it has written a new line break. */
+  hasBrokenLines = false
   private readonly source: Source
   /** Whether code other than the engine may have changed nodes without marking them dirty. */
-  private readonly isExposed: boolean
+  private isExposed: boolean
+  private readonly lineEnd: string
   /** Is told, in the order of the output, what has been copied from the source. */
-  private readonly kept: KeptRange[] | undefined
+  private kept: KeptRange[] | undefined = undefined
   private output = ''
   /** The stretch of the source that is still to be copied. */
   private from = 0
@@ -48,10 +51,30 @@ export class Serializer {
   /** Whether a parser would drop a line break here. */
   private dropsNewline = false
 
-  constructor(source: Source, isExposed: boolean, kept?: KeptRange[]) {
-    this.kept = kept
+  constructor(source: Source, isExposed: boolean, lineEnd: string = source.lineEnd) {
     this.source = source
     this.isExposed = isExposed
+    this.lineEnd = lineEnd
+  }
+
+  /** One that goes on from the same place, with another line end. */
+  with(lineEnd: string): Serializer {
+    return Object.assign(new Serializer(this.source, this.isExposed), this, { lineEnd })
+  }
+
+  /** Starts on a new output, such as that of a page's next stretch. */
+  resume(isExposed: boolean, kept: KeptRange[] | undefined): this {
+    this.isExposed = isExposed
+    this.kept = kept
+    this.output = ''
+    return this
+  }
+
+  /** Writes what is under the synthetic root. */
+  page(root: SourceElement): this {
+    if (root.dirty || this.isExposed) return this.inner(root)
+    this.copy(this.source, 0, this.source.length)
+    return this
   }
 
   /** Writes the children of `root`. */
@@ -92,6 +115,8 @@ export class Serializer {
         return false
       }
       if (this.endsImplied(node)) this.implied = ''
+      if (node.isWritten) return false
+      if (node.isStartWritten) return this.hasChildren(node)
       if (!this.keepsTags(node)) this.freshStart(node)
       else if (isRetagged(node)) this.write(respellStartTag(node, this.source.template))
       else this.copy(node.source, node.start, node.openEnd)
@@ -108,18 +133,22 @@ export class Serializer {
       this.dropsNewline = dropsNewline
       return false
     }
-    if (node.children.length === 0) {
-      this.leave(node)
-      return false
-    }
-    if (isElement(node) && DROPS_FIRST_NEWLINE.has(node.name) && !this.source.xml) {
+    const hasContent = node.children.length > 0 || (node instanceof SourceElement && node.goesOn)
+    if (hasContent && isElement(node) && DROPS_FIRST_NEWLINE.has(node.name) && !this.source.xml) {
       // htmlparser2, which records no namespace, leaves the first line break in the text.
       this.dropsNewline = node.namespace === HTML
     }
-    return true
+    return this.hasChildren(node)
+  }
+
+  /** Ends the node at once if it has none. */
+  private hasChildren(node: ParentNode): boolean {
+    if (node.children.length === 0) this.leave(node)
+    return node.children.length > 0
   }
 
   private leave(node: ParentNode): void {
+    if (node instanceof SourceElement && node.goesOn) return
     if (!isElement(node)) {
       if ((node.type as string) === 'cdata' && !(node instanceof OpenCdata)) this.write(']]>')
     } else if (!(node instanceof SourceElement) || !this.keepsTags(node)) {
@@ -168,7 +197,7 @@ export class Serializer {
     const syntax = syntaxIn(first.parent, source.xml)
     const isAlone = (!first.next || !isText(first.next)) && !this.needsDisarming(first)
     if (isAlone && !this.dropsNewline && this.isSpelled(first, syntax)) {
-      if (first.end < first.source.html.length || !first.source.html.endsWith('</')) {
+      if (!first.source.endsInOpening(first.end)) {
         this.copy(first.source, first.start, first.end)
         return first
       }
@@ -186,7 +215,8 @@ export class Serializer {
       !isDroppable &&
       decode(spelling, Syntax.Escapable, false)[0] === '\n'
     ) {
-      spelling = source.lineEnd + spelling
+      spelling = this.lineEnd + spelling
+      this.hasBrokenLines = true
     }
     if (this.isSpelled(first, syntax) && first.start === this.impliedAt) this.implied = ''
     if (spelling) this.write(spelling)
@@ -247,7 +277,7 @@ export class Serializer {
   private endsSource(node: ChildNode): boolean {
     for (; !node.next; node = node.parent) {
       if (!(node.parent instanceof SourceElement)) return node.parent?.parent === null
-      if (node.parent.closeStart < node.parent.end) return false
+      if (node.parent.closeStart < node.parent.end || node.parent.goesOn) return false
     }
     return false
   }
@@ -260,12 +290,14 @@ export class Serializer {
 
   private spell(node: Text, syntax: Syntax): string {
     if (this.isSpelled(node, syntax)) return node.spelling
-    return isUnparsed(node) ? node.data : escapeText(node.data, syntax, this.source.lineEnd)
+    if (isUnparsed(node)) return node.data
+    this.hasBrokenLines ||= node.data.includes('\n')
+    return escapeText(node.data, syntax, this.lineEnd)
   }
 
   private copy(source: Source, start: number, end: number): void {
     if (start === end) return
-    if (source !== this.source) return this.write(source.html.slice(start, end))
+    if (source !== this.source) return this.write(source.slice(start, end))
     if (start === this.impliedAt) this.implied = ''
     if (start !== this.to || this.implied !== '') {
       this.write('')
@@ -278,7 +310,7 @@ export class Serializer {
   private flush(): void {
     if (this.from < this.to) {
       this.kept?.push({ start: this.from, end: this.to, to: this.output.length })
-      this.output += this.source.html.slice(this.from, this.to)
+      this.output += this.source.slice(this.from, this.to)
     }
     this.from = this.to
   }

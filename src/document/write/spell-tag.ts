@@ -1,7 +1,7 @@
 import type { Element } from 'domhandler'
 import { mask, type CodeSyntax } from '../code/code-syntax'
 import { valuesOf, type Attribute } from '../syntax/attributes'
-import { isBlank, isSpace } from '../syntax/chars'
+import { isBlank } from '../syntax/chars'
 import type { SourceElement } from '../tree/element'
 import { disarm, type Piece } from './disarm'
 import { escapeValue } from './escape'
@@ -44,7 +44,7 @@ function spellValue(value: string, quote: string, template?: CodeSyntax, loaded 
 export function spellingInTemplate(element: Element, name: string, template: CodeSyntax): string {
   const { layout, source } = element as Partial<SourceElement>
   const loaded = layout?.attributes.find((attribute) => attribute.name === name)
-  const spelling = loaded && source!.html.slice(loaded.valueStart, loaded.valueEnd)
+  const spelling = loaded && source!.slice(loaded.valueStart, loaded.valueEnd)
   return spellValue(element.attribs[name], loaded?.quote ?? '"', template, spelling)
 }
 
@@ -85,43 +85,43 @@ export function isRetagged(element: SourceElement): boolean {
 /** The source's start tag, with only the name and the attributes that differ spelled anew. */
 export function respellStartTag(element: SourceElement, template?: CodeSyntax): string {
   const { source, layout, attribs, start, openEnd } = element
-  const { html } = source
   if (start === openEnd) return `${freshStartTag(element, template)}>`
   const isRenamed = element.name !== element.loadedName
-  let tag = isRenamed ? `<${element.name}` : html.slice(start, layout.nameEnd)
+  let tag = isRenamed ? `<${element.name}` : source.slice(start, layout.nameEnd)
   let copied = layout.nameEnd
   const seen = new Set<string>()
   for (const attribute of layout.attributes) {
     const { name } = attribute
-    const gap = html.slice(copied, attribute.start)
+    const gap = source.slice(copied, attribute.start)
     copied = attribute.end
     if (!Object.hasOwn(attribs, name)) {
       if (template && !isBlank(gap)) tag += gap
       // In `<a b="1"c>`, the space before `b` is all that parts `a` from `c`.
-      if (copied < openEnd - 1 && !isSpace(html.charCodeAt(copied))) tag += ' '
+      if (copied < openEnd - 1 && !isBlank(source.slice(copied, copied + 1))) tag += ' '
       continue
     }
     const isSame = seen.has(name) || attribs[name] === attribute.value
     tag +=
-      gap + (isSame ? html.slice(attribute.start, copied) : respell(element, attribute, template))
+      gap + (isSame ? source.slice(attribute.start, copied) : respell(element, attribute, template))
     seen.add(name)
   }
   for (const name of Object.keys(attribs)) {
     if (!seen.has(name)) tag += spellAttribute(name, attribs[name] ?? '', template)
   }
-  return tag + html.slice(copied, openEnd)
+  return tag + source.slice(copied, openEnd)
 }
 
 function respell(element: SourceElement, attribute: Attribute, template?: CodeSyntax): string {
-  const { html } = element.source
+  const { source } = element
   const { name, start, nameEnd, valueStart, valueEnd, quote } = attribute
   const value = String(element.attribs[name] ?? '')
   const spelling =
     keptSpelling(element, name, value) ??
-    spellValue(value, quote, template, html.slice(valueStart, valueEnd))
-  if (valueStart < 0) return `${html.slice(start, nameEnd)}="${spelling}"`
+    spellValue(value, quote, template, source.slice(valueStart, valueEnd))
+  if (valueStart < 0) return `${source.slice(start, nameEnd)}="${spelling}"`
   return (
-    html.slice(start, valueStart) + (quote ? spelling + quote : quotedIfNeeded(spelling, template))
+    source.slice(start, valueStart) +
+    (quote ? spelling + quote : quotedIfNeeded(spelling, template))
   )
 }
 

@@ -11,13 +11,10 @@ import { search, type Take } from './search'
 import type { Reprieve } from './sources'
 import type { Step } from '../step'
 import type { ValueContext } from '../read/values'
+import type { Tally } from './tally'
 
 /** Only transforms with `keep` need it, so it is loaded for the first. */
 let keeping: typeof Keeping | undefined
-
-function addNew<Key>(seen: Set<Key>, key: Key): boolean {
-  return seen.size < seen.add(key).size
-}
 
 /** Picks the matches that an action is about: by `except`, `when`, `once` and `limit`, in turn. */
 export class Chooser {
@@ -30,10 +27,7 @@ export class Chooser {
   private readonly sieve: Sieve | undefined
   private readonly gaps: GapFinder | undefined
   private readonly reprieve: Reprieve | undefined
-  private offered = 0
-  private accepted = 0
-  private readonly seen = new Set<string>()
-  private seenValues: Set<unknown> | undefined = undefined
+  private readonly tally: Tally
   private nextValue = 0
   private contextIndex = 0
   /** Where the last chosen group ended in each context. */
@@ -54,6 +48,7 @@ export class Chooser {
     this.sieve = sieve
     this.accept = accept
     this.step = step
+    this.tally = matches.tally
     this.matches = matches
     this.values = values
   }
@@ -137,29 +132,35 @@ export class Chooser {
   // A method, since V8 makes a function that is assigned to a field in the old generation, from
   // where it would keep each page's tree alive through the young collections.
   private take(hit: Hit): boolean {
-    const { step, matches } = this
+    const goesOn = this.offer(hit)
+    if (!goesOn && this.step.matcher) this.tally.isDone = true
+    return goesOn
+  }
+
+  private offer(hit: Hit): boolean {
+    const { step, matches, tally } = this
     const { matcher, group, when, once, limit } = step
     const findsAll = matcher === undefined || matcher.findsAll
     if (group !== undefined && !this.narrow(hit, group)) return findsAll
     if (matches.page.source.xml && this.cutsEntity(hit)) return true
     if (this.reprieve?.admits(hit) === false) return true
-    hit.index = this.offered++
+    hit.index = tally.offered++
     if (when && !when(matches.of(hit))) return findsAll
     if (once && !this.isFirst(hit.found, once)) return findsAll
     if (group !== undefined) this.previous.set(hit.context, hit.end)
-    hit.index = this.accepted
+    hit.index = tally.accepted
     this.accept(hit)
     if (matcher) this.count++
-    return ++this.accepted !== limit && findsAll
+    return ++tally.accepted !== limit && findsAll
   }
 
   /** Matches with no value for the group share nothing, so they are told apart as with `true`. */
   private isFirst(found: Found, once: true | string): boolean {
     const value = once === true ? undefined : fieldOf(found.groups, once)
     if (value === undefined || value === null) {
-      return addNew(this.seen, this.step.matcher!.identify?.(found) ?? found[0])
+      return this.tally.isNew(this.step.matcher!.identify?.(found) ?? found[0], false)
     }
-    return addNew((this.seenValues ??= new Set()), isPrintable(value) ? String(value) : value)
+    return this.tally.isNew(isPrintable(value) ? String(value) : value, true)
   }
 
   /** False if the group took no part, or if, in a lookaround, it overlaps the last one. */

@@ -1,10 +1,11 @@
 import type { Text } from 'domhandler'
 import { Cutters } from '../../document/tree/cutter'
 import type { Page } from '../../document/page'
-import type { Location } from '../../document/source'
+import type { Location } from '../../document/lines'
 import { SourceText } from '../../document/tree/text'
 import type { Matched } from '../../markup/tokens'
 import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
+import { Tally } from './tally'
 
 /** The part of a match that lies in one text node. */
 export interface Portion {
@@ -63,8 +64,10 @@ export class Matches {
   readonly page: Page
   readonly data: unknown
   readonly cutters = new Cutters()
+  readonly tally: Tally
 
-  constructor(page: Page, data: unknown) {
+  constructor(page: Page, data: unknown, tally: Tally = new Tally()) {
+    this.tally = tally
     this.page = page
     this.data = data
   }
@@ -106,6 +109,7 @@ class MatchOfHit extends Array<string> implements Match {
   readonly #hit: Hit
   readonly #matches: Matches
   #portions: Portion[] | undefined
+  #location: Location | undefined
 
   static override get [Symbol.species](): ArrayConstructor {
     return Array
@@ -123,6 +127,8 @@ class MatchOfHit extends Array<string> implements Match {
     this.data = matches.data
     this.#hit = hit
     this.#matches = matches
+    // A caller may keep the match for longer than a stream keeps its source.
+    if (matches.page.source.isPassing) this.#location = matches.locate(hit)
   }
 
   get portions(): Portion[] {
@@ -135,7 +141,7 @@ class MatchOfHit extends Array<string> implements Match {
   }
 
   get location(): Location | undefined {
-    return this.#matches.locate(this.#hit)
+    return this.#matches.page.source.isPassing ? this.#location : this.#matches.locate(this.#hit)
   }
 }
 

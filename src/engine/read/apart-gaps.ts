@@ -1,5 +1,5 @@
 import type { Text } from 'domhandler'
-import { indexAt } from '../../document/source'
+import { indexAt } from '../../document/lines'
 import { NO_EDGE, type Gaps } from '../../patterns/matcher'
 import type * as Judging from './apart'
 

@@ -1,5 +1,5 @@
 import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
-import { indexAt } from '../../document/source'
+import { indexAt } from '../../document/lines'
 import type { Found, Matcher } from '../../patterns/matcher'
 import type { GapFinder } from './apart-gaps'
 import type { RoleOf } from './rules'

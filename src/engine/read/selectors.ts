@@ -50,10 +50,10 @@ function getText(root: AnyNode): string {
   return text
 }
 
-const parse = (selectors: readonly string[]): Token[][] =>
+export const parse = (selectors: readonly string[]): Token[][] =>
   selectors.flatMap((selector) => cssWhat().parse(selector))
 
-const argumentsOf = (token: Token): Token[][] =>
+export const argumentsOf = (token: Token): Token[][] =>
   token.type === 'pseudo' && Array.isArray(token.data) ? token.data : []
 
 /** Whether it picks by place among all hits, as `:first` does, and so can't judge one element. */

@@ -21,7 +21,7 @@ export interface ValueContext extends Context {
   readonly offset: number
 }
 
-const READABLE = ['alt', 'title', 'placeholder', 'label', 'aria-label']
+export const READABLE = ['alt', 'title', 'placeholder', 'label', 'aria-label']
 
 /** Their values are reached inside an avoided `select`, `button`, `map` or `video` too. */
 const NESTED = nameSet('img input option optgroup area track')
@@ -59,7 +59,7 @@ export class ValueCollector extends Collector {
   }
 
   private addValues(element: Element): void {
-    if (element instanceof SourceElement && element.isReopened) return
+    if (element instanceof SourceElement && (element.isReopened || element.isStartWritten)) return
     const { names } = this
     for (const name of Object.keys(element.attribs)) {
       if (!(names === true ? isReadable(element, name) : names.includes(name))) continue

@@ -1,6 +1,6 @@
 // Shares a replacement among the portions of a match by words.
 import type { Element } from 'domhandler'
-import { indexAt } from '../../../document/source'
+import { indexAt } from '../../../document/lines'
 import { commonParent } from '../../../document/tree/traverse'
 import { slicesOf, type Context, type Slice } from '../../read/contexts'
 import type { Change } from './changes'

@@ -1,0 +1,84 @@
+// Where a page can be cut, so that actions do to its stretches just what they would do to the whole.
+import type { Element } from 'domhandler'
+import type { CanCut } from '../../document/stream/cut'
+import { isInline } from '../../document/syntax/tags'
+import { SourceElement } from '../../document/tree/element'
+import { withinTest } from '../../document/tree/traverse'
+import { AVOIDED, BOUNDARY, rulesOf, type Rules } from '../read/rules'
+import { compileSelectors } from '../read/selectors'
+import { sightOf } from '../read/sight'
+import { READABLE } from '../read/values'
+import type { Step } from '../step'
+
+export interface Cutting {
+  /** Makes the test for the tree as it is now. Undefined if the page has to be read whole. */
+  readonly prepare: (() => CanCut) | undefined
+  /** For each step, how many earlier siblings of an element its selectors need. */
+  readonly back: readonly number[]
+}
+
+export interface SelectorSets {
+  readonly avoided: readonly string[]
+  readonly boundaries: readonly string[]
+}
+
+const selectorsOf = ({ within = [], exceptElements = [], keepElements = [] }: Step): string[] => [
+  ...within,
+  ...exceptElements,
+  ...keepElements,
+]
+
+export function cuttingFor(steps: readonly Step[], sets: SelectorSets, xml: boolean): Cutting {
+  const shared = [...sets.avoided, ...sets.boundaries]
+  const all = [...shared, ...steps.flatMap(selectorsOf)]
+  const kept = steps.flatMap(({ keepElements = [] }) => keepElements)
+  const back = steps.map((step) => sightOf([...shared, ...selectorsOf(step)]).back)
+  const sight = sightOf(all)
+  const watched = watchedAttributes(steps, all)
+  // These say where contexts end, and an edit must not be able to change their answer.
+  const deciding = sightOf([...sets.avoided, ...kept])
+  const isShifting =
+    deciding.back > 0 || deciding.into.size > 0 || (sight.back > 0 && watched.length > 0)
+  if (sight.isUnbounded || isShifting) return { prepare: undefined, back }
+
+  const rules = rulesOf(sets.avoided, sets.boundaries.filter(isSteady), xml)
+  const splitsInline = steps.some(({ mode, wrap }) => mode === 'whole' && wrap)
+  const staysWhole = (element: Element, role: number): boolean =>
+    (!(role & BOUNDARY) && (role !== 0 || (splitsInline && isInline(element.name)))) ||
+    sight.into.has(element.name) ||
+    watched.some((name) => name in element.attribs)
+  return { prepare: () => testFor(rules, kept, xml, staysWhole), back }
+}
+
+function testFor(
+  rules: Rules,
+  kept: readonly string[],
+  xml: boolean,
+  staysWhole: (element: Element, role: number) => boolean,
+): CanCut {
+  const ownRole = rules.prepare()
+  const roleOf = (element: Element): number =>
+    SourceElement.isRoot(element) ? BOUNDARY : ownRole(element)
+  const isKept = compileSelectors(kept, xml)
+  const isInWhole = withinTest((element) => isKept(element) || staysWhole(element, roleOf(element)))
+  const isInAvoided = withinTest((element) => (roleOf(element) & AVOIDED) !== 0)
+  return (edge, parent) =>
+    (((roleOf(edge) & BOUNDARY) !== 0 && !isKept(edge)) || isInAvoided(parent)) &&
+    !isInWhole(parent)
+}
+
+/** Whether an element matches it or not from its start tag on, whatever is edited near it. */
+function isSteady(selector: string): boolean {
+  const { back, into } = sightOf([selector])
+  return back === 0 && into.size === 0 && !/:apart/i.test(selector)
+}
+
+/** The attributes that one action may edit in a stretch, while another reads them in the next. */
+function watchedAttributes(steps: readonly Step[], selectors: readonly string[]): string[] {
+  const spelled = selectors.filter((selector) => selector.includes('[')).join()
+  const isRead = (name: string): boolean =>
+    spelled.includes('\\') || spelled.toLowerCase().includes(name)
+  return steps.flatMap(({ attributes = [] }) =>
+    attributes === true ? [...READABLE, 'value'].filter(isRead) : attributes,
+  )
+}

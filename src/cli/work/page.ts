@@ -53,7 +53,7 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
     done.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
   }
   const readAfter = (): string => decodeBytes(output, before.encoding, true).text
-  if (changed && !template) done.note ??= noteEditedCode(before.text, readAfter)
+  if (changed && !template) done.note ??= noteEditedCode(before.text, readAfter, flags)
   const paint = painter(job.hasColour)
   if (flags.list) {
     done.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)

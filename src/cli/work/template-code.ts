@@ -1,5 +1,6 @@
 // What the command says about template code in a page that was not read as a template.
 import { findDelimited } from '../../document/code/delimiters'
+import type { Flags } from '../flags'
 
 /** As HTML, `<?php … ?>` ends at its first `>` and `<% … %>` is text, so code would be edited. */
 export function refuseServerCode(text: string): void {
@@ -10,12 +11,21 @@ export function refuseServerCode(text: string): void {
   )
 }
 
-/** A note, if the edit has changed anything that looks like code. */
-export function noteEditedCode(before: string, readAfter: () => string): string | undefined {
+/**
+ * A note, if the edit has changed anything that looks like code. A pattern that spells the code's
+ * opening, as one that fills in placeholders does, is meant to.
+ */
+export function noteEditedCode(
+  before: string,
+  readAfter: () => string,
+  { find = [], regex = '' }: Flags,
+): string | undefined {
+  const patterns = [...find, regex.replaceAll('\\', '')]
   let after: string | undefined
   let done = 0
   for (const [start, end] of findDelimited(before, true)) {
     const code = before.slice(start, end)
+    if (patterns.some((pattern) => pattern.includes(code.slice(0, 2)))) continue
     const at = (after ??= readAfter()).indexOf(code, done)
     done = at + code.length
     if (at >= 0) continue

@@ -1,6 +1,7 @@
 // Usage: npm run check:html5lib -- DIR
 // Wraps, replaces and removes text in every input of the html5lib tree-construction files (*.dat)
-// under DIR, and has parse5 judge the results. Each input is read as a whole page.
+// under DIR, and has parse5 judge the results. Each input is read as a whole page, and is also
+// streamed a character at a time.
 // Exits with 1 if a target is missed, and with 2 if there is nothing to check.
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
@@ -8,6 +9,7 @@ import Fibrio from '../src'
 import { readPage, type Page } from '../test/support/judge'
 import { matchesIn } from '../test/support/judge/contexts'
 import { parsePage, textInside } from '../test/support/judge/tree'
+import { chunksOf, streamed } from '../test/support/streams'
 import { tryReplace, tryWrap, WRAPPER, type Trial } from '../test/support/trials'
 
 const WORDS = /\w+/g
@@ -20,6 +22,21 @@ const EDITS: Record<string, (page: Page) => Trial> = {
   'replace characters': (page) => tryReplace(page, /\S/gu, '<i>&lt;'),
   'remove words': (page) => tryReplace(page, WORDS, ''),
   'remove spaces': (page) => tryReplace(page, /\s/g, ''),
+}
+
+const STREAMED = [
+  { find: WORDS, wrap: WRAPPER },
+  { find: /[^]+/g, wrap: WRAPPER, mode: 'whole' as const },
+  { find: /\S/gu, replace: '<i>&lt;' },
+  { find: WORDS, replace: '' },
+  { find: /\s/g, replace: '' },
+]
+
+function streamsAlike(html: string): boolean {
+  return STREAMED.every(
+    (action) =>
+      streamed(action, {}, chunksOf(html, [1])) === Fibrio(html).action(action).process().html,
+  )
 }
 
 function readInputs(folder: string): { name: string; html: string }[] {
@@ -61,7 +78,10 @@ function check(inputs: { name: string; html: string }[]): boolean {
     text: 0,
   }))
   const words = { shown: 0, found: 0, wrapped: 0 }
+  let alike = 0
   for (const { name, html } of inputs) {
+    if (streamsAlike(html)) alike++
+    else console.log(`${name}, stream:`, JSON.stringify(html))
     const page = readPage(html)
     for (const tally of tallies) {
       const { output, keepsBytes, tree, isTextRight } = EDITS[tally.edit](page)
@@ -90,7 +110,9 @@ function check(inputs: { name: string; html: string }[]): boolean {
   }
   console.log(`\nwords of prose found    ${share(words.found, words.shown)}`)
   console.log(`words of prose wrapped  ${share(words.wrapped, words.shown)}`)
+  console.log(`the same from a stream  ${share(alike, total)}`)
   return (
+    alike === total &&
     words.found >= TARGETS.words * words.shown &&
     tallies.every(
       ({ bytes, tree, steered }) =>

@@ -1,13 +1,15 @@
 // Usage: npx ts-node -T scripts/check-pages.ts DIR
-// Wraps two patterns in every HTML page under DIR and has parse5 judge the results.
+// Wraps two patterns in every HTML page under DIR and has parse5 judge the results. Each page
+// is also streamed, as bytes in chunks of odd lengths.
 // Exits with 1 if a page fails a check, and with 2 if there is nothing to check.
 import { isUtf8 } from 'node:buffer'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import Fibrio from '../src'
 import { judgeWrap, readPage, type Page, type WrapVerdict } from '../test/support/judge'
+import { chunksOf, streamed } from '../test/support/streams'
 
-type Check = keyof WrapVerdict['faults']
+type Check = keyof WrapVerdict['faults'] | 'stream'
 
 const PATTERNS = [/\bthe\b/gi, /\w+/g]
 const WRAPPER = 'x-hit'
@@ -17,6 +19,7 @@ const CHECKS: Record<Check, string> = {
   count: 'same number of matches as parse5',
   wrapped: 'wrappers hold just those matches',
   revert: 'reverts to the input',
+  stream: 'the same bytes from a stream',
 }
 
 function listPages(folder: string): string[] {
@@ -35,12 +38,21 @@ function wrapAndJudge(page: Page, pattern: RegExp) {
   return { matches, ...judgeWrap(page, { pattern, wrapper: WRAPPER, output, matches, reverted }) }
 }
 
+function streamFault(bytes: Buffer, find: RegExp): string | undefined {
+  const cut = streamed({ find, wrap: WRAPPER }, {}, chunksOf(bytes, [1, 7, 100, 1460, 3, 16384]))
+  return Fibrio(bytes)
+    .wrap(find, WRAPPER)
+    .bytes.equals(cut as Buffer)
+    ? undefined
+    : 'it differs'
+}
+
 function checkPages(folder: string, paths: string[]): boolean {
   const tallies = PATTERNS.map((pattern) => ({
     pattern,
     found: 0,
     expected: 0,
-    passed: { bytes: 0, tree: 0, count: 0, wrapped: 0, revert: 0 },
+    passed: { bytes: 0, tree: 0, count: 0, wrapped: 0, revert: 0, stream: 0 },
   }))
   const checks = Object.keys(CHECKS) as Check[]
   const failed = new Set<string>()
@@ -57,7 +69,8 @@ function checkPages(folder: string, paths: string[]): boolean {
         console.log(`${relative(folder, path)} ${tally.pattern} ${fault}`)
       }
       try {
-        const { matches, expectedMatches, faults } = wrapAndJudge(page, tally.pattern)
+        const { matches, expectedMatches, ...verdict } = wrapAndJudge(page, tally.pattern)
+        const faults = { ...verdict.faults, stream: streamFault(bytes, tally.pattern) }
         tally.found += matches
         tally.expected += expectedMatches
         for (const check of checks) {

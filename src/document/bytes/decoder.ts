@@ -6,6 +6,8 @@ import { Stretch } from './stretch'
 import { UTF_8, validUtf8, wholeUtf8 } from './unicode'
 
 const NOTHING = new Uint8Array(0)
+/** How many bytes may be searched again for a declaration, for each one that arrives. */
+const REREADS = 8
 
 /** How many of the first bytes are the same text in any encoding that a page can declare. */
 function commonLength(bytes: Uint8Array): number {
@@ -31,6 +33,7 @@ export class Decoder {
   /** The length of the text that has been given out and not yet taken. */
   private length = 0
   private isEnded = false
+  private credit = 2 ** 20
 
   constructor(hints: Hints) {
     this.hints = hints
@@ -49,6 +52,7 @@ export class Decoder {
   /** Gives the text that this chunk completes. The caller may fill the chunk again afterwards. */
   write(chunk: Uint8Array, isLast = false): string {
     this.isEnded = isLast
+    this.credit += chunk.length * REREADS
     this.held = concat([this.held, chunk])
     const text = this.read(isLast)
     this.held = new Uint8Array(this.held)
@@ -72,7 +76,7 @@ export class Decoder {
 
   private read(isLast: boolean): string {
     if (!this.detected) {
-      this.detected = detect(this.held, this.hints, isLast)
+      this.detected = this.detect(isLast)
       if (!this.detected) return this.held.length < SIGNATURE ? '' : this.readCommon()
       const { encoding, markLength } = this.detected
       this.mark = slice(this.held, 0, markLength)
@@ -90,6 +94,13 @@ export class Decoder {
       this.codec = codecOf('windows-1252')
     }
     return this.readBy(this.codec, isLast)
+  }
+
+  /** To search the whole head again for each tiny chunk would take quadratic time. */
+  private detect(isLast: boolean): Detected | undefined {
+    if (!isLast && this.credit < this.held.length) return undefined
+    this.credit -= this.held.length
+    return detect(this.held, this.hints, isLast)
   }
 
   private readCommon(): string {

@@ -24,8 +24,11 @@ export interface Stretch {
   readonly split: Split | undefined
 }
 
-/** To take a stretch costs time for each open element. Beyond this many, input has to pay for it. */
-const FREE_DEPTH = 256
+/**
+ * To take a stretch costs time for each open element, and for each one that the actions remember.
+ * Beyond this many, input has to pay for it.
+ */
+const FREE_ELEMENTS = 256
 
 /** A page that is parsed as its input comes, and gives its tree out in stretches. */
 export class GrowingPage {
@@ -69,7 +72,11 @@ export class GrowingPage {
    * Parses on for about `length` characters, or as far as it takes, and gives the next stretch if
    * there is one. `prepare` is called for each search, since the tree changes in between.
    */
-  take(length: number, prepare: (() => CanCut) | undefined): Stretch | undefined {
+  take(
+    length: number,
+    prepare: (() => CanCut) | undefined,
+    remembered: number,
+  ): Stretch | undefined {
     const { source, scanner } = this
     while (this.canScan) {
       this.canScan = scanner.scan(prepare ? length : Infinity)
@@ -77,7 +84,7 @@ export class GrowingPage {
       if (!this.canScan) {
         this.backlog.waitFor(scanner.awaited, source.html.slice(scanner.done - source.shift))
       }
-      const stretch = prepare && this.cut(prepare)
+      const stretch = prepare && this.cut(prepare, remembered)
       if (stretch) return stretch
     }
     if (!source.isEnded || this.isFinished) return undefined
@@ -97,10 +104,11 @@ export class GrowingPage {
     )
   }
 
-  private cut(prepare: () => CanCut): Stretch | undefined {
+  private cut(prepare: () => CanCut, remembered: number): Stretch | undefined {
     const { stack } = this.builder
     const { done } = this.scanner
-    if (done - this.lastTry < stack.index - FREE_DEPTH || done === this.lastTry) return undefined
+    const price = Math.max(1, stack.index + remembered - FREE_ELEMENTS)
+    if (done - this.lastTry < price) return undefined
     this.lastTry = done
     const limit = Math.min(done, this.builder.settledTo(done))
     if (limit <= this.searchedTo) return undefined

@@ -16,6 +16,12 @@ export class EarlierSiblings {
     this.count = count
   }
 
+  get size(): number {
+    let size = 0
+    for (const { length } of this.byParent.values()) size += length
+    return size
+  }
+
   /** Puts them into the tree, and notes those that the stretch after `split` will need. */
   lend(split: Split | undefined): void {
     this.lent = this.byParent

@@ -39,8 +39,8 @@ export class Run {
   /** Edits each stretch that the input so far settles, and has it written before it is let go. */
   editSettled(write: (stretch: Stretch) => void): void {
     const { input } = this
-    const { steps, rules, cutting, data, onMatch } = this.work
-    for (let stretch; (stretch = input.take(STRETCH, cutting.prepare)); input.release(stretch)) {
+    const { steps, rules, data, onMatch } = this.work
+    for (let stretch; (stretch = this.next()); input.release(stretch)) {
       const engine = new Engine(input.page)
       for (const [index, step] of steps.entries()) {
         this.siblings[index]?.lend(stretch.split)
@@ -49,5 +49,10 @@ export class Run {
       }
       write(stretch)
     }
+  }
+
+  private next(): Stretch | undefined {
+    const remembered = this.siblings.reduce((sum, own) => sum + (own?.size ?? 0), 0)
+    return this.input.take(STRETCH, this.work.cutting.prepare, remembered)
   }
 }

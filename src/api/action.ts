@@ -1,5 +1,6 @@
 import type { Match } from '../engine/match/match'
 import type { Mode, Step } from '../engine/step'
+import type { Dialect } from '../markup/part'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
 import { checkBoolean, checkKeys, refusePromise, wrong } from './check'
 import { checkChoosing, checkOnceGroup, matcherForGroup } from './choosing'
@@ -118,17 +119,17 @@ function checkTransform(transform: unknown): Step['transform'] {
   }
 }
 
-export function checkAction(action: unknown, xml: boolean): CheckedAction {
+export function checkAction(action: unknown, dialect: Dialect): CheckedAction {
   checkKeys('An action', action, KEYS)
   const given = <Value>(
     key: string,
-    check: (value: unknown, xml: boolean) => Value,
-  ): Value | undefined => (action[key] === undefined ? undefined : check(action[key], xml))
+    check: (value: unknown, dialect: Dialect) => Value,
+  ): Value | undefined => (action[key] === undefined ? undefined : check(action[key], dialect))
   const ownMode = given('mode', checkMode)
   const wrap = given('wrap', checkWrapper)
   const replace = given('replace', checkReplacement)
   const transform = given('transform', checkTransform)
-  const choosing = checkChoosing(action, xml)
+  const choosing = { ...checkChoosing(action, dialect.xml), schemes: dialect.schemes }
   const idempotent = checkBoolean('idempotent', action.idempotent)
   const sparesWords = SPARES_WORDS in action
   checkCombination(action)

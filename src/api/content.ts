@@ -2,6 +2,7 @@
 import type { AnyNode } from 'domhandler'
 import type { Match, Portion } from '../engine/match/match'
 import type { Result, Step } from '../engine/step'
+import type { Dialect } from '../markup/part'
 import { Stencil } from '../markup/stencil'
 import { cutTokens } from '../markup/tokens'
 import type { Groups } from '../patterns/matcher'
@@ -29,26 +30,32 @@ const TAG_NAME = /^[a-z][\p{L}\p{N}_:]*(?:-[\p{L}\p{N}_:.-]*)?$/iu
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_:.-]*$/u
 
 /** The markup of an `html` result or of nodes. Without `groups`, it takes no tokens. */
-function stencilOf(value: unknown, groups: Groups | undefined, xml: boolean): Stencil | undefined {
+function stencilOf(
+  value: unknown,
+  groups: Groups | undefined,
+  dialect: Dialect,
+): Stencil | undefined {
   const markup = holedOf(value)
-  if (markup) return Stencil.parse(markup, groups, xml)
+  if (markup) return Stencil.parse(markup, groups, dialect)
   const nodes = nodesOf(value)
   return nodes && Stencil.ofNodes(nodes)
 }
 
-function wrapperOf(value: unknown, xml: boolean): Stencil | undefined {
-  if (typeof value !== 'string') return stencilOf(value, undefined, xml)?.asWrapper(xml)
-  if (!(xml ? XML_NAME : TAG_NAME).test(value)) return undefined
-  return Stencil.parse({ literals: [`<${value}>`], values: [] }, undefined, xml).asWrapper(xml)
+function wrapperOf(value: unknown, dialect: Dialect): Stencil | undefined {
+  if (typeof value !== 'string') return stencilOf(value, undefined, dialect)?.asWrapper(dialect.xml)
+  if (!(dialect.xml ? XML_NAME : TAG_NAME).test(value)) return undefined
+  return Stencil.parse({ literals: [`<${value}>`], values: [] }, undefined, dialect).asWrapper(
+    dialect.xml,
+  )
 }
 
-export function checkWrapper(wrapper: unknown, xml: boolean): ForGroups<Step['wrap']> {
+export function checkWrapper(wrapper: unknown, dialect: Dialect): ForGroups<Step['wrap']> {
   const isStencil = typeof wrapper === 'string' && wrapper.trimStart().startsWith('<')
   const markup = isStencil ? { literals: [wrapper], values: [] } : holedOf(wrapper)
-  if (markup) return (groups) => Stencil.parse(markup, groups, xml).asWrapper(xml)
-  const stencil = wrapperOf(wrapper, xml)
+  if (markup) return (groups) => Stencil.parse(markup, groups, dialect).asWrapper(dialect.xml)
+  const stencil = wrapperOf(wrapper, dialect)
   if (stencil) return () => stencil
-  if (typeof wrapper === 'function') return () => (match) => checkChoice(wrapper(match), xml)
+  if (typeof wrapper === 'function') return () => (match) => checkChoice(wrapper(match), dialect)
   throw wrong(
     'The wrapper',
     'a tag name, HTML with one root element, a node or a function',
@@ -56,9 +63,9 @@ export function checkWrapper(wrapper: unknown, xml: boolean): ForGroups<Step['wr
   )
 }
 
-function checkChoice(choice: unknown, xml: boolean): Stencil | undefined {
+function checkChoice(choice: unknown, dialect: Dialect): Stencil | undefined {
   if (choice === null || choice === undefined) return undefined
-  const stencil = wrapperOf(choice, xml)
+  const stencil = wrapperOf(choice, dialect)
   if (stencil) return stencil
   if (typeof choice === 'string' && choice.includes('<')) {
     throw new TypeError(
@@ -70,24 +77,27 @@ function checkChoice(choice: unknown, xml: boolean): Stencil | undefined {
   throw wrong("The wrap callback's result", expected, choice)
 }
 
-export function checkReplacement(replacement: unknown, xml: boolean): ForGroups<Step['replace']> {
+export function checkReplacement(
+  replacement: unknown,
+  dialect: Dialect,
+): ForGroups<Step['replace']> {
   if (typeof replacement === 'string' || typeof replacement === 'number') {
     return (groups) => cutTokens(String(replacement), groups)
   }
-  if (holedOf(replacement)) return (groups) => stencilOf(replacement, groups, xml)
-  const stencil = stencilOf(replacement, undefined, xml)
+  if (holedOf(replacement)) return (groups) => stencilOf(replacement, groups, dialect)
+  const stencil = stencilOf(replacement, undefined, dialect)
   if (stencil) return () => stencil
   if (typeof replacement !== 'function') {
     throw wrong('The replacement', 'a string, an html`` result, a node or a function', replacement)
   }
-  return () => (portion, match) => checkResult(replacement(portion, match), xml)
+  return () => (portion, match) => checkResult(replacement(portion, match), dialect)
 }
 
-function checkResult(result: unknown, xml: boolean): Result {
+function checkResult(result: unknown, dialect: Dialect): Result {
   if (typeof result === 'string') return result
   if (result === undefined || result === null) return undefined
   if (typeof result === 'number' || typeof result === 'bigint') return String(result)
-  const stencil = stencilOf(result, undefined, xml)
+  const stencil = stencilOf(result, undefined, dialect)
   if (stencil) return stencil
   const expected = 'a string, a number, an html`` result, a node or null'
   refusePromise("The replace callback's result", expected, result)

@@ -115,7 +115,7 @@ export class Finder {
     const actions: unknown[] = Array.isArray(action) ? action : [action]
     let matcher = this.#matcher
     const queued = actions.map((given): Queued => {
-      const checked = checkAction(given, this.#settings.xml)
+      const checked = checkAction(given, this.#settings)
       if (!checked.edits && checked.narrowedBy) {
         throw new TypeError(
           `"${checked.narrowedBy}" has no effect without "wrap", "replace" or "transform"`,

@@ -49,6 +49,6 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
     if (index < values.length) addValue(markup, values[index])
   })
   // A value in an unsafe place is refused here, where the stack shows the line at fault.
-  Stencil.parse(markup, undefined, false)
+  Stencil.parse(markup, undefined, { xml: false })
   return Object.freeze({ [HOLED]: markup })
 }

@@ -1,6 +1,7 @@
 import { encodingOfLabel } from '../document/bytes/labels'
 import { CodeSyntax } from '../document/code/code-syntax'
 import { DEFAULT_LIMITS, type Limits } from '../document/limits'
+import { isScriptUrl, type Schemes } from '../markup/urls'
 import { checkBoolean, checkCount, checkKeys, isRecord, isRegExp, wrong } from './check'
 import { Sets, type Selectors } from './sets'
 
@@ -17,6 +18,8 @@ export interface Options {
   template?: boolean | RegExp | readonly (true | RegExp)[]
   /** The encoding of input bytes that have no byte-order mark, whatever they declare. */
   encoding?: string
+  /** URL schemes that a value may bring, beside http, https, mailto and tel. */
+  schemes?: string | readonly string[]
   limits?: Partial<Limits>
 }
 
@@ -25,6 +28,7 @@ export interface Settings {
   readonly xml: boolean
   readonly template: CodeSyntax | undefined
   readonly encoding: string | undefined
+  readonly schemes: Schemes
   readonly limits: Limits
 }
 
@@ -37,6 +41,7 @@ const KEYS = [
   'xml',
   'template',
   'encoding',
+  'schemes',
   'limits',
 ]
 
@@ -61,6 +66,7 @@ export function checkOptions(given: unknown): Settings {
     xml,
     template: checkTemplate(options.template),
     encoding: checkEncoding(options.encoding),
+    schemes: checkSchemes(options.schemes),
     limits: checkLimits(options.limits),
   }
 }
@@ -79,6 +85,17 @@ export function checkEncoding(label: unknown): string | undefined {
   const encoding = typeof label === 'string' ? encodingOfLabel(label) : undefined
   if (encoding) return encoding
   throw wrong('encoding', "the name of an encoding, such as 'utf-8' or 'shift_jis'", label)
+}
+
+function checkSchemes(schemes: unknown = []): Schemes {
+  return [schemes].flat().map((given) => {
+    // `ftp:` is how `URL.protocol` spells it.
+    const name = typeof given === 'string' && /^([a-z][a-z\d+.-]*)(?::|:\/\/)?$/i.exec(given)?.[1]
+    if (!name) throw wrong('Each of schemes', "the name of a URL scheme, such as 'ftp'", given)
+    const scheme = name.toLowerCase()
+    if (!isScriptUrl(`${scheme}:`)) return scheme
+    throw new TypeError(`schemes cannot allow "${scheme}", since such a URL can run a script`)
+  })
 }
 
 function checkLimits(limits: unknown): Limits {

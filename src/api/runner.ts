@@ -32,8 +32,10 @@ export interface RunExtras {
 }
 
 /** As in a finder's queue, an action with no pattern or mode takes the last one given. */
-function toSteps(actions: unknown, xml: boolean): Step[] {
-  const checked = (Array.isArray(actions) ? actions : [actions]).map((one) => checkAction(one, xml))
+function toSteps(actions: unknown, settings: Settings): Step[] {
+  const checked = (Array.isArray(actions) ? actions : [actions]).map((one) =>
+    checkAction(one, settings),
+  )
   let matcher: Matcher | undefined
   let mode: Mode = 'retain'
   return checked.flatMap((action, index) => {
@@ -58,7 +60,7 @@ export class Runner {
 
   constructor(actions: unknown, options: unknown) {
     this.settings = checkOptions(options)
-    this.steps = toSteps(actions, this.settings.xml)
+    this.steps = toSteps(actions, this.settings)
     this.actions = actions
     this.options = expandOptions(options) as Options
   }

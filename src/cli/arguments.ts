@@ -68,6 +68,7 @@ function defineCommand(): Command {
     .option('--limit <n>', 'take at most this many matches on a page', count(0))
     .option('--idempotent', 'leave alone what an earlier run has done')
     .option('--attributes [names]', 'also replace in alt, title and the like, or in these')
+    .option('--schemes <names>', 'let values bring these URL schemes too, as in ftp,sms', collect)
     .addOption(
       option('--config <file>', 'a module that exports { actions, options }', ...ACTION_FLAGS),
     )

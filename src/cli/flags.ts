@@ -25,6 +25,7 @@ export interface Flags {
   limit?: number
   idempotent?: boolean
   attributes?: boolean | string
+  schemes?: string[]
   config?: string
 
   addAvoid?: string[]

@@ -1,5 +1,6 @@
 import type { Stencil } from '../markup/stencil'
 import type { Holed, Token } from '../markup/tokens'
+import type { Schemes } from '../markup/urls'
 import type { Matcher } from '../patterns/matcher'
 import type { Match, Portion } from './match/match'
 
@@ -36,4 +37,6 @@ export interface Step {
   readonly group?: number | string
   /** `true` stands for the attributes that a reader sees. */
   readonly attributes?: true | readonly string[]
+  /** What an edit of an attribute may bring into a URL. A stencil knows its own. */
+  readonly schemes?: Schemes
 }

@@ -1,5 +1,5 @@
 // Puts values into one URL, so that its scheme, host and path stay as its author wrote them.
-import { asRead, checkScheme, INVALID_URL, schemeOf } from './urls'
+import { asRead, checkScheme, INVALID_URL, schemeOf, type Schemes } from './urls'
 
 /** A URL that ends in its authority: the user, the host and the port. On the web, `\` is `/`. */
 const IN_AUTHORITY = /^(?:(?:https?:|wss?:|ftp:)?[/\\]{2,}|[a-z][a-z\d+.-]*:\/\/)([^/\\?#]*)$/i
@@ -12,7 +12,11 @@ export function encodeComponent(value: string): string {
 }
 
 /** Only a value that starts the URL, or ends its host, may bring structure of its own. */
-export function fillUrl(literals: readonly string[], values: readonly string[]): string {
+export function fillUrl(
+  literals: readonly string[],
+  values: readonly string[],
+  schemes: Schemes,
+): string {
   let url = literals[0]
   // Whether the author wrote its last character. A value that starts the URL counts as the author's.
   let isFixed = true
@@ -48,7 +52,7 @@ export function fillUrl(literals: readonly string[], values: readonly string[]):
     url += next
     if (asRead(next) !== '') isFixed = true
   }
-  return climbs(url, places) ? INVALID_URL : checkScheme(url, schemeOf(literals[0]))
+  return climbs(url, places) ? INVALID_URL : checkScheme(url, schemeOf(literals[0]), schemes)
 }
 
 /**

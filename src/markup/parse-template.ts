@@ -9,9 +9,9 @@ import { syntaxIn, VOID } from '../document/tree/places'
 import { Source } from '../document/source'
 import { SourceText } from '../document/tree/text'
 import { following, isElement, isParent, isText, shallowCopy } from '../document/tree/traverse'
-import type { HoledAttribute, Part } from './part'
+import type { Dialect, HoledAttribute, Part } from './part'
 import { Template } from './template'
-import { codeOnElement, holdsCode, isScriptUrl, urlKindOf } from './urls'
+import { codeOnElement, holdsCode, isScriptUrl, urlKindOf, type Schemes } from './urls'
 
 /** Quotes markup for an error message. */
 function describeMarkup(literals: readonly string[]): string {
@@ -20,8 +20,8 @@ function describeMarkup(literals: readonly string[]): string {
 }
 
 /** Parses markup with a hole between each two literals. Throws if a hole is in an unsafe place. */
-export function parseTemplate(literals: readonly string[], xml: boolean): Template {
-  return new TemplateParser(literals, xml).parse()
+export function parseTemplate(literals: readonly string[], dialect: Dialect): Template {
+  return new TemplateParser(literals, dialect).parse()
 }
 
 /** A template that copies the caller's nodes as they are now. */
@@ -51,15 +51,17 @@ function isSlot(node: AnyNode): boolean {
 class TemplateParser {
   private readonly literals: readonly string[]
   private readonly xml: boolean
+  private readonly schemes: Schemes
   private readonly parts: Part[] = []
   /** Holes are marked with letters, so that one in a tag's name is parsed as part of the name. */
   private readonly mark: string
   private readonly holes: RegExp
   private holesPlaced = 0
 
-  constructor(literals: readonly string[], xml: boolean) {
+  constructor(literals: readonly string[], { xml, schemes = [] }: Dialect) {
     this.literals = literals
     this.xml = xml
+    this.schemes = schemes
     const lower = literals.join(' ').toLowerCase()
     let mark = 'zqhole'
     while (lower.includes(mark)) mark += 'q'
@@ -142,7 +144,7 @@ class TemplateParser {
       if (code) this.refuseHole(code)
       const kind = urlKindOf(element, name)
       if (kind && isScriptUrl(literals[0])) this.refuseHole('a script URL')
-      holed.push({ name, kind, literals, values })
+      holed.push({ name, kind, schemes: this.schemes, literals, values })
       this.holesPlaced += values.length
     }
     return holed.length > 0 ? holed : undefined

@@ -1,11 +1,18 @@
 import type { ChildNode, Element } from 'domhandler'
 import { isElement } from '../document/tree/traverse'
-import type { UrlKind } from './urls'
+import type { Schemes, UrlKind } from './urls'
+
+/** The options that decide what a piece of markup means. */
+export interface Dialect {
+  readonly xml: boolean
+  readonly schemes?: Schemes
+}
 
 /** An attribute value with holes, each the number of a value. */
 export interface HoledAttribute {
   name: string
   kind: UrlKind | undefined
+  schemes: Schemes
   literals: string[]
   values: number[]
 }

@@ -1,6 +1,7 @@
 import type { AnyNode } from 'domhandler'
 import type { Groups } from '../patterns/matcher'
 import { parseTemplate, templateOfNodes } from './parse-template'
+import type { Dialect } from './part'
 import type { Template } from './template'
 import { cutTokens, type Holed, type Matched, type Token } from './tokens'
 
@@ -10,12 +11,12 @@ const MAX_TEMPLATES = 500
 /** A callback gives the same literals for every match, so they are parsed once. */
 const templates = new Map<string, Template>()
 
-function templateOf(literals: readonly string[], xml: boolean): Template {
-  const key = Number(xml) + JSON.stringify(literals)
+function templateOf(literals: readonly string[], dialect: Dialect): Template {
+  const key = JSON.stringify([dialect.xml, dialect.schemes ?? [], literals])
   let template = templates.get(key)
   if (!template) {
     if (templates.size >= MAX_TEMPLATES) templates.clear()
-    templates.set(key, (template = parseTemplate(literals, xml)))
+    templates.set(key, (template = parseTemplate(literals, dialect)))
   }
   return template
 }
@@ -31,9 +32,9 @@ export class Stencil {
   }
 
   /** With `groups`, the literals take tokens, which are cut out before they are parsed. */
-  static parse(markup: Holed<string>, groups: Groups | undefined, xml: boolean): Stencil {
+  static parse(markup: Holed<string>, groups: Groups | undefined, dialect: Dialect): Stencil {
     const { literals, values } = groups ? withTokens(markup, groups) : markup
-    return new Stencil(templateOf(literals, xml), values)
+    return new Stencil(templateOf(literals, dialect), values)
   }
 
   static ofNodes(nodes: readonly AnyNode[]): Stencil {

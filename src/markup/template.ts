@@ -83,8 +83,8 @@ function fillAttributes(
   attributes: readonly HoledAttribute[],
   values: readonly string[],
 ): void {
-  for (const { name, kind, literals, values: numbers } of attributes) {
+  for (const { name, kind, schemes, literals, values: numbers } of attributes) {
     const filling = numbers.map((number) => values[number])
-    element.attribs[name] = fillAttribute(kind, literals, filling)
+    element.attribs[name] = fillAttribute(kind, literals, filling, schemes)
   }
 }

@@ -1,6 +1,6 @@
 // Attributes that hold several URLs: `srcset`, where each has descriptors, and `ping`.
 import { encodeComponent, fillUrl } from './fill-url'
-import { INVALID_URL, type UrlList } from './urls'
+import { INVALID_URL, type Schemes, type UrlList } from './urls'
 
 /** As the standard reads it: a URL runs to white space, and commas at its end close the candidate. */
 const CANDIDATE = /([^\t\n\f\r ,](?:[^\t\n\f\r ]*[^\t\n\f\r ,])?)((?:[^,(]|\([^)]*\)?)*)/g
@@ -27,12 +27,13 @@ export function fillUrlList(
   literals: readonly string[],
   values: readonly string[],
   kind: UrlList,
+  schemes: Schemes,
 ): string {
   let used = 0
   const fill = (holed: string): string => {
     const own = holed.split(HOLE)
     if (own.length === 1) return holed
-    const url = fillUrl(own, values.slice(used, (used += own.length - 1)))
+    const url = fillUrl(own, values.slice(used, (used += own.length - 1)), schemes)
       .trim()
       .replace(/[\t\n\f\r ]/g, encodeComponent)
     if (kind !== 'srcset') return url

@@ -4,6 +4,9 @@ import { nameSet } from '../document/syntax/chars'
 
 export type UrlList = 'srcset' | 'words'
 
+/** The URL schemes that a value may bring beside the safe ones, in lower case. */
+export type Schemes = readonly string[]
+
 /** `maybe` is a URL's name on another element: that may use it as one, so it gets no script. */
 export type UrlKind = 'url' | UrlList | 'maybe'
 
@@ -78,9 +81,13 @@ export function isScriptUrl(url: string): boolean {
 }
 
 /** `trusted` is the scheme that the URL had before any value went in. */
-export function checkScheme(url: string, trusted: string | undefined): string {
+export function checkScheme(url: string, trusted: string | undefined, schemes: Schemes): string {
   const scheme = schemeOf(url)
-  const isAllowed = scheme === undefined || scheme === trusted || SAFE_SCHEMES.has(scheme)
+  const isAllowed =
+    scheme === undefined ||
+    scheme === trusted ||
+    SAFE_SCHEMES.has(scheme) ||
+    schemes.includes(scheme)
   // `data:` may have been trusted for an image, and now be a page.
   return isAllowed && !isScriptUrl(url) ? url : INVALID_URL
 }

@@ -1,5 +1,29 @@
 import { fails, manyPages, prints, Sandbox } from './sandbox'
 
+describe('--schemes', () => {
+  const files = {
+    'p.html': 'ftp:a sms:b irc:c',
+    'c.mjs': `export default {
+      actions: { find: /\\S+/g, wrap: '<a href=$&>' },
+      options: { schemes: ['irc'] },
+    }`,
+  }
+
+  test.concurrent.each([
+    [['--regex', '\\S+', '--wrap', '<a href=$&>', '--schemes', 'ftp, sms'], 'about:invalid'],
+    [['--config', 'c.mjs', '--schemes', 'ftp', '--schemes', 'sms'], 'irc:c'],
+  ])('allows the schemes of %j', async (flags, last) => {
+    expect(await new Sandbox(files).run([...flags, 'p.html'])).toEqual(
+      prints(`<a href=ftp:a>ftp:a</a> <a href=sms:b>sms:b</a> <a href=${last}>irc:c</a>`),
+    )
+  })
+
+  test.concurrent('refuses a scheme that runs scripts', async () => {
+    const flags = ['--find', 'a', '--wrap', 'b', '--schemes', 'ftp,Data', 'p.html']
+    expect(await new Sandbox(files).run(flags)).toEqual(fails(/cannot allow "data"/))
+  })
+})
+
 describe('--config', () => {
   const config = `{
     actions: [{ find: terms(['a']), wrap: (mat) => html\`<b title="\${mat.data.path}"></b>\` }],

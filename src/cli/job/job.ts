@@ -46,11 +46,15 @@ function toJob(recipe: Recipe, actions: unknown, configured: Options): Job {
   }
 }
 
-/** Flags add to a config's sets, and take the place of its other options. */
+/** Flags add to a config's sets and schemes, and take the place of its other options. */
 function withFlags(configured: Options, flags: Flags): Options {
   const options = { ...configured, encoding: flags.encoding ?? configured.encoding }
   if (flags.template) {
     options.template = flags.template.map((code) => code === true || toRegExp(code, 's'))
+  }
+  if (flags.schemes) {
+    const names = flags.schemes.flatMap((list) => list.split(',').map((name) => name.trim()))
+    options.schemes = [configured.schemes ?? [], names].flat()
   }
   if (!flags.preset) options.preset = false
   for (const key of ['addAvoid', 'removeAvoid', 'addBdry', 'removeBdry'] as const) {

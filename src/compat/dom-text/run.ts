@@ -45,11 +45,11 @@ export function run(engine: Engine, settings: Settings, group?: number): void {
   if (typeof replace === 'function') {
     // The original leaves the wrapper and the mode to the function, which gets every portion.
     const callback = withIndexes(replace, engine.reader.contexts(view))
-    const replacer = checkReplacement(callback, xml)(matcher.groups)
+    const replacer = checkReplacement(callback, { xml })(matcher.groups)
     engine.run({ matcher, group, mode: 'retain', replace: replacer }, view)
     return
   }
   const text = typeof replace === 'string' ? escapeDollars(replace) : (replace ?? undefined)
-  const replacement = text === undefined ? text : checkReplacement(text, xml)(matcher.groups)
+  const replacement = text === undefined ? text : checkReplacement(text, { xml })(matcher.groups)
   engine.run({ matcher, group, mode, wrap: wrapperOf(settings, xml), replace: replacement }, view)
 }

@@ -21,7 +21,7 @@ const ATTRIBUTES = { wrapClass: 'class', id: 'id', title: 'title', style: 'style
 
 function stencilOf(wrap: unknown, xml: boolean): Stencil {
   if (typeof wrap === 'string' && /^[^\s<>]+$/.test(wrap)) {
-    return checkWrapper(xml ? wrap : wrap.toLowerCase(), xml)(NO_GROUPS) as Stencil
+    return checkWrapper(xml ? wrap : wrap.toLowerCase(), { xml })(NO_GROUPS) as Stencil
   }
   const nodes = nodesOf(wrap)
   if (nodes?.length === 1 && isElement(nodes[0])) return Stencil.ofNodes(nodes)

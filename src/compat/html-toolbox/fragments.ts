@@ -22,7 +22,7 @@ export function parseFragment(what: string, html: unknown): Fragment {
 function parseLeniently(html: string): Stencil {
   let stencil: Stencil
   try {
-    stencil = Stencil.parse({ literals: [html], values: [] }, undefined, false)
+    stencil = Stencil.parse({ literals: [html], values: [] }, undefined, { xml: false })
   } catch (error) {
     if (!(error instanceof TypeError)) throw error
     // A copy of the tree has no stray tags and closes what is open, but it loses the spelling.

@@ -11,6 +11,7 @@ import { isElement, isText } from '../../document/tree/traverse'
 import type { Context } from '../read/contexts'
 import { Splicer } from './cut-text'
 import { setValue } from './set-value'
+import type { Schemes } from '../../markup/urls'
 import { isValue, type ValueContext } from '../read/values'
 
 /**
@@ -23,6 +24,7 @@ export class Editor {
   readonly text = new Splicer()
   /** Whether the edits are the differences to a transform's result. */
   isRewriting = false
+  schemes: Schemes | undefined = undefined
   private readonly values = new Splicer()
   protected readonly valueOf = new Map<Text, ValueContext>()
   /** New nodes between two elements, each list with the element that it follows. */
@@ -79,6 +81,7 @@ export class Editor {
         values.successors[index],
         this.isRewriting,
         page.source,
+        this.schemes,
       )
     })
     for (const change of this.later) change(journal)

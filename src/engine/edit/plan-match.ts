@@ -27,6 +27,7 @@ export class Planner {
   constructor(editor: Editor, step: Step, matches: Matches) {
     this.editor = editor
     editor.isRewriting = step.transform !== undefined
+    editor.schemes = step.schemes
     this.portions = new PortionEditor(editor)
     this.step = step
     this.matches = matches

@@ -8,7 +8,7 @@ import { escapeValue } from '../../document/write/escape'
 import { spellPieces } from '../../document/write/seams'
 import { keepSpelling } from '../../document/write/spell-tag'
 import { editedAttribute } from '../../markup/url-attributes'
-import { urlKindOf } from '../../markup/urls'
+import { urlKindOf, type Schemes } from '../../markup/urls'
 import type { ValueContext } from '../read/values'
 
 /**
@@ -21,12 +21,14 @@ export function setValue(
   pieces: readonly ChildNode[],
   isRewritten = true,
   page?: Source,
+  schemes: Schemes = [],
 ): void {
   const texts = pieces.map((piece) => (piece as Text).data)
   const value = editedAttribute(
     urlKindOf(element, name),
     text,
     isRewritten ? [texts.join('')] : texts,
+    schemes,
   )
   if (value === text) return
   journal.setAttribute(element, name, value)

@@ -49,6 +49,8 @@ export class Collector implements Visitor {
   private root!: AnyNode
   private from!: AnyNode
   private isInside = true
+  /** The last short text in which nothing was found. Most are the same line break between blocks. */
+  private barren = ''
   private stale: PlacedContext | undefined = undefined
 
   constructor(roleOf: RoleOf, matcher?: Matcher, gaps?: GapFinder) {
@@ -91,9 +93,12 @@ export class Collector implements Visitor {
   private endRun(to: AnyNode, isBefore: boolean): void {
     const { run: text, nodes, starts, first, root, from, isInside, matcher } = this
     const last = this.count - 1
-    const found = matcher?.find(text, 0, this.gaps?.in({ nodes, starts, first, last }, 0))
+    const gaps = this.gaps?.in({ nodes, starts, first, last }, 0)
+    const isShort = gaps === undefined && text.length < 3
+    const found = isShort && text === this.barren ? null : matcher?.find(text, 0, gaps)
     this.run = ''
     if (found === null) {
+      if (isShort) this.barren = text
       this.count = first
       return
     }

@@ -9,6 +9,7 @@ import { SourceElement } from '../../document/tree/element'
 import { following, isElement, isText, someElement } from '../../document/tree/traverse'
 import type { Apart } from './apart'
 import { newApart } from './apart-gaps'
+import { clueTest } from './clues'
 
 export type Test = (element: Element) => boolean
 
@@ -190,18 +191,40 @@ function topOf(node: AnyNode): AnyNode {
 export const isDocument = (node: AnyNode): boolean =>
   (node.type as string) === 'root' || SourceElement.isRoot(node)
 
+/** An action's list is asked for again in each stretch of each page. For HTML, and for XML. */
+const makers = [0, 1].map(() => new WeakMap<readonly string[], () => Test>())
+
 /** Results are remembered, so a test holds only for as long as the tree stays the same. */
 export function compileSelectors(selectors: readonly string[], xml: boolean): Test {
-  if (selectors.every(isTagName)) {
-    const names = new Set(selectors)
-    return ({ name }) => names.has(name)
+  const known = makers[Number(xml)]
+  if (!known.has(selectors)) known.set(selectors, testMaker(selectors, xml))
+  return known.get(selectors)!()
+}
+
+/** Does all the work that does not depend on the tree. */
+function testMaker(selectors: readonly string[], xml: boolean): () => Test {
+  const names = new Set(selectors.filter(isTagName))
+  const complex = selectors.filter((selector) => !names.has(selector))
+  if (complex.length === 0) {
+    const test: Test = ({ name }) => names.has(name)
+    return () => test
   }
-  if (!hasPosition(selectors)) return cssSelect().compile(parse(selectors), optionsFor(xml))
-  const counting = selectors.filter((selector) => hasPosition([selector]))
-  const test = compileSelectors(
-    selectors.filter((selector) => !counting.includes(selector)),
-    xml,
-  )
+  const counting = complex.filter((selector) => hasPosition([selector]))
+  if (counting.length > 0) {
+    const others = selectors.filter((selector) => !counting.includes(selector))
+    return () => withPositions(compileSelectors(others, xml), counting, xml)
+  }
+  const mayMatch = clueTest(parse(complex), xml)
+  return () => {
+    let test: Test | undefined
+    return (element) =>
+      names.has(element.name) ||
+      (mayMatch(element) &&
+        (test ??= cssSelect().compile(parse(complex), optionsFor(xml)))(element))
+  }
+}
+
+function withPositions(test: Test, counting: readonly string[], xml: boolean): Test {
   const hitsByTop = new Map<AnyNode, Set<Element>>()
   return (element) => {
     const top = topOf(element)

@@ -3,8 +3,8 @@ import type { Config } from 'jest'
 const config: Config = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  // tsconfig.json sets isolatedModules, so ts-jest only transpiles. `npm run typecheck` checks types.
-  transform: { '\\.ts$': 'ts-jest' },
+  // With isolatedModules, ts-jest only transpiles. `npm run typecheck` checks types.
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: { isolatedModules: true } }] },
 }
 
 export default config

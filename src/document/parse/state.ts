@@ -8,7 +8,7 @@ import { Formatting } from './formatting'
 import { OpenElements } from './open-elements'
 import { TAGS, TagTable, type Tag } from '../syntax/tags'
 
-export enum Phase {
+export const enum Phase {
   BeforeHead,
   InHead,
   AfterHead,

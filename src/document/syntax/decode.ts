@@ -1,7 +1,7 @@
 import { DecodingMode, EntityDecoder, htmlDecodeTree } from 'entities/decode'
 
 /** How a parser reads the text at some place. */
-export enum Syntax {
+export const enum Syntax {
   Text,
   /** Text in SVG or MathML, where a NUL is replaced instead of dropped. */
   Foreign,

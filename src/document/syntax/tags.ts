@@ -3,7 +3,7 @@ import { lowerAscii } from './chars'
 import { HTML, SVG } from './namespaces'
 
 /** The insertion modes that follow from the stack of open elements. */
-export enum Mode {
+export const enum Mode {
   Body,
   Table,
   TableBody,
@@ -19,7 +19,7 @@ export enum Mode {
 }
 
 /** Tags of one kind share their rule in the "in body" insertion mode. */
-export enum Kind {
+export const enum Kind {
   Inline,
   Formatting,
   Block,

@@ -5,7 +5,7 @@ import { decode, Syntax } from '../syntax/decode'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
 
-export enum Standing {
+export const enum Standing {
   Shown,
   /** Shown, but an element around it would change how the parser reads what follows. */
   Bare,

@@ -1,12 +1,15 @@
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 
+/** npm runs scripts in the package's root, wherever the user typed the path. */
+export const resolveTyped = (path) => resolve(process.env.INIT_CWD ?? '.', path)
+
 /**
- * Reads a folder, `--only` with some of `choices`, each of which is a `kind`, and an option for each
- * of `counts`, which gives the defaults. Throws if the command line is wrong.
+ * Reads a folder, `--only` with some of `choices`, each of which is a `kind`, an option for each of
+ * `counts`, which gives the defaults, and one for each of `texts`. Throws if the command line is wrong.
  */
-export function readArguments(kind, choices, counts) {
-  const keys = ['only', ...Object.keys(counts)]
+export function readArguments(kind, choices, counts, texts = []) {
+  const keys = ['only', ...Object.keys(counts), ...texts]
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: Object.fromEntries(keys.map((key) => [key, { type: 'string' }])),
@@ -21,9 +24,7 @@ export function readArguments(kind, choices, counts) {
   const unknown = names.find((name) => !choices.includes(name))
   if (unknown !== undefined) throw new Error(`There is no ${kind} "${unknown}"`)
 
-  // npm runs scripts in the package's root, wherever the user typed the path.
-  const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0])
-  return { names, folder, ...Object.fromEntries(numbers) }
+  return { ...values, names, folder: resolveTyped(positionals[0]), ...Object.fromEntries(numbers) }
 }
 
 /** What `read` returns. If it throws, prints why and the usage, and exits with 2. */

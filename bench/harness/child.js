@@ -8,9 +8,11 @@ export class Child {
   #process
   #exit
 
-  constructor(script, flags = []) {
+  /** `execPath` names another runtime than this Node, which then gets only `flags`. */
+  constructor(script, flags = [], execPath = undefined) {
     this.#process = fork(new URL(script, import.meta.url), {
-      execArgv: [...process.execArgv, ...flags],
+      execPath,
+      execArgv: execPath ? flags : [...process.execArgv, ...flags],
     })
     this.#exit = new Promise((resolve) => {
       this.#process.once('exit', (code, signal) => resolve(signal ?? `code ${code}`))

@@ -4,6 +4,9 @@ import { join } from 'node:path'
 
 const BENCH = join(import.meta.dirname, '..')
 
+/** The package gives the program this name on every system. */
+export const BUN = join(BENCH, 'node_modules/bun/bin/bun.exe')
+
 function readManifest(folder) {
   const path = join(folder, 'package.json')
   return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {}

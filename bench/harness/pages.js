@@ -9,6 +9,8 @@ export function listPages(folder) {
     .sort()
 }
 
+export const readPages = (paths) => paths.map((path) => readFileSync(path, 'utf8'))
+
 export function sizeOf(paths) {
   return paths.reduce((sum, path) => sum + statSync(path).size, 0)
 }

@@ -1,5 +1,9 @@
-// Loaded before the command by runCommand(), which reads the peak from a pipe of its own.
-const { writeSync } = require('node:fs')
-const { isMainThread } = require('node:worker_threads')
+const { existsSync, readFileSync } = require('node:fs')
 
-if (isMainThread) process.on('exit', () => writeSync(3, `${process.resourceUsage().maxRSS * 1024}`))
+const STATUS = '/proc/self/status'
+
+/** The most that this process has had resident. On Linux `maxRSS` starts at the parent's size. */
+exports.peakBytes = function () {
+  const own = existsSync(STATUS) && /^VmHWM:\s*(\d+)/m.exec(readFileSync(STATUS, 'latin1'))
+  return (own ? Number(own[1]) : process.resourceUsage().maxRSS) * 1024
+}

@@ -1,20 +1,21 @@
-// The process of one task in a race. The first message brings the task; each later one is a turn.
+// A process in a race. The first message with an `id` brings its task; each later one is a turn.
 import { prepare } from './task.js'
 
 const WARM_ENOUGH_MS = 2000
 
-let work
+const works = new Map()
 
-async function warmUp(task, forMs) {
-  work = await prepare(task)
+async function warmUp(id, task, forMs) {
+  const work = await prepare(task)
+  works.set(id, work)
   const start = performance.now()
   const facts = await work.check()
   // The check is the cold run, and can use up the whole warm-up before anything is optimized.
-  if (performance.now() - start < WARM_ENOUGH_MS) await takeTurn(forMs)
+  if (performance.now() - start < WARM_ENOUGH_MS) await takeTurn(work, forMs)
   return { facts }
 }
 
-async function takeTurn(forMs) {
+async function takeTurn(work, forMs) {
   const start = performance.now()
   for (let runs = 1; ; runs++) {
     await work.run()
@@ -23,6 +24,6 @@ async function takeTurn(forMs) {
   }
 }
 
-process.on('message', async ({ task, forMs }) => {
-  process.send(await (task ? warmUp(task, forMs) : takeTurn(forMs)))
+process.on('message', async ({ id, task, forMs }) => {
+  process.send(await (task ? warmUp(id, task, forMs) : takeTurn(works.get(id), forMs)))
 })

@@ -7,28 +7,21 @@ export const count = (value) => value.toLocaleString('en-US')
 export const times = (ratio) => `${figure(ratio)}×`
 export const plusMinus = (share) => `±${Math.round(share * 100)}%`
 
-/** The first column is aligned left, and the others right. */
+/** Megabytes a second, and how far the typical turn of a race was from that. */
+export const speed = (bytes, { ms, spread }) => `${figure(bytes / 1000 / ms)} ${plusMinus(spread)}`
+export const duration = ({ ms, spread }) => `${figure(ms)} ${plusMinus(spread)}`
+
+/** A Markdown table whose first row is the head. All columns but the first are aligned right. */
 export function printTable(rows) {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
+  const widths = rows[0].map((_, column) => Math.max(4, ...rows.map((row) => row[column].length)))
   const pad = (cell, column) => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column])
-  for (const row of rows) console.log(`  ${row.map(pad).join('  ')}`.trimEnd())
+  const rule = widths.map((width, column) => (column === 0 ? '' : ':').padStart(width, '-'))
+  for (const row of rows.toSpliced(1, 0, rule)) console.log(`| ${row.map(pad).join(' | ')} |`)
   console.log()
 }
 
-function target(label, value, relation, bound, unit, isMet) {
-  return { label, value: figure(value) + unit, wanted: `${relation} ${bound}${unit}`, isMet }
-}
-
-export function atLeast(label, value, bound, unit = '×') {
-  return target(label, value, 'at least', bound, unit, value >= bound)
-}
-
-export function atMost(label, value, bound, unit = '×') {
-  return target(label, value, 'at most', bound, unit, value <= bound)
-}
-
-export function printTargets(targets) {
-  for (const { label, value, wanted, isMet } of targets) {
-    console.log(`  ${isMet ? 'met   ' : 'MISSED'}  ${label}: ${value} (${wanted})`)
-  }
+/** Says that a result is wrong. The run goes on, since the other figures are still of use. */
+export function fail(message) {
+  console.log(`**Failed:** ${message}\n`)
+  process.exitCode = 1
 }

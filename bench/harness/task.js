@@ -3,6 +3,7 @@
 //   run()    does the work once, and returns what a caller would still hold afterwards
 //   check()  does it too, and returns facts about the result or throws if it is wrong
 //   hold()   is weighed in place of run(), for work that lets go of its memory before it ends
+//   verify(result)  throws if what was weighed is wrong, for work that is too long to do twice
 
 /** `module` is a path in the jobs folder. */
 export function task(module, name, ...args) {

@@ -1,4 +1,5 @@
 // The process behind weigh().
+import { peakBytes } from './peak.cjs'
 import { prepare } from './task.js'
 
 function collectAndRead() {
@@ -14,8 +15,11 @@ process.on('message', async (task) => {
   globalThis.work = await prepare(task)
   const { run, hold = run } = globalThis.work
   const before = collectAndRead()
+  const start = performance.now()
   globalThis.result = await hold()
-  const peak = process.resourceUsage().maxRSS * 1024
+  const seconds = (performance.now() - start) / 1000
+  const peak = peakBytes()
   const held = collectAndRead().live - before.live
-  process.send({ peak: peak / 1e6, added: (peak - before.rss) / 1e6, held: held / 1e6 })
+  globalThis.work.verify?.(globalThis.result)
+  process.send({ seconds, peak: peak / 1e6, added: (peak - before.rss) / 1e6, held: held / 1e6 })
 })

@@ -3,6 +3,9 @@
 export const PATTERN = /\bthe\b/gi
 export const WRAPPER = 'mark'
 
+/** The job as arguments of the command. */
+export const FLAGS = ['--regex', PATTERN.source, '-i', '--wrap', WRAPPER, '--quiet']
+
 /**
  * For peers with no notion of prose. It is the part of our preset that can hold text on real
  * pages, so that all are asked for the same matches.

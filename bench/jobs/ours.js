@@ -1,5 +1,8 @@
-import Fibrio, { compile } from '../../dist/entries/index.mjs'
+// The jobs as this library does them, in any build of it.
+import { loadBuild } from '../harness/builds.js'
+import { glossaryAction } from './glossary.js'
 import { PATTERN, WRAPPER } from './job.js'
+import { overPages } from './over-pages.js'
 
 // Ten actions share out the matches of the one by the word that follows, so the output is the same.
 const INITIALS = ['ab', 'c', 'de', 'f', 'ghijkl', 'mno', 'pqr', 's', 'tuvwxyz']
@@ -7,8 +10,21 @@ const TEN_ACTIONS = [...INITIALS.map((letters) => `(?=\\s[${letters}])`), '(?!\\
   (next) => ({ find: new RegExp(PATTERN.source + next, PATTERN.flags), wrap: WRAPPER }),
 )
 
-export const compiled = compile({ find: PATTERN, wrap: WRAPPER })
-export const finder = (html) => Fibrio(html).wrap(PATTERN, WRAPPER).html
+const JOBS = {
+  one: () => ({ find: PATTERN, wrap: WRAPPER }),
+  ten: () => TEN_ACTIONS,
+  glossary: ({ terms }, words) => glossaryAction(terms, words),
+}
 
-export const compiledTen = compile(TEN_ACTIONS)
-export const finderTen = (html) => Fibrio(html).action(TEN_ACTIONS).render()
+const DOORS = {
+  'compile()': ({ compile }, actions) => compile(actions),
+  'Fibrio()': (library, actions) => (html) => library.default(html).action(actions).render(),
+}
+
+/** The function from page to page that does `job` through `door`. `words` are the glossary's. */
+export async function transformOf({ build, door, job, words }) {
+  const library = await loadBuild(build)
+  return DOORS[door](library, JOBS[job](library, words))
+}
+
+export const ours = async (paths, how) => overPages(paths, await transformOf(how))

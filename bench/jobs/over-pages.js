@@ -1,26 +1,22 @@
-import { readFileSync } from 'node:fs'
 import { flatten } from '../harness/flatten.js'
-import { countWrappers, unwrap } from './job.js'
+import { readPages } from '../harness/pages.js'
 
-/**
- * The task of putting pages through the function that `module` exports as `name`.
- * Matches are counted by their wrappers in the output, the one way that is the same for all.
- */
-export async function overPages(paths, module, name) {
-  const transform = (await import(`./${module}`))[name]
-  const pages = paths.map((path) => readFileSync(path, 'utf8'))
+/** Puts pages through `transform`. The check hands over the outputs, to be judged elsewhere. */
+export function overPages(paths, transform) {
+  const pages = readPages(paths)
   return {
     async run() {
       for (const page of pages) flatten(await transform(page))
     },
     async check() {
-      const facts = { matches: 0, kept: 0 }
-      for (const page of pages) {
-        const output = await transform(page)
-        facts.matches += countWrappers(output) - countWrappers(page)
-        if (unwrap(output) === unwrap(page)) facts.kept++
-      }
-      return facts
+      const outputs = []
+      for (const page of pages) outputs.push(await transform(page))
+      return { outputs }
     },
   }
+}
+
+/** The task for the function that a file in the peers folder exports as `name`. */
+export async function peer(paths, file, name = 'transform') {
+  return overPages(paths, (await import(`./peers/${file}.js`))[name])
 }

@@ -1,10 +1,8 @@
 import { ok } from 'node:assert'
-import { readFileSync } from 'node:fs'
 import Fibrio, { compile, terms } from '../../dist/entries/index.mjs'
 import { flatten } from '../harness/flatten.js'
+import { readPages } from '../harness/pages.js'
 import { countWrappers, WRAPPER } from './job.js'
-
-const read = (paths) => paths.map((path) => readFileSync(path, 'utf8'))
 
 /** Takes `count` of the pages' distinct two-word phrases, at even steps, so each has a match. */
 function phrasesOf(pages, count) {
@@ -21,7 +19,7 @@ function phrasesOf(pages, count) {
 
 /** With `wraps` false the matches are only counted, which leaves the cost of the search. */
 export function withTerms(paths, count, wraps) {
-  const pages = read(paths)
+  const pages = readPages(paths)
   const find = terms(phrasesOf(pages, count))
   const { run } = compile(wraps ? { find, wrap: WRAPPER } : { find })
   function check() {
@@ -39,7 +37,7 @@ export function withTerms(paths, count, wraps) {
 
 /** The first call in a process is the one that a build script pays for. */
 export function preparing(paths, count) {
-  const phrases = phrasesOf(read(paths), count)
+  const phrases = phrasesOf(readPages(paths), count)
   const run = () => compile({ find: terms(phrases), wrap: WRAPPER })
   function check() {
     const start = performance.now()

@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs'
 import { runInNewContext } from 'node:vm'
 import HTMLToolbox from '../../dist/entries/html-toolbox.mjs'
 import { flatten } from '../harness/flatten.js'
-import { joinPages } from '../harness/pages.js'
+import { joinPages, readPages } from '../harness/pages.js'
 import { countWrappers, PATTERN, WRAPPER } from './job.js'
 
 function transform(Toolbox, page) {
@@ -13,7 +12,6 @@ function transform(Toolbox, page) {
   return flatten(toolbox.getHTML(null))
 }
 
-const read = (paths) => paths.map((path) => readFileSync(path, 'utf8'))
 const matchesIn = (output, page) => countWrappers(output) - countWrappers(page)
 
 function loopOver(pages) {
@@ -28,7 +26,7 @@ function loopOver(pages) {
 /** One timed pass of the original, which is stopped on a page after `timeout` milliseconds. */
 export async function original(paths, timeout) {
   const { default: Original } = await import('htmltoolbox')
-  const pages = read(paths)
+  const pages = readPages(paths)
   const pass = () => {
     const facts = { ms: 0, matches: 0, stopped: 0, threw: 0 }
     for (const page of pages) {
@@ -51,7 +49,7 @@ export async function original(paths, timeout) {
   return { run: pass, check: pass }
 }
 
-export const overPages = (paths) => loopOver(read(paths))
+export const overPages = (paths) => loopOver(readPages(paths))
 export const longPage = (kilobytes, paths) => loopOver([joinPages(paths, kilobytes * 1000)])
 export const oneTextNode = (count) => loopOver([`<p>${'the\n  cat '.repeat(count)}`])
 export const oneParent = (count) => loopOver([`<p>${'t<b>he</b> '.repeat(count)}`])

@@ -1,28 +1,22 @@
-import { race } from '../harness/race.js'
-import { atMost, count, figure, plusMinus, printTable } from '../harness/report.js'
-import { task } from '../harness/task.js'
+import { ours, raceAll, rivalCells, rivalHeads } from '../harness/contenders.js'
+import { duration, fail, printTable, times } from '../harness/report.js'
 
-export const title = 'ten actions against one that edits the same matches'
+export const title = 'Ten actions against one that edits the same matches'
 
-const DOORS = [
-  ['compile()', 'compiled', 'compiledTen'],
-  ['Fibrio()', 'finder', 'finderTen'],
-]
-
-export async function measure({ sample }) {
-  const rows = [['', 'ms', '', 'matches']]
-  const row = (label, { ms, spread, facts }) =>
-    rows.push([label, figure(ms), plusMinus(spread), count(facts.matches)])
-  const targets = []
-  for (const [label, ...names] of DOORS) {
-    const [one, ten] = await race(
-      names.map((name) => task('over-pages.js', 'overPages', sample, 'ours.js', name)),
-      { rounds: 7 },
+export async function measure(settings) {
+  const rows = [['', 'ms', 'To one action', ...rivalHeads(settings)]]
+  for (const door of ['compile()', 'Fibrio()']) {
+    const ones = ours(settings, { job: 'one', door }, `\`${door}\`, one action`)
+    const tens = ours(settings, { job: 'ten', door }, `\`${door}\`, ten actions`)
+    await raceAll(settings, [...ones, ...tens], { rounds: 7 })
+    const [[one], [ten]] = [ones, tens]
+    if (ten.outputs.some((output, index) => output !== one.outputs[index])) {
+      fail(`${ten.label} give another output than one`)
+    }
+    rows.push(
+      [one.label, duration(one), '', ...rivalCells(settings, one)],
+      [ten.label, duration(ten), times(ten.ms / one.ms), ...rivalCells(settings, ten)],
     )
-    row(`${label}, one action`, one)
-    row(`${label}, ten actions`, ten)
-    targets.push(atMost(`${label}, ten to one`, ten.ms / one.ms, 3))
   }
   printTable(rows)
-  return targets
 }

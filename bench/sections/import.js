@@ -1,8 +1,8 @@
 import { askOnce } from '../harness/child.js'
 import { median } from '../harness/median.js'
-import { atMost, figure, printTable } from '../harness/report.js'
+import { figure, printTable, times } from '../harness/report.js'
 
-export const title = 'loading the package in a fresh process'
+export const title = 'Loading the package in a fresh process'
 
 const ROUNDS = 7
 
@@ -13,8 +13,7 @@ const ENTRIES = {
 }
 
 export async function measure() {
-  const rows = [['', 'fibrio-ts ms', 'cheerio/slim ms']]
-  const targets = []
+  const rows = [['', 'fibrio-ts, ms', 'cheerio/slim, ms', 'Ratio']]
   for (const [loader, entry] of Object.entries(ENTRIES)) {
     const time = (specifier) => askOnce('importer.js', { loader, specifier })
     const rounds = []
@@ -23,9 +22,7 @@ export async function measure() {
     }
     // The first round only fills the file cache.
     const [ours, slim] = [0, 1].map((side) => median(rounds.slice(1).map((pair) => pair[side])))
-    rows.push([loader, figure(ours), figure(slim)])
-    targets.push(atMost(`${loader}, to cheerio/slim`, ours / slim, 1.5))
+    rows.push([`\`${loader}\``, figure(ours), figure(slim), times(ours / slim)])
   }
   printTable(rows)
-  return targets
 }

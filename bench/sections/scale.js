@@ -1,25 +1,24 @@
 import { race } from '../harness/race.js'
-import { atMost, count, figure, plusMinus, printTable, times } from '../harness/report.js'
+import { count, duration, figure, printTable, times } from '../harness/report.js'
 import { task } from '../harness/task.js'
 import { weigh } from '../harness/weigh.js'
 
-export const title = 'time and memory at ten times the size'
+export const title = 'Time and memory at ten times the size'
 
 // The size is the larger of the two.
 const SHAPES = [
-  ['a long page', 'longPage', 20_000, 'kB'],
-  ['one text node', 'oneTextNode', 100_000, 'matches'],
-  ['one parent', 'oneParent', 100_000, 'children'],
-  ['one match', 'oneMatch', 100_000, 'nodes'],
-  ['text full of entities', 'entityText', 100_000, 'entities'],
-  ['revert', 'revertLevels', 1000, 'levels'],
+  ['A long page', 'longPage', 20_000, 'kB'],
+  ['One text node', 'oneTextNode', 100_000, 'matches'],
+  ['One parent', 'oneParent', 100_000, 'children'],
+  ['One match', 'oneMatch', 100_000, 'nodes'],
+  ['Text full of entities', 'entityText', 100_000, 'entities'],
+  ['Revert', 'revertLevels', 1000, 'levels'],
 ]
 
 // Memory is read two ways. The peak includes garbage, but also a fixed cost that flatters its
-// growth; what is held is exact, but misses what lives only during the run. The worse one counts.
+// growth; what is held is exact, but misses what lives only during the run.
 export async function measure({ sample, grow }) {
-  const rows = [['', 'ms', '', 'growth', 'peak MB', 'growth', 'held MB', 'growth']]
-  const targets = []
+  const rows = [['', 'ms', 'Growth', 'Peak, MB', 'Growth', 'Held, MB', 'Growth']]
   for (const [label, name, size, unit] of SHAPES) {
     // The long page is near limits.size already.
     const large = name === 'longPage' ? size : size * grow
@@ -36,15 +35,10 @@ export async function measure({ sample, grow }) {
       const grown = (key) => (index === 0 ? '' : times(growth(key)))
       rows.push([
         `${label}, ${count(sizes[index])} ${unit}`,
-        ...[figure(ms), plusMinus(spread), grown('ms')],
+        ...[duration({ ms, spread }), grown('ms')],
         ...[figure(added), grown('added'), figure(held), grown('held')],
       ])
     })
-    targets.push(
-      atMost(`${label}, time`, growth('ms'), 15),
-      atMost(`${label}, memory`, Math.max(growth('added'), growth('held')), 12),
-    )
   }
   printTable(rows)
-  return targets
 }

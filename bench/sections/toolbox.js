@@ -1,20 +1,20 @@
 import { askOnce } from '../harness/child.js'
 import { sizeOf } from '../harness/pages.js'
 import { race } from '../harness/race.js'
-import { atLeast, atMost, count, figure, plusMinus, printTable, times } from '../harness/report.js'
+import { count, duration, figure, printTable, speed, times } from '../harness/report.js'
 import { task } from '../harness/task.js'
 import { PATTERN } from '../jobs/job.js'
 
-export const title = `HTMLToolbox: a loop that replaces each ${PATTERN}, then getHTML(null)`
+export const title = `HTMLToolbox: a loop that replaces each \`${PATTERN}\`, then \`getHTML(null)\``
 
 const ORIGINAL = 'htmltoolbox 1.2.3'
 const PAGE_LIMIT_S = 10
 
 // The size is the larger of the two.
 const SHAPES = [
-  ['a long page', 'longPage', 10_000, 'kB'],
-  ['one text node', 'oneTextNode', 100_000, 'matches'],
-  ['one parent', 'oneParent', 100_000, 'matches'],
+  ['A long page', 'longPage', 10_000, 'kB'],
+  ['One text node', 'oneTextNode', 100_000, 'matches'],
+  ['One parent', 'oneParent', 100_000, 'matches'],
 ]
 
 // The original needs minutes for the longest pages, so it gets one pass and a limit for each page.
@@ -25,22 +25,24 @@ async function measureSpeed(sample) {
     task: task('toolbox.js', 'original', sample, PAGE_LIMIT_S * 1000),
     forMs: 0,
   })
-  const speed = (ms) => figure(sizeOf(sample) / 1000 / ms)
+  const bytes = sizeOf(sample)
   printTable([
-    ['', 'MB/s', '', 'matches'],
-    ['fibrio-ts/html-toolbox', speed(ours.ms), plusMinus(ours.spread), count(ours.facts.matches)],
-    [`${ORIGINAL}, at most`, speed(original.ms), '', count(original.matches)],
+    ['', 'MB/s', 'To the original', 'Matches'],
+    [
+      '`fibrio-ts/html-toolbox`',
+      speed(bytes, ours),
+      times(original.ms / ours.ms),
+      count(ours.facts.matches),
+    ],
+    [`${ORIGINAL}, at most`, figure(bytes / 1000 / original.ms), '', count(original.matches)],
   ])
-  console.log(
-    `  The original threw on ${original.threw} of ${sample.length} pages, and was stopped`,
-  )
-  console.log(`  after ${PAGE_LIMIT_S} s on ${original.stopped}. Those pages count as done.\n`)
-  return atLeast(`to ${ORIGINAL}`, original.ms / ours.ms, 50)
+  console.log(`The original threw on ${original.threw} of ${sample.length} pages, and was stopped`)
+  console.log(`after ${PAGE_LIMIT_S} s on ${original.stopped}. Those pages count as done.\n`)
 }
 
 export async function measure({ sample, grow }) {
-  const targets = [await measureSpeed(sample)]
-  const rows = [['', 'ms', '', 'growth']]
+  await measureSpeed(sample)
+  const rows = [['', 'ms', 'Growth']]
   for (const [label, name, size, unit] of SHAPES) {
     const large = name === 'longPage' ? size : size * grow
     const sizes = [large / 10, large]
@@ -49,12 +51,10 @@ export async function measure({ sample, grow }) {
       { rounds: 7, budgetMs: 3000 },
     )
     const growth = timings[1].ms / timings[0].ms
-    timings.forEach(({ ms, spread }, index) => {
+    timings.forEach((timing, index) => {
       const name = `${label}, ${count(sizes[index])} ${unit}`
-      rows.push([name, figure(ms), plusMinus(spread), index === 0 ? '' : times(growth)])
+      rows.push([name, duration(timing), index === 0 ? '' : times(growth)])
     })
-    targets.push(atMost(`${label}, time`, growth, 15))
   }
   printTable(rows)
-  return targets
 }

@@ -4,31 +4,28 @@ import { join } from 'node:path'
 import { runCommand } from '../harness/command.js'
 import { median } from '../harness/median.js'
 import { listPages } from '../harness/pages.js'
-import { atLeast, atMost, count, figure, printTable } from '../harness/report.js'
-import { PATTERN, WRAPPER } from '../jobs/job.js'
+import { count, figure, printTable, times } from '../harness/report.js'
+import { FLAGS } from '../jobs/job.js'
 
-export const title = 'the command on the whole folder, from start to exit'
+export const title = 'The command on the whole folder, from start to exit'
 
 const ROUNDS = 3
 const COPIES = 4
-const JOB = ['--regex', PATTERN.source, '-i', '--wrap', WRAPPER, '--quiet']
 
 function compareJobs(folder, temp) {
   const site = join(temp, 'site')
-  const rows = [['', '1 job, s', '2 jobs, s']]
-  const targets = ['--check', '--write'].map((output) => {
+  const rows = [['', '`--jobs 1`, s', '`--jobs 2`, s', 'Speed-up']]
+  for (const output of ['--check', '--write']) {
     const time = (jobs) => {
       if (output === '--write') cpSync(folder, site, { recursive: true, filter: isNoLink })
       const path = output === '--write' ? site : folder
-      return runCommand([...JOB, output, '--jobs', jobs, path]).seconds
+      return runCommand([...FLAGS, output, '--jobs', jobs, path]).seconds
     }
     const rounds = Array.from({ length: ROUNDS }, () => [time('1'), time('2')])
     const [one, two] = [0, 1].map((side) => median(rounds.map((pair) => pair[side])))
-    rows.push([output, figure(one), figure(two)])
-    return atLeast(`${output}, two jobs to one`, one / two, 1.4)
-  })
+    rows.push([`\`${output}\``, figure(one), figure(two), times(one / two)])
+  }
   printTable(rows)
-  return targets
 }
 
 const isNoLink = (path) => !lstatSync(path).isSymbolicLink()
@@ -38,22 +35,21 @@ function compareSizes(folder, temp) {
   const copies = Array.from({ length: COPIES }, (_, index) => join(temp, `copy-${index}`))
   for (const copy of copies) cpSync(folder, copy, { recursive: true, filter: isNoLink })
   const pages = listPages(folder).length
-  const rows = [['peak', `${count(pages)} pages, MB`, `${count(pages * COPIES)} pages, MB`]]
-  const targets = ['1', '2'].map((jobs) => {
+  const rows = [['Peak memory', `${count(pages)} pages, MB`, `${count(pages * COPIES)} pages, MB`]]
+  for (const jobs of ['1', '2']) {
     const [few, many] = [copies.slice(0, 1), copies].map(
-      (paths) => runCommand([...JOB, '--check', '--jobs', jobs, ...paths]).peak,
+      (paths) => runCommand([...FLAGS, '--check', '--jobs', jobs, ...paths]).peak,
     )
-    rows.push([`--jobs ${jobs}`, figure(few), figure(many)])
-    return atMost(`--jobs ${jobs}, memory for ${COPIES} times the files`, many / few, 1.25)
-  })
+    rows.push([`\`--jobs ${jobs}\``, figure(few), figure(many)])
+  }
   printTable(rows)
-  return targets
 }
 
 export function measure({ folder }) {
   const temp = mkdtempSync(join(tmpdir(), 'fibrio-bench-'))
   try {
-    return [...compareJobs(realpathSync(folder), temp), ...compareSizes(realpathSync(folder), temp)]
+    compareJobs(realpathSync(folder), temp)
+    compareSizes(realpathSync(folder), temp)
   } finally {
     rmSync(temp, { recursive: true })
   }

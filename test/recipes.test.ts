@@ -1,6 +1,7 @@
 // Tries the recipes, as docs/recipes.md has them, on the pages that they could damage.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import katex from 'katex'
 import { examplesIn, ROOT, runExample } from './support/examples'
 
 const recipes = examplesIn(readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8'))
@@ -121,4 +122,19 @@ describeRecipe('redact(input)', [
     '<title>a@tea.example</title><button>a@tea.example</button>',
     '<title>[redacted]</title><button>[redacted]</button>',
   ],
+])
+
+const tex = (formula: string, displayMode = false): string =>
+  katex.renderToString(formula, { displayMode, throwOnError: false })
+
+describeRecipe('formulas(input)', [
+  [
+    'renders a block and a formula in a line',
+    '$$\na\n$$ $b$.',
+    `${tex('\na\n', true)} ${tex('b')}.`,
+  ],
+  ['reads a formula across tags', '$a<b>b</b>$', `${tex('ab')}<b></b>`],
+  ['keeps a tag in a formula text', '$\\text{&lt;img>}$', tex('\\text{<img>}')],
+  ['shows a mistake', '$\\frac{a$', tex('\\frac{a')],
+  ['leaves prices, variables and code alone', '$5 or $6, $5-$6, $A/$B <code>$a$</code>'],
 ])

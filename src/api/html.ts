@@ -1,4 +1,4 @@
-import { Stencil } from '../markup/stencil'
+import { Stencil, type Raw } from '../markup/stencil'
 import type { Holed } from '../markup/tokens'
 import { nodesOf, wrong } from './check'
 
@@ -10,16 +10,16 @@ export interface Markup {
   readonly [HOLED]: unknown
 }
 
-export function holedOf(value: unknown): Holed<string> | undefined {
-  return (value as Partial<Markup> | null | undefined)?.[HOLED] as Holed<string> | undefined
+export function holedOf(value: unknown): Holed<string | Raw> | undefined {
+  return (value as Partial<Markup> | null | undefined)?.[HOLED] as Holed<string | Raw> | undefined
 }
 
-function addValue(markup: Holed<string>, value: unknown): void {
+function addValue(markup: Holed<string | Raw>, value: unknown): void {
   const inner = holedOf(value)
   if (inner) {
     markup.literals[markup.literals.length - 1] += inner.literals[0]
-    inner.values.forEach((text, index) => {
-      markup.values.push(text)
+    inner.values.forEach((own, index) => {
+      markup.values.push(own)
       markup.literals.push(inner.literals[index + 1])
     })
   } else if (typeof value === 'function' || (typeof value === 'object' && nodesOf(value))) {
@@ -43,7 +43,7 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
   if (!Array.isArray(literals) || !('raw' in literals)) {
     throw new TypeError('html is a template tag: write html`<b>${text}</b>`, not html(string)')
   }
-  const markup: Holed<string> = { literals: [''], values: [] }
+  const markup: Holed<string | Raw> = { literals: [''], values: [] }
   literals.forEach((literal, index) => {
     markup.literals[markup.literals.length - 1] += literal ?? literals.raw[index]
     if (index < values.length) addValue(markup, values[index])
@@ -51,4 +51,17 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
   // A value in an unsafe place is refused here, where the stack shows the line at fault.
   Stencil.parse(markup, undefined, { xml: false })
   return Object.freeze({ [HOLED]: markup })
+}
+
+/**
+ * Takes a string of markup that you trust, for wherever an `html` result goes. It is not sanitized,
+ * and takes no tokens. Its unclosed elements are closed, and its stray end tags dropped.
+ *
+ * @example
+ * Fibrio('$x$').replace(/\$(.+?)\$/g, (_, mat) => html.raw(katex.renderToString(mat[1]))).html
+ */
+html.raw = function raw(markup: string): Markup {
+  if (typeof markup !== 'string') throw wrong('The markup of html.raw()', 'a string', markup)
+  const holed: Holed<string | Raw> = { literals: ['', ''], values: [{ raw: markup }] }
+  return Object.freeze({ [HOLED]: holed })
 }

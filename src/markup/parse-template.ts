@@ -2,26 +2,26 @@ import { Element, type AnyNode, type ChildNode, type Text } from 'domhandler'
 import { Cutter } from '../document/tree/cutter'
 import { Syntax } from '../document/syntax/decode'
 import { SourceElement } from '../document/tree/element'
-import { DEFAULT_LIMITS } from '../document/limits'
 import type { Spelled } from '../document/tree/nodes'
-import { parse } from '../document/page'
-import { syntaxIn, VOID } from '../document/tree/places'
-import { Source } from '../document/source'
+import { syntaxIn } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { following, isElement, isParent, isText, shallowCopy } from '../document/tree/traverse'
+import { closedCopy, isEmpty, whyEndless } from './closing'
 import type { Dialect, HoledAttribute, Part } from './part'
+import { addRawParts } from './raw-parts'
+import { placeRaws, type Raws } from './raw-places'
 import { Template } from './template'
 import { codeOnElement, holdsCode, isScriptUrl, urlKindOf, type Schemes } from './urls'
 
 /** Quotes markup for an error message. */
-function describeMarkup(literals: readonly string[]): string {
-  const markup = literals.join('${…}')
+function describeMarkup(literals: readonly string[], raws: Raws): string {
+  const markup = literals.reduce((text, literal, at) => text + (raws[at - 1] ?? '${…}') + literal)
   return JSON.stringify(markup.length > 120 ? `${markup.slice(0, 120)}…` : markup)
 }
 
 /** Parses markup with a hole between each two literals. Throws if a hole is in an unsafe place. */
-export function parseTemplate(literals: readonly string[], dialect: Dialect): Template {
-  return new TemplateParser(literals, dialect).parse()
+export function parseTemplate(literals: readonly string[], raws: Raws, dialect: Dialect): Template {
+  return new TemplateParser(literals, raws, dialect).parse()
 }
 
 /** A template that copies the caller's nodes as they are now. */
@@ -50,6 +50,7 @@ function isSlot(node: AnyNode): boolean {
 
 class TemplateParser {
   private readonly literals: readonly string[]
+  private readonly raws: Raws
   private readonly xml: boolean
   private readonly schemes: Schemes
   private readonly parts: Part[] = []
@@ -58,11 +59,12 @@ class TemplateParser {
   private readonly holes: RegExp
   private holesPlaced = 0
 
-  constructor(literals: readonly string[], { xml, schemes = [] }: Dialect) {
+  constructor(literals: readonly string[], raws: Raws, { xml, schemes = [] }: Dialect) {
     this.literals = literals
+    this.raws = raws
     this.xml = xml
     this.schemes = schemes
-    const lower = literals.join(' ').toLowerCase()
+    const lower = [...literals, ...raws].join(' ').toLowerCase()
     let mark = 'zqhole'
     while (lower.includes(mark)) mark += 'q'
     this.mark = mark
@@ -70,16 +72,20 @@ class TemplateParser {
   }
 
   parse(): Template {
-    const { literals, mark, parts } = this
-    const markup = literals.reduce((text, literal, at) => `${text}${mark}${at - 1}z${literal}`)
-    const root = parse(new Source(markup, this.xml), DEFAULT_LIMITS.depth)
+    const { literals, raws, mark, parts } = this
+    const { root, holes, breaksOut } = placeRaws(literals, raws, mark, this.xml)
+    if (breaksOut) {
+      this.refuse(
+        'has an html.raw() that ends the tag, attribute, comment or raw text that it is in',
+      )
+    }
     const indexes = new Map<AnyNode | null, number>()
     for (let node = following(root, root); node; node = following(node, root)) {
       const parent = indexes.get(node.parent) ?? -1
       if (isText(node)) {
         this.addText(node, parent)
       } else if (node instanceof SourceElement) {
-        indexes.set(node, this.isEmpty(node) ? parent : parts.length)
+        indexes.set(node, isEmpty(node) ? parent : parts.length)
         parts.push({ parent, attributes: this.holedAttributes(node), what: this.detach(node) })
       } else {
         if (isParent(node)) indexes.set(node, parts.length)
@@ -87,13 +93,12 @@ class TemplateParser {
         parts.push({ parent, what: isSlot(node) ? 'content' : node })
       }
     }
-    if (this.holesPlaced < literals.length - 1)
-      this.refuseHole('a repeated attribute or an end tag')
-    return new Template(parts, describeMarkup(literals))
+    if (this.holesPlaced < holes) this.refuseHole('a repeated attribute or an end tag')
+    return new Template(parts, describeMarkup(literals, raws))
   }
 
   private refuse(reason: string): never {
-    throw new TypeError(`The markup ${describeMarkup(this.literals)} ${reason}`)
+    throw new TypeError(`The markup ${describeMarkup(this.literals, this.raws)} ${reason}`)
   }
 
   private refuseHole(place: string): never {
@@ -118,13 +123,15 @@ class TemplateParser {
     if (!node.data.includes(this.mark)) return void literal.push(node)
     const holder = isElement(node.parent!) ? node.parent : node.parent!.parent
     const name = holder && isElement(holder) ? holder.name : ''
-    if (syntaxIn(node.parent, this.xml) === Syntax.Raw || holdsCode(name)) {
-      this.refuseHole(`<${name}>`)
-    }
+    const isCode = syntaxIn(node.parent, this.xml) === Syntax.Raw || holdsCode(name)
+    const place = { holder: node.parent!, parent, xml: this.xml }
     let done = 0
     for (const { 0: hole, 1: number, index } of node.data.matchAll(this.holes)) {
       cutter.cut(done, index, literal)
-      this.parts.push({ parent, what: Number(number) })
+      const raw = this.raws[Number(number)]
+      if (raw !== undefined) addRawParts(this.parts, raw, place, (reason) => this.refuse(reason))
+      else if (isCode) this.refuseHole(`<${name}>`)
+      else this.parts.push({ parent, what: Number(number) })
       this.holesPlaced++
       done = index + hole.length
     }
@@ -150,29 +157,12 @@ class TemplateParser {
     return holed.length > 0 ? holed : undefined
   }
 
-  /** In markup for an XML page, `<br>` is read as people mean it. */
-  private isEmpty({ isEmptyTag, isSpelledOut, name }: SourceElement): boolean {
-    return isEmptyTag || (!isSpelledOut && VOID.has(name))
-  }
-
-  /** An element that keeps its start tag's spelling, and is always closed. */
   private detach(element: SourceElement): Element {
-    const { name, source, start, openEnd, layout, namespace } = element
-    if (name === 'plaintext') this.refuse('has a <plaintext>, which nothing can end')
+    const { name, start, openEnd, namespace } = element
+    const reason = whyEndless(element)
+    if (reason) this.refuse(reason)
     if (start === openEnd) this.refuse(`has a misnested or stray tag of <${name}>`)
-    let detached: Element
-    if (this.xml) {
-      detached = new Element(name, element.attribs)
-    } else if (this.isEmpty(element)) {
-      detached = SourceElement.spelled(name, source.html.slice(start, openEnd), '', false)
-    } else {
-      // The slash of `<span/>` means nothing in HTML, and would mislead before an end tag.
-      const last = layout.attributes.at(-1)?.end ?? layout.nameEnd
-      const rest = source.html.slice(last, openEnd).replace(/\s*\/>$/, '>')
-      const endTag = `</${source.html.slice(start + 1, layout.nameEnd)}>`
-      detached = SourceElement.spelled(name, source.html.slice(start, last) + rest, endTag, false)
-    }
-    detached.namespace = namespace
-    return detached
+    if (!this.xml) return closedCopy(element)
+    return Object.assign(new Element(name, element.attribs), { namespace })
   }
 }

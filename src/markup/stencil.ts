@@ -2,21 +2,34 @@ import type { AnyNode } from 'domhandler'
 import type { Groups } from '../patterns/matcher'
 import { parseTemplate, templateOfNodes } from './parse-template'
 import type { Dialect } from './part'
+import type { Raws } from './raw-places'
 import type { Template } from './template'
 import { cutTokens, type Holed, type Matched, type Token } from './tokens'
 
+/** Markup that the caller trusts. It is plain data, since another copy of this package may make it. */
+export interface Raw {
+  readonly raw: string
+}
+
 const NO_VALUES: readonly string[] = []
 const MAX_TEMPLATES = 500
+/** Raw markup can be long, and differs from match to match. */
+const MAX_CHARACTERS = 2 ** 18
 
 /** A callback gives the same literals for every match, so they are parsed once. */
 const templates = new Map<string, Template>()
+let characters = 0
 
-function templateOf(literals: readonly string[], dialect: Dialect): Template {
-  const key = JSON.stringify([dialect.xml, dialect.schemes ?? [], literals])
+function templateOf(literals: readonly string[], raws: Raws, dialect: Dialect): Template {
+  const key = JSON.stringify([dialect.xml, dialect.schemes ?? [], literals, raws])
   let template = templates.get(key)
   if (!template) {
-    if (templates.size >= MAX_TEMPLATES) templates.clear()
-    templates.set(key, (template = parseTemplate(literals, dialect)))
+    if (templates.size >= MAX_TEMPLATES || characters > MAX_CHARACTERS) {
+      templates.clear()
+      characters = 0
+    }
+    characters += key.length
+    templates.set(key, (template = parseTemplate(literals, raws, dialect)))
   }
   return template
 }
@@ -32,9 +45,11 @@ export class Stencil {
   }
 
   /** With `groups`, the literals take tokens, which are cut out before they are parsed. */
-  static parse(markup: Holed<string>, groups: Groups | undefined, dialect: Dialect): Stencil {
+  static parse(markup: Holed<string | Raw>, groups: Groups | undefined, dialect: Dialect): Stencil {
     const { literals, values } = groups ? withTokens(markup, groups) : markup
-    return new Stencil(templateOf(literals, dialect), values)
+    const raws = values.map((value) => (typeof value === 'object' ? value.raw : undefined))
+    const holes = values.map((value) => (typeof value === 'object' ? '' : value))
+    return new Stencil(templateOf(literals, raws, dialect), holes)
   }
 
   static ofNodes(nodes: readonly AnyNode[]): Stencil {
@@ -51,8 +66,11 @@ export class Stencil {
   }
 }
 
-function withTokens({ literals, values }: Holed<string>, groups: Groups): Holed<string | Token> {
-  const holed: Holed<string | Token> = { literals: [], values: [] }
+function withTokens(
+  { literals, values }: Holed<string | Raw>,
+  groups: Groups,
+): Holed<string | Raw | Token> {
+  const holed: Holed<string | Raw | Token> = { literals: [], values: [] }
   literals.forEach((literal, index) => {
     const cut = cutTokens(literal, groups)
     holed.literals.push(...cut.literals)

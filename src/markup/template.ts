@@ -1,5 +1,5 @@
 import type { ChildNode, Element, ParentNode } from 'domhandler'
-import { append } from '../document/tree/nodes'
+import { append, SourceComment } from '../document/tree/nodes'
 import { holdsHtml, namespaceOf } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { isElement, shallowCopy } from '../document/tree/traverse'
@@ -64,7 +64,7 @@ export class Template {
       } else if (typeof what === 'number') {
         if (values[what]) node = SourceText.of(values[what])
       } else {
-        node = what instanceof SourceText ? what.copy() : shallowCopy(what)
+        node = copyOf(what)
         if (foreign && isElement(node)) node.namespace = foreign
         if (attributes) fillAttributes(node as Element, attributes, values)
       }
@@ -77,6 +77,11 @@ export class Template {
 }
 
 const NOTHING: readonly ChildNode[] = []
+
+function copyOf(node: ChildNode): ChildNode {
+  if (node instanceof SourceText) return node.copy()
+  return node instanceof SourceComment ? new SourceComment(node.spelled) : shallowCopy(node)
+}
 
 function fillAttributes(
   element: Element,

@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { HeldResponse, type PageOf } from './http/held-response'
+import { nodeDigest } from './http/node-digest'
 import { asError, ServedPage } from './http/served-page'
-import { Setup, type PluginArguments } from './setup'
+import { ServerSetup, type ServerArguments } from './setup'
 
 type Next = (error?: unknown) => void
 
@@ -14,8 +15,8 @@ export type Middleware = (req: IncomingMessage, res: ServerResponse, next: Next)
  * @example
  * app.use(fibrio({ find: 'tea', wrap: 'mark' }))
  */
-export default function fibrio(...args: PluginArguments): Middleware {
-  const setup = new Setup(args[0], args[1])
+export default function fibrio(...args: ServerArguments): Middleware {
+  const setup = new ServerSetup(nodeDigest, args[0], args[1])
   return function fibrio(
     req: IncomingMessage & { originalUrl?: string; next?: Next },
     res: ServerResponse,
@@ -27,7 +28,7 @@ export default function fibrio(...args: PluginArguments): Middleware {
       ServedPage.of(setup, { method, url, status, ifNoneMatch }, fields)
     // In Express, `req.next` belongs to the router that answered, which has its own error handlers.
     const onError = (error: unknown): void => (req.next ?? next)(asError(error))
-    new HeldResponse(res, pageOf, setup.sizeLimit, onError).install()
+    new HeldResponse(res, pageOf, onError).install(setup.streams)
     next()
   }
 }

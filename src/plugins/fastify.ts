@@ -2,9 +2,16 @@ import type { ServerResponse } from 'node:http'
 import { Readable } from 'node:stream'
 import type { ReadableStream } from 'node:stream/web'
 import { fieldsOfReply, HeldReply, type Done, type FastifyReply } from './http/held-reply'
+import { nodeDigest } from './http/node-digest'
 import { isGone } from './http/node-response'
 import { ServedPage } from './http/served-page'
-import { Setup, withoutKeys, type Actions, type PluginArguments, type PluginOptions } from './setup'
+import {
+  ServerSetup,
+  withoutKeys,
+  type Actions,
+  type ServerArguments,
+  type ServerPluginOptions,
+} from './setup'
 import { editFor } from './http/web-response'
 
 interface FastifyRequest {
@@ -32,7 +39,7 @@ function has(value: unknown, method: string): boolean {
   return typeof Object(value)[method] === 'function'
 }
 
-function hookFor(setup: Setup): OnSend {
+function hookFor(setup: ServerSetup): OnSend {
   const held = new WeakMap<FastifyReply, HeldReply>()
 
   // Not async: a handler that sends without returning the reply counts on it being sent at once.
@@ -65,10 +72,13 @@ function hookFor(setup: Setup): OnSend {
     if (typeof payload === 'string' || ArrayBuffer.isView(payload)) {
       return hold().sendWhole(page, payload as string | Uint8Array)
     }
-    if (has(payload, 'pipe')) return hold().sendStream(page, payload as Readable)
-    if (!has(payload, 'getReader')) return pass()
-    const stream = Readable.fromWeb(payload as ReadableStream)
-    hold().sendStream(page, stream)
+    const isNodeStream = has(payload, 'pipe')
+    if (!isNodeStream && !has(payload, 'getReader')) return pass()
+    const source = isNodeStream
+      ? (payload as Readable)
+      : Readable.fromWeb(payload as ReadableStream)
+    if (setup.streams) hold().sendAsItComes(page, source)
+    else hold().sendAtEnd(page, source)
   }
 }
 
@@ -82,7 +92,7 @@ function share(plugin: object): void {
 
 function register(app: FastifyHost, options: unknown, done: Loaded): void {
   try {
-    app.addHook('onSend', hookFor(new Setup(withoutKeys(options, REGISTER_KEYS))))
+    app.addHook('onSend', hookFor(new ServerSetup(nodeDigest, withoutKeys(options, REGISTER_KEYS))))
   } catch (error) {
     return done(error as Error)
   }
@@ -95,10 +105,10 @@ function register(app: FastifyHost, options: unknown, done: Loaded): void {
  * @example
  * app.register(fibrio, { actions: { find: 'tea', wrap: 'mark' } })
  */
-export default function fibrio(...args: PluginArguments): FastifyPlugin
+export default function fibrio(...args: ServerArguments): FastifyPlugin
 export default function fibrio(
   app: FastifyHost,
-  options: PluginOptions | Actions,
+  options: ServerPluginOptions | Actions,
   done: Loaded,
 ): void
 export default function fibrio(
@@ -107,7 +117,7 @@ export default function fibrio(
   done?: Loaded,
 ): FastifyPlugin | void {
   if (done && has(first, 'addHook')) return register(first as FastifyHost, second, done)
-  const hook = hookFor(new Setup(first, second))
+  const hook = hookFor(new ServerSetup(nodeDigest, first, second))
   const plugin: FastifyPlugin = (app, _options, loaded) => {
     app.addHook('onSend', hook)
     loaded()

@@ -1,5 +1,5 @@
 import { wrong } from '../api/check'
-import { Setup, type PluginArguments } from './setup'
+import { ServerSetup, type ServerArguments } from './setup'
 import { editFor } from './http/web-response'
 
 /** A `Request`, or as much of one as is known. */
@@ -7,9 +7,14 @@ export interface RequestLike {
   url?: string | URL
   method?: string
   headers?: { get(name: string): string | null }
+  signal?: AbortSignal
 }
 
 export type ResponseTransform = (response: Response, request?: RequestLike) => Promise<Response>
+
+async function webDigest(bytes: Uint8Array): Promise<Uint8Array> {
+  return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))
+}
 
 /** As the other servers give it, so that the same actions work with all of them. */
 function pathAndQuery(url: string): string {
@@ -26,8 +31,8 @@ function pathAndQuery(url: string): string {
  * const mark = fibrio({ find: 'tea', wrap: 'mark' })
  * const marked = await mark(response, request)
  */
-export default function fibrio(...args: PluginArguments): ResponseTransform {
-  const setup = new Setup(args[0], args[1])
+export default function fibrio(...args: ServerArguments): ResponseTransform {
+  const setup = new ServerSetup(webDigest, args[0], args[1])
   return async (response: Response, request?: RequestLike): Promise<Response> => {
     if (typeof response?.headers?.get !== 'function') {
       throw wrong('The response', 'a Response', response)
@@ -38,6 +43,6 @@ export default function fibrio(...args: PluginArguments): ResponseTransform {
       url: url ? pathAndQuery(String(url)) : undefined,
       ifNoneMatch: () => request?.headers?.get('if-none-match') ?? undefined,
     })
-    return edit ? edit() : response
+    return edit ? edit(setup.streams ? request?.signal : undefined) : response
   }
 }

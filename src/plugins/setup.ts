@@ -1,5 +1,5 @@
 import type { Action } from '../api/action'
-import { isRecord } from '../api/check'
+import { isRecord, wrong } from '../api/check'
 import type { Options } from '../api/options'
 import { expandOptions } from '../api/options'
 import { Runner } from '../api/runner'
@@ -14,6 +14,19 @@ export interface PluginOptions extends Options {
 
 export type PluginArguments =
   [actions: Actions, options?: Options | boolean] | [options: PluginOptions]
+
+export interface ServerOptions extends Options {
+  /** Sends a page that comes in pieces as it comes, rather than when it has ended. */
+  stream?: boolean
+}
+
+export interface ServerPluginOptions extends ServerOptions {
+  actions: Actions
+  options?: ServerOptions | boolean
+}
+
+export type ServerArguments =
+  [actions: Actions, options?: ServerOptions | boolean] | [options: ServerPluginOptions]
 
 /** Options that are no object are handed on alone, for the runner to refuse. */
 function merge(...given: unknown[]): unknown {
@@ -30,8 +43,10 @@ export function withoutKeys(given: unknown, keys: readonly string[]): unknown {
 /** A plugin's arguments, checked at once and ready to run on HTML and on XHTML. */
 export class Setup {
   readonly runner: Runner
+  /** All the options, unchecked. The runner gets all but the plugin's `ownKeys`. */
+  protected readonly options: Record<string, unknown>
 
-  constructor(first: unknown, second?: unknown) {
+  constructor(first: unknown, second?: unknown, ownKeys: readonly string[] = []) {
     // Hosts hand over an empty object when the user gave none.
     if (first === undefined || (isRecord(first) && Object.keys(first).length === 0)) {
       throw new TypeError(
@@ -40,10 +55,30 @@ export class Setup {
     }
     const { actions, options, ...beside }: Record<string, unknown> =
       isRecord(first) && 'actions' in first ? first : { actions: first }
-    this.runner = new Runner(actions, merge(beside, options, second))
+    const merged = merge(beside, options, second)
+    this.runner = new Runner(actions, withoutKeys(merged, ownKeys))
+    this.options = Object(merged)
   }
 
   get sizeLimit(): number {
     return this.runner.settings.limits.size
+  }
+}
+
+/** Gives the SHA-256 of some bytes. */
+export type Digest = (bytes: Uint8Array) => Uint8Array | Promise<Uint8Array>
+
+export class ServerSetup extends Setup {
+  readonly streams: boolean
+
+  constructor(
+    readonly digest: Digest,
+    first: unknown,
+    second?: unknown,
+  ) {
+    super(first, second, ['stream'])
+    const { stream = false } = this.options
+    if (typeof stream !== 'boolean') throw wrong('stream', 'true or false', stream)
+    this.streams = stream
   }
 }

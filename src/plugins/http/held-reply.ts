@@ -1,8 +1,17 @@
 import type { ServerResponse } from 'node:http'
 import { finished, Readable, Writable } from 'node:stream'
+import { EditedBody } from './edited-body'
 import { fieldsOf } from './node-headers'
 import { hasTrailers } from './node-response'
-import { asError, forgetPage, type Fields, type ServedPage } from './served-page'
+import { readerOf, toReadable } from './node-streams'
+import {
+  asError,
+  forgetPage,
+  forgetSource,
+  type EditedPage,
+  type Fields,
+  type ServedPage,
+} from './served-page'
 import type { ResponseEdit } from './web-response'
 
 /** As much of Fastify's reply as the plugin uses. */
@@ -34,9 +43,9 @@ export class HeldReply {
   hasFailed: boolean = false
   private readonly raw: ServerResponse
   private readonly fields: Fields
-  /** The head as it was last seen, if the page came as a stream. */
+  /** The head as it was last seen, if the page was not handed back at once. */
   private seenHead: string | undefined
-  /** Set while the page is read. */
+  /** Set while the page is read or edited. */
   private reading: AbortController | undefined
 
   constructor(
@@ -63,15 +72,15 @@ export class HeldReply {
 
   sendWhole(page: ServedPage, body: string | Uint8Array): void {
     page.add(body)
-    const edited = this.finish(page)
-    if (edited === undefined) return
-    // Fastify gives a whole body a length, and a message may not have both.
-    if (this.fields.get('transfer-encoding')) this.fields.delete('transfer-encoding')
-    this.done(null, edited)
+    this.sendEdited(page, (edited) => {
+      // Fastify gives a whole body a length, and a message may not have both.
+      if (this.fields.get('transfer-encoding')) this.fields.delete('transfer-encoding')
+      return edited
+    })
   }
 
   /** Pipes, as Fastify does, so the page is ready at the moment when it would have been sent. */
-  sendStream(page: ServedPage, source: Readable): void {
+  sendAtEnd(page: ServedPage, source: Readable): void {
     const signal = this.startReading()
     const settle = (step: () => void): void => {
       if (signal.aborted) return
@@ -93,13 +102,35 @@ export class HeldReply {
     source.pipe(sink.on('error', fail))
   }
 
+  /** Hands a stream back when there is a first byte. Fastify cuts off and logs one that breaks. */
+  sendAsItComes(page: ServedPage, source: Readable): void {
+    const signal = this.startReading()
+    const started = EditedBody.start(readerOf(source), page.stream(), signal)
+    this.sendWhenReady(started, signal, (body) => {
+      forgetSource(this.fields)
+      return toReadable(body, () => this.breakOff())
+    })
+  }
+
   sendResponse(edit: ResponseEdit): void {
     const signal = this.startReading()
+    this.sendWhenReady(
+      edit(signal, () => this.breakOff()),
+      signal,
+      (response) => response,
+    )
+  }
+
+  private sendWhenReady<Value>(
+    ready: Promise<Value>,
+    signal: AbortSignal,
+    toPayload: (value: Value) => unknown,
+  ): void {
     const settle = (step: () => void): void => {
       if (!signal.aborted) this.later(step)
     }
-    edit(signal).then(
-      (response) => settle(() => this.done(null, response)),
+    ready.then(
+      (value) => settle(() => this.done(null, toPayload(value))),
       (error) => settle(() => this.fail(error)),
     )
   }
@@ -117,22 +148,30 @@ export class HeldReply {
 
   private sendGathered(page: ServedPage): void {
     const { raw, fields } = this
-    const edited = this.finish(page)
-    if (edited === undefined) return
-    // Fastify gives a whole body a length, which leaves no room for trailers.
-    const needsChunks = fields.get('transfer-encoding') || fields.get('trailer') || hasTrailers(raw)
-    this.done(null, edited && (needsChunks || raw.headersSent) ? Readable.from([edited]) : edited)
+    this.sendEdited(page, (edited) => {
+      // Fastify gives a whole body a length, which leaves no room for trailers.
+      const needsChunks =
+        fields.get('transfer-encoding') || fields.get('trailer') || hasTrailers(raw)
+      return edited && (needsChunks || raw.headersSent) ? Readable.from([edited]) : edited
+    })
   }
 
-  /** The body, null for a 304, or undefined if an error has been handed back. */
-  private finish(page: ServedPage): Buffer | null | undefined {
-    try {
-      const body = page.finish(this.fields)
+  /** At once, unless a callback waits. `toPayload` gets the body, or null for a 304. */
+  private sendEdited(page: ServedPage, toPayload: (body: Uint8Array | null) => unknown): void {
+    const finish = (edited: EditedPage): unknown => {
+      const body = page.finish(edited, this.fields)
       if (!body) this.reply.statusCode = 304
-      return body
-    } catch (error) {
-      return void this.fail(error)
+      return toPayload(body)
     }
+    let payload: unknown
+    try {
+      const edited = page.edit(this.fields)
+      if (edited instanceof Promise) return this.sendWhenReady(edited, this.startReading(), finish)
+      payload = finish(edited)
+    } catch (error) {
+      return this.fail(error)
+    }
+    this.done(null, payload)
   }
 
   private fail(error: unknown): void {
@@ -141,6 +180,15 @@ export class HeldReply {
     forgetPage(this.fields)
     this.reply.statusCode = 500
     this.done(asError(error))
+  }
+
+  /** A later hook, such as a compressor, may have kept the first bytes. Fastify then answers. */
+  private breakOff(): void {
+    if (this.raw.headersSent || this.reading?.signal.aborted) return
+    this.hasFailed = true
+    forgetPage(this.fields)
+    this.fields.delete('content-encoding')
+    this.reply.statusCode = 500
   }
 
   /** Runs a step after the hook has returned, when Fastify no longer catches what it throws. */

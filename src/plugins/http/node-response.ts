@@ -2,6 +2,9 @@
 import type { ServerResponse } from 'node:http'
 import type { Http2ServerResponse } from 'node:http2'
 
+/** How many bytes of a refused page are thrown away in the hope that its writer will end. */
+export const PATIENCE = 2 ** 26
+
 function isHttp2(res: ServerResponse): boolean {
   return res.req?.httpVersionMajor === 2
 }
@@ -23,6 +26,21 @@ export function goneError(res: ServerResponse): Error {
     : errorWith('ERR_STREAM_DESTROYED', 'Cannot call write after a stream was destroyed')
 }
 
+export function writeAfterEndError(): Error {
+  return errorWith('ERR_STREAM_WRITE_AFTER_END', 'write after end')
+}
+
+/** Ends a response so that the client can tell it is not whole. HTTP/2 needs an error for that. */
+export function cutOff(res: ServerResponse, cause: unknown): void {
+  res.destroy(isHttp2(res) ? new Error('The page was cut off', { cause }) : undefined)
+}
+
+/** The bytes of a call of `write` or `end`. A copy, because the writer may fill its buffer again. */
+export function bytesIn([chunk, encoding]: unknown[]): Buffer {
+  if (typeof chunk !== 'string') return Buffer.from(chunk as Uint8Array)
+  return Buffer.from(chunk, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined)
+}
+
 export function headersSentError(res: ServerResponse): Error {
   return errorWith(
     isHttp2(res) ? 'ERR_HTTP2_HEADERS_SENT' : 'ERR_HTTP_HEADERS_SENT',
@@ -41,6 +59,26 @@ export function setStatus(res: ServerResponse, status: number, message: string =
   if (!isHttp2(res)) res.statusMessage = message
 }
 
+/** Lays properties over those of a response. Gives a function that undoes this. */
+function overlay(res: ServerResponse, properties: object): () => void {
+  const before = Object.entries(properties).map(([name, value]) => {
+    const own = Object.getOwnPropertyDescriptor(res, name)
+    Object.defineProperty(res, name, { value, configurable: true, writable: true })
+    return { name, own }
+  })
+  return (): void => {
+    for (const { name, own } of before) {
+      if (own) Object.defineProperty(res, name, own)
+      else Reflect.deleteProperty(res, name)
+    }
+  }
+}
+
+/** Keeps a timeout from answering for a page that is being edited. Gives a function that undoes this. */
+export function seemEnded(res: ServerResponse): () => void {
+  return overlay(res, { writableEnded: true })
+}
+
 /**
  * Makes a response behave as if its status and headers had gone out: middleware then adds no error
  * page to half a page, and a late change has no effect. Gives a function that undoes this.
@@ -51,23 +89,15 @@ export function lockHead(res: ServerResponse): () => void {
   const refuse = (): never => {
     throw headersSentError(res)
   }
-  const locked = {
+  const undo = overlay(res, {
     headersSent: true,
     setHeader: refuse,
     setHeaders: refuse,
     appendHeader: refuse,
     removeHeader: refuse,
-  }
-  const before = Object.entries(locked).map(([name, value]) => {
-    const own = Object.getOwnPropertyDescriptor(res, name)
-    Object.defineProperty(res, name, { value, configurable: true, writable: true })
-    return { name, own }
   })
   return (): void => {
-    for (const { name, own } of before) {
-      if (own) Object.defineProperty(res, name, own)
-      else Reflect.deleteProperty(res, name)
-    }
+    undo()
     setStatus(res, status, message)
   }
 }

@@ -1,8 +1,10 @@
 // What the server plugins share: which responses are pages, and which headers an edit makes false.
-import { createHash } from 'node:crypto'
 import { describe } from '../../api/check'
+import { concat } from '../../document/bytes/codec'
 import { webEncodingOf } from '../../document/bytes/labels'
-import type { Setup } from '../setup'
+import type { ServerSetup } from '../setup'
+import { chunkEditor, copyOf, type ChunkEditor } from './chunk-editor'
+import { andThen, type NowOrLater } from './later'
 
 /** A response's headers, by lower-case name. `Headers` is one. */
 export interface Fields {
@@ -18,6 +20,13 @@ export interface Exchange {
   /** Asked only for a page with a validator: Astro warns when a prerendered page reads a header. */
   ifNoneMatch(): string | undefined
   status: number
+}
+
+export interface EditedPage {
+  output: Uint8Array
+  changed: boolean
+  /** An `ETag` for the output, if the source had a validator that is no longer true. */
+  tag?: string
 }
 
 const MEDIA_TYPE = /^\s*(?:text\/html|(application\/xhtml\+xml))\s*(?:[;,]|$)/i
@@ -60,6 +69,11 @@ function encodingIn(contentType: string): string | undefined {
   return webEncodingOf(CHARSET.exec(contentType)?.[1] ?? '')
 }
 
+function tagOf(digest: Uint8Array): string {
+  const base64 = btoa(String.fromCharCode(...digest)).slice(0, 27)
+  return `"${base64.replaceAll('+', '-').replaceAll('/', '_')}"`
+}
+
 /** By the weak comparison of RFC 9110, section 13.1.2. */
 function isCached({ method, status, ifNoneMatch }: Exchange, tag: string): boolean {
   return method === 'GET' && status === 200 && (ifNoneMatch() ?? '').includes(tag)
@@ -70,27 +84,36 @@ export function forgetPage(fields: Fields): void {
   drop(fields, OF_THE_PAGE)
 }
 
+/** For a page whose head goes out before it is known what the edit will change. */
+export function forgetSource(fields: Fields): void {
+  drop(fields, [...OF_THE_SOURCE, 'etag', 'content-length'])
+}
+
 /** Hosts take some values, such as `undefined` and `'route'`, for no error at all. */
 export function asError(thrown: unknown): Error {
   if (typeof thrown === 'object' && thrown !== null) return thrown as Error
   return new Error(`An action threw ${describe(thrown)}`, { cause: thrown })
 }
 
-/** The body of one HTML response, gathered so that it can be edited whole. */
+/** The body of one HTML response, gathered so that it can be edited whole, or else streamed. */
 export class ServedPage {
   /** How many bytes have come, kept or not. */
-  size: number = 0
-  private readonly chunks: Buffer[] = []
+  private size: number = 0
+  private readonly chunks: Uint8Array[] = []
 
   private constructor(
-    private readonly setup: Setup,
+    private readonly setup: ServerSetup,
     private readonly exchange: Exchange,
     private readonly isXhtml: boolean,
     private readonly encoding: string | undefined,
   ) {}
 
   /** Undefined for a response that must pass through. */
-  static of(setup: Setup, exchange: Exchange, fields: Pick<Fields, 'get'>): ServedPage | undefined {
+  static of(
+    setup: ServerSetup,
+    exchange: Exchange,
+    fields: Pick<Fields, 'get'>,
+  ): ServedPage | undefined {
     const { method, status } = exchange
     const isFinal = status >= 200 && status <= 999
     if (method === 'HEAD' || !isFinal || NO_WHOLE_BODY.includes(status)) return undefined
@@ -100,45 +123,66 @@ export class ServedPage {
     return new ServedPage(setup, exchange, type[1] !== undefined, encodingIn(contentType))
   }
 
-  /** From here on nothing more is kept, and `finish` throws `TOO_LARGE`. */
-  get isTooLarge(): boolean {
-    return this.size > this.setup.sizeLimit
+  /** Starts to edit the page chunk by chunk, in place of `add`, `edit` and `finish`. */
+  stream(): ChunkEditor {
+    const { setup, isXhtml, exchange, encoding } = this
+    return chunkEditor(() => setup.runner.forPage(isXhtml).open({ url: exchange.url }, encoding))
   }
 
-  /** Takes a copy, because the writer may fill its buffer again. */
-  add(chunk: string | Uint8Array, encoding?: BufferEncoding): void {
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : Buffer.from(chunk)
+  /** How many bytes have come beyond the size limit. */
+  get excess(): number {
+    return this.size - this.setup.sizeLimit
+  }
+
+  /** From here on nothing more is kept, and `edit` throws `TOO_LARGE`. */
+  get isTooLarge(): boolean {
+    return this.excess > 0
+  }
+
+  add(chunk: string | Uint8Array): void {
+    const bytes = copyOf(chunk)
     if (!this.isTooLarge) this.chunks.push(bytes)
     this.size += bytes.length
   }
 
-  /** Leaving the loop early stops the stream. */
-  async read(stream: AsyncIterable<string | Uint8Array>): Promise<void> {
-    for await (const chunk of stream) {
-      this.add(chunk)
-      if (this.isTooLarge) break
+  async read(stream: ReadableStream<Uint8Array>): Promise<void> {
+    const reader = stream.getReader()
+    try {
+      while (!this.isTooLarge) {
+        const { done, value } = await reader.read()
+        if (done) return
+        this.add(value)
+      }
+    } finally {
+      // A stream that has failed refuses this, and its error is on its way to the caller.
+      reader.cancel().catch(() => {})
     }
   }
 
+  /** Runs the actions. It changes no header, since another answer may go out while it waits. */
+  edit(fields: Pick<Fields, 'get'>): NowOrLater<EditedPage> {
+    const { setup, exchange, encoding } = this
+    const hasValidator = textOf(fields, 'etag') || textOf(fields, 'last-modified')
+    const source = concat(this.chunks.splice(0))
+    const runner = setup.runner.forPage(this.isXhtml)
+    const result = runner.run(source, { url: exchange.url }, { encoding })
+    return andThen(result, ({ output, changed }): NowOrLater<EditedPage> => {
+      if (!changed || !hasValidator) return { output, changed }
+      return andThen(setup.digest(output), (digest) => ({ output, changed, tag: tagOf(digest) }))
+    })
+  }
+
   /**
-   * Runs the actions, and makes the headers true of the result. Gives the body, or null if the
-   * client has it already and the answer is a 304.
+   * Makes the headers true of the edited page. Gives the body, or null if the client has it already
+   * and the answer is a 304.
    */
-  finish(fields: Fields): Buffer | null {
-    const { exchange, encoding } = this
-    const runner = this.setup.runner.forPage(this.isXhtml)
-    const source = Buffer.concat(this.chunks.splice(0))
-    const { output, changed } = runner.run(source, { url: exchange.url }, { encoding })
+  finish({ output, changed, tag }: EditedPage, fields: Fields): Uint8Array | null {
     if (textOf(fields, 'content-length')) fields.set('content-length', String(output.length))
-    if (!changed) return output
-    const oldTag = textOf(fields, 'etag')
-    const hasValidator = oldTag || textOf(fields, 'last-modified')
-    drop(fields, OF_THE_SOURCE)
-    if (!hasValidator) return output
-    const tag = `"${createHash('sha256').update(output).digest('base64url').slice(0, 27)}"`
-    fields.set('etag', oldTag.startsWith('"') ? tag : `W/${tag}`)
+    if (changed) drop(fields, OF_THE_SOURCE)
+    if (!tag) return output
+    fields.set('etag', textOf(fields, 'etag').startsWith('"') ? tag : `W/${tag}`)
     // The host compared the client's tag with that of the source, so it could not answer this.
-    if (!isCached(exchange, tag)) return output
+    if (!isCached(this.exchange, tag)) return output
     drop(fields, OF_THE_BODY)
     return null
   }

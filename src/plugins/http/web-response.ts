@@ -1,5 +1,13 @@
-import { asError, forgetPage, ServedPage, type Exchange, type Fields } from './served-page'
-import type { Setup } from '../setup'
+import { EditedBody } from './edited-body'
+import {
+  asError,
+  forgetPage,
+  forgetSource,
+  ServedPage,
+  type Exchange,
+  type Fields,
+} from './served-page'
+import type { ServerSetup } from '../setup'
 
 /** The codings that `fetch()` undoes, though it leaves their header in place. */
 const UNDONE = /^(?:(?:(?:x-)?gzip|deflate|br)\s*,\s*)*(?:(?:x-)?gzip|deflate|br|(zstd))$/i
@@ -10,8 +18,11 @@ const ZSTD_START = /^(?:28b52ffd|5.2a4d18)/
 /** `fetch()` takes any reason phrase from a server, but `new Response()` takes only these. */
 const REASON = /^[\t\x20-\x7e\x80-\xff]*$/
 
-/** Reads a page, until `signal` says that nobody waits for it, and gives the response to send. */
-export type ResponseEdit = (signal?: AbortSignal) => Promise<Response>
+/**
+ * Reads a page, until `signal` says that nobody waits for it, and gives the response to send.
+ * `onBreak` is called if the body of that response fails later.
+ */
+export type ResponseEdit = (signal?: AbortSignal, onBreak?: () => void) => Promise<Response>
 
 /**
  * Changes the old response's headers along with the copy, where they allow it, because Hono lays
@@ -38,19 +49,23 @@ function layered(copy: Headers, old: Headers, under: Fields | undefined): Fields
 
 /** Only newer versions of `fetch()` undo zstd, and nothing but the body tells which one this was. */
 async function isStillZstd(response: Response): Promise<boolean> {
-  const reader = response.clone().body!.getReader()
+  const reader: ReadableStreamDefaultReader<Uint8Array> = response.clone().body!.getReader()
   let start = ''
   while (start.length < 8) {
     const { done, value } = await reader.read()
     if (done) break
-    start += Buffer.from(value.subarray(0, 4)).toString('hex')
+    start += Array.from(value.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('')
   }
   // Not waited for, since that would last until the other copy is read.
   reader.cancel().catch(() => {})
   return ZSTD_START.test(start)
 }
 
-function withBody({ status, statusText }: Response, body: Buffer, headers: Headers): Response {
+function withBody(
+  { status, statusText }: Response,
+  body: Uint8Array | ReadableStream<Uint8Array>,
+  headers: Headers,
+): Response {
   const init = { statusText: REASON.test(statusText) ? statusText : '', headers }
   if (status <= 599) return new Response(body, { ...init, status })
   // A fetched response may have a status that `new Response()` refuses.
@@ -64,7 +79,7 @@ function withBody({ status, statusText }: Response, body: Buffer, headers: Heade
 
 /** Undefined, at once, for a response that must pass through unread. */
 export function editFor(
-  setup: Setup,
+  setup: ServerSetup,
   response: Response,
   request: Omit<Exchange, 'status'>,
   hostFields?: Fields,
@@ -79,12 +94,19 @@ export function editFor(
   const fields = layered(headers, response.headers, hostFields)
   const page = ServedPage.of(setup, { ...request, status: response.status }, fields)
   if (!page || !response.body || response.bodyUsed) return undefined
-  return async (signal) => {
+  return async (signal, onBreak) => {
     try {
       if (undone?.[1] && (await isStillZstd(response))) return response
       const source = response.body!
+      if (setup.streams) {
+        const edited = await EditedBody.start(source.getReader(), page.stream(), signal)
+        forgetSource(fields)
+        return withBody(response, edited.toWebStream(onBreak), headers)
+      }
       await page.read(signal ? source.pipeThrough(new TransformStream(), { signal }) : source)
-      const body = page.finish(fields)
+      const edited = await page.edit(fields)
+      signal?.throwIfAborted()
+      const body = page.finish(edited, fields)
       return body ? withBody(response, body, headers) : new Response(null, { status: 304, headers })
     } catch (error) {
       if (!signal?.aborted) forgetPage(fields)

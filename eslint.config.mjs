@@ -6,7 +6,7 @@ import layers from './scripts/lint/layers.mjs'
 
 /** From the bottom up, as in docs/architecture.md. */
 const LAYERS = [
-  ['document/errors', 'document/code/', 'document/lines'],
+  ['waiting', 'document/errors', 'document/code/', 'document/lines'],
   ['document/limits', 'document/source'],
   ['document/syntax/'],
   ['document/tree/'],

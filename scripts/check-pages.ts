@@ -1,6 +1,6 @@
 // Usage: npx ts-node -T scripts/check-pages.ts DIR
 // Wraps two patterns in every HTML page under DIR and has parse5 judge the results. Each page
-// is also streamed, as bytes in chunks of odd lengths.
+// is also streamed, as bytes in chunks of odd lengths, and has each sentence wrapped by its offsets.
 // Exits with 1 if a page fails a check, and with 2 if there is nothing to check.
 import { isUtf8 } from 'node:buffer'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
@@ -8,6 +8,7 @@ import { join, relative } from 'node:path'
 import Fibrio from '../src'
 import { judgeWrap, readPage, type Page, type WrapVerdict } from '../test/support/judge'
 import { chunksOf, streamed } from '../test/support/streams'
+import { rangeFaults } from '../test/support/trials'
 
 type Check = keyof WrapVerdict['faults'] | 'stream'
 
@@ -47,6 +48,18 @@ function streamFault(bytes: Buffer, find: RegExp): string | undefined {
     : 'it differs'
 }
 
+const segmenter = new Intl.Segmenter('en', { granularity: 'sentence' })
+
+/** Line by line, since each step of a segmenter takes time for the whole of its text. */
+function sentencesIn(text: string) {
+  const starts = [...text.matchAll(/.+/g)].flatMap((line) =>
+    Array.from(segmenter.segment(line[0]), ({ index }) => line.index + index),
+  )
+  // Only those after a full stop start a range, so that many ranges run across blocks.
+  const cuts = [0, ...starts.filter((at) => /[.!?]\s*$/.test(text.slice(Math.max(0, at - 4), at)))]
+  return cuts.map((start, index) => ({ start, end: cuts[index + 1] ?? text.length }))
+}
+
 function checkPages(folder: string, paths: string[]): boolean {
   const tallies = PATTERNS.map((pattern) => ({
     pattern,
@@ -57,12 +70,19 @@ function checkPages(folder: string, paths: string[]): boolean {
   const checks = Object.keys(CHECKS) as Check[]
   const failed = new Set<string>()
   let size = 0
+  let keepSentences = 0
 
   for (const path of paths) {
     const bytes = readFileSync(path)
     size += bytes.length
     // Both decodings are lossless here, so equal strings mean equal bytes.
     const page = readPage(bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1'))
+    const faults = rangeFaults(page, sentencesIn)
+    if (faults.length === 0) keepSentences++
+    else {
+      failed.add(path)
+      console.log(`${relative(folder, path)} sentences: ${faults.join(', ')}`)
+    }
     for (const tally of tallies) {
       const report = (fault: string) => {
         failed.add(path)
@@ -90,6 +110,9 @@ function checkPages(folder: string, paths: string[]): boolean {
       console.log(`  ${CHECKS[check].padEnd(34)}${passed[check]} of ${paths.length}`)
     }
   }
+  console.log(
+    `\nSentences keep bytes and tree, and read right: ${keepSentences} of ${paths.length}`,
+  )
   return failed.size === 0
 }
 

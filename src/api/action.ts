@@ -1,11 +1,13 @@
 import type { Match } from '../engine/match/match'
 import type { Mode, Step } from '../engine/step'
 import type { Dialect } from '../markup/part'
+import type { Soon } from '../waiting'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
-import { checkBoolean, checkKeys, refusePromise, wrong } from './check'
+import { checkBoolean, checkKeys, promised, wrong } from './check'
 import { checkChoosing, checkOnceGroup, matcherForGroup } from './choosing'
 import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './content'
 import { checkPattern, type Pattern } from './pattern'
+import { checkForRanges } from './ranges'
 import type { Selectors } from './sets'
 
 /** Gets the text of a context, and the data that was given to a compiled function. */
@@ -42,6 +44,14 @@ export interface Action {
   /** Lets `replace` and `transform` reach these attributes; `true` means those that readers see. */
   attributes?: boolean | readonly string[]
 }
+
+/** Lets a callback return a promise of its result. Other values stay as they are. */
+type MayWait<Value> = Value extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Result | PromiseLike<Result>
+  : Value
+
+/** An action whose callbacks may return promises. */
+export type AsyncAction = { [Key in keyof Action]: MayWait<Action[Key]> }
 
 /** An action whose keys have been checked. Its pattern and mode may still come from elsewhere. */
 export interface CheckedAction {
@@ -111,12 +121,12 @@ function checkCombination(action: Record<string, unknown>): void {
 
 function checkTransform(transform: unknown): Step['transform'] {
   if (typeof transform !== 'function') throw wrong('transform', 'a function', transform)
-  return (text, data) => {
-    const result: unknown = transform(text, data)
-    if (typeof result === 'string') return result
-    refusePromise("The transform's result", 'a string', result)
-    throw wrong("The transform's result", 'a string', result)
-  }
+  return (text, data) => checkOutput(transform(text, data))
+}
+
+function checkOutput(result: unknown): Soon<string> {
+  if (typeof result === 'string') return result
+  return promised("The transform's result", 'a string', result, checkOutput)
 }
 
 export function checkAction(action: unknown, dialect: Dialect): CheckedAction {
@@ -142,6 +152,7 @@ export function checkAction(action: unknown, dialect: Dialect): CheckedAction {
       throw new TypeError('There is no pattern to find: give the action one, or call .find() first')
     }
     if (boundTo !== matcher) {
+      if (matcher.rangesIn) checkForRanges(choosing)
       checkOnceGroup(matcher.groups, choosing.once)
       bound = {
         matcher: matcherForGroup(matcher, choosing.group),

@@ -1,4 +1,5 @@
 import type { AnyNode } from 'domhandler'
+import { Pending, type Soon } from '../waiting'
 
 /** Names a value for an error message. */
 export function describe(value: unknown): string {
@@ -16,14 +17,34 @@ export function wrong(what: string, expected: string, value: unknown): TypeError
   return new TypeError(`${what} must be ${expected}, but got ${describe(value)}`)
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+}
+
 /**
  * Throws if a callback has returned a promise. Nobody will wait for that promise, so its rejection
  * is marked as handled, or it would end the process after the caller has caught the `TypeError`.
  */
 export function refusePromise(what: string, expected: string, result: unknown): void {
-  if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') return
+  if (!isThenable(result)) return
   Promise.resolve(result).catch(() => {})
   throw wrong(what, expected, result)
+}
+
+/** For a callback's result that is not what was expected. A promise of that is checked when it comes. */
+export function promised<Value>(
+  what: string,
+  expected: string,
+  result: unknown,
+  check: (result: unknown) => Soon<Value>,
+): Pending<Value> {
+  if (!isThenable(result)) throw wrong(what, expected, result)
+  const refusal = (): TypeError =>
+    new TypeError(
+      `${wrong(what, expected, result).message}; for callbacks that wait, use compile(actions).async(input)`,
+    )
+  // What a promise gives is never another promise.
+  return new Pending(Promise.resolve(result).then(check) as Promise<Value>, refusal)
 }
 
 /** For a callback that answers yes or no, where a promise would always count as yes. */

@@ -2,10 +2,11 @@
 import { lowerAscii } from '../document/syntax/chars'
 import type { Match } from '../engine/match/match'
 import type { Step } from '../engine/step'
+import type { Soon } from '../waiting'
 import { codeInAttribute } from '../markup/urls'
 import type { Groups, Matcher } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
-import { checkCount, describe, isRegExp, synchronous, wrong } from './check'
+import { checkCount, describe, isRegExp, isThenable, promised, wrong } from './check'
 import { checkSelectors } from './sets'
 
 type Choosing = Omit<Step, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>
@@ -25,12 +26,17 @@ export function checkChoosing(action: Record<string, unknown>, xml: boolean): Ch
     keepElements,
     keepText,
     lang: checkLang(action.lang),
-    when: when && synchronous('when', when as (match: Match) => unknown),
+    when: when && ((match: Match): Soon<boolean> => checkVerdict(when(match))),
     once: checkOnce(action.once),
     limit: checkCount('limit', action.limit),
     group: group === 0 ? undefined : (group as Step['group']),
     attributes: checkAttributes(action.attributes, xml),
   }
+}
+
+function checkVerdict(result: unknown): Soon<boolean> {
+  if (!isThenable(result)) return Boolean(result)
+  return promised('The result of when', 'true or false', result, Boolean)
 }
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value])

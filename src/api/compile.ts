@@ -1,4 +1,4 @@
-import type { Action } from './action'
+import type { AsyncAction } from './action'
 import type { Options } from './options'
 import { Runner, type RunResult } from './runner'
 import { toStream } from './stream'
@@ -16,6 +16,10 @@ export interface Compiled {
   run(input: Bytes, data?: unknown): RunResult<Buffer>
   run(input: string, data?: unknown): RunResult<string>
   run(input: string | Bytes, data?: unknown): RunResult<string | Buffer>
+  /** Gives what `run` gives, and lets every callback return a promise. */
+  async(input: Bytes, data?: unknown): Promise<RunResult<Buffer>>
+  async(input: string, data?: unknown): Promise<RunResult<string>>
+  async(input: string | Bytes, data?: unknown): Promise<RunResult<string | Buffer>>
   /** A stream for one page: bytes for bytes, strings for strings. */
   stream<Chunk extends string | Uint8Array = Uint8Array>(
     data?: unknown,
@@ -30,12 +34,14 @@ export interface Compiled {
  * mark('<p>two cats') // '<p>two <mark>cats</mark>'
  */
 export function compile(
-  actions: Action | readonly Action[],
+  actions: AsyncAction | readonly AsyncAction[],
   options?: Options | boolean,
 ): Compiled {
   const runner = new Runner(actions, options)
   const run = (input: unknown, data?: unknown): RunResult<unknown> => runner.run(input, data)
   const apply = (input: unknown, data?: unknown): unknown => run(input, data).output
+  const async = async (input: unknown, data?: unknown): Promise<RunResult<unknown>> =>
+    runner.runWaiting(input, data)
   const stream = (data?: unknown): TransformStream => toStream(runner.open(data))
-  return Object.assign(apply, { run, stream }) as Compiled
+  return Object.assign(apply, { run, async, stream }) as Compiled
 }

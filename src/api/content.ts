@@ -3,10 +3,11 @@ import type { AnyNode } from 'domhandler'
 import type { Match, Portion } from '../engine/match/match'
 import type { Result, Step } from '../engine/step'
 import type { Dialect } from '../markup/part'
+import type { Soon } from '../waiting'
 import { Stencil } from '../markup/stencil'
 import { cutTokens } from '../markup/tokens'
 import type { Groups } from '../patterns/matcher'
-import { describe, nodesOf, refusePromise, wrong } from './check'
+import { describe, nodesOf, promised, wrong } from './check'
 import { holedOf, type Markup } from './html'
 
 /** A domhandler node, or a cheerio selection. */
@@ -63,7 +64,7 @@ export function checkWrapper(wrapper: unknown, dialect: Dialect): ForGroups<Step
   )
 }
 
-function checkChoice(choice: unknown, dialect: Dialect): Stencil | undefined {
+function checkChoice(choice: unknown, dialect: Dialect): Soon<Stencil | undefined> {
   if (choice === null || choice === undefined) return undefined
   const stencil = wrapperOf(choice, dialect)
   if (stencil) return stencil
@@ -73,8 +74,9 @@ function checkChoice(choice: unknown, dialect: Dialect): Stencil | undefined {
     )
   }
   const expected = 'a tag name, a node, an html`` result or null'
-  refusePromise("The wrap callback's result", expected, choice)
-  throw wrong("The wrap callback's result", expected, choice)
+  return promised("The wrap callback's result", expected, choice, (own) =>
+    checkChoice(own, dialect),
+  )
 }
 
 export function checkReplacement(
@@ -93,13 +95,14 @@ export function checkReplacement(
   return () => (portion, match) => checkResult(replacement(portion, match), dialect)
 }
 
-function checkResult(result: unknown, dialect: Dialect): Result {
+function checkResult(result: unknown, dialect: Dialect): Soon<Result> {
   if (typeof result === 'string') return result
   if (result === undefined || result === null) return undefined
   if (typeof result === 'number' || typeof result === 'bigint') return String(result)
   const stencil = stencilOf(result, undefined, dialect)
   if (stencil) return stencil
   const expected = 'a string, a number, an html`` result, a node or null'
-  refusePromise("The replace callback's result", expected, result)
-  throw wrong("The replace callback's result", expected, result)
+  return promised("The replace callback's result", expected, result, (own) =>
+    checkResult(own, dialect),
+  )
 }

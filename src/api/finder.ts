@@ -86,6 +86,15 @@ export class Finder {
   }
 
   /**
+   * The text of the scope as a tool wants it, and as a function that is a pattern gets it.
+   *
+   * @example Fibrio('<h1>a</h1> <p>b  <i>c</i>').plain // 'a\n\nb c'
+   */
+  get plain(): string {
+    return this.#engine.reader.plain(this.#view(this.#scope)).text
+  }
+
+  /**
    * The matches of the last pattern given, in the document as it is now.
    *
    * @example Fibrio('a<b>b</b>').find('ab').match.length // 1

@@ -6,6 +6,7 @@ import type { Stretch } from '../document/stream/growing-page'
 import { Writer, type Written } from '../document/stream/writer'
 import { reopening } from '../document/stream/reopening'
 import type { Run } from '../engine/stretches/run'
+import { drive, type Task } from '../waiting'
 import { wrong } from './check'
 import { bytesOf, toOutput } from './input'
 import type { Settings } from './options'
@@ -37,22 +38,25 @@ export class Flow {
     this.writer = new Writer(run.input.page)
   }
 
-  /** Takes a chunk in, and gives all the output that no later one could change. */
-  write(chunk: Uint8Array): Buffer
-  write(chunk: unknown): string | Buffer
-  write(chunk: unknown): string | Buffer {
+  /**
+   * Takes a chunk in, and gives all the output that no later one could change. If a callback has
+   * returned a promise so does this, and the caller has to wait for it before it calls again.
+   */
+  write(chunk: Uint8Array): Buffer | Promise<Buffer>
+  write(chunk: unknown): string | Buffer | Promise<string | Buffer>
+  write(chunk: unknown): string | Buffer | Promise<string | Buffer> {
     const bytes = typeof chunk === 'string' ? undefined : bytesOf(chunk)
     if (typeof chunk !== 'string' && !bytes) throw wrong('A chunk', 'a string or bytes', chunk)
     if (this.decoder === undefined) this.decoder = bytes ? this.newDecoder() : null
     if (!bytes !== !this.decoder) {
       throw wrong('A chunk', `${bytes ? 'a string' : 'bytes'}, as the first was`, chunk)
     }
-    return this.pass(bytes ? this.decoder!.write(bytes) : (chunk as string), false)
+    return drive(this.pass(bytes ? this.decoder!.write(bytes) : (chunk as string), false))
   }
 
   /** Gives the rest of the output. */
-  end(): string | Buffer {
-    return this.pass(this.decoder?.write(new Uint8Array(0), true) ?? '', true)
+  end(): string | Buffer | Promise<string | Buffer> {
+    return drive(this.pass(this.decoder?.write(new Uint8Array(0), true) ?? '', true))
   }
 
   private newDecoder(): Decoding.Decoder {
@@ -61,12 +65,12 @@ export class Flow {
     return new Decoder({ encoding, markup: xml ? 'xml' : 'html' })
   }
 
-  private pass(text: string, isLast: boolean): string | Buffer {
+  private *pass(text: string, isLast: boolean): Task<string | Buffer> {
     const { run, writer, decoder } = this
     this.received += text.length
     writer.see(text, isLast)
     run.input.add(text, isLast)
-    run.editSettled((stretch) =>
+    yield* run.editSettled((stretch) =>
       writer.write(this.originOf(stretch), decoder?.hasOddities ?? false),
     )
     const output = decoder ? this.encode(writer.take(), decoder) : this.join(writer.take())

@@ -1,13 +1,23 @@
 import { literalMatcher } from '../patterns/literal'
-import type { Matcher } from '../patterns/matcher'
+import type { Matcher, TextRange } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
 import { isRegExp, wrong } from './check'
+import { rangesMatcher } from './ranges'
 import { matcherOfTerms, terms, type TermRecord, type Terms } from './terms'
 
-/** What to find. An array means `terms(array)`. */
-export type Pattern = string | RegExp | Terms | readonly (string | TermRecord)[]
+/** What is searched for in each context. An array means `terms(array)`. */
+export type TextPattern = string | RegExp | Terms | readonly (string | TermRecord)[]
+
+/** What to find. A function gets the plain text of the page, and gives ranges in it. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Pattern = TextPattern | ((text: string, data: any) => Iterable<TextRange>)
 
 export function checkPattern(pattern: unknown): Matcher {
+  if (typeof pattern === 'function') return rangesMatcher((text, data) => pattern(text, data))
+  return checkTextPattern(pattern)
+}
+
+export function checkTextPattern(pattern: unknown): Matcher {
   if (typeof pattern === 'string' && pattern !== '') return literalMatcher(pattern)
   if (isRegExp(pattern)) return regExpMatcher(pattern)
   const matcher = matcherOfTerms(Array.isArray(pattern) ? terms(pattern) : pattern)

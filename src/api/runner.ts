@@ -2,10 +2,11 @@ import type { Decoded } from '../document/bytes/decoded'
 import { checkSize } from '../document/limits'
 import { Writer, type Written } from '../document/stream/writer'
 import type { KeptRange } from '../document/write/serialize'
-import type { Match } from '../engine/match/match'
+import type { OnMatch } from '../engine/engine'
 import type { Mode, Step } from '../engine/step'
 import { cuttingFor, type Cutting } from '../engine/stretches/cutting'
 import { Run } from '../engine/stretches/run'
+import { drive, type Task } from '../waiting'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'
 import { wrong } from './check'
@@ -21,6 +22,9 @@ export interface RunResult<Output> {
   matches: number
 }
 
+/** A promise only if a callback has returned one. */
+export type NowOrLater<Value> = Value | Promise<Value>
+
 /** What the command and the plugins can say about one run, and callers of `compile()` cannot. */
 export interface RunExtras {
   /** A name from `webEncodingOf`, which takes the place of the `encoding` option. */
@@ -28,7 +32,7 @@ export interface RunExtras {
   /** Is told how bytes were read. */
   onDecoded?: (decoded: Decoded) => void
   /** Is told of each match before it is edited. */
-  onMatch?: (match: Match) => void
+  onMatch?: OnMatch
 }
 
 /** As in a finder's queue, an action with no pattern or mode takes the last one given. */
@@ -84,6 +88,31 @@ export class Runner {
   run(input: Uint8Array | ArrayBuffer, data?: unknown, extras?: RunExtras): RunResult<Buffer>
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer>
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer> {
+    return drive(this.running(input, data, extras, false)) as RunResult<string | Buffer>
+  }
+
+  /** As `run`, but callbacks may return promises. */
+  runWaiting(input: string, data?: unknown, extras?: RunExtras): NowOrLater<RunResult<string>>
+  runWaiting(input: Uint8Array, data?: unknown, extras?: RunExtras): NowOrLater<RunResult<Buffer>>
+  runWaiting(
+    input: unknown,
+    data?: unknown,
+    extras?: RunExtras,
+  ): NowOrLater<RunResult<string | Buffer>>
+  runWaiting(
+    input: unknown,
+    data?: unknown,
+    extras?: RunExtras,
+  ): NowOrLater<RunResult<string | Buffer>> {
+    return drive(this.running(input, data, extras, true))
+  }
+
+  private *running(
+    input: unknown,
+    data: unknown,
+    extras: RunExtras | undefined,
+    waits: boolean,
+  ): Task<RunResult<string | Buffer>> {
     const { xml, limits, encoding } = this.settings
     const bytes = typeof input === 'string' ? undefined : bytesOf(input)
     if (typeof input !== 'string' && !bytes)
@@ -92,8 +121,8 @@ export class Runner {
     const decoded = bytes && decodeBytes(bytes, extras?.encoding ?? encoding, true, xml)
     if (decoded) extras?.onDecoded?.(decoded)
     const text = decoded?.text ?? (input as string)
-    const run = this.start(data, this.hidesStretches && this.cutting, extras?.onMatch)
-    const { output, kept } = editWhole(run, text, decoded?.hasOddities ?? false)
+    const run = this.start(data, this.hidesStretches && this.cutting, waits, extras?.onMatch)
+    const { output, kept } = yield* editWhole(run, text, decoded?.hasOddities ?? false)
     const encoded = decoded?.encode(output, xml, () => kept)
     return {
       output: encoded ? toOutput(encoded) : output,
@@ -105,7 +134,7 @@ export class Runner {
   /** Starts on a page that comes in chunks. `encoding` is as in `RunExtras`. */
   open(data?: unknown, encoding: string | undefined = this.settings.encoding): Flowing.Flow {
     const { Flow } = require('./flow') as typeof Flowing
-    return new Flow(this.start(data, this.cutting), { ...this.settings, encoding })
+    return new Flow(this.start(data, this.cutting, true), { ...this.settings, encoding })
   }
 
   /** Whether nothing could tell a run in stretches from one over the whole tree. */
@@ -120,12 +149,12 @@ export class Runner {
     return (this.knownCutting ??= cuttingFor(this.steps, sets.selectors, xml))
   }
 
-  private start(data: unknown, cutting: Cutting | false, onMatch?: RunExtras['onMatch']): Run {
+  private start(data: unknown, cutting: Cutting | false, waits: boolean, onMatch?: OnMatch): Run {
     const { steps } = this
     const { xml, template, limits, sets } = this.settings
     return new Run(
       { xml, template, maxDepth: limits.depth, countsLines: steps.some(getsMatches) },
-      { steps, rules: sets.rules, cutting: cutting || UNCUT, data, onMatch },
+      { steps, rules: sets.rules, cutting: cutting || UNCUT, data, onMatch, waits },
     )
   }
 }
@@ -137,13 +166,13 @@ function getsMatches({ when, wrap, replace }: Step): boolean {
   return [when, wrap, replace].some((value) => typeof value === 'function')
 }
 
-function editWhole(run: Run, text: string, keepsRanges: boolean): Written {
+function* editWhole(run: Run, text: string, keepsRanges: boolean): Task<Written> {
   const writer = new Writer<void>(run.input.page)
   const kept: KeptRange[] = []
   let output = ''
   writer.see(text, true)
   run.input.add(text, true)
-  run.editSettled(({ split }) => {
+  yield* run.editSettled(({ split }) => {
     writer.write(undefined, keepsRanges)
     const [[written]] = writer.take()
     for (const range of written.kept) kept.push({ ...range, to: output.length + range.to })

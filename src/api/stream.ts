@@ -3,9 +3,10 @@ import type { Flow } from './flow'
 /** A web stream over a flow. It passes on no empty chunk, which some hosts would take for the end. */
 export function toStream(flow: Flow): TransformStream {
   const pass = (
-    output: string | Uint8Array,
+    output: ReturnType<Flow['end']>,
     controller: TransformStreamDefaultController,
-  ): void => {
+  ): void | Promise<void> => {
+    if (output instanceof Promise) return output.then((own) => pass(own, controller))
     if (output.length > 0) controller.enqueue(output)
   }
   return new TransformStream({

@@ -3,25 +3,26 @@ import type { Holed, Token } from '../markup/tokens'
 import type { Schemes } from '../markup/urls'
 import type { Matcher } from '../patterns/matcher'
 import type { Match, Portion } from './match/match'
+import type { Soon } from '../waiting'
 
 export type Mode = 'retain' | 'first' | 'whole' | 'align'
 
 /** What takes a portion's place: text, markup, or with `undefined` the portion itself. */
 export type Result = string | Stencil | undefined
 
-export type Replacer = (portion: Portion, match: Match) => Result
+export type Replacer = (portion: Portion, match: Match) => Soon<Result>
 
 /** An action that has been checked and is ready to run. It has a matcher or a transform. */
 export interface Step {
   readonly matcher?: Matcher
-  readonly transform?: (text: string, data: unknown) => string
+  readonly transform?: (text: string, data: unknown) => Soon<string>
   readonly mode: Mode
   /** In `retain` mode, aligns a match where a tag would otherwise move into a word. */
   readonly sparesWords?: boolean
   /** Leaves alone what an earlier run has done. */
   readonly idempotent?: boolean
   /** A function that returns nothing leaves its match alone. */
-  readonly wrap?: Stencil | ((match: Match) => Stencil | undefined)
+  readonly wrap?: Stencil | ((match: Match) => Soon<Stencil | undefined>)
   readonly replace?: Holed<Token> | Stencil | Replacer
   readonly within?: readonly string[]
   readonly exceptElements?: readonly string[]
@@ -30,7 +31,7 @@ export interface Step {
   readonly keepText?: readonly Matcher[]
   /** Language ranges, in lower case. */
   readonly lang?: readonly string[]
-  readonly when?: (match: Match) => unknown
+  readonly when?: (match: Match) => Soon<boolean>
   /** A string names the group whose values tell matches apart. */
   readonly once?: boolean | string
   readonly limit?: number

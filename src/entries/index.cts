@@ -17,6 +17,7 @@ declare namespace Fibrio {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only interfaces merge
   interface Finder extends api.Finder {}
   type Action = api.Action
+  type AsyncAction = api.AsyncAction
   type Compiled = api.Compiled
   type FibrioError = api.FibrioError
   type Markup = api.Markup
@@ -25,6 +26,7 @@ declare namespace Fibrio {
   type Pattern = api.Pattern
   type Portion = api.Portion
   type Terms = api.Terms
+  type TextRange = api.TextRange
 }
 
 export = Fibrio

@@ -32,7 +32,11 @@ function readToken(written: string, groups: Groups): [Token, number] | undefined
     const name = written.slice(2, -1)
     if (!groups.names.includes(name)) return undefined
     groups.checkToken?.(name)
-    return [({ found }): string => String(fieldOf(found.groups, name) ?? ''), written.length]
+    const field: Token = ({ found }) => {
+      groups.checkValue?.(name, found)
+      return String(fieldOf(found.groups, name) ?? '')
+    }
+    return [field, written.length]
   }
   for (let length = written.length; length > 1; length--) {
     const number = Number(written.slice(1, length))

@@ -1,3 +1,5 @@
+import type { Soon } from '../waiting'
+
 /** The matched text and its groups, in the shape of a RegExp's result. */
 export interface Found extends Array<string | undefined> {
   0: string
@@ -12,6 +14,8 @@ export interface Groups {
   readonly names: Pick<readonly string[], 'includes'>
   /** Throws if `$<name>` could not be printed for some match. */
   checkToken?(name: string): void
+  /** Throws if `$<name>` cannot be printed for this match. For groups that are not known before. */
+  checkValue?(name: string, found: Found): void
 }
 
 export const NO_GROUPS: Groups = { count: 0, names: [] }
@@ -34,6 +38,14 @@ export interface Gaps {
   has(from: number, to: number): boolean
 }
 
+/** Offsets in a text, in UTF-16 units. Its other keys are the groups of its match. */
+export interface TextRange {
+  readonly start: number
+  readonly end: number
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  readonly [field: string]: any
+}
+
 /** What the engine needs of a pattern. */
 export interface Matcher {
   readonly groups: Groups
@@ -41,6 +53,8 @@ export interface Matcher {
   readonly findsAll: boolean
   /** Whether it looks for whole words, and so has a use for gaps. */
   readonly readsGaps?: boolean
+  /** If it has this, it is asked once about the plain text, and searches no context. */
+  rangesIn?(text: string, data: unknown): Soon<readonly TextRange[]>
   /** The next match that starts at `from` or later. */
   find(text: string, from: number, gaps?: Gaps): Found | null
   /** Where to search next after an empty match at `index`. */

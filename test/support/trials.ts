@@ -1,6 +1,7 @@
 // Makes an edit and sums up the judge's verdict, for checks that run over many broken inputs.
-import Fibrio from '../../src'
-import { judgeReplace, judgeWrap, type Page } from './judge'
+import { isDeepStrictEqual } from 'node:util'
+import Fibrio, { type TextRange } from '../../src'
+import { dumpTree, judgeReplace, judgeWrap, parsePage, type Page } from './judge'
 
 export const WRAPPER = 'x-hit'
 
@@ -38,4 +39,26 @@ export function tryReplace(page: Page, pattern: string | RegExp, replacement: st
     tree: elements === 'unavoidable' ? 'steered' : elements,
     isTextRight: text !== 'wrong',
   }
+}
+
+export const withoutSpace = (text: string) => text.replace(/[\t\n\f\r ]+/g, '')
+
+/** Wraps the ranges that `find` gives, which must not overlap, and names the checks that fail. */
+export function rangeFaults(page: Page, find: (text: string) => TextRange[]): string[] {
+  const fib = Fibrio(page.html)
+  const { plain } = fib
+  const ranges = find(plain)
+  const matches = fib.find(() => ranges, true)
+  const read = matches.map(({ portions }) =>
+    withoutSpace(portions.map(({ text }) => text).join('')),
+  )
+  const asked = ranges.map(({ start, end }) => withoutSpace(plain.slice(start, end)))
+  const output = fib.wrap(WRAPPER).html
+  const checks = {
+    bytes: output.replaceAll(`<${WRAPPER}>`, '').replaceAll(`</${WRAPPER}>`, '') === page.html,
+    tree: isDeepStrictEqual(dumpTree(parsePage(output), [WRAPPER]), page.tree),
+    portions: isDeepStrictEqual(read.filter(Boolean), asked.filter(Boolean)),
+    revert: fib.revert().html === page.html,
+  }
+  return Object.keys(checks).filter((name) => !checks[name])
 }

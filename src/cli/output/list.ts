@@ -8,13 +8,8 @@ export interface Listed {
   text: string
 }
 
-export function toListed({ location, portions }: Match): Listed {
-  return {
-    line: location?.line ?? null,
-    column: location?.column ?? null,
-    // With `group`, the portions and the location are the group's, and `match[0]` is not.
-    text: portions.map(({ text }) => text).join(''),
-  }
+export function toListed({ location }: Match, text: string): Listed {
+  return { line: location?.line ?? null, column: location?.column ?? null, text }
 }
 
 /** Actions run one after another, but a reader goes through the page once. */

@@ -44,7 +44,9 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
   if (isTemplate(path) && !template) refuseServerCode(decodeBytes(bytes, encoding, true, xml).text)
 
   const listed: Listed[] = []
-  const onMatch = flags.list ? (match: Match): void => void listed.push(toListed(match)) : undefined
+  const onMatch = flags.list
+    ? (match: Match, text: string): void => void listed.push(toListed(match, text))
+    : undefined
   let before!: Decoded
   const onDecoded = (decoded: Decoded): void => void (before = decoded)
   const { output, changed, matches } = runner.run(bytes, { path }, { onMatch, onDecoded })

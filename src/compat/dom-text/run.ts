@@ -2,7 +2,7 @@
 import { checkMode } from '../../api/action'
 import { matcherForGroup } from '../../api/choosing'
 import { checkReplacement } from '../../api/content'
-import { checkPattern } from '../../api/pattern'
+import { checkTextPattern } from '../../api/pattern'
 import type { Engine } from '../../engine/engine'
 import type { Found, Matcher } from '../../patterns/matcher'
 import { withIndexes, type Callback } from './callback'
@@ -39,7 +39,7 @@ function escapeDollars(replacement: string): string {
 export function run(engine: Engine, settings: Settings, group?: number): void {
   const { xml } = engine.page.source
   const { find, replace, portionMode } = settings
-  const matcher = firstInEachContext(matcherForGroup(checkPattern(find), group))
+  const matcher = firstInEachContext(matcherForGroup(checkTextPattern(find), group))
   const mode = checkMode(portionMode || 'retain')
   const view = viewOf(settings, xml)
   if (typeof replace === 'function') {

@@ -1,6 +1,6 @@
 import type { Element, Text } from 'domhandler'
 import { checkBoolean, isRecord, wrong } from '../../api/check'
-import type { Layout } from '../../engine/read/rendered/renderer'
+import type { Layout } from './render'
 
 /** What the constructor takes. Each key is also a property, which may be changed later. */
 export interface Config {

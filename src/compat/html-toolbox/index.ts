@@ -1,5 +1,5 @@
 import { isRegExp, wrong } from '../../api/check'
-import { checkPattern } from '../../api/pattern'
+import { checkTextPattern } from '../../api/pattern'
 import { isBlank } from '../../document/syntax/chars'
 import { DEFAULT_LIMITS } from '../../document/limits'
 import { Page } from '../../document/page'
@@ -210,7 +210,7 @@ export default class HTMLToolbox implements Config {
     if (!isRegExp(query) && (typeof query !== 'string' || query === '')) {
       throw wrong('The query', 'a string that is not empty, or a RegExp', query)
     }
-    const matcher = checkPattern(query)
+    const matcher = checkTextPattern(query)
     const { text } = reading
     // With no text, an empty match would have no node to be in.
     for (let from = 0; text !== '' && from <= text.length;) {

@@ -5,12 +5,8 @@ import { SourceElement } from '../../document/tree/element'
 import type { Page } from '../../document/page'
 import { isElement, isParent } from '../../document/tree/traverse'
 import { countWhile, type Stretch } from '../../engine/read/rendered/locator'
-import {
-  SpanKind,
-  type Layout,
-  type Rendered,
-  type Span,
-} from '../../engine/read/rendered/renderer'
+import { SpanKind, type Rendered, type Span } from '../../engine/read/rendered/renderer'
+import type { Layout } from './render'
 
 export interface ToolboxAttribute {
   readonly name: { readonly type: 'Text'; readonly value: string }

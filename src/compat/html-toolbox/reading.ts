@@ -1,8 +1,9 @@
 import type { Page } from '../../document/page'
 import { Locator } from '../../engine/read/rendered/locator'
-import { render, type Layout, type Rendered } from '../../engine/read/rendered/renderer'
+import type { Rendered } from '../../engine/read/rendered/renderer'
 import type { Found } from '../../patterns/matcher'
 import { NodeTree, type ToolboxNode } from './nodes'
+import { render, type Layout } from './render'
 
 /** What `search` yields. */
 export interface SearchResult {

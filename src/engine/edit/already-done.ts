@@ -39,6 +39,7 @@ export class AlreadyDone {
 
   private isReplaced(hit: Hit, edit: Edit): boolean {
     const { context, start, end } = hit
+    if (hit.parts && hit.parts.length > 1) return false
     const nodes = newNodes(hit, edit)
     const text = nodes.map(textOf).join('')
     const span = spanReadingAs(hit, text, this.matcher)

@@ -43,7 +43,9 @@ export class Editor {
   }
 
   insertAfter(node: ChildNode, content: readonly ChildNode[]): void {
-    this.insertions.push([node, content])
+    const last = this.insertions.at(-1)
+    if (last?.[0] === node) last[1] = [...last[1], ...content]
+    else this.insertions.push([node, content])
   }
 
   /** For changes to elements, which are made once the text has been cut. */

@@ -28,6 +28,8 @@ export interface Edit {
   /** One for each slice in `retain` mode, and one for all of them in the others. */
   readonly results: readonly Result[]
   readonly wrap: Stencil | undefined
+  /** If the slices lie in several contexts: for each block, those of each of its contexts. */
+  readonly blocks?: readonly (readonly (readonly Slice[])[])[]
 }
 
 const NOTHING: readonly ChildNode[] = []
@@ -45,8 +47,20 @@ export class PortionEditor {
   }
 
   change(edit: Edit): void {
-    const { slices, mode, results } = edit
+    const { slices, mode, results, blocks } = edit
     if (addsLink(edit) && this.nestsLinks(edit, slices)) return
+    if (!blocks || mode === 'retain' || results[0] !== undefined) return this.changeAtOnce(edit)
+    if (!edit.wrap) return
+    // Text that is only wrapped never moves out of its context, and no wrapper leaves its block.
+    for (const block of blocks) {
+      const mayJoin = mode === 'whole' && block.length > 1
+      if (mayJoin && this.wrapWhole({ ...edit, slices: block.flat(), results: [] })) continue
+      for (const own of block) this.changeAtOnce({ ...edit, slices: own, results: [] })
+    }
+  }
+
+  private changeAtOnce(edit: Edit): void {
+    const { slices, mode, results } = edit
     if (mode === 'whole' && results.length === 0 && slices.length > 1 && this.wrapWhole(edit))
       return
     if (mode === 'retain' || (mode === 'whole' && results.length === 0)) {

@@ -1,8 +1,7 @@
 import type { Element } from 'domhandler'
 import { withinTest } from '../../document/tree/traverse'
 import { Stencil } from '../../markup/stencil'
-import type { Hit } from '../match/match'
-import { slicesOf } from '../read/contexts'
+import { slicesOfHit, type Hit } from '../match/match'
 import { AVOIDED, BOUNDARY, type Rules } from '../read/rules'
 import type { Step } from '../step'
 import { Ancestors, wrapperTest } from './in-wrapper'
@@ -54,7 +53,7 @@ export class OwnWrappers {
 
   /** In those elements, only a match that has its wrapper is one. So nothing there is edited. */
   admits(hit: Hit): boolean {
-    const slices = slicesOf(hit.context, hit.start, hit.end)
+    const slices = slicesOfHit(hit)
     const [{ node }] = slices
     if (!this.isInOpened(node)) return true
     const isWrapped = wrapperTest(this.wrap, hit, node, this.isReplaced, this.ancestors)

@@ -4,14 +4,23 @@ import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
 import { insertBesideKept } from './beside-kept'
 import { aligning } from '../match/align/load'
 import { distribute } from '../match/align/share-text'
+import { blocksOf, shareRange } from './share-range'
 import { AlreadyDone } from './already-done'
 import { PortionEditor, type Edit } from './fill-portions'
 import type { Editor } from './commit'
-import type { Hit, Matches } from '../match/match'
+import { slicesOfHit, type Hit, type Matches } from '../match/match'
 import type { Splicer } from './cut-text'
-import type { Result, Step } from '../step'
+import type { Replacer, Result, Step } from '../step'
+import { allOf, isPending, Line, type Task } from '../../waiting'
 
 const KEPT: readonly Result[] = []
+
+/** A match whose replace callback has been called. */
+interface Asked {
+  readonly hit: Hit
+  readonly slices: Slice[]
+  readonly wrap: Stencil | undefined
+}
 
 /** Works out what an action does to each of its matches. This is where callbacks run. */
 export class Planner {
@@ -20,6 +29,8 @@ export class Planner {
   private readonly step: Step
   private readonly matches: Matches
   private readonly done: AlreadyDone | undefined
+  private readonly wrappers: Line<Stencil | undefined, Hit>
+  private readonly replacements: Line<readonly Result[], Asked>
   /** The context of the last match that was wrapped, and where that ended after it was widened. */
   private widenedIn: Context | undefined = undefined
   private widenedTo = 0
@@ -31,6 +42,8 @@ export class Planner {
     this.portions = new PortionEditor(editor)
     this.step = step
     this.matches = matches
+    this.wrappers = new Line(matches.waits)
+    this.replacements = new Line(matches.waits)
     this.done = step.idempotent ? new AlreadyDone(step.matcher!) : undefined
   }
 
@@ -41,18 +54,69 @@ export class Planner {
       const side = wordSide(context.text, start, hit.text!)
       if (insertBesideKept(this.editor, context, start, hit.text!, side)) return
     }
-    const wrap = typeof step.wrap === 'function' ? step.wrap(this.matches.of(hit)) : step.wrap
-    if (step.wrap && !wrap) return
-    const splicer = this.editor.splicerFor(context)
-    const replaces = step.replace !== undefined || hit.text !== undefined
-    const slices = replaces ? slicesOf(context, start, end) : this.widenedSlices(hit, splicer)
+    if (typeof step.wrap !== 'function') return this.planWith(step.wrap, hit)
+    const wrap = step.wrap(this.matches.of(hit))
+    if (this.wrappers.passes(wrap, hit)) this.planWith(wrap, hit)
+  }
+
+  /** Goes on with the matches whose callbacks have returned promises. */
+  *settle(): Task<void> {
+    yield* this.wrappers.settle((wrap, hit) => this.planWith(wrap, hit))
+    yield* this.replacements.settle((results, asked) => this.answer(asked, results))
+  }
+
+  private planWith(wrap: Stencil | undefined, hit: Hit): void {
+    const { replace, wrap: wrapper } = this.step
+    if (wrapper && !wrap) return
+    if (replace === undefined && hit.text === undefined) {
+      const { parts } = hit
+      if (!parts) return this.edit(hit, this.widenedSlices(hit), KEPT, wrap)
+      const each = parts.map((part) => this.widenedSlices(part))
+      return this.edit(hit, each.flat(), KEPT, wrap, each)
+    }
+    const slices = slicesOfHit(hit)
+    if (typeof replace === 'function') return this.ask(replace, { hit, slices, wrap })
+    const result = replace instanceof Stencil ? replace : (hit.text ?? fillTokens(replace!, hit))
+    this.edit(hit, slices, this.share(hit, slices, result), wrap)
+  }
+
+  private ask(replace: Replacer, asked: Asked): void {
+    const { matches } = this
+    const { hit } = asked
+    const match = matches.of(hit)
+    const portions = this.step.mode === 'retain' ? match.portions : matches.portionsOf(hit, true)
+    let isPromised = false
+    const each = portions.map((portion) => {
+      const result = replace(portion, match)
+      if (isPending(result, matches.waits)) isPromised = true
+      return result
+    })
+    const results = isPromised ? allOf(each) : (each as Result[])
+    if (this.replacements.passes(results, asked)) this.answer(asked, results)
+  }
+
+  private answer({ hit, slices, wrap }: Asked, results: readonly Result[]): void {
+    const isAligned = this.step.mode === 'align'
+    this.edit(hit, slices, isAligned ? this.share(hit, slices, results[0]) : results, wrap)
+  }
+
+  private edit(
+    hit: Hit,
+    slices: Slice[],
+    results: readonly Result[],
+    wrap: Stencil | undefined,
+    ofParts: readonly (readonly Slice[])[] | undefined = hit.parts?.map(({ slices }) => slices),
+  ): void {
     if (slices.length === 0) return
-    const results = replaces ? this.resultsFor(hit, slices) : KEPT
-    if (replaces && this.matches.page.source.xml && losesEntity(hit, slices, results, splicer))
-      return
+    const { step } = this
+    const { context, start, end } = hit
+    const splicer = this.editor.splicerFor(context)
+    const isXml = this.matches.page.source.xml
+    if (isXml && results !== KEPT && losesEntity(hit, slices, results, splicer)) return
     // Once its text has been shared out, an aligned match is filled portion by portion.
     const mode = step.mode === 'align' ? 'retain' : step.mode
-    const planned: Edit = { matched: hit, splicer, slices, mode, results, wrap }
+    const blocks = ofParts && ofParts.length > 1 ? blocksOf(hit.parts!, ofParts) : undefined
+    const planned: Edit = { matched: hit, splicer, slices, mode, results, wrap, blocks }
     const edit = this.done ? this.done.rest(hit, planned) : planned
     if (!edit) return
     if (start < end) return this.portions.change(edit)
@@ -64,8 +128,9 @@ export class Planner {
   }
 
   /** A wrapper takes in the rest of a character reference or a surrogate pair. */
-  private widenedSlices({ context, start, end }: Hit, splicer: Splicer): Slice[] {
+  private widenedSlices({ context, start, end }: Pick<Hit, 'context' | 'start' | 'end'>): Slice[] {
     if (start === end) return []
+    const splicer = this.editor.splicerFor(context)
     while (isInsideCharacter(context, start, splicer)) start--
     while (isInsideCharacter(context, end, splicer)) end++
     if (this.widenedIn === context) start = Math.max(start, this.widenedTo)
@@ -74,23 +139,18 @@ export class Planner {
     return start < end ? slicesOf(context, start, end) : []
   }
 
-  private resultsFor(hit: Hit, slices: readonly Slice[]): readonly Result[] {
-    const { replace, mode } = this.step
-    if (typeof replace === 'function') {
-      const match = this.matches.of(hit)
-      const text = hit.context.text.slice(hit.start, hit.end)
-      const portions =
-        mode === 'retain' ? match.portions : this.matches.portions(slices, text, true)
-      const results = portions.map((portion) => replace(portion, match))
-      return mode === 'align' ? this.share(hit, slices, results[0]) : results
-    }
-    const result = replace instanceof Stencil ? replace : (hit.text ?? fillTokens(replace!, hit))
-    return this.share(hit, slices, result)
-  }
-
   /** Shares the result for a whole match among its portions. Markup goes to the first. */
-  private share({ context, start, end }: Hit, slices: readonly Slice[], text: Result): Result[] {
+  private share(hit: Hit, slices: readonly Slice[], text: Result): Result[] {
+    const { context, start, end, parts } = hit
     const { mode, sparesWords } = this.step
+    if (
+      parts &&
+      start < end &&
+      typeof text === 'string' &&
+      (mode === 'retain' || mode === 'align')
+    ) {
+      return shareRange(hit, parts, text, mode === 'align')
+    }
     if (slices.length === 1 || text === undefined) return [text]
     if (typeof text !== 'string') return slices.map((_, index) => (index === 0 ? text : ''))
     if (mode === 'align') return aligning().shareByWords(context, { start, end, text })

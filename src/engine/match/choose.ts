@@ -12,9 +12,18 @@ import type { Reprieve } from './sources'
 import type { Step } from '../step'
 import type { ValueContext } from '../read/values'
 import type { Tally } from './tally'
+import { Line, type Task } from '../../waiting'
 
 /** Only transforms with `keep` need it, so it is loaded for the first. */
 let keeping: typeof Keeping | undefined
+
+/** A text that a transform was given, which starts at `shift` in its context. */
+interface Given {
+  readonly context: Context
+  readonly input: string
+  readonly shift: number
+  readonly take: Take
+}
 
 /** Picks the matches that an action is about: by `except`, `when`, `once` and `limit`, in turn. */
 export class Chooser {
@@ -28,6 +37,8 @@ export class Chooser {
   private readonly gaps: GapFinder | undefined
   private readonly reprieve: Reprieve | undefined
   private readonly tally: Tally
+  private readonly verdicts: Line<boolean, Hit>
+  private readonly outputs: Line<string, Given>
   private nextValue = 0
   private contextIndex = 0
   /** Where the last chosen group ended in each context. */
@@ -51,6 +62,8 @@ export class Chooser {
     this.tally = matches.tally
     this.matches = matches
     this.values = values
+    this.verdicts = new Line(matches.waits)
+    this.outputs = new Line(matches.waits)
   }
 
   choose(contexts: readonly Context[]): this {
@@ -65,6 +78,22 @@ export class Chooser {
     this.contextIndex = contexts.length
     this.searchValues(0)
     return this
+  }
+
+  /** For matches that have been found already. */
+  chooseAmong(hits: Iterable<Hit>): this {
+    if (this.step.limit !== 0) for (const hit of hits) if (!this.take(hit)) break
+    return this
+  }
+
+  /** Goes on with the texts and matches whose callbacks have returned promises. */
+  *settle(): Task<void> {
+    yield* this.outputs.settle((output, given) => this.compare(given, output))
+    yield* this.verdicts.settle((isWanted, hit) => {
+      const goesOn = !isWanted || this.overlapsLast(hit) || this.admit(hit)
+      if (!goesOn) this.tally.isDone = true
+      return goesOn
+    })
   }
 
   /** Searches the attribute values that come before `offset` in the current context. */
@@ -93,8 +122,14 @@ export class Chooser {
     const { matcher, transform } = this.step
     if (matcher) return search(context, input, shift, matcher, take, this.gaps?.in(context, shift))
     if (isBlank(input)) return true
+    const given = { context, input, shift, take }
     const output = transform!(input, this.matches.data)
-    if (output === input) return true
+    if (this.outputs.passes(output, given)) this.compare(given, output)
+    return true
+  }
+
+  private compare({ context, input, shift, take }: Given, output: string): void {
+    if (output === input) return
     const stretches = context.kept
       ? (keeping ??= require('./keep') as typeof Keeping).freeStretches(
           input,
@@ -107,7 +142,6 @@ export class Chooser {
     for (const { start, end, text } of stretches) {
       this.rewrite(context, input.slice(start, end), text, shift + start, take)
     }
-    return true
   }
 
   /** Makes a match of each difference between `input`, which starts at `shift`, and `output`. */
@@ -139,13 +173,24 @@ export class Chooser {
 
   private offer(hit: Hit): boolean {
     const { step, matches, tally } = this
-    const { matcher, group, when, once, limit } = step
+    const { matcher, group, when } = step
     const findsAll = matcher === undefined || matcher.findsAll
     if (group !== undefined && !this.narrow(hit, group)) return findsAll
-    if (matches.page.source.xml && this.cutsEntity(hit)) return true
+    if (matches.page.source.xml && (hit.parts ?? [hit]).some(this.cutsEntity, this)) return true
     if (this.reprieve?.admits(hit) === false) return true
     hit.index = tally.offered++
-    if (when && !when(matches.of(hit))) return findsAll
+    if (when) {
+      const isWanted = when(matches.of(hit))
+      if (!this.verdicts.passes(isWanted, hit) || !isWanted) return findsAll
+    }
+    return this.admit(hit)
+  }
+
+  /** Takes a match that `when` has let through, unless `once` has seen its like. */
+  private admit(hit: Hit): boolean {
+    const { tally } = this
+    const { matcher, group, once, limit } = this.step
+    const findsAll = matcher === undefined || matcher.findsAll
     if (once && !this.isFirst(hit.found, once)) return findsAll
     if (group !== undefined) this.previous.set(hit.context, hit.end)
     hit.index = tally.accepted
@@ -171,11 +216,15 @@ export class Chooser {
     const shift = hit.start - index
     hit.start = shift + range[0]
     hit.end = shift + range[1]
-    return hit.start >= (this.previous.get(hit.context) ?? 0)
+    return !this.overlapsLast(hit)
+  }
+
+  private overlapsLast({ context, start }: Hit): boolean {
+    return start < (this.previous.get(context) ?? 0)
   }
 
   /** An unknown entity reads as its own spelling, but a reader never sees a part of that. */
-  private cutsEntity({ context, start, end }: Hit): boolean {
+  private cutsEntity({ context, start, end }: Pick<Hit, 'context' | 'start' | 'end'>): boolean {
     return [start, end].some((offset) => {
       const index = nodeAt(context, offset)
       const cutter = this.matches.cutters.of(context.nodes[index])

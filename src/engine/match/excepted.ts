@@ -20,14 +20,14 @@ export class Excepted implements Sieve {
   constructor(matchers: readonly Matcher[], wider: readonly Context[]) {
     this.matchers = matchers
     for (const { text, nodes, starts, first, last } of wider) {
-      const spans = this.spansIn(text)
+      const spans = spansIn(text, this.matchers)
       for (let at = first; at <= last; at++) this.known.set(nodes[at], [spans, starts[at]])
     }
   }
 
   /** The spans that reach into a context, by their starts. Contexts must come in document order. */
   spansOf({ text, nodes, first }: Context): Span[] {
-    const [spans, shift] = this.known.get(nodes[first]) ?? [this.spansIn(text), 0]
+    const [spans, shift] = this.known.get(nodes[first]) ?? [spansIn(text, this.matchers), 0]
     const own: Span[] = []
     for (let span; (span = spans.at(-1)) && span[0] - shift < text.length; spans.pop()) {
       if (span[1] > shift) own.push([span[0] - shift, span[1] - shift])
@@ -47,15 +47,16 @@ export class Excepted implements Sieve {
     if (done < context.text.length) stretches.push([done, context.text.length])
     return stretches
   }
+}
 
-  private spansIn(text: string): Spans {
-    const spans: Spans = []
-    for (const matcher of this.matchers) {
-      for (let from = 0, found; from < text.length && (found = matcher.find(text, from));) {
-        from = found[0] ? found.index + found[0].length : matcher.advance(text, found.index)
-        if (found[0]) spans.push([found.index, from])
-      }
+/** What the matchers find in a text, last first. */
+export function spansIn(text: string, matchers: readonly Matcher[]): Spans {
+  const spans: Spans = []
+  for (const matcher of matchers) {
+    for (let from = 0, found; from < text.length && (found = matcher.find(text, from));) {
+      from = found[0] ? found.index + found[0].length : matcher.advance(text, found.index)
+      if (found[0]) spans.push([found.index, from])
     }
-    return spans.sort((a, b) => b[0] - a[0])
   }
+  return spans.sort((a, b) => b[0] - a[0])
 }

@@ -5,6 +5,7 @@ import type { Location } from '../../document/lines'
 import { SourceText } from '../../document/tree/text'
 import type { Matched } from '../../markup/tokens'
 import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
+import type { Part } from '../read/rendered/plain-text'
 import { Tally } from './tally'
 
 /** The part of a match that lies in one text node. */
@@ -52,11 +53,22 @@ export interface Hit extends Matched {
   /** The part to edit, as offsets in the context. */
   start: number
   end: number
+  /** For a range of the plain text, which may lie in several contexts. The keys above are the first's. */
+  readonly parts?: readonly Part[]
   /** What a transform puts in its place. */
   readonly text: string | undefined
   /** Its number among the matches of its action. */
   index: number
   match: Match | undefined
+}
+
+export function slicesOfHit({ context, start, end, parts }: Hit): Slice[] {
+  return parts ? parts.flatMap(({ slices }) => slices) : slicesOf(context, start, end)
+}
+
+/** The text that is to be edited. With `group`, that is not all of the match. */
+export function textOfHit({ context, start, end, parts, found }: Hit): string {
+  return parts ? found[0] : context.text.slice(start, end)
 }
 
 /** What the matches of one action share. */
@@ -65,8 +77,11 @@ export class Matches {
   readonly data: unknown
   readonly cutters = new Cutters()
   readonly tally: Tally
+  /** Whether callbacks may return promises. */
+  readonly waits: boolean
 
-  constructor(page: Page, data: unknown, tally: Tally = new Tally()) {
+  constructor(page: Page, data: unknown, tally: Tally = new Tally(), waits: boolean = false) {
+    this.waits = waits
     this.tally = tally
     this.page = page
     this.data = data
@@ -75,6 +90,19 @@ export class Matches {
   of(hit: Hit): Match {
     const match = (hit.match ??= new MatchOfHit(hit, this))
     return match.index === hit.index ? match : (hit.match = new MatchOfHit(hit, this))
+  }
+
+  /** With `isWhole`, the first portion stands for all. */
+  portionsOf(hit: Hit, isWhole: boolean): Portion[] {
+    const { parts, found } = hit
+    if (!parts || isWhole) return this.portions(slicesOfHit(hit), textOfHit(hit), isWhole)
+    return parts
+      .flatMap(({ slices }) => slices)
+      .map((slice, index, { length }) => {
+        const text = slice.node.data.slice(slice.start, slice.end)
+        const at = slice.from - found.index
+        return new PortionOfSlice(this.page, slice, text, index, at, index === length - 1)
+      })
   }
 
   /** `text` is all the text of the slices. With `isWhole`, the first portion stands for all. */
@@ -132,12 +160,7 @@ class MatchOfHit extends Array<string> implements Match {
   }
 
   get portions(): Portion[] {
-    const { context, start, end } = this.#hit
-    return (this.#portions ??= this.#matches.portions(
-      slicesOf(context, start, end),
-      context.text.slice(start, end),
-      false,
-    ))
+    return (this.#portions ??= this.#matches.portionsOf(this.#hit, false))
   }
 
   get location(): Location | undefined {

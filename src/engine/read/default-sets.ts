@@ -4,7 +4,8 @@ export const NON_TEXT = list(`head title br hr script style img video audio canv
   input textarea select option optgroup button template iframe embed noembed noframes xmp plaintext
   math datalist`)
 
-const BLOCKS = list(`body address article aside blockquote dd div dl dt fieldset figcaption figure
+export const BLOCKS =
+  list(`body address article aside blockquote dd div dl dt fieldset figcaption figure
   footer form h1 h2 h3 h4 h5 h6 header hgroup main nav noscript ol output p pre section ul li
   summary details rp rt rtc table tbody thead tfoot th tr td caption col colgroup dialog legend menu
   search center`)

@@ -7,7 +7,8 @@ import { isValue } from './values'
 
 /** It remembers its answers, so it holds only for as long as the tree stays the same. */
 export class Languages {
-  private readonly holds: (node: AnyNode | null) => boolean
+  /** Whether the text straight inside this node is in the languages. */
+  readonly holds: (node: AnyNode | null) => boolean
 
   /** `ranges` are in lower case. */
   constructor(ranges: readonly string[], xml: boolean) {

@@ -7,6 +7,7 @@ import type { GapFinder } from './apart-gaps'
 import { Collector, type Context, type PlacedContext } from './contexts'
 import { KeptCollector, type StandIns } from './kept'
 import { Outliner, type TextOutline } from './outline'
+import type * as Plain from './rendered/plain-text'
 import { AVOIDED, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
 import { outermost, resolveScope, type Scope } from './scope'
 import { ValueCollector } from './values'
@@ -97,6 +98,14 @@ export class Reader {
     for (const root of roots) collector.collect(root)
     this.cache = undefined
     return collector
+  }
+
+  /** The text as a tool wants it. Few runs need that, so its module is loaded for the first. */
+  plain(view: View): Plain.PlainText {
+    const { PlainText } = require('./rendered/plain-text') as typeof Plain
+    const { roots, roleOf } = this.reach(view)
+    this.cache = undefined
+    return new PlainText(this.page.roots, roots, roleOf)
   }
 
   /** Says which of the last contexts the page's newest level has edited. */

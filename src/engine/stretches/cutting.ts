@@ -39,7 +39,8 @@ export function cuttingFor(steps: readonly Step[], sets: SelectorSets, xml: bool
   const deciding = sightOf([...sets.avoided, ...kept])
   const isShifting =
     deciding.back > 0 || deciding.into.size > 0 || (sight.back > 0 && watched.length > 0)
-  if (sight.isUnbounded || isShifting) return { prepare: undefined, back }
+  const readsPlain = steps.some(({ matcher }) => matcher?.rangesIn)
+  if (sight.isUnbounded || isShifting || readsPlain) return { prepare: undefined, back }
 
   const rules = rulesOf(sets.avoided, sets.boundaries.filter(isSteady), xml)
   const splitsInline = steps.some(({ mode, wrap }) => mode === 'whole' && wrap)

@@ -1,9 +1,9 @@
 import { GrowingPage, type Reading, type Stretch } from '../../document/stream/growing-page'
-import { Engine } from '../engine'
-import type { Match } from '../match/match'
+import { Engine, type OnMatch } from '../engine'
 import { Tally } from '../match/tally'
 import type { Rules } from '../read/rules'
 import type { Step } from '../step'
+import type { Task } from '../../waiting'
 import type { Cutting } from './cutting'
 import { EarlierSiblings } from './earlier-siblings'
 
@@ -12,11 +12,18 @@ export interface Work {
   readonly rules: Rules
   readonly cutting: Cutting
   readonly data: unknown
-  readonly onMatch?: (match: Match) => void
+  readonly onMatch?: OnMatch
+  /** Whether callbacks may return promises. */
+  readonly waits: boolean
 }
 
 /** Short enough for its nodes to die young, which is when they cost the collector nothing. */
 const STRETCH = 2 ** 15
+/** The callbacks of one stretch wait side by side, so with those a page should be just one. */
+const WAITING_STRETCH = 2 ** 21
+
+const hasCallback = ({ when, wrap, replace, transform }: Step): boolean =>
+  [when, wrap, replace, transform].some((value) => typeof value === 'function')
 
 /** One page on its way through a list of actions, a stretch at a time. A whole page is one stretch. */
 export class Run {
@@ -24,12 +31,14 @@ export class Run {
   /** How many matches the actions have chosen. */
   matches = 0
   private readonly work: Work
+  private readonly length: number
   private readonly tallies: Tally[]
   private readonly siblings: (EarlierSiblings | undefined)[]
 
   constructor(reading: Reading, work: Work) {
     this.input = new GrowingPage(reading)
     this.work = work
+    this.length = work.waits && work.steps.some(hasCallback) ? WAITING_STRETCH : STRETCH
     this.tallies = work.steps.map(() => new Tally())
     this.siblings = work.cutting.back.map((count) =>
       count > 0 ? new EarlierSiblings(count) : undefined,
@@ -37,14 +46,16 @@ export class Run {
   }
 
   /** Edits each stretch that the input so far settles, and has it written before it is let go. */
-  editSettled(write: (stretch: Stretch) => void): void {
+  *editSettled(write: (stretch: Stretch) => void): Task<void> {
     const { input } = this
-    const { steps, rules, data, onMatch } = this.work
+    const { steps, rules, data, onMatch, waits } = this.work
     for (let stretch; (stretch = this.next()); input.release(stretch)) {
       const engine = new Engine(input.page)
       for (const [index, step] of steps.entries()) {
         this.siblings[index]?.lend(stretch.split)
-        this.matches += engine.run(step, { rules, scope: [] }, data, onMatch, this.tallies[index])
+        const tally = this.tallies[index]
+        const view = { rules, scope: [] }
+        this.matches += yield* engine.running(step, view, { data, onMatch, tally, waits })
         this.siblings[index]?.takeBack()
       }
       write(stretch)
@@ -53,6 +64,6 @@ export class Run {
 
   private next(): Stretch | undefined {
     const remembered = this.siblings.reduce((sum, own) => sum + (own?.size ?? 0), 0)
-    return this.input.take(STRETCH, this.work.cutting.prepare, remembered)
+    return this.input.take(this.length, this.work.cutting.prepare, remembered)
   }
 }

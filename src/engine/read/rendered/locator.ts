@@ -12,6 +12,15 @@ export interface Stretch {
   readonly isShown: boolean
 }
 
+/** A stretch of text that shows as `from` to `to` of the rendered text. */
+export interface Shown {
+  readonly node: Text | Element
+  readonly start: number
+  readonly end: number
+  readonly from: number
+  readonly to: number
+}
+
 /** The number of leading items that pass the test. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let low = 0
@@ -24,11 +33,16 @@ export function countWhile<Item>(items: readonly Item[], test: (item: Item) => b
   return low
 }
 
+/** Whether the span shows text of its own, as a separator does not. */
+export function isLeaf({ kind, start, end }: Span): boolean {
+  return start < end && (kind === SpanKind.Text || kind === SpanKind.Break)
+}
+
 export class Locator {
   private readonly text: string
   private readonly spans: readonly Span[]
   private readonly foldsNbsp: boolean
-  /** The indexes of the spans that show text of their own, as separators do not. */
+  /** The indexes of the spans that are leaves. */
   private readonly leaves: number[] = []
   /** Ranges come in document order, so keeping one map is enough to make each only once. */
   private mapped: Span | undefined = undefined
@@ -38,9 +52,8 @@ export class Locator {
     this.text = text
     this.spans = spans
     this.foldsNbsp = foldsNbsp
-    spans.forEach(({ kind, start, end }, index) => {
-      if (start < end && (kind === SpanKind.Text || kind === SpanKind.Break))
-        this.leaves.push(index)
+    spans.forEach((span, index) => {
+      if (isLeaf(span)) this.leaves.push(index)
     })
   }
 
@@ -65,6 +78,20 @@ export class Locator {
       this.addCollapsed(last + 1, stretches)
     }
     return stretches
+  }
+
+  /** Just the characters that show in the range, with none of the white space around them. */
+  shown(start: number, end: number): Shown[] {
+    const shown: Shown[] = []
+    const [first, last] = this.spansOf(start, end)
+    for (let index = first; index <= last; index++) {
+      const span = this.spans[index]
+      if (!isLeaf(span)) continue
+      const [from, to] = [Math.max(start, span.start), Math.min(end, span.end)]
+      const node = span.node as Text | Element
+      shown.push({ node, start: this.inNode(span, from), end: this.inNode(span, to), from, to })
+    }
+    return shown
   }
 
   /** An empty stretch at this offset, or in the text nearest to it. */

@@ -1,20 +1,7 @@
-// Collects a whole page as one context: its text as it is laid out, with a span for each node.
-import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
-import { isBlank, isSpace, nameSet } from '../../../document/syntax/chars'
-import { BOUNDARY, isShadowRoot } from '../rules'
-import { walk, type Visitor } from '../walk'
-
-export interface Layout {
-  /** What stands for each of an element's two tags. */
-  separatorOf(name: string): string
-  readonly lineBreaks: ReadonlySet<string>
-  /** The elements whose content is left out. */
-  readonly unseen: ReadonlySet<string>
-  /** Whether a no-break space counts as white space. */
-  readonly foldsNbsp: boolean
-  /** The text node that stands for an input's value, if that is to be read. */
-  valueOf(input: Element): Text | undefined
-}
+// Collects text as it is laid out, across boundaries, with a span for each node.
+import type { AnyNode, ChildNode, Text } from 'domhandler'
+import { isSpace } from '../../../document/syntax/chars'
+import type { Visitor } from '../walk'
 
 export enum SpanKind {
   Text,
@@ -41,113 +28,59 @@ export interface Rendered {
   readonly spans: readonly Span[]
 }
 
-const NEVER_SHOWN = nameSet('template iframe noembed noframes')
-/** The value of these is sent with the form, but is not shown as text. */
-const UNREAD_TYPES = /^(hidden|password|checkbox|radio|file|image|color|range)$/i
-
 // A lone space is left unmatched, so that most text is not copied.
 const SPACES = /[\t\n\f\r][\t\n\f\r ]*| [\t\n\f\r ]+/g
 const SPACES_AND_NBSP = /[\t\n\f\r \xa0]+/g
 
-export function render(root: AnyNode, layout: Layout): Rendered {
-  const renderer = new Renderer(root, layout)
-  walk(root, () => BOUNDARY, renderer)
-  return renderer.finish()
-}
-
-class Renderer implements Visitor {
-  private readonly root: AnyNode
-  private readonly layout: Layout
-  private readonly spans: Span[] = []
-  private settled = ''
-  /** The last piece of text, which may yet lose its last character. */
-  private tail = ''
+/** Collapses white space and keeps the spans. A subclass says what the tags stand for. */
+export abstract class Renderer implements Visitor {
   /** Whether white space would add nothing here. */
-  private isSpaced = true
-  /** The outermost open element whose content is left out. */
-  private unseen: Element | undefined = undefined
+  protected isSpaced = true
+  private readonly spaces: RegExp
+  private readonly spans: Span[] = []
+  /** The text of each span that has some. The last ones may yet be taken back. */
+  private readonly pieces: string[] = []
+  protected length = 0
 
-  constructor(root: AnyNode, layout: Layout) {
-    this.root = root
-    this.layout = layout
+  /** With `foldsNbsp`, a no-break space counts as white space. */
+  constructor(foldsNbsp: boolean) {
+    this.spaces = foldsNbsp ? SPACES_AND_NBSP : SPACES
   }
+
+  abstract boundary(node: AnyNode, isEntering: boolean): boolean
 
   text(node: Text): void {
-    if (this.unseen) return this.add(SpanKind.UnseenText, node, '')
-    let text = node.data.replace(this.layout.foldsNbsp ? SPACES_AND_NBSP : SPACES, ' ')
-    if (this.isSpaced && text[0] === ' ') text = text.slice(1)
-    this.add(SpanKind.Text, node, text)
+    const text = node.data.replace(this.spaces, ' ')
+    this.add(SpanKind.Text, node, this.isSpaced && text[0] === ' ' ? text.slice(1) : text)
   }
 
-  other(node: ChildNode): void {
-    this.add(SpanKind.Other, node, '')
+  protected get rendered(): Rendered {
+    return { text: this.pieces.join(''), spans: this.spans }
   }
 
-  boundary(node: AnyNode, isEntering: boolean): boolean {
-    if (node === this.root) return false
-    if (isEntering) this.open(node as Element)
-    else this.close(node as Element)
-    return false
+  protected get lastCharacter(): string {
+    return this.pieces.at(-1)?.at(-1) ?? ''
   }
 
-  finish(): Rendered {
-    if (isSpace(this.tail.charCodeAt(this.tail.length - 1))) this.takeBack()
-    return { text: this.settled + this.tail, spans: this.spans }
-  }
-
-  private open(element: Element): void {
-    const { layout } = this
-    const { name } = element
-    if (this.unseen || layout.lineBreaks.has(name)) return this.add(SpanKind.Open, element, '')
-    this.separate(SpanKind.Open, element)
-    if (layout.unseen.has(name) || (NEVER_SHOWN.has(name) && !isShadowRoot(element))) {
-      this.unseen = element
-    } else if (name === 'input' && !UNREAD_TYPES.test(element.attribs.type ?? '')) {
-      const value = layout.valueOf(element)
-      if (value) this.text(value)
-    }
-  }
-
-  private close(element: Element): void {
-    if (this.unseen === element) this.unseen = undefined
-    if (this.unseen) return this.add(SpanKind.Close, element, '')
-    if (!this.layout.lineBreaks.has(element.name)) return this.separate(SpanKind.Close, element)
-    if (element.children.length > 0) return this.add(SpanKind.Close, element, '\n')
-    this.add(SpanKind.Break, element, '\n')
-    this.add(SpanKind.Close, element, '')
-  }
-
-  /** Of white space that meets, one piece is kept: a line break before a tab before a space. */
-  private separate(kind: SpanKind, element: Element): void {
-    const separator = this.layout.separatorOf(element.name)
-    if (separator === '' || !isSpace(separator.charCodeAt(0))) {
-      return this.add(kind, element, separator)
-    }
-    if (this.isSpaced) {
-      const last = this.tail[this.tail.length - 1]
-      const outranks = last === ' ' ? separator !== ' ' : last === '\t' && separator.includes('\n')
-      if (!outranks || !isBlank(separator)) return this.add(kind, element, '')
-      this.takeBack()
-    }
-    this.add(kind, element, separator)
-    this.isSpaced = true
-  }
-
-  private add(kind: SpanKind, node: ChildNode, text: string): void {
-    const start = this.settled.length + this.tail.length
-    this.spans.push({ kind, node, start, end: start + text.length })
+  protected add(kind: SpanKind, node: ChildNode, text: string): void {
+    this.spans.push({ kind, node, start: this.length, end: (this.length += text.length) })
     if (text === '') return
-    this.settled += this.tail
-    this.tail = text
+    this.pieces.push(text)
     this.isSpaced = isSpace(text.charCodeAt(text.length - 1))
   }
 
-  /** Drops the last character of the text. */
-  private takeBack(): void {
-    const { spans } = this
-    this.tail = this.tail.slice(0, -1)
-    let index = spans.length - 1
-    for (; spans[index].start === spans[index].end; index--) spans[index].start = --spans[index].end
-    spans[index].end--
+  /** Drops the last `count` characters of the text. */
+  protected takeBack(count: number): void {
+    const { spans, pieces } = this
+    const length = (this.length -= count)
+    for (let index = spans.length - 1; index >= 0 && spans[index].end > length; index--) {
+      const span = spans[index]
+      if (span.start < span.end) {
+        const piece = pieces.pop()!
+        if (span.start < length) pieces.push(piece.slice(0, length - span.start))
+      }
+      span.start = Math.min(span.start, length)
+      span.end = length
+    }
   }
 }

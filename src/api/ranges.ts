@@ -1,0 +1,54 @@
+// Checks what a function that is a pattern gives.
+import type { Step } from '../engine/step'
+import { fieldOf, isPrintable, unprintable } from '../patterns/fields'
+import { ANY_GROUPS, type Groups, type Matcher, type TextRange } from '../patterns/matcher'
+import type { Soon } from '../waiting'
+import { describe, promised, wrong } from './check'
+
+const FIELDS: Groups = {
+  ...ANY_GROUPS,
+  checkValue(name, { 0: text, groups }): void {
+    if (isPrintable(fieldOf(groups, name))) return
+    throw unprintable(name, `the range of ${describe(text)}`, groups!)
+  },
+}
+
+export function rangesMatcher(find: (text: string, data: unknown) => unknown): Matcher {
+  return {
+    groups: FIELDS,
+    findsAll: true,
+    rangesIn: (text, data) => checkRanges(find(text, data), text.length),
+    find: () => null,
+    advance: (_, index) => index + 1,
+  }
+}
+
+function checkRanges(result: unknown, length: number): Soon<TextRange[]> {
+  if (typeof result === 'object' && result !== null && Symbol.iterator in result) {
+    return Array.from(result as Iterable<unknown>, (range) => checkRange(range, length))
+  }
+  const expected = 'a list of ranges, or any iterable of them'
+  return promised("The pattern's result", expected, result, (own) => checkRanges(own, length))
+}
+
+function checkRange(range: unknown, length: number): TextRange {
+  if (typeof range !== 'object' || range === null || Array.isArray(range)) {
+    throw wrong('A range', 'an object with a start and an end', range)
+  }
+  const { start, end } = range as TextRange
+  const refusal = (cause: string): RangeError =>
+    new RangeError(`The range { start: ${describe(start)}, end: ${describe(end)} } ${cause}`)
+  if (!Number.isInteger(start) || !Number.isInteger(end)) throw refusal('must have whole numbers')
+  if (end < start) throw refusal('ends before it starts')
+  if (start < 0 || end > length) throw refusal(`is outside the text, whose length is ${length}`)
+  // A copy, since a generator may give the same object again with new values.
+  return { ...range, start, end }
+}
+
+/** Throws if the action has a key that only a search of contexts can serve. */
+export function checkForRanges({ attributes }: Pick<Step, 'attributes'>): void {
+  if (!attributes) return
+  throw new TypeError(
+    '"attributes" cannot go with a function as the pattern: the plain text has no attribute values',
+  )
+}

@@ -1,0 +1,50 @@
+// Turns the ranges that a function finds in the plain text into hits.
+import type { Found, TextRange } from '../../patterns/matcher'
+import { waitFor, type Task } from '../../waiting'
+import type { Reader, View } from '../read/reader'
+import type { PlainText } from '../read/rendered/plain-text'
+import type { Step } from '../step'
+import { LeftOut } from './left-out'
+import type { Hit, Matches } from './match'
+import type { Reprieve } from './sources'
+
+export function* hitsOfRanges(
+  reader: Reader,
+  step: Step,
+  { rules, scope }: View,
+  { data, waits }: Matches,
+  reprieve: Reprieve | undefined,
+): Task<Iterable<Hit>> {
+  const plain = reader.plain({ rules, scope: step.within ? [...scope, step.within] : scope })
+  const ranges = yield* waitFor(step.matcher!.rangesIn!(plain.text, data), waits)
+  if (ranges.length === 0) return []
+  const leftOut = LeftOut.of(plain, step, rules, reader.page.source.xml, reprieve)
+  return hitsIn(plain, ranges.toSorted(byPlace), leftOut, step.replace !== undefined)
+}
+
+/** Leftmost, then longest. An empty range overlaps none that starts with it, and goes before that. */
+function byPlace(a: TextRange, b: TextRange): number {
+  return a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end
+}
+
+function* hitsIn(
+  plain: PlainText,
+  ranges: readonly TextRange[],
+  leftOut: LeftOut | undefined,
+  isReplaced: boolean,
+): Iterable<Hit> {
+  const input = plain.text
+  let done = 0
+  for (const range of ranges) {
+    if (range.start < done || leftOut?.touches(range)) continue
+    const { start: from, end: to, ...groups } = range
+    const parts = plain.partsOf(from, to, isReplaced && !leftOut?.has(to))
+    if (parts.length === 0) continue
+    done = to
+    const found = [input.slice(from, to)] as Found
+    found.index = from
+    found.groups = groups
+    const [{ context, start, end }] = parts
+    yield { context, found, input, start, end, parts, text: undefined, index: 0, match: undefined }
+  }
+}

@@ -1,0 +1,129 @@
+// The plain text of a page, and the way back from its offsets to contexts and nodes.
+import type { AnyNode, Text } from 'domhandler'
+import { isCode } from '../../../document/tree/text'
+import { slicesOf, type Context, type Slice } from '../contexts'
+import type { RoleOf } from '../rules'
+import { isLeaf, Locator, type Shown } from './locator'
+import { isBlock, renderPlain } from './plain-renderer'
+import { SpanKind, type Rendered, type Span } from './renderer'
+
+/** A slice that shows as `from` to `to` of the plain text. White space that collapsed shows as nothing. */
+export interface PlainSlice extends Slice {
+  readonly from: number
+  readonly to: number
+}
+
+/** What a range of the plain text takes of one context. */
+export interface Part {
+  readonly context: Context
+  readonly start: number
+  readonly end: number
+  readonly slices: readonly PlainSlice[]
+  /** The same for parts that one wrapper may hold together. */
+  readonly block: number
+}
+
+/** A context that shows as `from` to `to` of the plain text. */
+export interface PlainContext extends Context {
+  readonly from: number
+  readonly to: number
+  readonly block: number
+}
+
+interface WayBack {
+  readonly locator: Locator
+  readonly contexts: readonly PlainContext[]
+  /** The context of each node, and where the node starts in that. */
+  readonly places: ReadonlyMap<AnyNode, readonly [PlainContext, number]>
+}
+
+export class PlainText {
+  readonly text: string
+  private readonly rendered: Rendered
+  private readonly scope: readonly AnyNode[]
+  private known: WayBack | undefined = undefined
+
+  constructor(page: readonly AnyNode[], scope: readonly AnyNode[], roleOf: RoleOf) {
+    this.rendered = renderPlain(page, scope, roleOf)
+    this.text = this.rendered.text
+    this.scope = scope
+  }
+
+  /** Those that show some text. */
+  get contexts(): readonly PlainContext[] {
+    return this.wayBack.contexts
+  }
+
+  /** For each node that shows some text, where that is. */
+  get leaves(): Span[] {
+    return this.rendered.spans.filter(isLeaf)
+  }
+
+  /**
+   * A range that holds only separators has no parts. With `takesRun`, a space at its end brings the
+   * white space of later nodes that collapsed into it, and would show if the space were replaced.
+   */
+  partsOf(start: number, end: number, takesRun: boolean): Part[] {
+    const { locator, places } = this.wayBack
+    const shown = start < end ? locator.shown(start, end) : this.pointAt(start)
+    const parts: Part[] = []
+    for (let first = 0, next = 1; first < shown.length; next++) {
+      const [context, shift] = places.get(shown[first].node)!
+      if (next < shown.length && places.get(shown[next].node)![0] === context) continue
+      const runsOn = takesRun && start < end && end < context.to && this.text[end - 1] === ' '
+      const last = runsOn ? locator.point(end)! : shown[next - 1]
+      const to = places.get(last.node)![1] + last.end
+      parts.push(partOf(context, shift + shown[first].start, to, shown.slice(first, next)))
+      first = next
+    }
+    return parts
+  }
+
+  private pointAt(offset: number): Shown[] {
+    const point = this.wayBack.locator.point(offset)
+    return point ? [{ ...point, from: offset, to: offset }] : []
+  }
+
+  private get wayBack(): WayBack {
+    return (this.known ??= {
+      locator: new Locator(this.rendered, false),
+      ...contextsOf(this.rendered.spans, new Set(this.scope)),
+    })
+  }
+}
+
+function partOf(context: PlainContext, start: number, end: number, shown: readonly Shown[]): Part {
+  let next = 0
+  let at = shown[0].from
+  const slices = slicesOf(context, start, end).map(({ node, start, end }): PlainSlice => {
+    const from = at
+    if (shown[next]?.node === node) at = shown[next++].to
+    return { node, start, end, from, to: at }
+  })
+  return { context, start, end, slices, block: context.block }
+}
+
+function contextsOf(spans: readonly Span[], hits: ReadonlySet<AnyNode>): Omit<WayBack, 'locator'> {
+  const contexts: PlainContext[] = []
+  const places = new Map<AnyNode, [PlainContext, number]>()
+  const nodes: Text[] = []
+  const starts: number[] = []
+  let [text, first, from, block] = ['', 0, 0, 0]
+  for (const { kind, node, start, end } of spans) {
+    if (kind === SpanKind.Text) {
+      nodes.push(node as Text)
+      starts.push(text.length)
+      text += (node as Text).data
+      continue
+    }
+    if (from < start) {
+      const context = { text, nodes, starts, first, last: nodes.length - 1, from, to: start, block }
+      contexts.push(context)
+      for (let at = first; at < nodes.length; at++) places.set(nodes[at], [context, starts[at]])
+    }
+    ;[text, first, from] = ['', nodes.length, end]
+    // A wrapper around template code could misnest, and one around two hits would leave the scope.
+    if (isBlock(node) || isCode(node) || hits.has(node)) block++
+  }
+  return { contexts, places }
+}

@@ -95,9 +95,19 @@ function defineCommand(): Command {
     .addOption(option('--diff', 'show what would change', 'list'))
     .option('--check', 'name the files that would change, and exit with 1')
     .option('--list', 'print each match as path:line:column: text')
+    .addOption(
+      option(
+        '--plain',
+        'print the text as a tool wants it',
+        'write',
+        'outDir',
+        ...reports,
+      ).conflicts(ACTION_FLAGS.filter((name) => name !== 'within')),
+    )
 
     .optionsGroup('Other:')
-    .option('--json', 'with --list, print JSON lines')
+    .option('--json', 'with --list or --plain, print JSON lines')
+    .option('--fields <names>', 'with --list, also print these groups or fields', single)
     .option('-j, --jobs <n>', 'use at most this many workers (default: the cores)', count(1))
     .option('-q, --quiet', 'print no notes, progress, closing line or --check names')
     .version(version, '-V, --version', 'print the version')
@@ -139,7 +149,8 @@ function withBareFlagsMarked(argv: string[], { options }: Command): string[] {
 
 function checkCombination(flags: Flags): void {
   const { paths, filesFrom, terms } = flags
-  if (flags.json && !flags.list) throw new Error('--json needs --list')
+  if (flags.json && !flags.list && !flags.plain) throw new Error('--json needs --list')
+  if (flags.fields !== undefined && !flags.list) throw new Error('--fields needs --list')
   if (flags.once === '') throw new Error("--once= needs a group's name")
   if (flags.template?.includes('')) throw new Error('--template= needs a regular expression')
   if (flags.termsEncoding && !terms) throw new Error('--terms-encoding needs --terms')

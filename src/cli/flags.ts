@@ -42,7 +42,9 @@ export interface Flags {
   diff?: boolean
   check?: boolean
   list?: boolean
+  plain?: boolean
   json?: boolean
+  fields?: string
   jobs?: number
   quiet?: boolean
 }
@@ -52,7 +54,7 @@ export function savesPages({ write, outDir }: Flags): boolean {
 }
 
 export function printsPage(flags: Flags): boolean {
-  return !savesPages(flags) && !flags.diff && !flags.check && !flags.list
+  return !savesPages(flags) && !flags.diff && !flags.check && !flags.list && !flags.plain
 }
 
 /** The flags about what to find and do, whose place a config file takes. */

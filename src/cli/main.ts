@@ -34,7 +34,9 @@ process.stdout.on('error', () => {})
 process.stderr.on('error', () => {})
 // A config's stray rejection would otherwise exit with 1, which means that --check found changes.
 process.on('uncaughtException', (error) => process.exit(complain(error)))
-// Holds if the run never ends, as when a config awaits what never comes.
-process.exitCode = EXIT.error
+// A run that ends calls `exit`, so here Node has run out of work while the run still waits.
+process.on('beforeExit', () => {
+  process.exit(complain(new Error('the config waits for a promise that nothing will settle')))
+})
 
 void main(process.argv.slice(2)).then(exit)

@@ -5,6 +5,7 @@ import { printsPage, savesPages, type Flags } from './flags'
 import { prepareJob, type Job } from './job/job'
 import { looksLikeLiteral } from './job/regex'
 import { readTermsFile } from './job/terms-file/read'
+import { formatPlain } from './output/plain'
 import { Reporter } from './output/reporter'
 import { hasColour, printable } from './output/text'
 import { outcomesOf } from './work/outcomes'
@@ -20,7 +21,7 @@ export async function run(flags: Flags): Promise<number> {
   // The job comes first, so that a wrong flag is reported without waiting for standard input.
   const termList = terms === undefined ? undefined : await readTermsFile(terms, flags, note)
   const job = await prepareJob({ flags, termList, hasColour: hasColour(process.stdout) })
-  if (!job.edits && !flags.list && (!flags.check || flags.diff)) {
+  if (!job.edits && !flags.list && !flags.plain && (!flags.check || flags.diff)) {
     const edits = flags.config ? 'an action wrap, replace or transform' : '--replace or --wrap'
     throw new Error(`nothing to do: give ${edits}, or use --list (see --help)`)
   }
@@ -48,6 +49,7 @@ export async function run(flags: Flags): Promise<number> {
         reporter.matches += outcome.matches
         if (outcome.changed) reporter.changed++
         if (printsPage(flags)) await about('standard output', () => reporter.print(outcome.output!))
+        else if (flags.plain) text += formatPlain(input.path, outcome.report!, flags, inputs.length)
         else text += reportOn(input, outcome, job)
       }
     }

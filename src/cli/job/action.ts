@@ -31,6 +31,15 @@ export async function toAction(flags: Flags, termList: Glossary | undefined): Pr
   }
 }
 
+/** For --plain: finds nothing, and leaves the text that it was given in the page's data. */
+export function plainAction({ within }: Flags): Action {
+  const find = (text: string, data: { plain?: string }): [] => {
+    data.plain = text
+    return []
+  }
+  return { find, within }
+}
+
 function toPattern(flags: Flags, termList: Glossary | undefined): Promise<Pattern> {
   const { find, regex, ignoreCase, ignoreDiacritics, wholeWord = false } = flags
   const folding = { ignoreCase, ignoreDiacritics }

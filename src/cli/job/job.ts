@@ -4,7 +4,7 @@ import type { Action } from '../../index'
 import { about } from '../errors'
 import { isTemplate, isXml } from '../files/kinds'
 import type { Flags } from '../flags'
-import { toAction } from './action'
+import { plainAction, toAction } from './action'
 import { loadConfig } from './config'
 import { toRegExp } from './regex'
 import type { Glossary } from './terms-file/rows'
@@ -27,11 +27,12 @@ export interface Job extends Recipe {
 export async function prepareJob(recipe: Recipe): Promise<Job> {
   const { flags, termList } = recipe
   const { config } = flags
-  if (config === undefined) return toJob(recipe, await toAction(flags, termList), {})
+  const reading = flags.plain && plainAction(flags)
+  if (config === undefined) return toJob(recipe, reading || (await toAction(flags, termList)), {})
   return about(config, async () => {
     const { actions, options } = await loadConfig(config)
     checkOptions(options)
-    return toJob(recipe, actions, expandOptions(options) as Options)
+    return toJob(recipe, reading || actions, expandOptions(options) as Options)
   })
 }
 

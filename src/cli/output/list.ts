@@ -1,4 +1,5 @@
 import type { Match } from '../../index'
+import { fieldOf, isPrintable } from '../../patterns/fields'
 import { printable, type Paint } from './text'
 
 /** A match as --list shows it. Text that an earlier action inserted has no line or column. */
@@ -6,10 +7,19 @@ export interface Listed {
   line: number | null
   column: number | null
   text: string
+  /** Those that --fields names, and that the match has. */
+  fields?: Record<string, string>
 }
 
-export function toListed({ location }: Match, text: string): Listed {
-  return { line: location?.line ?? null, column: location?.column ?? null, text }
+export function toListed({ location, groups }: Match, text: string, names?: string[]): Listed {
+  const values = names?.flatMap((name): [string, string][] => {
+    const value = fieldOf(groups, name)
+    if (value === undefined || value === null) return []
+    if (!isPrintable(value)) throw new Error(`--fields: ${name} is an object, which does not print`)
+    return [[name, String(value)]]
+  })
+  const fields = values && Object.fromEntries(values)
+  return { line: location?.line ?? null, column: location?.column ?? null, text, fields }
 }
 
 /** Actions run one after another, but a reader goes through the page once. */
@@ -21,9 +31,11 @@ function inPageOrder(matches: Listed[]): Listed[] {
 export function formatList(path: string, matches: Listed[], paint: Paint): string {
   const name = paint('magenta', printable(path))
   return inPageOrder(matches)
-    .map(({ line, column, text }) => {
+    .map(({ line, column, text, fields = {} }) => {
       const place = paint('green', `${line ?? 0}:${column ?? 0}`)
-      return `${name}:${place}: ${printable(text.replace(/[\t\n\f\r ]+/g, ' '))}\n`
+      const values = Object.values(fields).join(', ')
+      const said = values ? `${text} (${values})` : text
+      return `${name}:${place}: ${printable(said.replace(/[\t\n\f\r ]+/g, ' '))}\n`
     })
     .join('')
 }

@@ -12,7 +12,11 @@ export async function* outcomesOf(
   const batches = toBatches(inputs)
   const workers = countWorkers(batches, job.flags.jobs)
   if (workers < 2) {
-    for (const batch of batches) yield batch.inputs.map((one) => [one, processInput(one, job)])
+    const pair = async (one: Input): Promise<[Input, Outcome]> => [
+      one,
+      await processInput(one, job),
+    ]
+    for (const batch of batches) yield Promise.all(batch.inputs.map(pair))
     return
   }
   const { inWorkers } = require('./pool') as typeof Pool

@@ -17,7 +17,7 @@ export interface Done {
   matches: number
   /** The new page, if it is to be printed or saved. */
   output?: Uint8Array
-  /** What --diff or --list has to say. */
+  /** What --diff, --list or --plain has to say. */
   report?: string
   /** What may explain a surprise, but is no error. */
   note?: string
@@ -26,16 +26,16 @@ export interface Done {
 export type Outcome = Done | { error: string }
 
 /** Reads and edits one page. It writes nothing, so it is safe to run again if a worker dies. */
-export function processInput(input: Input, job: Job): Outcome {
+export async function processInput(input: Input, job: Job): Promise<Outcome> {
   if (input.kind !== 'page') return { changed: false, matches: 0 }
   try {
-    return processPage(input, job)
+    return await processPage(input, job)
   } catch (error) {
     return { error: causeOf(error) }
   }
 }
 
-function processPage({ path, bytes: given }: Input, job: Job): Done {
+async function processPage({ path, bytes: given }: Input, job: Job): Promise<Done> {
   const { flags } = job
   const bytes = given ? Buffer.from(given) : readFileSync(path)
   const runner = job.runnerFor(path)
@@ -44,12 +44,14 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
   if (isTemplate(path) && !template) refuseServerCode(decodeBytes(bytes, encoding, true, xml).text)
 
   const listed: Listed[] = []
+  const fields = flags.fields?.split(',').map((name) => name.trim())
   const onMatch = flags.list
-    ? (match: Match, text: string): void => void listed.push(toListed(match, text))
+    ? (match: Match, text: string): void => void listed.push(toListed(match, text, fields))
     : undefined
   let before!: Decoded
   const onDecoded = (decoded: Decoded): void => void (before = decoded)
-  const { output, changed, matches } = runner.run(bytes, { path }, { onMatch, onDecoded })
+  const data: { path: string; plain?: string } = { path }
+  const { output, changed, matches } = await runner.runWaiting(bytes, data, { onMatch, onDecoded })
   const done: Done = { changed, matches }
   if (!encoding && before.looksLikeUtf8) {
     done.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
@@ -57,7 +59,9 @@ function processPage({ path, bytes: given }: Input, job: Job): Done {
   const readAfter = (): string => decodeBytes(output, before.encoding, true).text
   if (changed && !template) done.note ??= noteEditedCode(before.text, readAfter, flags)
   const paint = painter(job.hasColour)
-  if (flags.list) {
+  if (flags.plain) {
+    done.report = data.plain
+  } else if (flags.list) {
     done.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)
   } else if (flags.diff && changed) {
     done.report = formatDiff(path, before.text, readAfter(), paint)

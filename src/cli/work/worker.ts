@@ -8,5 +8,5 @@ let prepared: Promise<Job> | undefined
 
 export async function processBatch(inputs: Input[]): Promise<Outcome[]> {
   const job = await (prepared ??= prepareJob(workerData as Recipe))
-  return inputs.map((input) => processInput(input, job))
+  return Promise.all(inputs.map((input) => processInput(input, job)))
 }

@@ -138,3 +138,37 @@ describeRecipe('formulas(input)', [
   ['shows a mistake', '$\\frac{a$', tex('\\frac{a')],
   ['leaves prices, variables and code alone', '$5 or $6, $5-$6, $A/$B <code>$a$</code>'],
 ])
+
+describeRecipe('linkFound(input)', [
+  ['makes no link of code or of a link', '<code>a.com/b</code> <a href=x>a.com/b</a>'],
+  ['links no script', 'javascript:alert(1) ftp://a.example/b'],
+  [
+    'ends an address at its block',
+    '<li>shop@tea.com<li>next',
+    '<li><a href="mailto:shop@tea.com">shop@tea.com</a><li>next',
+  ],
+])
+
+describeRecipe('phrases(input)', [
+  [
+    'breaks only headings',
+    '<h2>お湯を注ぐ</h2><p>お湯を注ぐ',
+    '<h2>お湯を<wbr>注ぐ</h2><p>お湯を注ぐ',
+  ],
+])
+
+describeRecipe('lint(input)', [
+  ['passes over code', '<p>Tea is <code>very</code> hot.'],
+  [
+    'counts past entities and line breaks',
+    '<p>&lt;a&gt;\n    is very hot',
+    '<p>&lt;a&gt;\n    is <mark title="&quot;very&quot; is a weasel word and can weaken meaning">very</mark> hot',
+  ],
+])
+
+describeRecipe(`restore(input, { prefix: 'hot ', exact: 'tea', suffix: '' })`, [
+  ['goes by the surroundings', 'tea, hot tea', 'tea, hot <mark>tea</mark>'],
+  ['takes a quote that stands once', 'iced tea', 'iced <mark>tea</mark>'],
+  ['does not guess between two', 'iced tea, green tea'],
+  ['finds none that is gone', 'milk'],
+])

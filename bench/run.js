@@ -15,6 +15,7 @@ const SECTIONS = [
   'glossary',
   'bun',
   'streams',
+  'first-byte',
   'memory',
   'actions',
   'terms',

@@ -25,7 +25,7 @@ const LAYERS = [
   ['engine/stretches/'],
   ['api/'],
   ['index'],
-  ['compat/', 'plugins/setup'],
+  ['compat/', 'plugins/setup', 'plugins/later'],
   ['plugins/http/'],
   ['plugins/', 'cli/'],
   ['entries/'],

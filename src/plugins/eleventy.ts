@@ -1,3 +1,5 @@
+import type { Action } from '../api/action'
+import { andThen, type NowOrLater } from './later'
 import { Setup, withoutKeys, type Actions, type PluginArguments, type PluginOptions } from './setup'
 
 interface TransformContext {
@@ -5,27 +7,31 @@ interface TransformContext {
 }
 
 /** As much of Eleventy's configuration object as the plugin uses. */
-export interface EleventyConfig {
-  addTransform(name: string, transform: (this: TransformContext, content: string) => string): void
+export interface EleventyConfig<Output = string> {
+  addTransform(name: string, transform: (this: TransformContext, content: string) => Output): void
 }
 
-export type EleventyPlugin = (config: EleventyConfig) => void
+export type EleventyPlugin<Output = string> = (config: EleventyConfig<Output>) => void
+
+/** What the transform gives if callbacks may wait. */
+type Page = NowOrLater<string>
 
 const PAGE = /\.(?:html?|(xhtml))$/i
 
 /** Eleventy keeps one transform for each name, and the plugin may be added more than once. */
 let added = 0
 
-function addTransform(config: EleventyConfig, setup: Setup): void {
-  config.addTransform(`fibrio-${++added}`, function (content: string): string {
+function addTransform(config: EleventyConfig<Page>, setup: Setup): void {
+  config.addTransform(`fibrio-${++added}`, function (content: string): Page {
     const { outputPath: path, url } = this.page
     const extension = path ? PAGE.exec(path) : null
     if (!extension) return content
-    return setup.runner.forPage(extension[1] !== undefined).run(content, { path, url }).output
+    const runner = setup.runner.forPage(extension[1] !== undefined)
+    return andThen(runner.runWaiting(content, { path, url }), ({ output }) => output)
   })
 }
 
-function isConfig(value: unknown): value is EleventyConfig {
+function isConfig(value: unknown): value is EleventyConfig<Page> {
   return typeof Object(value).addTransform === 'function'
 }
 
@@ -35,10 +41,15 @@ function isConfig(value: unknown): value is EleventyConfig {
  * @example
  * eleventyConfig.addPlugin(fibrio, { actions: { find: 'tea', wrap: 'mark' } })
  */
-export default function fibrio(...args: PluginArguments): EleventyPlugin
-export default function fibrio(config: EleventyConfig, options: PluginOptions | Actions): void
-export default function fibrio(first: unknown, second?: unknown): EleventyPlugin | void {
+export default function fibrio(...args: PluginArguments<Action>): EleventyPlugin
+export default function fibrio(...args: PluginArguments): EleventyPlugin<Page>
+export default function fibrio(
+  config: EleventyConfig,
+  options: PluginOptions<Action> | Actions<Action>,
+): void
+export default function fibrio(config: EleventyConfig<Page>, options: PluginOptions | Actions): void
+export default function fibrio(first: unknown, second?: unknown): EleventyPlugin<Page> | void {
   if (isConfig(first)) return addTransform(first, new Setup(withoutKeys(second, ['immediate'])))
   const setup = new Setup(first, second)
-  return (config: EleventyConfig): void => addTransform(config, setup)
+  return (config: EleventyConfig<Page>): void => addTransform(config, setup)
 }

@@ -1,19 +1,20 @@
-import type { Action } from '../api/action'
+import type { AsyncAction } from '../api/action'
 import { isRecord, wrong } from '../api/check'
 import type { Options } from '../api/options'
 import { expandOptions } from '../api/options'
 import { Runner } from '../api/runner'
 
-export type Actions = Action | readonly Action[]
+/** `One` is `Action` where a type has to say that no callback waits. */
+export type Actions<One = AsyncAction> = One | readonly One[]
 
 /** All of a plugin's arguments in one object. Options may also stand beside `actions`. */
-export interface PluginOptions extends Options {
-  actions: Actions
+export interface PluginOptions<One = AsyncAction> extends Options {
+  actions: Actions<One>
   options?: Options | boolean
 }
 
-export type PluginArguments =
-  [actions: Actions, options?: Options | boolean] | [options: PluginOptions]
+export type PluginArguments<One = AsyncAction> =
+  [actions: Actions<One>, options?: Options | boolean] | [options: PluginOptions<One>]
 
 export interface ServerOptions extends Options {
   /** Sends a page that comes in pieces as it comes, rather than when it has ended. */

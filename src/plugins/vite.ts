@@ -1,3 +1,5 @@
+import type { Action } from '../api/action'
+import { andThen, type NowOrLater } from './later'
 import { Setup, type PluginArguments } from './setup'
 
 interface PageContext {
@@ -7,12 +9,12 @@ interface PageContext {
 }
 
 /** Fits Vite's own `Plugin` type. */
-export interface VitePlugin {
+export interface VitePlugin<Output = string> {
   name: string
   enforce: 'post'
   transformIndexHtml: {
     order: 'post'
-    handler(html: string, context: PageContext): string
+    handler(html: string, context: PageContext): Output
   }
 }
 
@@ -32,7 +34,11 @@ function pathOf({ path, server }: PageContext): string {
  * @example
  * export default { plugins: [fibrio({ find: 'tea', wrap: 'mark' })] }
  */
-export default function fibrio(...args: PluginArguments): VitePlugin {
+export default function fibrio(...args: PluginArguments<Action>): VitePlugin
+export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<string>>
+// Once more, because `ReturnType` and `Parameters` read the last one.
+export default function fibrio(...args: PluginArguments<Action>): VitePlugin
+export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<string>> {
   const { runner } = new Setup(args[0], args[1])
   return {
     name: 'fibrio',
@@ -40,8 +46,8 @@ export default function fibrio(...args: PluginArguments): VitePlugin {
     enforce: 'post',
     transformIndexHtml: {
       order: 'post',
-      handler: (html: string, context: PageContext): string =>
-        runner.run(html, { path: pathOf(context) }).output,
+      handler: (html: string, context: PageContext): NowOrLater<string> =>
+        andThen(runner.runWaiting(html, { path: pathOf(context) }), ({ output }) => output),
     },
   }
 }

@@ -27,6 +27,13 @@ test('the xml option wins over the type', async () => {
   expect(await edit(page, 'text/html', actions, { xml: true })).toBe('<script/><mark>tea</mark>')
 })
 
+test('stream is true or false, and only for servers', () => {
+  expect(() => express(actions, { stream: 'yes' as never })).toThrow(
+    'stream must be true or false, but got "yes"',
+  )
+  expect(() => vite(actions, { stream: true } as never)).toThrow(/unknown key "stream"/)
+})
+
 describe.each(Object.entries({ eleventy, vite, express, fastify, fetch: forFetch }))(
   '%s',
   (_name, plugin) => {

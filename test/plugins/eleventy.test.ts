@@ -20,6 +20,14 @@ test('a build edits the pages, XHTML as XML, and no other file', async () => {
   ])
 })
 
+test('a callback may wait, and one that rejects fails the build', async () => {
+  site.write('pages/other.md', 'oolong')
+  await site.node(ELEVENTY)
+  expect(site.read('_site/other/index.html')).toBe('<p>OOLONG</p>\n')
+  site.write('pages/other.md', 'cocoa')
+  await expect(site.node(ELEVENTY)).rejects.toThrow(/other\.md[^]*No cocoa here/)
+})
+
 test('an action that throws fails the build, and its page is not written', async () => {
   site.write('pages/other.md', 'coffee')
   await expect(site.node(ELEVENTY)).rejects.toThrow(/other\.md[^]*No coffee here/)

@@ -1,10 +1,11 @@
 // The servers and producers on which streaming is tested.
-import { pipeline, Readable } from 'node:stream'
+import { once } from 'node:events'
+import { PassThrough, pipeline, Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import express, { type ErrorRequestHandler, type Response as Res } from 'express'
 import Fastify from 'fastify'
 import { Hono } from 'hono'
-import { Flow } from '../../src/api/flow'
+import type { Action, AsyncAction } from '../../src'
 import forExpress from '../../src/plugins/express'
 import forFastify from '../../src/plugins/fastify'
 import forFetch from '../../src/plugins/fetch'
@@ -19,25 +20,32 @@ export const FUSSY = {
   },
 }
 
-/** Makes every flow give promises. A call that does not wait for the last one would overtake it. */
-function delayFlows() {
+/** Every other call waits longer, so that a chunk which did not wait its turn would overtake. */
+export function waiting(action: Action): AsyncAction {
   let calls = 0
-  for (const name of ['write', 'end'] as const) {
-    const real = Flow.prototype[name] as (chunk: unknown) => unknown
-    jest.spyOn(Flow.prototype, name).mockImplementation(async function (
-      this: Flow,
-      chunk: unknown,
-    ) {
-      if (calls++ % 2 === 0) await new Promise(setImmediate)
-      return real.call(this, chunk)
-    } as never)
+  const { replace } = action
+  return {
+    ...action,
+    when: async () => (calls++ % 2 === 0 ? new Promise((go) => setImmediate(go, true)) : true),
+    ...(typeof replace === 'function' && { replace: async (...args) => replace(...args) }),
   }
 }
 
-export const TIMINGS: [string, () => void][] = [
-  ['are made at once', () => {}],
-  ['have to wait', delayFlows],
+export const TIMINGS: [string, (action: Action) => AsyncAction][] = [
+  ['answer at once', (action) => action],
+  ['wait', waiting],
 ]
+
+export async function nextText(stream: Readable) {
+  await once(stream, 'readable')
+  return String(stream.read())
+}
+
+export function begun(start: string) {
+  const body = new PassThrough()
+  body.write(start)
+  return body
+}
 
 export function endless(makeChunk = () => `<p>tea ${'x'.repeat(2 ** 16)}</p>`) {
   let count = 0

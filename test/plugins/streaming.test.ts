@@ -1,7 +1,6 @@
 // What `stream: true` does on every server.
 import { once } from 'node:events'
-import type { IncomingMessage } from 'node:http'
-import { PassThrough, Readable } from 'node:stream'
+import { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
@@ -9,7 +8,17 @@ import fc from 'fast-check'
 import { compile, type Action } from '../../src'
 import { HTML, MARK } from '../support/http'
 import { checkAsync } from '../support/property'
-import { closed, endless, FUSSY, HOSTS, STREAM, TIMINGS, untilStill } from './streaming-hosts'
+import {
+  begun,
+  closed,
+  endless,
+  FUSSY,
+  HOSTS,
+  nextText,
+  STREAM,
+  TIMINGS,
+  untilStill,
+} from './streaming-hosts'
 
 const OF_THE_SOURCE = {
   etag: '"source"',
@@ -18,26 +27,12 @@ const OF_THE_SOURCE = {
   'content-digest': 'sha-256=:c291cmNl:',
 }
 
-async function nextText(response: IncomingMessage) {
-  await once(response, 'readable')
-  return String(response.read())
-}
-
-function begun(start: string) {
-  const body = new PassThrough()
-  body.write(start)
-  return body
-}
-
-describe.each(TIMINGS)('when edits %s', (_timing, prepare) => {
-  beforeEach(prepare)
-  afterEach(() => jest.restoreAllMocks())
-
+describe.each(TIMINGS)('when callbacks %s', (_timing, timed) => {
   describe.each(HOSTS)('%s', (_name, host) => {
     test('sends a shell before the rest has come, with no header of the source', async () => {
       const body = begun('<h1>tea</h1><p>Loading</p><p>t')
       const headers = { ...HTML, ...OF_THE_SOURCE, 'content-length': '43', 'x-cups': '2' }
-      const { open } = await host(() => ({ status: 404, headers, body }), MARK, STREAM)
+      const { open } = await host(() => ({ status: 404, headers, body }), timed(MARK), STREAM)
       const response = await open()
       const shell = await nextText(response)
       expect(shell).toMatch(/^<h1><mark>tea<\/mark><\/h1><p>Loading<\/p>(<p>)?$/)
@@ -55,7 +50,11 @@ describe.each(TIMINGS)('when edits %s', (_timing, prepare) => {
     test('gives the output of a whole run, however the bytes are cut', async () => {
       const actions = [MARK, { find: 'é', replace: '茶', once: true }]
       let chunks: Buffer[] = []
-      const { get } = await host(() => ({ body: Readable.from(chunks) }), actions, STREAM)
+      const { get } = await host(
+        () => ({ body: Readable.from(chunks) }),
+        actions.map(timed),
+        STREAM,
+      )
       const part = fc.constantFrom('<p>', '</p>', 't', 'ea', 'tea', '<b>', 'é', '&amp;', '\r\n')
       await checkAsync(
         fc.asyncProperty(fc.array(part), fc.integer({ min: 1, max: 9 }), async (parts, size) => {
@@ -70,7 +69,7 @@ describe.each(TIMINGS)('when edits %s', (_timing, prepare) => {
 
     test('a client that waits slows the producer, and one that leaves stops it', async () => {
       const { body, made } = endless()
-      const { open, errors } = await host(() => ({ body }), MARK, STREAM)
+      const { open, errors } = await host(() => ({ body }), timed(MARK), STREAM)
       const response = await open()
       const stalledAt = await untilStill(made)
       response.resume()
@@ -82,7 +81,7 @@ describe.each(TIMINGS)('when edits %s', (_timing, prepare) => {
 
     test('an error after the first byte cuts the connection, and is logged', async () => {
       const body = begun('<p>tea</p>')
-      const { open, errors } = await host(() => ({ body }), [MARK, FUSSY], STREAM)
+      const { open, errors } = await host(() => ({ body }), [MARK, FUSSY].map(timed), STREAM)
       const response = await open()
       let received = await nextText(response)
       response.on('data', (chunk) => (received += chunk))
@@ -98,7 +97,7 @@ describe.each(TIMINGS)('when edits %s', (_timing, prepare) => {
       ['is held to its end', () => Readable.from(['sec', 'ret'])],
     ])('an error before the first byte is answered, if the page %s', async (_how, body) => {
       const headers = { ...HTML, ...OF_THE_SOURCE, 'cache-control': 'max-age=600' }
-      const { get } = await host(() => ({ headers, body: body() }), FUSSY, STREAM)
+      const { get } = await host(() => ({ headers, body: body() }), timed(FUSSY), STREAM)
       const got = await get()
       expect(got).toMatchObject({ status: 500, text: '<p>The action broke, secret' })
       expect(Object.keys(headers).filter((name) => name in got.headers)).toEqual(['content-type'])

@@ -37,6 +37,14 @@ test('a page has the same path in a build and on the dev server', async () => {
   expect([site.read('dist/thé vert.html'), served].map(markedLines)).toEqual([[line], [line]])
 })
 
+test('a callback may wait, and one that rejects fails the build', async () => {
+  site.write('about/index.html', '<p>oolong</p>')
+  await site.node(VITE, 'build')
+  expect(site.read('dist/about/index.html')).toBe('<p>OOLONG</p>')
+  site.write('about/index.html', '<p>cocoa</p>')
+  await expect(site.node(VITE, 'build')).rejects.toThrow('No cocoa here')
+})
+
 test('an action that throws fails the build', async () => {
   site.write('about/index.html', '<p>coffee</p>')
   await expect(site.node(VITE, 'build')).rejects.toThrow('No coffee here')

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http'
+import { isLater, type NowOrLater } from '../later'
 import type { WriteCallback } from './back-pressure'
-import type { NowOrLater } from './later'
 import { goneError, hasTrailers, isGone, PATIENCE, seemEnded, setStatus } from './node-response'
 import type { Outlet } from './outlet'
 import type { EditedPage, ServedPage } from './served-page'
@@ -39,7 +39,7 @@ export class GatheredResponse {
     } catch (error) {
       return outlet.answer(error)
     }
-    if (!(edited instanceof Promise)) return this.send(edited, isWhole)
+    if (!isLater(edited)) return this.send(edited, isWhole)
     edited.finally(seemEnded(this.res)).then(
       (own) => this.send(own, isWhole),
       (error) => outlet.answer(error),

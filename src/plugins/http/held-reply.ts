@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http'
 import { finished, Readable, Writable } from 'node:stream'
+import { isLater } from '../later'
 import { EditedBody } from './edited-body'
 import { fieldsOf } from './node-headers'
 import { hasTrailers } from './node-response'
@@ -166,7 +167,7 @@ export class HeldReply {
     let payload: unknown
     try {
       const edited = page.edit(this.fields)
-      if (edited instanceof Promise) return this.sendWhenReady(edited, this.startReading(), finish)
+      if (isLater(edited)) return this.sendWhenReady(edited, this.startReading(), finish)
       payload = finish(edited)
     } catch (error) {
       return this.fail(error)

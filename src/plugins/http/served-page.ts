@@ -2,9 +2,9 @@
 import { describe } from '../../api/check'
 import { concat } from '../../document/bytes/codec'
 import { webEncodingOf } from '../../document/bytes/labels'
+import { andThen, type NowOrLater } from '../later'
 import type { ServerSetup } from '../setup'
 import { chunkEditor, copyOf, type ChunkEditor } from './chunk-editor'
-import { andThen, type NowOrLater } from './later'
 
 /** A response's headers, by lower-case name. `Headers` is one. */
 export interface Fields {
@@ -165,7 +165,7 @@ export class ServedPage {
     const hasValidator = textOf(fields, 'etag') || textOf(fields, 'last-modified')
     const source = concat(this.chunks.splice(0))
     const runner = setup.runner.forPage(this.isXhtml)
-    const result = runner.run(source, { url: exchange.url }, { encoding })
+    const result = runner.runWaiting(source, { url: exchange.url }, { encoding })
     return andThen(result, ({ output, changed }): NowOrLater<EditedPage> => {
       if (!changed || !hasValidator) return { output, changed }
       return andThen(setup.digest(output), (digest) => ({ output, changed, tag: tagOf(digest) }))

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http'
+import { andThen, isLater, type NowOrLater } from '../later'
 import type { BackPressure, WriteCallback } from './back-pressure'
 import type { ChunkEditor } from './chunk-editor'
-import { andThen, type NowOrLater } from './later'
 import { cutOff, isGone, PATIENCE } from './node-response'
 import type { Outlet } from './outlet'
 import { forgetSource } from './served-page'
@@ -64,7 +64,7 @@ export class StreamedResponse {
     try {
       while (steps.length > 0) {
         const result = steps.shift()!()
-        if (!(result instanceof Promise)) continue
+        if (!isLater(result)) continue
         return void result.catch((error) => this.fail(error)).then(() => this.resume())
       }
     } catch (error) {

@@ -1,4 +1,5 @@
-import { stepsBetween } from './tokens-diff'
+import type { Run } from '../../engine/match/align/characters'
+import { probe, type Path } from '../../engine/match/align/probe'
 
 /** A stretch of the old page, and the stretch of the new one that takes its place. */
 export interface Span {
@@ -11,6 +12,13 @@ export interface Span {
 /** A tag, a word of a script that has spaces, or any one character. */
 const TOKEN = /<[^<>]*>|[\w\u00c0-\u0dff]+|[^]/gu
 const WORD = /[\w\u00c0-\u0dff\ud800-\udfff]/
+
+/** How far to look ahead: first a little, and further if that finds the texts to have parted. */
+const NEAR = 64
+const FAR = 1024
+
+/** The number of the token that is one space. */
+const SPACE = 0
 
 /** Where two pages differ, in whole words. Takes time in proportion to their length. */
 export function spansBetween(before: string, after: string): Span[] {
@@ -31,18 +39,45 @@ export function spansBetween(before: string, after: string): Span[] {
 function addSpans(spans: Span[], before: string, after: string, end: number, newEnd: number): void {
   const [old, fresh] = [before, after].map((text): string[] => text.match(TOKEN) ?? [])
   let [a, b] = [0, 0]
-  const passEqual = (): void => {
-    end += old[a++].length
-    newEnd += fresh[b++].length
+  const passTo = (toA: number, toB: number): void => {
+    while (a < toA) end += old[a++].length
+    while (b < toB) newEnd += fresh[b++].length
   }
-  while (a < old.length && old[a] === fresh[b]) passEqual()
-  for (const { isInsertion, same } of stepsBetween(old.slice(a), fresh.slice(b))) {
-    let span = spans.at(-1)
-    if (span?.end !== end) spans.push((span = { start: end, end, newStart: newEnd, newEnd }))
-    if (isInsertion) span.newEnd = newEnd += fresh[b++].length
-    else span.end = end += old[a++].length
-    for (let count = 0; count < same; count++) passEqual()
+  const runs = commonRuns(old, fresh)
+  runs.push([0, old.length, fresh.length])
+  for (const [length, atA, atB] of runs) {
+    const [start, newStart] = [end, newEnd]
+    passTo(atA, atB)
+    if (start < end || newStart < newEnd) spans.push({ start, end, newStart, newEnd })
+    passTo(atA + length, atB + length)
   }
+}
+
+function commonRuns(oldTokens: readonly string[], freshTokens: readonly string[]): Run[] {
+  const numbers = new Map([[' ', SPACE]])
+  const numberOf = (token: string): number =>
+    numbers.get(token) ?? numbers.set(token, numbers.size).size - 1
+  const [old, fresh] = [oldTokens, freshTokens].map((all) => new Int32Array(all.map(numberOf)))
+  const runs: Run[] = []
+  for (let [a, b] = [0, 0]; a < old.length && b < fresh.length;) {
+    // The end of a path is bent, since nothing after it was seen, so only its first half is kept.
+    let path = probe(old, fresh, a, b, NEAR, NEAR / 2)
+    if (sharedWords(path, old, a, b) < NEAR / 8) path = probe(old, fresh, a, b, FAR, FAR / 2)
+    runs.push(...path.runs)
+    a += path.lengthA
+    b += path.lengthB
+  }
+  return runs
+}
+
+/** Spaces do not count, because any two texts share those. Nor does what precedes the first edit. */
+function sharedWords({ runs }: Path, old: Int32Array, fromA: number, fromB: number): number {
+  let count = 0
+  for (const [length, a, b] of runs) {
+    if (a === fromA && b === fromB) continue
+    for (let at = a; at < a + length; at++) if (old[at] !== SPACE) count++
+  }
+  return count
 }
 
 /** A tag is one token, but an edit changes only some words of its attributes. */

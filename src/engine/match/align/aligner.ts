@@ -5,6 +5,8 @@ import { probe } from './probe'
 /** A diff is quadratic at worst. Past this many comparisons a character, windows take over. */
 const EFFORT = 6
 const WINDOW = 64
+/** The most characters that one probe inserts or removes. */
+const EDITS = 48
 
 const TOO_COSTLY = new Error('The diff has used up its comparisons')
 
@@ -56,7 +58,13 @@ export class Aligner {
   }
 
   private alignWindow(): void {
-    const { runs, lengthA, lengthB } = probe(this.old, this.fresh, this.a, this.b)
+    const { runs, lengthA, lengthB } = probe(
+      this.old.kinds,
+      this.fresh.kinds,
+      this.a,
+      this.b,
+      EDITS,
+    )
     if (!runs.some(([length]) => length >= ANCHOR / 2) && this.jump()) return
     const inStep = Math.max(1, Math.min(lengthA, lengthB))
     if (runs.length === 0 || this.isRecoded(runs, lengthA)) {

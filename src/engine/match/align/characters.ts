@@ -45,16 +45,17 @@ export class Characters {
 
   constructor(text: string) {
     this.text = text
-    this.kinds = new Int32Array(text.length)
+    const own = new Int32Array(text.length)
     this.offsets = new Int32Array(text.length + 1)
     let count = 0
     for (let offset = 0; offset < text.length; count++) {
       const code = text.codePointAt(offset)!
-      this.kinds[count] = kindOf(code)
+      own[count] = kindOf(code)
       this.offsets[count] = offset
       offset += code > 0xffff ? 2 : 1
     }
     this.offsets[count] = text.length
+    this.kinds = count === own.length ? own : own.subarray(0, count)
     this.length = count
   }
 

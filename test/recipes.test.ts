@@ -136,7 +136,10 @@ describeRecipe('formulas(input)', [
   ['reads a formula across tags', '$a<b>b</b>$', `${tex('ab')}<b></b>`],
   ['keeps a tag in a formula text', '$\\text{&lt;img>}$', tex('\\text{<img>}')],
   ['shows a mistake', '$\\frac{a$', tex('\\frac{a')],
-  ['leaves prices, variables and code alone', '$5 or $6, $5-$6, $A/$B <code>$a$</code>'],
+  [
+    'leaves prices, variables and code alone',
+    '$5 or $6, $5-$6, $A/$B "$C" or "$" ${D}.${E} <code>$a$</code>',
+  ],
 ])
 
 describeRecipe('linkFound(input)', [

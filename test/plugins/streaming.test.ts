@@ -4,10 +4,8 @@ import { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
-import fc from 'fast-check'
 import { compile, type Action } from '../../src'
 import { HTML, MARK } from '../support/http'
-import { checkAsync } from '../support/property'
 import {
   begun,
   closed,
@@ -55,16 +53,14 @@ describe.each(TIMINGS)('when callbacks %s', (_timing, timed) => {
         actions.map(timed),
         STREAM,
       )
-      const part = fc.constantFrom('<p>', '</p>', 't', 'ea', 'tea', '<b>', 'é', '&amp;', '\r\n')
-      await checkAsync(
-        fc.asyncProperty(fc.array(part), fc.integer({ min: 1, max: 9 }), async (parts, size) => {
-          const page = Buffer.from(parts.join(''))
+      for (const page of ['', '<p>tea</p>\r\n<p>t<b>ea &amp; thé</b><p>é tea']) {
+        const bytes = Buffer.from(page)
+        for (const size of [1, 2, 7, 100]) {
           chunks = []
-          for (let at = 0; at < page.length; at += size) chunks.push(page.subarray(at, at + size))
-          expect((await get()).text).toBe(compile(actions)(String(page)))
-        }),
-        { numRuns: 10 },
-      )
+          for (let at = 0; at < bytes.length; at += size) chunks.push(bytes.subarray(at, at + size))
+          expect((await get()).text).toBe(compile(actions)(page))
+        }
+      }
     })
 
     test('a client that waits slows the producer, and one that leaves stops it', async () => {

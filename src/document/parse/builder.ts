@@ -7,11 +7,17 @@ export interface Builder {
   readonly stack: OpenElements
   text(start: number, end: number): void
   code(start: number, end: number): void
-  /** Returns the element's name if raw text follows. */
-  startTag(start: number, nameEnd: number, end: number, selfClosing: boolean): string | undefined
+  /** Returns the element's name if raw text follows. `key` is that of the name. */
+  startTag(
+    start: number,
+    nameEnd: number,
+    end: number,
+    selfClosing: boolean,
+    key: number,
+  ): string | undefined
   /** Whether this end tag cannot be placed until more of the source has come. */
-  mustSeeMore(start: number, nameEnd: number, end: number): boolean
-  endTag(start: number, nameEnd: number, end: number): void
+  mustSeeMore(start: number, nameEnd: number, end: number, key: number): boolean
+  endTag(start: number, nameEnd: number, end: number, key: number): void
   cdata(start: number, end: number, isClosed: boolean): void
   leaf(node: SourceComment | SourceDirective): void
   allowsCdata(): boolean

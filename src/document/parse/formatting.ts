@@ -45,8 +45,22 @@ export class Formatting {
 
   /** Reopens what was closed by something other than its end tag. */
   reopen(offset: number): void {
+    if (this.list.length > 0 && !this.isTopLast()) this.reopenClosed(offset)
+  }
+
+  /** Takes the innermost open element off the list if it is the last there, and says whether it was. */
+  forgetTop(): boolean {
+    return this.list.length > 0 && this.isTopLast() && this.list.pop() !== undefined
+  }
+
+  private isTopLast(): boolean {
+    const { list, stack } = this
+    const { index, node } = list[list.length - 1]
+    return index === stack.index && node === stack.top.node
+  }
+
+  private reopenClosed(offset: number): void {
     const { list } = this
-    if (list.length === 0) return
     const floor = this.floor()
     let from = list.length
     while (from > floor && !this.isOpen(list[from - 1])) from--

@@ -29,15 +29,31 @@ export class HtmlBuilder implements Builder {
     this.stack = this.state.stack
   }
 
-  startTag(start: number, nameEnd: number, end: number, selfClosing: boolean): string | undefined {
+  startTag(
+    start: number,
+    nameEnd: number,
+    end: number,
+    selfClosing: boolean,
+    key: number,
+  ): string | undefined {
     const { state } = this
-    const tag = state.tagAt(start + 1, nameEnd)
+    const tag = state.tagAt(start + 1, nameEnd, key)
     state.start = start
     state.end = end
     state.selfClosing = selfClosing
-    this.placeStart(tag)
+    if (tag.kind !== Kind.TablePart && this.isInFlow) startInBody(state, tag)
+    else this.placeStart(tag)
     if (state.steeringAt >= 0) around.passBlock(state, tag)
     return state.raw?.name
+  }
+
+  /** Whether the rules of "in body" hold as they are, which they do for nearly all of a page. */
+  private get isInFlow(): boolean {
+    const { phase, stack } = this.state
+    const { mode, html } = stack.top
+    return (
+      phase === Phase.Body && html === stack.index && (mode === Mode.Body || mode === Mode.Cell)
+    )
   }
 
   private placeStart(tag: Tag): void {
@@ -58,22 +74,36 @@ export class HtmlBuilder implements Builder {
     } else table.startInTable(state, tag)
   }
 
-  mustSeeMore(start: number, nameEnd: number, end: number): boolean {
-    const tag = nameEnd - start === 6 && this.state.tagAt(start + 2, nameEnd)
+  mustSeeMore(start: number, nameEnd: number, end: number, key: number): boolean {
+    const tag = nameEnd - start === 6 && this.state.tagAt(start + 2, nameEnd, key)
     return (tag === BODY || tag === HTML) && around.mayBeLast(this.state, end)
   }
 
-  endTag(start: number, nameEnd: number, end: number): void {
+  endTag(start: number, nameEnd: number, end: number, key: number): void {
+    const { state } = this
+    const { stack } = state
+    if (state.raw === undefined) {
+      const tag = state.tagAt(start + 2, nameEnd, key)
+      if (state.steeringAt >= 0) around.passBlock(state, tag)
+      if (!this.endsTop(tag)) return this.placeEnd(tag, start, end)
+    }
+    state.raw = undefined
+    stack.closeTop(start, end)
+  }
+
+  /** Most end tags are those of the innermost element, and all the modes agree on what they do. */
+  private endsTop(tag: Tag): boolean {
+    const { stack, phase, formatting } = this.state
+    const { top } = stack
+    if (top.tag !== tag || phase !== Phase.Body || top.mode >= Mode.Select) return false
+    return tag.kind === Kind.Formatting ? formatting.forgetTop() : tag.kind !== Kind.Other
+  }
+
+  private placeEnd(tag: Tag, start: number, end: number): void {
     const { state } = this
     const { stack } = state
     state.start = start
     state.end = end
-    if (state.raw) {
-      state.raw = undefined
-      return state.close(stack.index)
-    }
-    const tag = state.tagAt(start + 2, nameEnd)
-    if (state.steeringAt >= 0) around.passBlock(state, tag)
     if (stack.top.html !== stack.index && endInForeign(state, tag)) return
     if (state.phase !== Phase.Body) {
       if (state.phase === Phase.Frameset) return around.endInFrameset(state, tag)
@@ -89,6 +119,16 @@ export class HtmlBuilder implements Builder {
   }
 
   text(start: number, end: number): void {
+    const { state } = this
+    const isAtEdge = start === 0 || start === state.dropsNewlineAt || end === state.source.length
+    if (isAtEdge || state.raw !== undefined || state.allowsFrameset || !this.isInFlow) {
+      return this.placeText(start, end)
+    }
+    state.formatting.reopen(start)
+    state.stack.addText(start, end, Syntax.Text)
+  }
+
+  private placeText(start: number, end: number): void {
     const { state } = this
     const { stack } = state
     if (start === state.dropsNewlineAt) state.hide(start, (start = state.skipNewline(start)))

@@ -1,6 +1,6 @@
 import { CDATA, type ChildNode } from 'domhandler'
 import { splitAtCode } from '../code/code-syntax'
-import { Syntax } from '../syntax/decode'
+import { readsAsSpelled, Syntax } from '../syntax/decode'
 import { HTML } from '../syntax/namespaces'
 import { ROOT, SourceElement } from '../tree/element'
 import { tooDeep } from '../limits'
@@ -49,10 +49,8 @@ export class OpenElements {
   last: ChildNode | null = null
   private readonly maxDepth: number
   private readonly lastOfTag: number[] = new Array<number>(KNOWN_COUNT).fill(-1)
-  private readonly oddities = /[&\r\0]/g
-  /** The next character that does not read as itself, or the end of the piece that was searched. */
-  private nextOddity = -1
-  private searchedTo = 0
+  private plainStart = 0
+  private plainEnd = 0
 
   constructor(source: Source, maxDepth: number) {
     this.source = source
@@ -79,6 +77,12 @@ export class OpenElements {
     node.prev = last
     if (last !== null) last.next = node
     this.last = node
+  }
+
+  /** Is told of a range that reads as it is spelled, which saves a look at the text in it. */
+  notePlain(start: number, end: number): void {
+    this.plainStart = start
+    this.plainEnd = end
   }
 
   addText(start: number, end: number, syntax: Syntax): SourceText {
@@ -179,6 +183,10 @@ export class OpenElements {
   /** Ends the element at `index` with the end tag `start` to `end`, which may be empty. */
   close(index: number, start: number, end: number): void {
     this.closeAbove(index, start)
+    this.closeTop(start, end)
+  }
+
+  closeTop(start: number, end: number): void {
     const { node, isVirtual } = this.top
     this.drop()
     if (!isVirtual) {
@@ -211,13 +219,12 @@ export class OpenElements {
   }
 
   private textAt(start: number, end: number, syntax: Syntax): SourceText {
-    if (this.nextOddity < start || this.searchedTo < end) {
-      const { oddities } = this
-      const { html, shift, length } = this.source
-      oddities.lastIndex = start - shift
-      this.nextOddity = oddities.test(html) ? shift + oddities.lastIndex - 1 : length
-      this.searchedTo = length
-    }
-    return new SourceText(this.source, start, end, syntax, this.nextOddity >= end)
+    const { source } = this
+    const isPlain = (start >= this.plainStart && end <= this.plainEnd) || this.isPlain(start, end)
+    return new SourceText(source, start, end, syntax, isPlain)
+  }
+
+  private isPlain(start: number, end: number): boolean {
+    return readsAsSpelled(this.source.slice(start, end))
   }
 }

@@ -11,6 +11,8 @@ const SLASH = 47
 /** What a reader of a token returns if the input so far does not finish it. */
 const UNFINISHED = -1
 
+/** What ends text, and what does not read as itself in it. */
+const TEXT_MARKS = /[<&\r\0]/g
 const COMMENT_END = /--!?>/g
 // An internal subset may hold `>`, in declarations, strings and comments.
 const XML_DECLARATION_MARKS = /"[^"]*"|'[^']*'|<!--[^]*?(?:-->|$)|[[\]>"']/g
@@ -47,17 +49,37 @@ export class Scanner {
     let index = this.rawName ? this.rawText(this.done - shift) : this.resumeAt - shift
     const limit = Math.min(html.length, index + length)
     while (index !== UNFINISHED) {
-      const start = html.charCodeAt(index) === 60 ? index : html.indexOf('<', index)
+      // V8 stops inlining a `charCodeAt` once it has read past the end.
+      if (index >= html.length) return this.reachEnd()
+      const start = html.charCodeAt(index) === 60 ? index : this.skipText(index)
       if (start < 0) return this.reachEnd()
       this.resumeAt = shift + start
       if (start >= limit) return true
-      const next = html.charCodeAt(start + 1)
+      const next = start + 1 < html.length ? html.charCodeAt(start + 1) : 0
       if (this.startsName(next)) index = this.startTag(start)
-      else if (next === SLASH && this.startsName(html.charCodeAt(start + 2))) {
+      else if (
+        next === SLASH &&
+        start + 2 < html.length &&
+        this.startsName(html.charCodeAt(start + 2))
+      ) {
         index = this.endTag(start)
       } else index = this.otherMarkup(start)
     }
     return false
+  }
+
+  /** The offset of the next `<`, or -1. The same search shows whether the text needs decoding. */
+  private skipText(index: number): number {
+    const { html, shift } = this
+    let mark = index + 1
+    // A lone line break or space between two tags is too short to pay for a search.
+    if (!isLoneSpace(html, index)) {
+      TEXT_MARKS.lastIndex = index
+      if (!TEXT_MARKS.test(html)) return -1
+      mark = TEXT_MARKS.lastIndex - 1
+    }
+    this.builder.stack.notePlain(shift + index, shift + mark)
+    return html.charCodeAt(mark) === 60 ? mark : html.indexOf('<', mark)
   }
 
   /** Text is one token however it is cut, so the last of it waits for what follows. */
@@ -85,8 +107,14 @@ export class Scanner {
     const end = tags.read(this.html, start + 1)
     if (end < 0) return this.directive(start, -1)
     this.flushText(start)
-    const { nameEnd, selfClosing } = tags
-    this.rawName = this.builder.startTag(shift + start, shift + nameEnd, shift + end, selfClosing)
+    const { nameEnd, nameKey, selfClosing } = tags
+    this.rawName = this.builder.startTag(
+      shift + start,
+      shift + nameEnd,
+      shift + end,
+      selfClosing,
+      nameKey,
+    )
     this.done = shift + end
     return this.rawName === undefined ? end : this.rawText(end)
   }
@@ -107,10 +135,13 @@ export class Scanner {
     if (end < 0) return this.directive(start, -1)
     const nameEnd = shift + tags.nameEnd
     this.flushText(start)
-    if (!this.source.isEnded && builder.mustSeeMore(shift + start, nameEnd, shift + end)) {
+    if (
+      !this.source.isEnded &&
+      builder.mustSeeMore(shift + start, nameEnd, shift + end, tags.nameKey)
+    ) {
       return this.waitFor(undefined)
     }
-    builder.endTag(shift + start, nameEnd, shift + end)
+    builder.endTag(shift + start, nameEnd, shift + end, tags.nameKey)
     this.done = shift + end
     return end
   }
@@ -170,16 +201,28 @@ export class Scanner {
   }
 
   private flushText(index: number): void {
-    const { builder, source, done } = this
+    const { done } = this
     const end = this.shift + index
     if (done === end) return
     this.done = end
-    if (!source.template) return builder.text(done, end)
-    for (const [from, to, isCode] of splitAtCode(done, end, source.codeIn(done, end))) {
+    if (this.source.template === undefined) this.builder.text(done, end)
+    else this.textWithCode(done, end)
+  }
+
+  private textWithCode(start: number, end: number): void {
+    const { builder, source } = this
+    for (const [from, to, isCode] of splitAtCode(start, end, source.codeIn(start, end))) {
       if (isCode) builder.code(from, to)
       else builder.text(from, to)
     }
   }
+}
+
+function isLoneSpace(html: string, index: number): boolean {
+  const code = html.charCodeAt(index)
+  return (
+    (code === 10 || code === 32) && index + 1 < html.length && html.charCodeAt(index + 1) === 60
+  )
 }
 
 function xmlDeclarationClose(html: string, start: number, isEnded: boolean): number {

@@ -131,9 +131,9 @@ export class State {
     return this.source.masked.charCodeAt(offset - this.source.shift)
   }
 
-  tagAt(nameStart: number, nameEnd: number): Tag {
+  tagAt(nameStart: number, nameEnd: number, key: number): Tag {
     const { masked, shift } = this.source
-    return this.tags.at(masked, nameStart - shift, nameEnd - shift)
+    return this.tags.at(masked, nameStart - shift, nameEnd - shift, key)
   }
 
   private referenceEnd(start: number): number {

@@ -2,6 +2,7 @@ import { MASK } from '../code/code-syntax'
 import type { Source } from '../source'
 import { isSpace, lowerAscii } from './chars'
 import { decode, Syntax } from './decode'
+import { extendKey } from './name-key'
 
 export interface Attribute {
   name: string
@@ -28,10 +29,15 @@ const SLASH = 47
 const EQUALS = 61
 const GREATER_THAN = 62
 
+// What follows the name in nearly all tags, which a RegExp steps over in half the time of a loop.
+// The count is bounded because each attribute takes room on the RegExp's stack.
+const USUAL_REST = /(?:[ \n][\w:-]+="[^"]*"){0,32} ?\/?>/y
+
 /** Reads tags as the standard's tokenizer does (13.2.5.8, and 13.2.5.32 to 13.2.5.40). */
 export class TagReader {
   /** Of the last tag that was read. */
   nameEnd = 0
+  nameKey = 0
   selfClosing = false
   /** `MASK` in a template, and else no character. */
   private readonly mask: number
@@ -46,19 +52,28 @@ export class TagReader {
    */
   read(html: string, nameStart: number, attributes?: Attribute[]): number {
     const { length } = html
-    let index = nameStart + 1
+    let key = 0
+    let code = 0
+    let index = nameStart
     for (; index < length; index++) {
-      const code = html.charCodeAt(index)
-      if (code > GREATER_THAN) continue
-      if (code === GREATER_THAN) {
-        this.nameEnd = index
-        this.selfClosing = false
-        return index + 1
-      }
-      if (code === SLASH || code === this.mask || isSpace(code)) break
+      code = html.charCodeAt(index)
+      if (code <= GREATER_THAN && index > nameStart && this.endsName(code)) break
+      key = extendKey(key, code)
     }
+    this.nameKey = key
     this.nameEnd = index
-    return this.readAttributes(html, index, attributes)
+    this.selfClosing = false
+    if (index >= length) return -1
+    if (code === GREATER_THAN) return index + 1
+    USUAL_REST.lastIndex = index
+    if (attributes || !USUAL_REST.test(html)) return this.readAttributes(html, index, attributes)
+    const end = USUAL_REST.lastIndex
+    this.selfClosing = html.charCodeAt(end - 2) === SLASH
+    return end
+  }
+
+  private endsName(code: number): boolean {
+    return code === GREATER_THAN || isSpace(code) || code === SLASH || code === this.mask
   }
 
   private readAttributes(html: string, index: number, attributes?: Attribute[]): number {

@@ -23,6 +23,9 @@ const decoder = new EntityDecoder(htmlDecodeTree, (codePoint) => {
 
 const CHUNK = 1024
 
+/** The characters that may not read as themselves. */
+const ODDITIES = /[&\r\0]/g
+
 const XML_ENTITY = /&[\p{L}_:][\p{L}\p{M}\p{N}_:.-]*;/uy
 
 function modeOf(syntax: Syntax, xml: boolean): DecodingMode {
@@ -43,15 +46,23 @@ export function referenceLength(
   return length < 0 ? decoder.end() : length
 }
 
+function nextOddity(spelling: string, from: number): number {
+  ODDITIES.lastIndex = from
+  return ODDITIES.test(spelling) ? ODDITIES.lastIndex - 1 : -1
+}
+
+export function readsAsSpelled(spelling: string): boolean {
+  return nextOddity(spelling, 0) < 0
+}
+
 /** Reads source text as a parser does: references, line ends and NUL. */
 export function decode(spelling: string, syntax: Syntax, xml: boolean, tell?: Listener): string {
   const hasReferences = syntax !== Syntax.Raw && syntax !== Syntax.Cdata
   let text = ''
   let chunk = ''
   let copied = 0
-  for (let index = 0; index < spelling.length; index++) {
+  for (let index = -1; (index = nextOddity(spelling, index + 1)) >= 0;) {
     const code = spelling.charCodeAt(index)
-    if (code > 38) continue
     let length = 1
     let reading: string
     if (code === 38 && hasReferences) {

@@ -1,5 +1,6 @@
 // The element categories of the HTML standard, section 13.2.4.2 and 13.2.6.
 import { lowerAscii } from './chars'
+import { KEY_LENGTH, keyOfName } from './name-key'
 import { HTML, SVG } from './namespaces'
 
 /** The insertion modes that follow from the stack of open elements. */
@@ -138,17 +139,17 @@ export const TAGS: Readonly<Record<string, Tag>> = Object.fromEntries(
 
 const SLOTS = 1024
 
-function slotOf(html: string, start: number, end: number): number {
-  const first = html.charCodeAt(start) | 32
-  const last = html.charCodeAt(end - 1) | 32
-  return (first * 131 + last * 17 + (end - start) * 61) & (SLOTS - 1)
-}
+const slotOf = (key: number): number => Math.imul(key, 0x9e3779b1) >>> 22
 
 const slots: (Tag | undefined)[] = Array.from({ length: SLOTS }, () => undefined)
+/** The keys that stand for a whole name. No name's is 0. */
+const keys = new Int32Array(SLOTS)
 for (const tag of Object.values(TAGS)) {
-  let slot = slotOf(tag.name, 0, tag.name.length)
+  const key = keyOfName(tag.name)
+  let slot = slotOf(key)
   while (slots[slot]) slot = (slot + 1) & (SLOTS - 1)
   slots[slot] = tag
+  if (tag.name.length <= KEY_LENGTH) keys[slot] = key
 }
 
 function spells(name: string, html: string, start: number): boolean {
@@ -164,12 +165,17 @@ export class TagTable {
   private readonly others = new Map<string, Tag>()
 
   /** Finds a known tag without making a string of its name. */
-  at(html: string, start: number, end: number): Tag {
-    for (let slot = slotOf(html, start, end); ; slot = (slot + 1) & (SLOTS - 1)) {
-      const tag = slots[slot]
-      if (tag === undefined) return this.named(lowerAscii(html.slice(start, end)), HTML)
+  at(html: string, start: number, end: number, key: number): Tag {
+    const slot = slotOf(key)
+    const isKnown = keys[slot] === key && end - start <= KEY_LENGTH
+    return isKnown ? slots[slot]! : this.search(html, start, end, slot)
+  }
+
+  private search(html: string, start: number, end: number, slot: number): Tag {
+    for (let tag; (tag = slots[slot]); slot = (slot + 1) & (SLOTS - 1)) {
       if (tag.name.length === end - start && spells(tag.name, html, start)) return tag
     }
+    return this.named(lowerAscii(html.slice(start, end)), HTML)
   }
 
   named(name: string, namespace: string): Tag {

@@ -1,10 +1,7 @@
 import type { Text } from 'domhandler'
 import { isInPair } from '../syntax/chars'
-import { decode } from '../syntax/decode'
+import { INSIDE_UNKNOWN_ENTITY, Offsets } from './offsets'
 import { SourceText, Standing } from './text'
-
-const INSIDE_REFERENCE = -1
-const INSIDE_UNKNOWN_ENTITY = -2
 
 /** Is told that `piece` is the text of `node` from `start` on. */
 type CutWatcher = (node: Text, start: number, piece: Text) => void
@@ -21,24 +18,26 @@ export class Cutter {
   readonly node: Text
   readonly text: string
   private readonly loaded: SourceText | undefined
-  /** For each offset in the text, its offset in the spelling. Plain text needs none. */
-  private readonly offsets: Int32Array | undefined
+  /** Plain text needs none. */
+  private readonly offsets: Offsets | undefined
 
   constructor(node: Text) {
     this.node = node
     this.text = node.data
     this.loaded = node instanceof SourceText && node.start >= 0 ? node : undefined
-    this.offsets = this.loaded?.isPlain === false ? mapOffsets(this.loaded) : undefined
+    this.offsets = this.loaded?.isPlain === false ? new Offsets(this.loaded) : undefined
   }
 
   /** Whether a cut here would part a character reference or a surrogate pair. */
   isInsideCharacter(offset: number): boolean {
-    return (this.offsets !== undefined && this.offsets[offset] < 0) || isInPair(this.text, offset)
+    return (
+      (this.offsets !== undefined && this.offsets.at(offset) < 0) || isInPair(this.text, offset)
+    )
   }
 
   /** In XML, an entity that the document defines for itself reads as its own spelling. */
   isInsideUnknownEntity(offset: number): boolean {
-    return this.offsets?.[offset] === INSIDE_UNKNOWN_ENTITY
+    return this.offsets?.at(offset) === INSIDE_UNKNOWN_ENTITY
   }
 
   /** The offset and the spelling of each. */
@@ -46,7 +45,7 @@ export class Cutter {
     const { offsets, text } = this
     const entities: [number, string][] = []
     for (let at = start; offsets && at < end; at++) {
-      if (offsets[at] < 0 || !this.isInsideUnknownEntity(at + 1)) continue
+      if (offsets.at(at) < 0 || !this.isInsideUnknownEntity(at + 1)) continue
       entities.push([at, text.slice(at, text.indexOf(';', at) + 1)])
     }
     return entities
@@ -56,8 +55,8 @@ export class Cutter {
   sourceOffset(offset: number): number | undefined {
     const { loaded, offsets } = this
     if (!offsets) return loaded && loaded.start + offset
-    while (offsets[offset] < 0) offset--
-    return loaded!.start + offsets[offset]
+    while (offsets.at(offset) < 0) offset--
+    return loaded!.start + offsets.at(offset)
   }
 
   /** Adds the text from `start` to `end` to `pieces`. Half of a reference is spelled anew. */
@@ -79,10 +78,11 @@ export class Cutter {
     if (!offsets) return void pieces.push(this.piece(loaded, start, end, undefined))
     let from = start
     let to = end
-    while (from < end && offsets[from] < 0) from++
-    while (to > from && offsets[to] < 0) to--
+    while (from < end && offsets.at(from) < 0) from++
+    while (to > from && offsets.at(to) < 0) to--
     if (start < from) pieces.push(SourceText.of(text.slice(start, from)))
-    if (from < to) pieces.push(this.piece(loaded, offsets[from], offsets[to], text.slice(from, to)))
+    if (from < to)
+      pieces.push(this.piece(loaded, offsets.at(from), offsets.at(to), text.slice(from, to)))
     if (to < end) pieces.push(SourceText.of(text.slice(to, end)))
   }
 
@@ -136,28 +136,6 @@ function findEntities(text: string): Map<string, number[]> {
     else places.set(entity, [index])
   }
   return places
-}
-
-function mapOffsets({ spelling, syntax, source, data }: SourceText): Int32Array {
-  const offsets = new Int32Array(data.length + 1)
-  let read = 0
-  let spelled = 0
-  const copyUpTo = (end: number): void => {
-    while (spelled < end) offsets[read++] = spelled++
-  }
-  decode(spelling, syntax, source.xml, (start, end, text) => {
-    copyUpTo(start)
-    const isUnknown = text.length > 2 && text[0] === '&'
-    offsets[read] = start
-    offsets.fill(isUnknown ? INSIDE_UNKNOWN_ENTITY : INSIDE_REFERENCE, read + 1, read + text.length)
-    read += text.length
-    spelled = end
-  })
-  copyUpTo(spelling.length)
-  // A dropped NUL goes with the character before it, or at the start with the one after.
-  offsets[0] = 0
-  offsets[data.length] = spelling.length
-  return offsets
 }
 
 /** Matches come in document order, so one cutter at a time is enough to map each node only once. */

@@ -40,3 +40,13 @@ describe.each(NAMES.flatMap((name) => [false, true].map((xml) => ({ name, xml })
     })
   },
 )
+
+describe('a tag is known by all of its name, in any case', () => {
+  it.each(['TABLE', 'BlockQuote', 'H1'])('%s parts words', (name) => {
+    expect(found(`a<${name}>b</${name}>c`, /\w+/g)).toEqual(['a', 'b', 'c'])
+  })
+
+  it.each(['xxtable', 'xxxxxquote', 'h\x11', 'dív', 'd-v'])('%j is no known tag', (name) => {
+    expect(found(`a<${name}>b</${name}>c`, /\w+/g)).toEqual(['abc'])
+  })
+})

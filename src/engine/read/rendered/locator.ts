@@ -19,6 +19,8 @@ export interface Shown {
   readonly end: number
   readonly from: number
   readonly to: number
+  /** The index of the node's span. */
+  readonly index: number
 }
 
 /** The number of leading items that pass the test. */
@@ -87,23 +89,27 @@ export class Locator {
     for (let index = first; index <= last; index++) {
       const span = this.spans[index]
       if (!isLeaf(span)) continue
-      const [from, to] = [Math.max(start, span.start), Math.min(end, span.end)]
-      const node = span.node as Text | Element
-      shown.push({ node, start: this.inNode(span, from), end: this.inNode(span, to), from, to })
+      shown.push(this.shownOf(index, Math.max(start, span.start), Math.min(end, span.end)))
     }
     return shown
   }
 
   /** An empty stretch at this offset, or in the text nearest to it. */
   point(offset: number): Stretch | undefined {
+    const shown = this.shownAt(offset)
+    return shown && { node: shown.node, start: shown.start, end: shown.end, isShown: true }
+  }
+
+  shownAt(offset: number): Shown | undefined {
     const { spans, leaves } = this
     const count = countWhile(leaves, (index) => spans[index].end <= offset)
     const before: Span | undefined = spans[leaves[count - 1]]
     const next: Span | undefined = spans[leaves[count]]
-    const span = !next || (next.start > offset && before?.end === offset) ? before : next
+    const isBefore = !next || (next.start > offset && before?.end === offset)
+    const span = isBefore ? before : next
     if (!span) return undefined
-    const at = this.inNode(span, Math.min(Math.max(offset, span.start), span.end))
-    return { node: span.node as Text | Element, start: at, end: at, isShown: true }
+    const at = Math.min(Math.max(offset, span.start), span.end)
+    return this.shownOf(leaves[isBefore ? count - 1 : count], at, at)
   }
 
   /** The elements that have both tags between the range's first and last text, inner ones first. */
@@ -118,6 +124,12 @@ export class Locator {
       elements.push(node as Element)
     }
     return elements
+  }
+
+  private shownOf(index: number, from: number, to: number): Shown {
+    const span = this.spans[index]
+    const node = span.node as Text | Element
+    return { node, start: this.inNode(span, from), end: this.inNode(span, to), from, to, index }
   }
 
   /** The indexes of the first and the last leaf in the range. */

@@ -33,8 +33,9 @@ export interface PlainContext extends Context {
 interface WayBack {
   readonly locator: Locator
   readonly contexts: readonly PlainContext[]
-  /** The context of each node, and where the node starts in that. */
-  readonly places: ReadonlyMap<AnyNode, readonly [PlainContext, number]>
+  /** For each span of text, the index of its context, and where its node starts in that. */
+  readonly owners: Int32Array
+  readonly shifts: Int32Array
 }
 
 export class PlainText {
@@ -64,23 +65,24 @@ export class PlainText {
    * white space of later nodes that collapsed into it, and would show if the space were replaced.
    */
   partsOf(start: number, end: number, takesRun: boolean): Part[] {
-    const { locator, places } = this.wayBack
+    const { locator, contexts, owners, shifts } = this.wayBack
     const shown = start < end ? locator.shown(start, end) : this.pointAt(start)
     const parts: Part[] = []
     for (let first = 0, next = 1; first < shown.length; next++) {
-      const [context, shift] = places.get(shown[first].node)!
-      if (next < shown.length && places.get(shown[next].node)![0] === context) continue
+      const { index } = shown[first]
+      if (next < shown.length && owners[shown[next].index] === owners[index]) continue
+      const context = contexts[owners[index]]
       const runsOn = takesRun && start < end && end < context.to && this.text[end - 1] === ' '
-      const last = runsOn ? locator.point(end)! : shown[next - 1]
-      const to = places.get(last.node)![1] + last.end
-      parts.push(partOf(context, shift + shown[first].start, to, shown.slice(first, next)))
+      const last = runsOn ? locator.shownAt(end)! : shown[next - 1]
+      const from = shifts[index] + shown[first].start
+      parts.push(partOf(context, from, shifts[last.index] + last.end, shown.slice(first, next)))
       first = next
     }
     return parts
   }
 
   private pointAt(offset: number): Shown[] {
-    const point = this.wayBack.locator.point(offset)
+    const point = this.wayBack.locator.shownAt(offset)
     return point ? [{ ...point, from: offset, to: offset }] : []
   }
 
@@ -105,25 +107,30 @@ function partOf(context: PlainContext, start: number, end: number, shown: readon
 
 function contextsOf(spans: readonly Span[], hits: ReadonlySet<AnyNode>): Omit<WayBack, 'locator'> {
   const contexts: PlainContext[] = []
-  const places = new Map<AnyNode, [PlainContext, number]>()
+  const owners = new Int32Array(spans.length)
+  const shifts = new Int32Array(spans.length)
   const nodes: Text[] = []
   const starts: number[] = []
   let [text, first, from, block] = ['', 0, 0, 0]
-  for (const { kind, node, start, end } of spans) {
+  for (let index = 0; index < spans.length; index++) {
+    const { kind, node, start, end } = spans[index]
     if (kind === SpanKind.Text) {
+      owners[index] = contexts.length
+      shifts[index] = text.length
       nodes.push(node as Text)
       starts.push(text.length)
       text += (node as Text).data
       continue
     }
     if (from < start) {
-      const context = { text, nodes, starts, first, last: nodes.length - 1, from, to: start, block }
-      contexts.push(context)
-      for (let at = first; at < nodes.length; at++) places.set(nodes[at], [context, starts[at]])
+      const last = nodes.length - 1
+      contexts.push({ text, nodes, starts, first, last, from, to: start, block })
     }
-    ;[text, first, from] = ['', nodes.length, end]
+    text = ''
+    first = nodes.length
+    from = end
     // A wrapper around template code could misnest, and one around two hits would leave the scope.
     if (isBlock(node) || isCode(node) || hits.has(node)) block++
   }
-  return { contexts, places }
+  return { contexts, owners, shifts }
 }

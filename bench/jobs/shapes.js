@@ -50,6 +50,13 @@ export function entityText(entities) {
   return wrapping(`<p>${'&lt;t&#104;e&nbsp;&#x1F600;'.repeat(matches)}</p>`, PATTERN, matches)
 }
 
+/** A function gives a range in each paragraph, across a tag. */
+export function ranges(count) {
+  const find = (text) =>
+    Array.from(text.matchAll(/t c/g), ({ index }) => ({ start: index, end: index + 3 }))
+  return wrapping('<p>hot <b>cup</b></p>\n'.repeat(count), find, count * 2)
+}
+
 /** Each level replaces what the last one wrote, so the page keeps its size as they pile up. */
 export function revertLevels(levels) {
   const html = flatten('<p>A pot of <b>te</b>a, and more tea.</p>'.repeat(10))

@@ -12,6 +12,7 @@ const SHAPES = [
   ['One parent', 'oneParent', 100_000, 'children'],
   ['One match', 'oneMatch', 100_000, 'nodes'],
   ['Text full of entities', 'entityText', 100_000, 'entities'],
+  ['Ranges', 'ranges', 100_000, 'ranges'],
   ['Revert', 'revertLevels', 1000, 'levels'],
 ]
 

@@ -1,3 +1,4 @@
+import { isThenable } from './check'
 import type { Flow } from './flow'
 
 /** A web stream over a flow. It passes on no empty chunk, which some hosts would take for the end. */
@@ -6,7 +7,7 @@ export function toStream(flow: Flow): TransformStream {
     output: ReturnType<Flow['end']>,
     controller: TransformStreamDefaultController,
   ): void | Promise<void> => {
-    if (output instanceof Promise) return output.then((own) => pass(own, controller))
+    if (isThenable(output)) return output.then((own) => pass(own, controller))
     if (output.length > 0) controller.enqueue(output)
   }
   return new TransformStream({

@@ -7,7 +7,12 @@ export type Entry = readonly [term: string, value: unknown, fields?: Fields]
 /** The groups of one match. `term` and `value` keep their meaning, whatever the fields are named. */
 export function groupsOfEntry(entry: Entry): Record<string, unknown> {
   const { 0: term, 1: value, 2: fields } = entry
-  return fields === undefined ? { term, value } : { ...fields, term, value }
+  if (fields === undefined) return { term, value }
+  // V8 takes ten times as long over `{ ...fields, term, value }`.
+  const groups = { term, value, ...fields }
+  groups.term = term
+  groups.value = value
+  return groups
 }
 
 /** The groups that any of the terms has. */

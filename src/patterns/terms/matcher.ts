@@ -1,6 +1,7 @@
 import { isInPair } from '../../document/syntax/chars'
 import { NO_EDGE, type Found, type Gaps, type Groups, type Matcher } from '../matcher'
 import { groupsOfEntries, groupsOfEntry, type Entry } from './entries'
+import { FirstWords } from './first-words'
 import * as facts from './folding'
 import { Trie } from './trie'
 
@@ -30,6 +31,7 @@ export class TermsMatcher implements Matcher {
   private readonly entries: readonly Entry[]
   private readonly folding: facts.Folding
   private readonly trie: Trie
+  private readonly firstWords: FirstWords | undefined
   /** The facts of a neighbour that can rule a term out. */
   private readonly blocking: number
   /** The number of the term that `longestAt` found. */
@@ -42,19 +44,19 @@ export class TermsMatcher implements Matcher {
     this.folding = facts.Folding.of(ignoreCase, ignoreDiacritics)
     this.readsGaps = wholeWord
     this.blocking = wholeWord ? WORD : 0
-    this.trie = new Trie(
-      entries.map(([term], index) => {
-        const units = this.folding.foldTerm(term)
-        if (units.length > 0) return units
-        throw new TypeError(
-          `A term must not be empty, but term ${index + 1} is ${JSON.stringify(term)}`,
-        )
-      }),
-    )
+    const keys = entries.map(([term], index) => {
+      const units = this.folding.foldTerm(term)
+      if (units.length > 0) return units
+      throw new TypeError(
+        `A term must not be empty, but term ${index + 1} is ${JSON.stringify(term)}`,
+      )
+    })
+    this.trie = new Trie(keys)
+    this.firstWords = wholeWord ? new FirstWords(keys, this.folding) : undefined
   }
 
   find(text: string, from: number, gaps?: Gaps): Found | null {
-    const { folding, blocking } = this
+    const { folding, blocking, firstWords } = this
     const seen = from > 0 ? this.seenBefore(text, from) : -1
     let before = seen < 0 ? 0 : folding.factsAt(text, seen)
     if (before & UNSEEN) before = 0
@@ -63,6 +65,16 @@ export class TermsMatcher implements Matcher {
     for (let index = from, { length } = text; index < length; index++) {
       const here = folding.factsAt(text, index)
       const startsWord = (before & blocking) === 0 || ((before | here) & UNSPACED) !== 0
+      if (startsWord && here & WORD && firstWords) {
+        const end = firstWords.skip(text, index, length)
+        // A gap in the word would make two of it.
+        if (end > index && (edge >= end || (edge <= index && gaps!.nextEdge(index + 1) >= end))) {
+          if (edge < end) edge = gaps!.nextEdge(end)
+          before = here
+          index = end - 1
+          continue
+        }
+      }
       if ((startsWord || edge <= index) && !(here & (SPACE | INVISIBLE | MARK))) {
         const end = this.longestAt(text, index, here, gaps, 0, 0)
         if (end > 0 && (startsWord || gaps!.has(edge, index))) return this.found(text, index, end)
@@ -98,6 +110,7 @@ export class TermsMatcher implements Matcher {
     last: number,
   ): number {
     const { folding, trie, blocking } = this
+    const { length } = text
     let best = 0
     let end = index
     // The nodes behind optional characters that have been tried. A later try could find no more.
@@ -114,21 +127,21 @@ export class TermsMatcher implements Matcher {
         }
       }
       if (here === 0) return best
-      let next = ++index < text.length ? folding.factsAt(text, index) : 0
+      let next = ++index < length ? folding.factsAt(text, index) : 0
       if (!isSkipped) {
         if (here & SPACE) node = trie.step(node, 32)
         else if (!(here & COMPLEX || next & MARK)) node = trie.step(node, here & UNIT)
         else {
           const cluster = text.slice(index - 1, (index = folding.clusterEnd(text, index - 1)))
           node = this.stepOver(node, folding.foldCluster(cluster))
-          next = index < text.length ? folding.factsAt(text, index) : 0
+          next = index < length ? folding.factsAt(text, index) : 0
         }
         if (node === 0) return best
         last = here
         end = index
       } else if (here & OPTIONAL) {
         const char = text.slice(index - 1, (index = folding.clusterEnd(text, index - 1)))
-        next = index < text.length ? folding.factsAt(text, index) : 0
+        next = index < length ? folding.factsAt(text, index) : 0
         const spelled = this.stepOver(node, folding.foldCluster(char))
         // The terms that spell it are tried first, so that they win where both end alike.
         if (spelled !== 0 && !(tried ??= []).includes(spelled)) {

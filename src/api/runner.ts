@@ -166,6 +166,9 @@ function getsMatches({ when, wrap, replace }: Step): boolean {
   return [when, wrap, replace].some((value) => typeof value === 'function')
 }
 
+/** Below this length, it costs less to keep all the pieces of the output than to copy them twice. */
+const LONG_PAGE = 2 ** 20
+
 function* editWhole(run: Run, text: string, keepsRanges: boolean): Task<Written> {
   const writer = new Writer<void>(run.input.page)
   const kept: KeptRange[] = []
@@ -177,7 +180,7 @@ function* editWhole(run: Run, text: string, keepsRanges: boolean): Task<Written>
     const [[written]] = writer.take()
     for (const range of written.kept) kept.push({ ...range, to: output.length + range.to })
     // Reading a character makes V8 join the pieces, which would else all live to the end.
-    if (split) written.output.charCodeAt(0)
+    if (split && text.length > LONG_PAGE) written.output.charCodeAt(0)
     output += written.output
   })
   return { output, kept }

@@ -10,7 +10,7 @@ export function describe(value: unknown): string {
   if (typeof value !== 'object' || value === null || isRegExp(value)) return String(value)
   if (Array.isArray(value)) return 'an array'
   const type = Object.prototype.toString.call(value).slice(8, -1)
-  return type === 'Object' ? 'an object' : `a ${type}`
+  return type === 'Object' ? 'an object' : `${/^[AEIO]/.test(type) ? 'an' : 'a'} ${type}`
 }
 
 export function wrong(what: string, expected: string, value: unknown): TypeError {
@@ -29,6 +29,14 @@ export function refusePromise(what: string, expected: string, result: unknown): 
   if (!isThenable(result)) return
   Promise.resolve(result).catch(() => {})
   throw wrong(what, expected, result)
+}
+
+/** For a list that `map` made with an async function. All of its promises are marked as handled. */
+export function refuseAnyPromise(what: string, expected: string, items: readonly unknown[]): void {
+  if (!items.some(isThenable)) return
+  const promises = items.filter(isThenable)
+  void Promise.allSettled(promises)
+  throw wrong(what, expected, promises[0])
 }
 
 /** For a callback's result that is not what was expected. A promise of that is checked when it comes. */

@@ -1,9 +1,12 @@
 import { Stencil, type Raw } from '../markup/stencil'
 import type { Holed } from '../markup/tokens'
-import { nodesOf, wrong } from './check'
+import { nodesOf, refuseAnyPromise, refusePromise, wrong } from './check'
 
 // From the global registry, since a config file may load another copy of this package.
 const HOLED: unique symbol = Symbol.for('fibrio-ts.html')
+
+const VALUE = 'A value in html``'
+const EXPECTED = 'text, an html`` result or an array of them'
 
 /** Markup made by the `html` tag. */
 export interface Markup {
@@ -23,10 +26,12 @@ function addValue(markup: Holed<string | Raw>, value: unknown): void {
       markup.literals.push(inner.literals[index + 1])
     })
   } else if (typeof value === 'function' || (typeof value === 'object' && nodesOf(value))) {
-    throw wrong('A value in html``', 'text, an html`` result or an array of them', value)
+    throw wrong(VALUE, EXPECTED, value)
   } else if (Array.isArray(value)) {
+    refuseAnyPromise(VALUE, EXPECTED, value)
     for (const item of value) addValue(markup, item)
   } else if (value !== null && value !== undefined && value !== false) {
+    refusePromise(VALUE, EXPECTED, value)
     markup.values.push(String(value))
     markup.literals.push('')
   }

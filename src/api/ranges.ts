@@ -3,7 +3,9 @@ import type { Step } from '../engine/step'
 import { fieldOf, isPrintable, unprintable } from '../patterns/fields'
 import { ANY_GROUPS, type Groups, type Matcher, type TextRange } from '../patterns/matcher'
 import type { Soon } from '../waiting'
-import { describe, promised, wrong } from './check'
+import { describe, promised, refuseAnyPromise, refusePromise, wrong } from './check'
+
+const RANGE = 'an object with a start and an end'
 
 const FIELDS: Groups = {
   ...ANY_GROUPS,
@@ -25,6 +27,7 @@ export function rangesMatcher(find: (text: string, data: unknown) => unknown): M
 
 function checkRanges(result: unknown, length: number): Soon<TextRange[]> {
   if (typeof result === 'object' && result !== null && Symbol.iterator in result) {
+    if (Array.isArray(result)) refuseAnyPromise('A range', RANGE, result)
     return Array.from(result as Iterable<unknown>, (range) => checkRange(range, length))
   }
   const expected = 'a list of ranges, or any iterable of them'
@@ -33,8 +36,9 @@ function checkRanges(result: unknown, length: number): Soon<TextRange[]> {
 
 function checkRange(range: unknown, length: number): TextRange {
   if (typeof range !== 'object' || range === null || Array.isArray(range)) {
-    throw wrong('A range', 'an object with a start and an end', range)
+    throw wrong('A range', RANGE, range)
   }
+  refusePromise('A range', RANGE, range)
   const { start, end } = range as TextRange
   const refusal = (cause: string): RangeError =>
     new RangeError(`The range { start: ${describe(start)}, end: ${describe(end)} } ${cause}`)

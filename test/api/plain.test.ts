@@ -14,6 +14,7 @@ test.each([
   ['<p>a <pre>\n  b\r\n\t<i>c  d</i> </pre> e', 'a\n\n  b\n\tc  d \n\ne'],
   ['<pre>a <br> b</pre>', 'a \n b'],
   ['<p style="color:red; white-space: pre-wrap">a  <i style="white-space:normal">b  c', 'a  b c'],
+  ['<p style="white-space:pre;\n white-space:normal">a  b', 'a b'],
   ['<title>a</title><style>b</style><p>c<!-- d -->e<script>f</script>g<svg><text>h', 'ce g'],
   ['<ruby>漢<rt>kan</rt></ruby>字', '漢 kan 字'],
 ])('%j reads as %j', (page, text) => {

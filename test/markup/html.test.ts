@@ -40,6 +40,12 @@ describe('a value', () => {
     )
   })
 
+  it('may be no promise, whose rejection is then handled', () => {
+    const fails = () => Promise.reject(new Error('late'))
+    expect(() => html`<b>${fails()}</b>`).toThrow(/A value in html.*but got a Promise/)
+    expect(() => html`<b>${[fails(), fails()]}</b>`).toThrow(/A value in html.*but got a Promise/)
+  })
+
   it('may be no function or node', () => {
     expect(() => html`${() => 'a'}`).toThrow(/A value in html/)
     expect(() => html`${load('<b>')('b')}`).toThrow(/A value in html/)

@@ -26,10 +26,12 @@ export function shareRange(
   text: string,
   isAligned: boolean,
 ): Result[] {
+  const inner: Span = [parts[0].slices[0].from, parts.at(-1)!.slices.at(-1)!.to]
+  const [old, offset, rest] = withoutEdges(found[0], found.index, inner, text)
   const spans = parts.map(({ slices }): Span => {
-    return [slices[0].from - found.index, slices.at(-1)!.to - found.index]
+    return [slices[0].from - offset, slices.at(-1)!.to - offset]
   })
-  return shareAmongParts(found[0], spans, text).flatMap((own, index): Result[] => {
+  return shareAmongParts(old, spans, rest).flatMap((own, index): Result[] => {
     const { context, start, end, slices } = parts[index]
     if (own === input.slice(slices[0].from, slices.at(-1)!.to)) return slices.map(() => undefined)
     if (isAligned && slices.length > 1) {
@@ -41,6 +43,26 @@ export function shareRange(
       own.slice(done, (done = at >= last ? own.length : nextCut(own, done + to - from))),
     )
   })
+}
+
+/**
+ * A range may start or end with a separator, as a block's last sentence does. Where the new text
+ * quotes the range, as `[$&]` does, that would be written into the page as white space. So both texts
+ * lose it, unless it keeps a word apart. Gives the range's text, its offset and the new text.
+ */
+function withoutEdges(
+  old: string,
+  offset: number,
+  [from, to]: Span,
+  text: string,
+): [old: string, offset: number, text: string] {
+  const at = to - from < old.length ? text.indexOf(old) : -1
+  if (at < 0) return [old, offset, text]
+  const [before, after] = [text.slice(0, at), text.slice(at + old.length)]
+  const start = /[\p{L}\p{M}\p{N}]$/u.test(before) ? offset : from
+  const end = /^[\p{L}\p{M}\p{N}]/u.test(after) ? offset + old.length : to
+  const kept = old.slice(start - offset, end - offset)
+  return [kept, start, before + kept + after]
 }
 
 /**

@@ -1,6 +1,8 @@
 // Turns the ranges that a function finds in the plain text into hits.
+import { isInPair } from '../../document/syntax/chars'
 import type { Found, TextRange } from '../../patterns/matcher'
 import { waitFor, type Task } from '../../waiting'
+import type { Span } from '../read/contexts'
 import type { Reader, View } from '../read/reader'
 import type { PlainText } from '../read/rendered/plain-text'
 import type { Step } from '../step'
@@ -35,16 +37,30 @@ function* hitsIn(
 ): Iterable<Hit> {
   const input = plain.text
   let done = 0
+  let taken = 0
   for (const range of ranges) {
     if (range.start < done || leftOut?.touches(range)) continue
-    const { start: from, end: to, ...groups } = range
+    const { start: first, end: last, ...groups } = range
+    const [from, to] = isReplaced ? wholeCharacters(input, first, last, taken) : [first, last]
+    if (from === to && first < last) continue
     const parts = plain.partsOf(from, to, isReplaced && !leftOut?.has(to))
     if (parts.length === 0) continue
-    done = to
+    done = last
+    taken = to
     const found = [input.slice(from, to)] as Found
     found.index = from
     found.groups = groups
     const [{ context, start, end }] = parts
     yield { context, found, input, start, end, parts, text: undefined, index: 0, match: undefined }
   }
+}
+
+/**
+ * A replacement that parted a surrogate pair would destroy its character. So a range takes all of
+ * the pair, unless an earlier one has `taken` it, and an insertion goes after it.
+ */
+function wholeCharacters(text: string, start: number, end: number, taken: number): Span {
+  const to = isInPair(text, end) ? end + 1 : end
+  if (start === end) return [to, to]
+  return [Math.max(taken, isInPair(text, start) ? start - 1 : start), to]
 }

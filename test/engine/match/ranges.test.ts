@@ -56,6 +56,14 @@ describe('the function', () => {
     (result) => expect(() => edit('abc', { find: () => result, wrap: 'i' })).toThrow(TypeError),
   )
 
+  test('a list of promises and an async generator are named as the cause', async () => {
+    const run = (find) => compile({ find, wrap: 'i' }).async('ab')
+    await expect(run(() => [1, 2].map(() => Promise.reject(new Error('late'))))).rejects.toThrow(
+      'A range must be an object with a start and an end, but got a Promise',
+    )
+    await expect(run(async function* () {})).rejects.toThrow('but got an AsyncGenerator')
+  })
+
   test('does not go with attributes or group', () => {
     expect(() => compile({ find: all, replace: '', attributes: true })).toThrow('"attributes"')
     expect(() => compile({ find: all, replace: '', group: 1 })).toThrow('no group 1')
@@ -241,5 +249,48 @@ describe('replacing', () => {
   test('insertions at one place keep their order', () => {
     const find = () => [1, 2].map((n) => ({ start: 1, end: 1, n }))
     expect(edit('<i>a</i><b>b</b>', { find, replace: '$<n>' })).toBe('<i>a</i>12<b>b</b>')
+  })
+})
+
+describe('the edges of a replaced range', () => {
+  test.each([
+    ['<h1>a</h1><p>b', at([0, 2]), '[$&]', '<h1>[a]</h1><p>b'],
+    ['<p>a<p>b', at([1, 4]), '[$&]', '<p>a<p>[b]'],
+    ['<pre>a<br>b</pre>', at([0, 2], [2, 3]), '[$&]', '<pre>[a]<br>[b]</pre>'],
+    ['<p>a<p>b<p>c<p>d', at([1, 9]), '[$&]', '<p>a<p>[b<p>c]<p>d'],
+    ['a<img>b<img>c', at([1, 4]), 'x$&y', 'a<img>x b y<img>c'],
+    ['a<img>b', at([0, 2]), 'x y', 'x y<img>b'],
+  ])('in %s, a separator is written only to keep words apart', (page, find, replace, output) => {
+    expect(edit(page, { find, replace })).toBe(output)
+    expect(edit(page, { find, replace, mode: 'align' })).toBe(output)
+  })
+
+  test.each([
+    [[[1, 1]], '🍵[]ab'],
+    [[[1, 3]], '[🍵a]b'],
+    [[[0, 1]], '[🍵]ab'],
+    [
+      [
+        [0, 1],
+        [1, 3],
+      ],
+      '[🍵][a]b',
+    ],
+    [
+      [
+        [0, 1],
+        [1, 2],
+      ],
+      '[🍵]ab',
+    ],
+    [
+      [
+        [1, 1],
+        [1, 3],
+      ],
+      '🍵[][a]b',
+    ],
+  ])('%j parts no surrogate pair', (pairs, output) => {
+    expect(edit('🍵ab', { find: at(...pairs), replace: '[$&]' })).toBe(output)
   })
 })

@@ -14,7 +14,8 @@ const ON_OWN_LINES = new Set([
   ...nameSet('html head title hr dir listing plaintext xmp'),
 ])
 const PREFORMATTED = nameSet('pre listing plaintext textarea xmp')
-const WHITE_SPACE = /(?:^|;)\s*white-space\s*:\s*(normal|nowrap|pre|break-spaces)/i
+/** Of several declarations, the last holds. */
+const WHITE_SPACE = /^(?:.*;)?\s*white-space\s*:\s*(normal|nowrap|pre|break-spaces)/is
 
 const BLANK_LINE = '\n\n'
 

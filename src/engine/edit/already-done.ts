@@ -1,10 +1,11 @@
-import type { ChildNode, Element } from 'domhandler'
+import type { AnyNode, ChildNode, Element } from 'domhandler'
 import { Spacing } from '../../document/tree/spacing'
 import { SourceText } from '../../document/tree/text'
 import { isElement, textOf } from '../../document/tree/traverse'
 import type { Matcher } from '../../patterns/matcher'
 import type { Hit } from '../match/match'
-import { slicesOf, type Slice } from '../read/contexts'
+import { slicesOf, type Context, type Slice } from '../read/contexts'
+import { isBlock } from '../read/rendered/plain-renderer'
 import { isValue } from '../read/values'
 import { asText, takes, type Edit } from './fill-portions'
 import { Ancestors, isLike, wrapperTest } from './in-wrapper'
@@ -45,8 +46,13 @@ export class AlreadyDone {
     const span = spanReadingAs(hit, text, this.matcher)
     // If the text is just the match, the wrapper is all that the action adds.
     if (!span || (edit.wrap && span[0] === start && span[1] === end)) return false
+    const models = nodes.filter(isElement)
+    if (span[0] === span[1]) {
+      const beside = nodesBeside(context, span[0])
+      return models.every((model) => beside.some((node) => isLike(node, model)))
+    }
     const slices = slicesOf(context, ...span)
-    return nodes.filter(isElement).every((model) => this.isAt(slices, model))
+    return models.every((model) => this.isAt(slices, model))
   }
 
   /** Whether an element like `model` is around this text or, if it holds none, next to it. */
@@ -58,6 +64,22 @@ export class AlreadyDone {
         : isLike(node.prev, model) || isLike(node.next, model),
     )
   }
+}
+
+/** What stands just after the text before this offset, and just before the text after it. */
+function nodesBeside(context: Context, offset: number): (AnyNode | null)[] {
+  const beside: (AnyNode | null)[] = []
+  const [left] = offset > 0 ? slicesOf(context, offset - 1, offset) : []
+  const [right] = offset < context.text.length ? slicesOf(context, offset, offset + 1) : []
+  if (left && left.end === left.node.data.length) beside.push(neighbour(left.node, 'next'))
+  if (right && right.start === 0) beside.push(neighbour(right.node, 'prev'))
+  return beside
+}
+
+/** An insertion at the edge of an inline element goes outside it. */
+function neighbour(node: AnyNode, side: 'prev' | 'next'): AnyNode | null {
+  while (!node[side] && node.parent && !isBlock(node.parent)) node = node.parent
+  return node[side]
 }
 
 /** What would take the match's place. */

@@ -82,3 +82,20 @@ it('is refused with a transform, and if it is no boolean', () => {
   expectRefused({ transform: String, idempotent: true }, /cannot go with "idempotent"/)
   expectRefused({ ...rename, idempotent: 'yes' }, /idempotent must be true or false/)
 })
+
+describe.each([
+  ['an empty match', /(?<=a)/g],
+  ['an empty range', () => [{ start: 1, end: 1 }]],
+])('an element that %s inserts', (_, find) => {
+  const insert = compile({ find, replace: html`<wbr>`, idempotent: true })
+
+  it.each([
+    ['a<b><i>b</i></b>', 'a<wbr><b><i>b</i></b>'],
+    ['<b>a</b><i>b</i>', '<b>a</b><wbr><i>b</i>'],
+    ['a<!--c--><b>b</b>', 'a<wbr><!--c--><b>b</b>'],
+    ['ab<wbr>c', 'a<wbr>b<wbr>c'],
+    ['<wbr>a<p><wbr>b', '<wbr>a<wbr><p><wbr>b'],
+  ])('is put into %s just once', (page, output) => {
+    expect([insert(page), insert(output)]).toEqual([output, output])
+  })
+})

@@ -1,11 +1,13 @@
 export { Fibrio as default } from './api/fibrio'
 export { compile } from './api/compile'
+export { defineConfig } from './api/config'
 export { html } from './api/html'
 export { terms } from './api/terms'
 export { FibrioError } from './document/errors'
 
 export type { Action, AsyncAction } from './api/action'
 export type { Compiled } from './api/compile'
+export type { Config } from './api/config'
 export type { Finder } from './api/finder'
 export type { Markup } from './api/html'
 export type { Options } from './api/options'

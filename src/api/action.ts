@@ -1,4 +1,4 @@
-import type { Match } from '../engine/match/match'
+import type { Match, Untyped } from '../engine/match/match'
 import type { Mode, Step } from '../engine/step'
 import type { Dialect } from '../markup/part'
 import type { Soon } from '../waiting'
@@ -11,16 +11,15 @@ import { checkForRanges } from './ranges'
 import type { Selectors } from './sets'
 
 /** Gets the text of a context, and the data that was given to a compiled function. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Transform = (text: string, data: any) => string
+export type Transform<Data = Untyped> = (text: string, data: Data) => string
 
 /** What to find, and what to do with it. */
-export interface Action {
-  find?: Pattern
-  wrap?: Wrapper
-  replace?: Replacement
+export interface Action<Data = Untyped> {
+  find?: Pattern<Data>
+  wrap?: Wrapper<Data>
+  replace?: Replacement<Data>
   /** Rewrites each context, in place of `find`. Unchanged characters stay in their elements. */
-  transform?: Transform
+  transform?: Transform<Data>
   /** Where a match that runs across elements is put. Default: `'retain'`. */
   mode?: Mode
   /** Narrows the scope for this action. */
@@ -32,7 +31,7 @@ export interface Action {
   /** Keeps the action to text in these languages. `'de'` covers `de-CH`. */
   lang?: string | readonly string[]
   /** Keeps only the matches for which this is true. */
-  when?: (mat: Match) => unknown
+  when?: (mat: Match<Data>) => unknown
   /** Takes only the first match of each term, of each distinct text, or of each value of a group. */
   once?: boolean | string
   /** Takes at most this many matches. */
@@ -51,7 +50,7 @@ type MayWait<Value> = Value extends (...args: infer Args) => infer Result
   : Value
 
 /** An action whose callbacks may return promises. */
-export type AsyncAction = { [Key in keyof Action]: MayWait<Action[Key]> }
+export type AsyncAction<Data = Untyped> = { [Key in keyof Action]: MayWait<Action<Data>[Key]> }
 
 /** An action whose keys have been checked. Its pattern and mode may still come from elsewhere. */
 export interface CheckedAction {

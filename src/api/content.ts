@@ -1,6 +1,6 @@
 // Turns what callers give as wrappers and replacements into what the engine takes.
 import type { AnyNode } from 'domhandler'
-import type { Match, Portion } from '../engine/match/match'
+import type { Match, Portion, Untyped } from '../engine/match/match'
 import type { Result, Step } from '../engine/step'
 import type { Dialect } from '../markup/part'
 import type { Soon } from '../waiting'
@@ -14,14 +14,14 @@ import { holedOf, type Markup } from './html'
 export type Nodes = AnyNode | ArrayLike<AnyNode>
 
 /** A tag name, an HTML stencil with one root, a node, or a function that picks one for a match. */
-export type Wrapper =
-  string | Markup | Nodes | ((mat: Match) => string | Markup | Nodes | null | undefined)
+export type Wrapper<Data = Untyped> =
+  string | Markup | Nodes | ((mat: Match<Data>) => string | Markup | Nodes | null | undefined)
 
 type Content = string | number | Markup | Nodes
 
 /** Text with `$` tokens, markup, or a function that is called for each portion. */
-export type Replacement =
-  Content | ((portion: Portion, mat: Match) => Content | null | undefined | void)
+export type Replacement<Data = Untyped> =
+  Content | ((portion: Portion, mat: Match<Data>) => Content | null | undefined | void)
 
 /** Tokens depend on the groups of the pattern, which may be set later. */
 export type ForGroups<Value> = (groups: Groups) => Value

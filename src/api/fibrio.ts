@@ -5,6 +5,7 @@ import { isElement } from '../document/tree/traverse'
 import { compileSelectors } from '../engine/read/selectors'
 import { nodesOf, wrong } from './check'
 import { compile } from './compile'
+import { defineConfig } from './config'
 import type { Nodes } from './content'
 import { Finder } from './finder'
 import { html } from './html'
@@ -37,6 +38,7 @@ export interface FibrioStatic {
    */
   matches(element: string | Nodes, selector: string): boolean
   readonly compile: typeof compile
+  readonly defineConfig: typeof defineConfig
   readonly terms: typeof terms
   readonly html: typeof html
   readonly FibrioError: typeof FibrioError
@@ -68,6 +70,7 @@ export const Fibrio = Object.assign(
     preset,
     matches,
     compile,
+    defineConfig,
     terms,
     html,
     FibrioError,

@@ -1,3 +1,4 @@
+import type { Untyped } from '../engine/match/match'
 import { literalMatcher } from '../patterns/literal'
 import type { Matcher, TextRange } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
@@ -9,8 +10,8 @@ import { matcherOfTerms, terms, type TermRecord, type Terms } from './terms'
 export type TextPattern = string | RegExp | Terms | readonly (string | TermRecord)[]
 
 /** What to find. A function gets the plain text of the page, and gives ranges in it. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Pattern = TextPattern | ((text: string, data: any) => Iterable<TextRange>)
+export type Pattern<Data = Untyped> =
+  TextPattern | ((text: string, data: Data) => Iterable<TextRange>)
 
 export function checkPattern(pattern: unknown): Matcher {
   if (typeof pattern === 'function') return rangesMatcher((text, data) => pattern(text, data))

@@ -8,7 +8,7 @@ Examples:
   fibrio --regex 'v(\\d+)' --replace 'version $1' < page.html > new.html
   fibrio --find Acme -w --replace Apex --attributes --diff site
   fibrio --terms glossary.csv --wrap '<a href="$<url>">' --once=url --write site
-  fibrio --config fibrio.config.mjs --out-dir public site
+  fibrio --config glossary.config.mjs --out-dir public site
   fibrio --find 'lorem ipsum' -i --list 'site/**/*.html'
 
 Exit status: 0, matches or not; 1 if --check finds changes; 2 on any error.`
@@ -70,7 +70,7 @@ function defineCommand(): Command {
     .option('--attributes [names]', 'also replace in alt, title and the like, or in these')
     .option('--schemes <names>', 'let values bring these URL schemes too, as in ftp,sms', collect)
     .addOption(
-      option('--config <file>', 'a module that exports { actions, options }', ...ACTION_FLAGS),
+      option('--config <file>', '{ actions, options } (default: fibrio.config.*)', ...ACTION_FLAGS),
     )
 
     .optionsGroup('How to read:')
@@ -87,6 +87,7 @@ function defineCommand(): Command {
     .option('--encoding <name>', 'read pages as this, whatever they declare')
     .option('--terms-encoding <name>', 'read the terms file as this')
     .option('--ignore <glob>', 'leave these files and folders alone; repeatable', collect)
+    .option('--root <dir>', "the site's top folder, from which a page's route counts", single)
     .option('--files-from <file>', 'read paths from a file, or "-" for standard input', single)
 
     .optionsGroup('Output (one page goes to standard output; more need one of these):')
@@ -155,7 +156,7 @@ function checkCombination(flags: Flags): void {
   if (flags.template?.includes('')) throw new Error('--template= needs a regular expression')
   if (flags.termsEncoding && !terms) throw new Error('--terms-encoding needs --terms')
   // Far more often an unset shell variable than a wish for the current folder.
-  if ([...paths, flags.outDir, filesFrom, terms, flags.config].includes('')) {
+  if ([...paths, flags.outDir, flags.root, filesFrom, terms, flags.config].includes('')) {
     throw new Error('a path is empty')
   }
   if ([...paths, filesFrom, terms].filter((path) => path === '-').length > 1) {

@@ -5,6 +5,7 @@ export interface Flags {
   paths: string[]
   filesFrom?: string
   ignore?: string[]
+  root?: string
 
   find?: string[]
   regex?: string

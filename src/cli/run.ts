@@ -2,6 +2,7 @@ import { about, causeOf, EXIT } from './errors'
 import { findInputs, type Input } from './files/inputs'
 import { toSaver, type Save } from './files/saver'
 import { printsPage, savesPages, type Flags } from './flags'
+import { withConfigFound } from './job/config'
 import { prepareJob, type Job } from './job/job'
 import { looksLikeLiteral } from './job/regex'
 import { readTermsFile } from './job/terms-file/read'
@@ -13,8 +14,9 @@ import type { Done, Outcome } from './work/page'
 import type * as Tuning from './work/tuning'
 
 /** Does what the flags ask, and gives the exit status. Throws if it cannot start. */
-export async function run(flags: Flags): Promise<number> {
-  const reporter = new Reporter(flags.quiet === true)
+export async function run(given: Flags): Promise<number> {
+  const reporter = new Reporter(given.quiet === true)
+  const flags = withConfigFound(given, (path, text) => reporter.note(path, text))
   const { terms } = flags
   const note = (text: string): void => reporter.note(terms!, text)
   if (!printsPage(flags)) (require('./work/tuning') as typeof Tuning).tuneForManyPages()

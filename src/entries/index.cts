@@ -1,5 +1,7 @@
 // What `require` loads: the function itself, which holds the named exports as properties.
 import api = require('../index')
+import type { PageData } from '../api/route'
+import type { Untyped } from '../engine/match/match'
 
 type Arguments = Parameters<typeof api.default>
 
@@ -16,14 +18,15 @@ const Fibrio: MakesFinders & typeof api.default = api.default
 declare namespace Fibrio {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only interfaces merge
   interface Finder extends api.Finder {}
-  type Action = api.Action
-  type AsyncAction = api.AsyncAction
-  type Compiled = api.Compiled
+  type Action<Data = Untyped> = api.Action<Data>
+  type AsyncAction<Data = Untyped> = api.AsyncAction<Data>
+  type Compiled<Data = Untyped> = api.Compiled<Data>
+  type Config<Data = PageData> = api.Config<Data>
   type FibrioError = api.FibrioError
   type Markup = api.Markup
-  type Match = api.Match
+  type Match<Data = Untyped> = api.Match<Data>
   type Options = api.Options
-  type Pattern = api.Pattern
+  type Pattern<Data = Untyped> = api.Pattern<Data>
   type Portion = api.Portion
   type Terms = api.Terms
   type TextRange = api.TextRange

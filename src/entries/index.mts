@@ -3,5 +3,5 @@ import api from '../index.js'
 
 export default api.default
 // Listed by name, because `export *` would also export the build's `__esModule` marker.
-export { compile, FibrioError, html, terms } from '../index.js'
+export { compile, defineConfig, FibrioError, html, terms } from '../index.js'
 export type * from '../index.js'

@@ -1,6 +1,14 @@
-import type { Action } from '../api/action'
+import type { Action, AsyncAction } from '../api/action'
+import { routeOfPath, type FileData } from '../api/route'
 import { andThen, type NowOrLater } from './later'
-import { Setup, withoutKeys, type Actions, type PluginArguments, type PluginOptions } from './setup'
+import {
+  Setup,
+  withoutKeys,
+  type Actions,
+  type PluginArguments,
+  type PluginOptions,
+  type SomeData,
+} from './setup'
 
 interface TransformContext {
   page: { outputPath?: string | false; url?: string | false }
@@ -12,6 +20,10 @@ export interface EleventyConfig<Output = string> {
 }
 
 export type EleventyPlugin<Output = string> = (config: EleventyConfig<Output>) => void
+
+interface EleventyData extends FileData {
+  url: string
+}
 
 /** What the transform gives if callbacks may wait. */
 type Page = NowOrLater<string>
@@ -27,7 +39,9 @@ function addTransform(config: EleventyConfig<Page>, setup: Setup): void {
     const extension = path ? PAGE.exec(path) : null
     if (!extension) return content
     const runner = setup.runner.forPage(extension[1] !== undefined)
-    return andThen(runner.runWaiting(content, { path, url }), ({ output }) => output)
+    // Eleventy's URLs are spelled as the files are, with no escapes.
+    const route = url ? routeOfPath(url) : undefined
+    return andThen(runner.runWaiting(content, { path, url, route }), ({ output }) => output)
   })
 }
 
@@ -36,13 +50,17 @@ function isConfig(value: unknown): value is EleventyConfig<Page> {
 }
 
 /**
- * Runs actions on every page that Eleventy renders. Their data is `{ path, url }`.
+ * Runs actions on every page that Eleventy renders. Their data is `{ route, path, url }`.
  *
  * @example
  * eleventyConfig.addPlugin(fibrio, { actions: { find: 'tea', wrap: 'mark' } })
  */
-export default function fibrio(...args: PluginArguments<Action>): EleventyPlugin
-export default function fibrio(...args: PluginArguments): EleventyPlugin<Page>
+export default function fibrio<Data extends SomeData = EleventyData>(
+  ...args: PluginArguments<Action<Data>>
+): EleventyPlugin
+export default function fibrio<Data extends SomeData = EleventyData>(
+  ...args: PluginArguments<AsyncAction<Data>>
+): EleventyPlugin<Page>
 export default function fibrio(
   config: EleventyConfig,
   options: PluginOptions<Action> | Actions<Action>,

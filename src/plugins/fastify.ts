@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http'
 import { Readable } from 'node:stream'
 import type { ReadableStream } from 'node:stream/web'
+import type { AsyncAction } from '../api/action'
 import { fieldsOfReply, HeldReply, type Done, type FastifyReply } from './http/held-reply'
 import { nodeDigest } from './http/node-digest'
 import { isGone } from './http/node-response'
@@ -11,6 +12,8 @@ import {
   type Actions,
   type ServerArguments,
   type ServerPluginOptions,
+  type SomeData,
+  type UrlData,
 } from './setup'
 import { editFor } from './http/web-response'
 
@@ -100,15 +103,17 @@ function register(app: FastifyHost, options: unknown, done: Loaded): void {
 }
 
 /**
- * A Fastify plugin that runs actions on every HTML response. Their data is `{ url }`.
+ * A Fastify plugin that runs actions on every HTML response. Their data is `{ route, url }`.
  *
  * @example
  * app.register(fibrio, { actions: { find: 'tea', wrap: 'mark' } })
  */
-export default function fibrio(...args: ServerArguments): FastifyPlugin
+export default function fibrio<Data extends SomeData = UrlData>(
+  ...args: ServerArguments<Data>
+): FastifyPlugin
 export default function fibrio(
   app: FastifyHost,
-  options: ServerPluginOptions | Actions,
+  options: ServerPluginOptions | Actions<AsyncAction<UrlData>>,
   done: Loaded,
 ): void
 export default function fibrio(

@@ -1,5 +1,5 @@
 import { wrong } from '../api/check'
-import { ServerSetup, type ServerArguments } from './setup'
+import { ServerSetup, type ServerArguments, type SomeData, type UrlData } from './setup'
 import { editFor } from './http/web-response'
 
 /** A `Request`, or as much of one as is known. */
@@ -25,13 +25,15 @@ function pathAndQuery(url: string): string {
 
 /**
  * Makes a function from `Response` to `Response`, which runs actions on those that are HTML.
- * Their data is `{ url }`.
+ * Their data is `{ route, url }`.
  *
  * @example
  * const mark = fibrio({ find: 'tea', wrap: 'mark' })
  * const marked = await mark(response, request)
  */
-export default function fibrio(...args: ServerArguments): ResponseTransform {
+export default function fibrio<Data extends SomeData = UrlData>(
+  ...args: ServerArguments<Data>
+): ResponseTransform {
   const setup = new ServerSetup(webDigest, args[0], args[1])
   return async (response: Response, request?: RequestLike): Promise<Response> => {
     if (typeof response?.headers?.get !== 'function') {

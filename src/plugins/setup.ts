@@ -2,7 +2,19 @@ import type { AsyncAction } from '../api/action'
 import { isRecord, wrong } from '../api/check'
 import type { Options } from '../api/options'
 import { expandOptions } from '../api/options'
+import type { PageData } from '../api/route'
 import { Runner } from '../api/runner'
+
+/**
+ * What a plugin's `Data` extends. It defaults to what the plugin gives, and is a parameter only so
+ * that a callback may declare a type of its own.
+ */
+export type SomeData = Omit<PageData, 'route'>
+
+export interface UrlData extends PageData {
+  /** The path and the query, as they were asked for. */
+  url: string
+}
 
 /** `One` is `Action` where a type has to say that no callback waits. */
 export type Actions<One = AsyncAction> = One | readonly One[]
@@ -21,13 +33,14 @@ export interface ServerOptions extends Options {
   stream?: boolean
 }
 
-export interface ServerPluginOptions extends ServerOptions {
-  actions: Actions
+export interface ServerPluginOptions<Data = UrlData> extends ServerOptions {
+  actions: Actions<AsyncAction<Data>>
   options?: ServerOptions | boolean
 }
 
-export type ServerArguments =
-  [actions: Actions, options?: ServerOptions | boolean] | [options: ServerPluginOptions]
+export type ServerArguments<Data = UrlData> =
+  | [actions: Actions<AsyncAction<Data>>, options?: ServerOptions | boolean]
+  | [options: ServerPluginOptions<Data>]
 
 /** Options that are no object are handed on alone, for the runner to refuse. */
 function merge(...given: unknown[]): unknown {

@@ -1,6 +1,7 @@
-import type { Action } from '../api/action'
+import type { Action, AsyncAction } from '../api/action'
+import { routeOfPath, routeOfUrl, type FileData } from '../api/route'
 import { andThen, type NowOrLater } from './later'
-import { Setup, type PluginArguments } from './setup'
+import { Setup, type PluginArguments, type SomeData } from './setup'
 
 interface PageContext {
   path: string
@@ -28,14 +29,23 @@ function pathOf({ path, server }: PageContext): string {
   }
 }
 
+function dataFor(context: PageContext): FileData {
+  const { path, server } = context
+  return { path: pathOf(context), route: server ? routeOfUrl(path) : routeOfPath(path) }
+}
+
 /**
- * Runs actions on every HTML entry, in a build and on the dev server. Their data is `{ path }`.
+ * Runs actions on every HTML entry, in a build and on the dev server. Their data is `{ route, path }`.
  *
  * @example
  * export default { plugins: [fibrio({ find: 'tea', wrap: 'mark' })] }
  */
-export default function fibrio(...args: PluginArguments<Action>): VitePlugin
-export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<string>>
+export default function fibrio<Data extends SomeData = FileData>(
+  ...args: PluginArguments<Action<Data>>
+): VitePlugin
+export default function fibrio<Data extends SomeData = FileData>(
+  ...args: PluginArguments<AsyncAction<Data>>
+): VitePlugin<NowOrLater<string>>
 // Once more, because `ReturnType` and `Parameters` read the last one.
 export default function fibrio(...args: PluginArguments<Action>): VitePlugin
 export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<string>> {
@@ -47,7 +57,7 @@ export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<
     transformIndexHtml: {
       order: 'post',
       handler: (html: string, context: PageContext): NowOrLater<string> =>
-        andThen(runner.runWaiting(html, { path: pathOf(context) }), ({ output }) => output),
+        andThen(runner.runWaiting(html, dataFor(context)), ({ output }) => output),
     },
   }
 }

@@ -33,3 +33,11 @@ test('an action that throws fails the build, and its page is not written', async
   await expect(site.node(ELEVENTY)).rejects.toThrow(/other\.md[^]*No coffee here/)
   expect(existsSync(join(site.folder, '_site/other/index.html'))).toBe(false)
 })
+
+test('callbacks get the route of the page', async () => {
+  site.write('pages/thé 100%.md', 'ROUTE')
+  site.write('pages/index.md', 'ROUTE')
+  await site.node(ELEVENTY)
+  expect(site.read('_site/thé 100%/index.html')).toBe('<p>/thé 100%</p>\n')
+  expect(site.read('_site/index.html')).toBe('<p>/</p>\n')
+})

@@ -123,6 +123,15 @@ describe.each([
     expect((await client.get('/a/b?c=1')).text).toBe('{"url":"/a/b?c=1"}')
   })
 
+  test.each([
+    ['/tea/?q=1', '/tea'],
+    ['/th%C3%A9/index.html', '/thé'],
+    ['/', '/'],
+  ])('gives actions %s as the route %s', async (url, route) => {
+    const client = await host(() => ({ body: 'tea' }), { transform: (_text, data) => data.route })
+    expect((await client.get(url)).text).toBe(route)
+  })
+
   const VALIDATORS = {
     etag: '"source"',
     'last-modified': 'Mon, 01 Jan 2024 00:00:00 GMT',

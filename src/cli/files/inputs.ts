@@ -2,12 +2,13 @@ import { isUtf8 } from 'node:buffer'
 import { existsSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import { decodeBytes } from '../../api/input'
+import { routeOfPath } from '../../api/route'
 import { about, causeOf } from '../errors'
 import type { Flags } from '../flags'
 import { toGlobs, toIsIgnored, type Glob, type IsIgnored } from './globs'
 import { isAsset, isPage } from './kinds'
 import { faultInName } from './names'
-import { commonFolder, isInside, realPath } from './paths'
+import { commonFolder, isInside, realPath, wayInto } from './paths'
 import { readPath } from './read'
 import { isSkipped, walk } from './walk'
 
@@ -18,6 +19,8 @@ export interface Input {
   kind: 'page' | 'other' | 'link' | 'folder'
   /** Its path in --out-dir. */
   place?: string
+  /** A page's address in the site. Standard input has none. */
+  route?: string
   /** What came from standard input. */
   bytes?: Uint8Array
 }
@@ -41,7 +44,22 @@ export async function findInputs(flags: Flags, onError: OnError): Promise<Input[
     else if (!isSweptIn(path, given)) finder.add(path, existsSync(path) ? [] : toGlobs(path))
   }
   for (const path of listed) finder.add(path, [])
-  return finder.finish(filesFrom !== undefined)
+  const base = finder.baseFolder(filesFrom !== undefined)
+  for (const input of finder.inputs) if (!input.bytes) input.place = relative(base, input.path)
+  return withRoutes(finder.inputs, flags.root ?? base, onError)
+}
+
+async function withRoutes(inputs: Input[], root: string, onError: OnError): Promise<Input[]> {
+  await about(root, () => {
+    if (!statSync(root).isDirectory()) throw new Error('--root must be a folder')
+  })
+  return inputs.filter((input) => {
+    if (input.kind !== 'page' || input.bytes) return true
+    const way = wayInto(root, input.path)
+    if (way === undefined) onError(input.path, `it is not in ${root}, so it has no route`)
+    else input.route = routeOfPath(way)
+    return way !== undefined
+  })
 }
 
 /** Named beside its siblings, `node_modules` comes from the shell's `site/*` and not from a wish. */
@@ -65,7 +83,7 @@ async function readList(path: string): Promise<string[]> {
 }
 
 class InputFinder {
-  private readonly inputs: Input[] = []
+  readonly inputs: Input[] = []
   /** The folders in which the paths start. */
   private readonly roots: string[] = []
   /** Real paths. A page that was reached twice would be edited twice. */
@@ -107,19 +125,17 @@ class InputFinder {
   }
 
   /** All inputs are placed from one folder, so that the links between them still hold. */
-  finish(hasList: boolean): Input[] {
-    if (this.outDir) {
-      const common = commonFolder(this.roots)
-      // A list, as of changed files, differs from run to run, and its files must not move with it.
-      const base = hasList && isInside('.', common) ? '.' : common
-      for (const input of this.inputs) input.place = relative(base, input.path)
-    }
-    return this.inputs
+  baseFolder(hasList: boolean): string {
+    const common = commonFolder(this.roots)
+    // A list, as of changed files, differs from run to run, and its files must not move with it.
+    return hasList && isInside('.', common) ? '.' : common
   }
 
   private addFile(path: string): void {
     const kind = isAsset(path) || this.isIgnored(path, path, false) ? 'other' : 'page'
-    if (this.keep({ path, kind }, realPath(path))) this.roots.push(dirname(path))
+    const real = realPath(path)
+    if (!this.seen.has(real)) this.roots.push(dirname(path))
+    this.keep({ path, kind }, real)
   }
 
   /** False if there was no page in it, not even an ignored one. */
@@ -166,10 +182,9 @@ class InputFinder {
     return hasPages || (outDir !== undefined && this.inputs.length > 0)
   }
 
-  private keep(input: Input, real: string): boolean {
-    if (this.seen.has(real) || (input.kind !== 'page' && !this.outDir)) return false
+  private keep(input: Input, real: string): void {
+    if (this.seen.has(real) || (input.kind !== 'page' && !this.outDir)) return
     this.seen.add(real)
     this.inputs.push(input)
-    return true
   }
 }

@@ -17,6 +17,12 @@ export function isInside(folder: string, path: string): boolean {
   return way.split(sep, 1)[0] !== '..' && !isAbsolute(way)
 }
 
+/** The path from `folder` down to `path`, with slashes, if there is one. Either may go by a symlink. */
+export function wayInto(folder: string, path: string): string | undefined {
+  const [from, to] = isInside(folder, path) ? [folder, path] : [realPath(folder), realPath(path)]
+  return isInside(from, to) ? relative(from, to).split(sep).join('/') : undefined
+}
+
 /** The deepest folder that is, or holds, each of these. */
 export function commonFolder(folders: readonly string[]): string {
   let base = resolve(folders[0] ?? '.')

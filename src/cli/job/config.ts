@@ -1,25 +1,62 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { checkKeys, isRecord } from '../../api/check'
-import { lendPackage } from './lend-package'
+import { decodeBytes } from '../../api/input'
+import { ACTION_FLAGS, type Flags } from '../flags'
+import { lendPackage, ownEntry } from './lend-package'
 
 export interface Config {
   actions: unknown
   options?: unknown
 }
 
-/** Loads an ES or CommonJS module whose default export is `{ actions, options }`. */
+const NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'json'].map((type) => `fibrio.config.${type}`)
+
+/** With no flag that says what to find, the config is the one in the current folder, if there is one. */
+export function withConfigFound(flags: Flags, note: (path: string, text: string) => void): Flags {
+  if ((flags.config ?? flags.find ?? flags.regex ?? flags.terms) !== undefined) return flags
+  const [config, ...others] = NAMES.filter((name) => existsSync(name))
+  if (config === undefined) return flags
+  const stray = ACTION_FLAGS.find((name) => name in flags && !(flags.plain && name === 'within'))
+  if (stray) {
+    const flag = `--${stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+    throw new Error(`${flag} cannot go with ${config}: give --find, --regex or --terms too`)
+  }
+  note(config, `using this config${others.length > 0 ? `, and not ${others.join(' or ')}` : ''}`)
+  return { ...flags, config }
+}
+
+/** Loads `{ actions, options }` from JSON, or as the default export of a module. */
 export async function loadConfig(path: string): Promise<Config> {
   const file = resolve(path)
   // Reading it first also gives a missing file a plainer message than the loader's.
-  if (readFileSync(file).includes('fibrio-ts')) lendPackage(file)
-  let config: unknown = (await import(pathToFileURL(file).href)).default
-  // An ES module that was compiled to CommonJS has its default export one level down.
-  if (isRecord(config) && config.__esModule) config = config.default
+  const bytes = readFileSync(file)
+  const isJson = /\.json$/i.test(file)
+  const config = isJson ? parseJson(bytes) : await importDefault(file, bytes.includes('fibrio-ts'))
   if (!isRecord(config) || config.actions === undefined) {
-    throw new Error('its default export must be { actions, options }')
+    throw new Error(`${isJson ? 'it' : 'its default export'} must be { actions, options }`)
   }
-  checkKeys('The default export', config, ['actions', 'options'])
+  checkKeys(isJson ? 'The config' : 'The default export', config, ['actions', 'options'])
   return { actions: config.actions, options: config.options }
+}
+
+function parseJson(bytes: Uint8Array): unknown {
+  return JSON.parse(decodeBytes(bytes, undefined, false).text.replace(/^\ufeff/, ''))
+}
+
+async function importDefault(file: string, namesPackage: boolean): Promise<unknown> {
+  const isLent = namesPackage && lendPackage(file)
+  const loaded = /\.[cm]?ts$/i.test(file)
+    ? await importTypeScript(file, isLent)
+    : (await import(pathToFileURL(file).href)).default
+  // An ES module that was compiled to CommonJS has its default export one level down.
+  return isRecord(loaded) && loaded.__esModule ? loaded.default : loaded
+}
+
+async function importTypeScript(file: string, isLent: boolean): Promise<unknown> {
+  const { createJiti } = await import('jiti')
+  const alias: Record<string, string> = isLent ? { 'fibrio-ts': ownEntry() } : {}
+  // Its cache would leave files in the site's folder.
+  return createJiti(file, { alias, fsCache: false }).import(file, { default: true })
 }

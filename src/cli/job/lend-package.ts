@@ -7,20 +7,24 @@ interface Loader {
   _resolveFilename(request: string, ...rest: unknown[]): string
 }
 
+export const ownEntry = (): string => require.resolve(NAME)
+
 /**
  * Lets a config file import this package where it is not installed: a Hugo or Sphinx site has no
- * node_modules, and runs the command from a global install or through npx.
+ * node_modules, and runs the command from a global install or through npx. Says whether it had to.
  */
-export function lendPackage(configFile: string): void {
+export function lendPackage(configFile: string): boolean {
   try {
     createRequire(configFile).resolve(NAME)
+    return false
   } catch {
     register(pathToFileURL(require.resolve('./lend-hook.mjs')))
     // Before Node 22.15, the hooks above do not reach `require`, and no public ones do.
     const loader = Module as unknown as Loader
     const resolveFilename = loader._resolveFilename.bind(loader)
-    const entry = require.resolve(NAME)
+    const entry = ownEntry()
     loader._resolveFilename = (request, ...rest): string =>
       resolveFilename(request === NAME ? entry : request, ...rest)
+    return true
   }
 }

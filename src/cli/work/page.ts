@@ -35,7 +35,7 @@ export async function processInput(input: Input, job: Job): Promise<Outcome> {
   }
 }
 
-async function processPage({ path, bytes: given }: Input, job: Job): Promise<Done> {
+async function processPage({ path, route, bytes: given }: Input, job: Job): Promise<Done> {
   const { flags } = job
   const bytes = given ? Buffer.from(given) : readFileSync(path)
   const runner = job.runnerFor(path)
@@ -50,7 +50,7 @@ async function processPage({ path, bytes: given }: Input, job: Job): Promise<Don
     : undefined
   let before!: Decoded
   const onDecoded = (decoded: Decoded): void => void (before = decoded)
-  const data: { path: string; plain?: string } = { path }
+  const data: { path: string; route?: string; plain?: string } = { path, route }
   const { output, changed, matches } = await runner.runWaiting(bytes, data, { onMatch, onDecoded })
   const done: Done = { changed, matches }
   if (!encoding && before.looksLikeUtf8) {

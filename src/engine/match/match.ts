@@ -27,9 +27,12 @@ export interface Portion {
   readonly isEnd: boolean
 }
 
-/** The matched text and its capture groups, as a RegExp gives them, and where it stands. */
+/** What a caller may read as it likes, unless it has named a type. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export interface Match<Data = any> extends Array<string> {
+export type Untyped = any
+
+/** The matched text and its capture groups, as a RegExp gives them, and where it stands. */
+export interface Match<Data = Untyped> extends Array<string> {
   /** Its number among the matches, from 0. */
   readonly idx: number
   readonly index: number
@@ -38,8 +41,7 @@ export interface Match<Data = any> extends Array<string> {
   readonly startIdx: number
   readonly endIdx: number
   /** Named groups. With `terms()`: `term` as it was listed, and its `value`. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  readonly groups: Record<string, any>
+  readonly groups: Record<string, Untyped>
   readonly portions: Portion[]
   /** Where it starts in the loaded source; undefined in inserted text. */
   readonly location: Location | undefined

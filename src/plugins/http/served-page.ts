@@ -1,4 +1,5 @@
 // What the server plugins share: which responses are pages, and which headers an edit makes false.
+import { routeOfUrl } from '../../api/route'
 import { describe } from '../../api/check'
 import { concat } from '../../document/bytes/codec'
 import { webEncodingOf } from '../../document/bytes/labels'
@@ -126,7 +127,7 @@ export class ServedPage {
   /** Starts to edit the page chunk by chunk, in place of `add`, `edit` and `finish`. */
   stream(): ChunkEditor {
     const { setup, isXhtml, exchange, encoding } = this
-    return chunkEditor(() => setup.runner.forPage(isXhtml).open({ url: exchange.url }, encoding))
+    return chunkEditor(() => setup.runner.forPage(isXhtml).open(dataFor(exchange.url), encoding))
   }
 
   /** How many bytes have come beyond the size limit. */
@@ -165,7 +166,7 @@ export class ServedPage {
     const hasValidator = textOf(fields, 'etag') || textOf(fields, 'last-modified')
     const source = concat(this.chunks.splice(0))
     const runner = setup.runner.forPage(this.isXhtml)
-    const result = runner.runWaiting(source, { url: exchange.url }, { encoding })
+    const result = runner.runWaiting(source, dataFor(exchange.url), { encoding })
     return andThen(result, ({ output, changed }): NowOrLater<EditedPage> => {
       if (!changed || !hasValidator) return { output, changed }
       return andThen(setup.digest(output), (digest) => ({ output, changed, tag: tagOf(digest) }))
@@ -186,4 +187,10 @@ export class ServedPage {
     drop(fields, OF_THE_BODY)
     return null
   }
+}
+
+/** `route` is not enumerable, so that data which a callback writes out as JSON stays `{ url }`. */
+function dataFor(url: string | undefined): object {
+  const route = url === undefined ? url : routeOfUrl(url)
+  return Object.defineProperty({ url }, 'route', { value: route, writable: true })
 }

@@ -1,0 +1,19 @@
+import type { AsyncAction } from './action'
+import type { Options } from './options'
+import type { PageData } from './route'
+
+/** What a config file exports for the command. The plugins take the same object. */
+export interface Config<Data = PageData> {
+  actions: AsyncAction<Data> | readonly AsyncAction<Data>[]
+  options?: Options | boolean
+}
+
+/**
+ * Gives a config back as it is, and lets an editor check it.
+ *
+ * @example
+ * export default defineConfig({ actions: { find: 'tea', wrap: 'mark' } })
+ */
+export function defineConfig(config: Config): Config {
+  return config
+}

@@ -1,6 +1,6 @@
 // Checks what a function that is a pattern gives.
 import type { Step } from '../engine/step'
-import { fieldOf, isPrintable, unprintable } from '../patterns/fields'
+import { fieldOf, isPlainObject, isPrintable, unprintable, type Fields } from '../patterns/fields'
 import { ANY_GROUPS, type Groups, type Matcher, type TextRange } from '../patterns/matcher'
 import type { Soon } from '../waiting'
 import { describe, promised, refuseAnyPromise, refusePromise, wrong } from './check'
@@ -46,7 +46,20 @@ function checkRange(range: unknown, length: number): TextRange {
   if (end < start) throw refusal('ends before it starts')
   if (start < 0 || end > length) throw refusal(`is outside the text, whose length is ${length}`)
   // A copy, since a generator may give the same object again with new values.
-  return { ...range, start, end }
+  return { ...gettersOf(range), ...range, start, end }
+}
+
+/** The values of the getters that an object has from its class, which a spread leaves out. */
+function gettersOf(range: object): Fields | undefined {
+  if (isPlainObject(range)) return undefined
+  const values: Record<string, unknown> = {}
+  let type: object = Object.getPrototypeOf(range)
+  for (; Object.getPrototypeOf(type) !== null; type = Object.getPrototypeOf(type)) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(type))) {
+      if (get) values[name] = Reflect.get(range, name)
+    }
+  }
+  return values
 }
 
 /** Throws if the action has a key that only a search of contexts can serve. */

@@ -7,7 +7,7 @@ import {
   type Actions,
   type PluginArguments,
   type PluginOptions,
-  type SomeData,
+  type OwnData,
 } from './setup'
 
 interface TransformContext {
@@ -55,12 +55,11 @@ function isConfig(value: unknown): value is EleventyConfig<Page> {
  * @example
  * eleventyConfig.addPlugin(fibrio, { actions: { find: 'tea', wrap: 'mark' } })
  */
-export default function fibrio<Data extends SomeData = EleventyData>(
-  ...args: PluginArguments<Action<Data>>
-): EleventyPlugin
-export default function fibrio<Data extends SomeData = EleventyData>(
-  ...args: PluginArguments<AsyncAction<Data>>
+export default function fibrio(...args: PluginArguments<Action<EleventyData>>): EleventyPlugin
+export default function fibrio(
+  ...args: PluginArguments<AsyncAction<EleventyData>>
 ): EleventyPlugin<Page>
+export default function fibrio(...args: PluginArguments<Action<OwnData>>): EleventyPlugin
 export default function fibrio(
   config: EleventyConfig,
   options: PluginOptions<Action> | Actions<Action>,

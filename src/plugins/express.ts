@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { HeldResponse, type PageOf } from './http/held-response'
 import { nodeDigest } from './http/node-digest'
 import { asError, ServedPage } from './http/served-page'
-import { ServerSetup, type ServerArguments, type SomeData, type UrlData } from './setup'
+import { ServerSetup, type ServerArguments, type OwnData, type UrlData } from './setup'
 
 type Next = (error?: unknown) => void
 
@@ -15,9 +15,9 @@ export type Middleware = (req: IncomingMessage, res: ServerResponse, next: Next)
  * @example
  * app.use(fibrio({ find: 'tea', wrap: 'mark' }))
  */
-export default function fibrio<Data extends SomeData = UrlData>(
-  ...args: ServerArguments<Data>
-): Middleware {
+export default function fibrio(...args: ServerArguments<UrlData>): Middleware
+export default function fibrio(...args: ServerArguments<OwnData>): Middleware
+export default function fibrio(...args: ServerArguments<OwnData>): Middleware {
   const setup = new ServerSetup(nodeDigest, args[0], args[1])
   return function fibrio(
     req: IncomingMessage & { originalUrl?: string; next?: Next },

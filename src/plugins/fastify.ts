@@ -12,7 +12,7 @@ import {
   type Actions,
   type ServerArguments,
   type ServerPluginOptions,
-  type SomeData,
+  type OwnData,
   type UrlData,
 } from './setup'
 import { editFor } from './http/web-response'
@@ -108,9 +108,8 @@ function register(app: FastifyHost, options: unknown, done: Loaded): void {
  * @example
  * app.register(fibrio, { actions: { find: 'tea', wrap: 'mark' } })
  */
-export default function fibrio<Data extends SomeData = UrlData>(
-  ...args: ServerArguments<Data>
-): FastifyPlugin
+export default function fibrio(...args: ServerArguments<UrlData>): FastifyPlugin
+export default function fibrio(...args: ServerArguments<OwnData>): FastifyPlugin
 export default function fibrio(
   app: FastifyHost,
   options: ServerPluginOptions | Actions<AsyncAction<UrlData>>,

@@ -1,5 +1,5 @@
 import { wrong } from '../api/check'
-import { ServerSetup, type ServerArguments, type SomeData, type UrlData } from './setup'
+import { ServerSetup, type ServerArguments, type OwnData, type UrlData } from './setup'
 import { editFor } from './http/web-response'
 
 /** A `Request`, or as much of one as is known. */
@@ -31,9 +31,9 @@ function pathAndQuery(url: string): string {
  * const mark = fibrio({ find: 'tea', wrap: 'mark' })
  * const marked = await mark(response, request)
  */
-export default function fibrio<Data extends SomeData = UrlData>(
-  ...args: ServerArguments<Data>
-): ResponseTransform {
+export default function fibrio(...args: ServerArguments<UrlData>): ResponseTransform
+export default function fibrio(...args: ServerArguments<OwnData>): ResponseTransform
+export default function fibrio(...args: ServerArguments<OwnData>): ResponseTransform {
   const setup = new ServerSetup(webDigest, args[0], args[1])
   return async (response: Response, request?: RequestLike): Promise<Response> => {
     if (typeof response?.headers?.get !== 'function') {

@@ -4,12 +4,13 @@ import type { Options } from '../api/options'
 import { expandOptions } from '../api/options'
 import type { PageData } from '../api/route'
 import { Runner } from '../api/runner'
+import type { Untyped } from '../engine/match/match'
 
 /**
- * What a plugin's `Data` extends. It defaults to what the plugin gives, and is a parameter only so
- * that a callback may declare a type of its own.
+ * Each plugin has a signature that types its data, and a last one with this for callbacks that
+ * declare a type of their own. That is also the one which `Parameters` and `ReturnType` read.
  */
-export type SomeData = Omit<PageData, 'route'>
+export type OwnData = Untyped
 
 export interface UrlData extends PageData {
   /** The path and the query, as they were asked for. */

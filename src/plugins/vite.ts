@@ -1,7 +1,7 @@
 import type { Action, AsyncAction } from '../api/action'
 import { routeOfPath, routeOfUrl, type FileData } from '../api/route'
 import { andThen, type NowOrLater } from './later'
-import { Setup, type PluginArguments, type SomeData } from './setup'
+import { Setup, type PluginArguments, type OwnData } from './setup'
 
 interface PageContext {
   path: string
@@ -40,14 +40,11 @@ function dataFor(context: PageContext): FileData {
  * @example
  * export default { plugins: [fibrio({ find: 'tea', wrap: 'mark' })] }
  */
-export default function fibrio<Data extends SomeData = FileData>(
-  ...args: PluginArguments<Action<Data>>
-): VitePlugin
-export default function fibrio<Data extends SomeData = FileData>(
-  ...args: PluginArguments<AsyncAction<Data>>
+export default function fibrio(...args: PluginArguments<Action<FileData>>): VitePlugin
+export default function fibrio(
+  ...args: PluginArguments<AsyncAction<FileData>>
 ): VitePlugin<NowOrLater<string>>
-// Once more, because `ReturnType` and `Parameters` read the last one.
-export default function fibrio(...args: PluginArguments<Action>): VitePlugin
+export default function fibrio(...args: PluginArguments<Action<OwnData>>): VitePlugin
 export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<string>> {
   const { runner } = new Setup(args[0], args[1])
   return {

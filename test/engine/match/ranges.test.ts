@@ -84,6 +84,17 @@ describe('a match', () => {
     ])
   })
 
+  test("has the getters of a range's class as fields", () => {
+    class Finding {
+      start = 0
+      end = 1
+      get label() {
+        return `to ${this.end}`
+      }
+    }
+    expect(edit('a', { find: () => [new Finding()], replace: '$<label>' })).toBe('to 1')
+  })
+
   test('has the fields as tokens, escaped like any value', () => {
     const find = () => [
       { start: 0, end: 1, why: '"<b>' },

@@ -17,6 +17,8 @@ export class Source implements Piece {
   shift = 0
   html: string
   masked: string
+  /** Of all the pieces so far. */
+  length: number
   readonly xml: boolean
   /** What counts as code, if this is a template. */
   template: CodeSyntax | undefined = undefined
@@ -30,12 +32,9 @@ export class Source implements Piece {
   /** A source that stands for a part of another is given that one's `lineEnd`. */
   constructor(html: string, xml: boolean, lineEnd?: string) {
     this.html = this.masked = html
+    this.length = html.length
     this.xml = xml
     this.firstLineEnd = lineEnd
-  }
-
-  get length(): number {
-    return this.shift + this.html.length
   }
 
   slice(start: number, end: number): string {

@@ -1,7 +1,7 @@
 import { MASK, splitAtCode } from '../code/code-syntax'
 import type { Source } from '../source'
 import { TagReader } from '../syntax/attributes'
-import { isLetter } from '../syntax/chars'
+import { codeAt, isLetter } from '../syntax/chars'
 import { rawTextEnd } from '../syntax/raw-text'
 import { directiveAt, SourceComment } from '../tree/nodes'
 import type { Builder } from './builder'
@@ -47,21 +47,18 @@ export class Scanner {
     const html = (this.html = this.source.masked)
     const shift = (this.shift = this.source.shift)
     let index = this.rawName ? this.rawText(this.done - shift) : this.resumeAt - shift
-    const limit = Math.min(html.length, index + length)
+    const size = html.length
+    const limit = Math.min(size, index + length)
     while (index !== UNFINISHED) {
       // V8 stops inlining a `charCodeAt` once it has read past the end.
-      if (index >= html.length) return this.reachEnd()
-      const start = html.charCodeAt(index) === 60 ? index : this.skipText(index)
+      if (index >= size) return this.reachEnd()
+      const start = codeAt(html, index) === 60 ? index : this.skipText(index, size)
       if (start < 0) return this.reachEnd()
       this.resumeAt = shift + start
       if (start >= limit) return true
-      const next = start + 1 < html.length ? html.charCodeAt(start + 1) : 0
+      const next = start + 1 < size ? codeAt(html, start + 1) : 0
       if (this.startsName(next)) index = this.startTag(start)
-      else if (
-        next === SLASH &&
-        start + 2 < html.length &&
-        this.startsName(html.charCodeAt(start + 2))
-      ) {
+      else if (next === SLASH && start + 2 < size && this.startsName(codeAt(html, start + 2))) {
         index = this.endTag(start)
       } else index = this.otherMarkup(start)
     }
@@ -69,17 +66,17 @@ export class Scanner {
   }
 
   /** The offset of the next `<`, or -1. The same search shows whether the text needs decoding. */
-  private skipText(index: number): number {
+  private skipText(index: number, size: number): number {
     const { html, shift } = this
     let mark = index + 1
     // A lone line break or space between two tags is too short to pay for a search.
-    if (!isLoneSpace(html, index)) {
+    if (mark === size || !isLoneSpace(html, index)) {
       TEXT_MARKS.lastIndex = index
       if (!TEXT_MARKS.test(html)) return -1
       mark = TEXT_MARKS.lastIndex - 1
     }
     this.builder.stack.notePlain(shift + index, shift + mark)
-    return html.charCodeAt(mark) === 60 ? mark : html.indexOf('<', mark)
+    return codeAt(html, mark) === 60 ? mark : html.indexOf('<', mark)
   }
 
   /** Text is one token however it is cut, so the last of it waits for what follows. */
@@ -219,10 +216,8 @@ export class Scanner {
 }
 
 function isLoneSpace(html: string, index: number): boolean {
-  const code = html.charCodeAt(index)
-  return (
-    (code === 10 || code === 32) && index + 1 < html.length && html.charCodeAt(index + 1) === 60
-  )
+  const code = codeAt(html, index)
+  return (code === 10 || code === 32) && codeAt(html, index + 1) === 60
 }
 
 function xmlDeclarationClose(html: string, start: number, isEnded: boolean): number {

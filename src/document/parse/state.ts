@@ -1,5 +1,5 @@
 import { readTag, valuesOf } from '../syntax/attributes'
-import { isSpace } from '../syntax/chars'
+import { codeAt, isSpace } from '../syntax/chars'
 import { decode, referenceLength, Syntax } from '../syntax/decode'
 import type { SourceElement } from '../tree/element'
 import type { Source } from '../source'
@@ -128,7 +128,7 @@ export class State {
 
   /** The token at hand always lies in the source's last piece. */
   codeAt(offset: number): number {
-    return this.source.masked.charCodeAt(offset - this.source.shift)
+    return codeAt(this.source.masked, offset - this.source.shift)
   }
 
   tagAt(nameStart: number, nameEnd: number, key: number): Tag {

@@ -38,6 +38,7 @@ export class GrowingSource extends Source {
     this.shift = from
     this.html = this.masked = html.slice(from - shift) + text
     if (this.template) this.masked = masked.slice(from - shift) + mask(text, code, length)
+    this.length += text.length
     this.isEnded = isLast
     this.isPassing ||= !isLast
   }

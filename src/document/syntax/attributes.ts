@@ -1,6 +1,6 @@
 import { MASK } from '../code/code-syntax'
 import type { Source } from '../source'
-import { isSpace, lowerAscii } from './chars'
+import { codeAt, isSpace, lowerAscii } from './chars'
 import { decode, Syntax } from './decode'
 import { extendKey } from './name-key'
 
@@ -56,7 +56,7 @@ export class TagReader {
     let code = 0
     let index = nameStart
     for (; index < length; index++) {
-      code = html.charCodeAt(index)
+      code = codeAt(html, index)
       if (code <= GREATER_THAN && index > nameStart && this.endsName(code)) break
       key = extendKey(key, code)
     }
@@ -68,7 +68,7 @@ export class TagReader {
     USUAL_REST.lastIndex = index
     if (attributes || !USUAL_REST.test(html)) return this.readAttributes(html, index, attributes)
     const end = USUAL_REST.lastIndex
-    this.selfClosing = html.charCodeAt(end - 2) === SLASH
+    this.selfClosing = codeAt(html, end - 2) === SLASH
     return end
   }
 
@@ -81,7 +81,7 @@ export class TagReader {
     const { mask } = this
     let slashEnd = -1
     while (index < length) {
-      let code = html.charCodeAt(index)
+      let code = codeAt(html, index)
       if (code === GREATER_THAN) {
         this.selfClosing = index === slashEnd
         return index + 1
@@ -91,7 +91,7 @@ export class TagReader {
       // Code parts attributes as a space does, unless it is the name before an `=`.
       if (code === SLASH || isSpace(code) || (code === mask && html[index] !== '=')) continue
       for (; index < length; index++) {
-        code = html.charCodeAt(index)
+        code = codeAt(html, index)
         if (code > GREATER_THAN) continue
         if (code >= EQUALS || code === SLASH || code === mask || isSpace(code)) break
       }
@@ -100,9 +100,9 @@ export class TagReader {
       let valueEnd = -1
       let quote: Attribute['quote'] = ''
       const equals = skipSpace(html, index)
-      if (equals < length && html.charCodeAt(equals) === EQUALS) {
+      if (equals < length && codeAt(html, equals) === EQUALS) {
         index = valueStart = skipSpace(html, equals + 1)
-        code = index < length ? html.charCodeAt(index) : 0
+        code = index < length ? codeAt(html, index) : 0
         if (code === 34 || code === 39) {
           quote = code === 34 ? '"' : "'"
           valueEnd = html.indexOf(quote, ++valueStart)
@@ -128,13 +128,13 @@ export class TagReader {
 }
 
 function skipSpace(html: string, index: number): number {
-  while (index < html.length && isSpace(html.charCodeAt(index))) index++
+  while (index < html.length && isSpace(codeAt(html, index))) index++
   return index
 }
 
 function unquotedEnd(html: string, index: number): number {
   for (; index < html.length; index++) {
-    const code = html.charCodeAt(index)
+    const code = codeAt(html, index)
     if (code === GREATER_THAN || isSpace(code)) break
   }
   return index

@@ -1,3 +1,10 @@
+const { charCodeAt } = String.prototype
+
+/** For hot loops. V8 has many inner kinds of string, and would look the method up at each call. */
+export function codeAt(text: string, index: number): number {
+  return charCodeAt.call(text, index)
+}
+
 /** White space as HTML defines it, which leaves out the no-break space. */
 export function isSpace(code: number): boolean {
   return code === 32 || code === 10 || code === 9 || code === 13 || code === 12
@@ -9,7 +16,7 @@ export function isLetter(code: number): boolean {
 
 export function isBlank(text: string): boolean {
   for (let index = 0; index < text.length; index++) {
-    if (!isSpace(text.charCodeAt(index))) return false
+    if (!isSpace(codeAt(text, index))) return false
   }
   return true
 }
@@ -19,8 +26,8 @@ export function isInPair(text: string, index: number): boolean {
   return (
     index > 0 &&
     index < text.length &&
-    (text.charCodeAt(index) & 0xfc00) === 0xdc00 &&
-    (text.charCodeAt(index - 1) & 0xfc00) === 0xd800
+    (codeAt(text, index) & 0xfc00) === 0xdc00 &&
+    (codeAt(text, index - 1) & 0xfc00) === 0xd800
   )
 }
 

@@ -1,4 +1,5 @@
 import { DecodingMode, EntityDecoder, htmlDecodeTree } from 'entities/decode'
+import { codeAt } from './chars'
 
 /** How a parser reads the text at some place. */
 export const enum Syntax {
@@ -62,7 +63,7 @@ export function decode(spelling: string, syntax: Syntax, xml: boolean, tell?: Li
   let chunk = ''
   let copied = 0
   for (let index = -1; (index = nextOddity(spelling, index + 1)) >= 0;) {
-    const code = spelling.charCodeAt(index)
+    const code = codeAt(spelling, index)
     let length = 1
     let reading: string
     if (code === 38 && hasReferences) {
@@ -76,7 +77,7 @@ export function decode(spelling: string, syntax: Syntax, xml: boolean, tell?: Li
       }
     } else if (code === 13) {
       reading = '\n'
-      if (spelling.charCodeAt(index + 1) === 10) length = 2
+      if (codeAt(spelling, index + 1) === 10) length = 2
     } else if (code === 0) {
       reading = syntax === Syntax.Text ? '' : '\ufffd'
     } else {

@@ -1,5 +1,5 @@
 // The element categories of the HTML standard, section 13.2.4.2 and 13.2.6.
-import { lowerAscii } from './chars'
+import { codeAt, lowerAscii } from './chars'
 import { KEY_LENGTH, keyOfName } from './name-key'
 import { HTML, SVG } from './namespaces'
 
@@ -154,7 +154,7 @@ for (const tag of Object.values(TAGS)) {
 
 function spells(name: string, html: string, start: number): boolean {
   for (let index = 0; index < name.length; index++) {
-    const code = html.charCodeAt(start + index)
+    const code = codeAt(html, start + index)
     if ((code >= 65 && code <= 90 ? code | 32 : code) !== name.charCodeAt(index)) return false
   }
   return true

@@ -1,6 +1,6 @@
 // White space that only lays out the source. A wrapper would make a box or a child of it.
 import type { AnyNode, ChildNode, Text } from 'domhandler'
-import { isBlank, isSpace, nameSet } from '../syntax/chars'
+import { codeAt, isBlank, isSpace, nameSet } from '../syntax/chars'
 import { isElement, isText, withinTest } from './traverse'
 
 /** With them go a ruby's readings, scripts and the like, which are not in the line either. */
@@ -19,7 +19,7 @@ export class Spacing {
 
   /** `text` is the node's, which callers have at hand. */
   standsAlone(node: Text, text: string): boolean {
-    if (!isSpace(text.charCodeAt(0)) || !isSpace(text.charCodeAt(text.length - 1))) return false
+    if (!isSpace(codeAt(text, 0)) || !isSpace(codeAt(text, text.length - 1))) return false
     if (!this.known.has(node)) this.judge(node, text)
     return this.known.get(node)!
   }

@@ -1,4 +1,5 @@
 // Reduces text to what a reader tells apart, one character at a time.
+import { codeAt } from '../../document/syntax/chars'
 
 // A character's facts are bits above its folded code unit.
 export const UNIT = 0xffff
@@ -47,9 +48,6 @@ const STROKED = 'øØłŁđĐħĦŧŦı'
 const UNSTROKED = 'oOlLdDhHtTi'
 const MAX_CLUSTERS = 10000
 
-// A page's texts are strings of many inner kinds, so V8 would look this method up at each call.
-const { charCodeAt } = String.prototype
-
 export class Folding {
   private static readonly shared: (Folding | undefined)[] = []
   private readonly ignoreCase: boolean
@@ -70,7 +68,7 @@ export class Folding {
 
   /** The facts of the character that starts at `index`. */
   factsAt(text: string, index: number): number {
-    return this.table[charCodeAt.call(text, index)] || this.learn(text.codePointAt(index)!)
+    return this.table[codeAt(text, index)] || this.learn(text.codePointAt(index)!)
   }
 
   /** The end of the character at `index`, with the marks that follow it, or of a whole emoji. */

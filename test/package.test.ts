@@ -18,6 +18,7 @@ const ROOT = join(__dirname, '..')
 const TOOLS = join(ROOT, 'node_modules/.bin')
 const PACKAGE_FILES = [
   'src',
+  'scripts',
   'docs',
   'README.md',
   'LICENSE',

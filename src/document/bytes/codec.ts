@@ -27,6 +27,16 @@ export interface Codec {
   hasShifts?: boolean
 }
 
+/** Where the characters of a legacy encoding are looked up. */
+export interface Tables {
+  /** The name to read a label by that is not of the web, if markup can be written in it. */
+  nameOf(label: string): string | undefined
+  /** What cannot be read becomes U+FFFD. */
+  decode(bytes: readonly number[], encoding: string): string
+  /** Spells a character that takes more than two bytes. One that it lacks becomes some other. */
+  encode(char: string, encoding: string): number[]
+}
+
 export const slice = (bytes: Uint8Array, start: number, length: number): Spelling =>
   Array.from(bytes.subarray(start, start + length))
 

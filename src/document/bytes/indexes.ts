@@ -33,7 +33,7 @@ function singleByte(byte: number, name: string): string {
   const same = String.fromCharCode(byte)
   if (name === 'windows-1252') return WINDOWS_1252[byte - 0x80] ?? same
   if (name === 'x-user-defined') return byte < 0x80 ? same : String.fromCharCode(0xf700 + byte)
-  const char = tables.decode([byte], name.replace('x-mac-', 'mac'))
+  const char = tables().decode([byte], name)
   // The web fills the gaps of the Windows code pages with control characters.
   return char === '\ufffd' && byte < 0xa0 && /^windows-(874|125\d)$/.test(name) ? same : char
 }
@@ -52,7 +52,7 @@ export function loadIndex(name: string): Index {
   for (const lead of leads) {
     // A line feed is part of no character, so a whole row can be read in one call.
     const row = trails.flatMap((trail) => [lead, trail, 0x0a])
-    const chars = tables.decode(row, name.replace('x-mac-', 'mac')).split('\n')
+    const chars = tables().decode(row, name).split('\n')
     for (const [at, trail] of trails.entries()) {
       if (isChar(chars[at])) index.set((lead << 8) | trail, chars[at])
     }

@@ -73,6 +73,6 @@ export function webEncodingOf(label: string): string | undefined {
 /** For a label from the caller: `cp437` is not of the web, but is what people know files by. */
 export function encodingOfLabel(label: string): string | undefined {
   const name = label.trim().toLowerCase()
-  const encoding = NAMES.get(name) ?? NODE_NAMES.get(name) ?? tables.nameOf(name)
+  const encoding = NAMES.get(name) ?? NODE_NAMES.get(name) ?? tables().nameOf(name)
   return encoding === 'replacement' ? undefined : encoding
 }

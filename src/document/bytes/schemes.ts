@@ -26,7 +26,7 @@ function readFourBytes(bytes: Uint8Array, at: number): [string, number] | undefi
   if (c === undefined || (d === undefined && isHigh(c))) return ['', 4]
   if (!isHigh(c) || !isDigit(d)) return ['', 1]
   const pointer = (a - 0x81) * 12600 + (b - 0x30) * 1260 + (c - 0x81) * 10 + d - 0x30
-  if (pointer <= 39419) return [tables.decode([a, b, c, d], 'gb18030'), 4]
+  if (pointer <= 39419) return [tables().decode([a, b, c, d], 'gb18030'), 4]
   const isAstral = within(pointer, 189000, 1237575)
   return [isAstral ? String.fromCodePoint(pointer - 189000 + 0x10000) : '', 4]
 }
@@ -40,7 +40,7 @@ export const SCHEMES: Readonly<Record<string, Scheme | undefined>> = {
     isLead: isHigh,
     readLong: readFourBytes,
     spellLong(char) {
-      const spelling = tables.encode(char, 'gb18030')
+      const spelling = tables().encode(char, 'gb18030')
       return readFourBytes(Uint8Array.from(spelling), 0)?.[0] === char ? spelling : undefined
     },
     isWritten: (key) => key !== 0x80,
@@ -55,7 +55,7 @@ export const SCHEMES: Readonly<Record<string, Scheme | undefined>> = {
     readLong(bytes, at) {
       if (bytes[at] !== 0x8f || !isEuc(bytes[at + 1])) return undefined
       if (bytes[at + 2] < 0x80) return ['', 2]
-      const char = tables.decode(slice(bytes, at, 3), 'euc-jp')
+      const char = tables().decode(slice(bytes, at, 3), 'euc-jp')
       return [char.includes('\ufffd') ? '' : char, 3]
     },
   },
@@ -70,10 +70,10 @@ export const SCHEMES: Readonly<Record<string, Scheme | undefined>> = {
       const length = bytes[at] < 0xe0 ? 2 : bytes[at] === 0xed && bytes[at + 1] >= 0xa0 ? 6 : 3
       const spelling = slice(bytes, at, length)
       if (spelling.some((byte) => byte < 0x80)) return ['', 1]
-      const char = tables.decode(spelling, 'cesu8')
+      const char = tables().decode(spelling, 'cesu8')
       const isValid = /^\P{Surrogate}$/u.test(char)
-      return [isValid && `${tables.encode(char, 'cesu8')}` === `${spelling}` ? char : '', length]
+      return [isValid && `${tables().encode(char, 'cesu8')}` === `${spelling}` ? char : '', length]
     },
-    spellLong: (char) => tables.encode(char, 'cesu8'),
+    spellLong: (char) => tables().encode(char, 'cesu8'),
   },
 }

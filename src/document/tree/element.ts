@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
 import { Element, type ChildNode } from 'domhandler'
-import { ElementType } from 'htmlparser2'
+import type { ElementType } from 'htmlparser2'
 import { readTag, valuesOf, type TagLayout } from '../syntax/attributes'
 import { detached } from '../syntax/chars'
 import { HTML, MATHML, SVG } from '../syntax/namespaces'
@@ -9,7 +9,10 @@ import { Source } from '../source'
 
 export const ROOT = 'fibrio-root'
 
-const { Tag: TAG, Script: SCRIPT, Style: STYLE } = ElementType
+// Spelled out, since importing them would load all of htmlparser2.
+const TAG = 'tag' as typeof ElementType.Tag
+const SCRIPT = 'script' as typeof ElementType.Script
+const STYLE = 'style' as typeof ElementType.Style
 
 const NAMESPACES = [HTML, SVG, MATHML]
 const NAMESPACE = 3

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
 import { Text, type AnyNode } from 'domhandler'
-import { ElementType } from 'htmlparser2'
+import type { ElementType } from 'htmlparser2'
 import { decode, Syntax } from '../syntax/decode'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
@@ -110,4 +110,4 @@ export function isCode(node: AnyNode): boolean {
 const NO_SOURCE = new Source('', false)
 
 borrowPrototype(SourceText, Text)
-SourceText.prototype.type = ElementType.Text
+SourceText.prototype.type = 'text' as typeof ElementType.Text

@@ -1,0 +1,35 @@
+// An esbuild plugin that takes from the dependencies no more than is used.
+import { packReferences } from './pack-references.mjs'
+
+/** css-select's `Adapter`. Given all of domutils as that, a bundle would hold a serializer too. */
+const ADAPTER = `isTag, existsOne, getAttributeValue, getChildren, getName, getParent, getSiblings,
+  prevElementSibling, getText, hasAttrib, removeSubsets, findAll, findOne`
+
+export const slim = {
+  name: 'slim',
+  setup(build) {
+    // dom-serializer only escapes, but imports that from a module with two more tables.
+    build.onResolve({ filter: /^entities$/ }, ({ importer, kind, resolveDir }) =>
+      importer.includes('dom-serializer')
+        ? build.resolve('entities/lib/escape.js', { kind, resolveDir })
+        : undefined,
+    )
+
+    build.onResolve({ filter: /^domutils$/ }, ({ importer }) =>
+      /(css-select|cheerio-select)[\\/]lib|selectors\.ts$/.test(importer)
+        ? { path: 'adapter', namespace: 'slim' }
+        : undefined,
+    )
+    build.onLoad({ filter: /^adapter$/, namespace: 'slim' }, () => ({
+      contents: `export { ${ADAPTER}, find, uniqueSort } from 'domutils'`,
+      resolveDir: import.meta.dirname,
+    }))
+
+    build.onLoad({ filter: /generated[\\/]decode-data-html\.js$/ }, () => ({
+      contents: `
+        import { unpackReferences } from './unpack-references.mjs'
+        export const htmlDecodeTree = unpackReferences(${JSON.stringify(packReferences())})`,
+      resolveDir: import.meta.dirname,
+    }))
+  },
+}

@@ -26,7 +26,7 @@ const LAYERS = [
   ['api/'],
   ['index'],
   ['compat/', 'plugins/setup', 'plugins/later'],
-  ['plugins/http/'],
+  ['plugins/http/', 'plugins/hast/', 'plugins/markdown-setup'],
   ['plugins/', 'cli/'],
   ['entries/'],
 ]

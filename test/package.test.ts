@@ -94,7 +94,7 @@ describe.each([
   })
 
   test('import and require give the same function for each plugin', async () => {
-    const plugins = ['eleventy', 'vite', 'express', 'fastify', 'fetch']
+    const plugins = ['eleventy', 'vite', 'rehype', 'markdown-it', 'express', 'fastify', 'fetch']
     const output = await run(project, 'node', 'plugins-both.mjs', ...plugins)
     expect(output.trim().split('\n')).toEqual(plugins)
   })

@@ -39,6 +39,21 @@ export function refuseAnyPromise(what: string, expected: string, items: readonly
   throw wrong(what, expected, promises[0])
 }
 
+/** A callback has returned a promise to a run that is synchronous. */
+export class CannotWait extends TypeError {
+  readonly #fault: string
+
+  constructor(fault: string) {
+    super(`${fault}; for callbacks that wait, use compile(actions).async(input)`)
+    this.#fault = fault
+  }
+
+  /** The message without its advice, for a plugin to which that does not apply. */
+  get fault(): string {
+    return this.#fault
+  }
+}
+
 /** For a callback's result that is not what was expected. A promise of that is checked when it comes. */
 export function promised<Value>(
   what: string,
@@ -47,10 +62,7 @@ export function promised<Value>(
   check: (result: unknown) => Soon<Value>,
 ): Pending<Value> {
   if (!isThenable(result)) throw wrong(what, expected, result)
-  const refusal = (): TypeError =>
-    new TypeError(
-      `${wrong(what, expected, result).message}; for callbacks that wait, use compile(actions).async(input)`,
-    )
+  const refusal = (): TypeError => new CannotWait(wrong(what, expected, result).message)
   // What a promise gives is never another promise.
   return new Pending(Promise.resolve(result).then(check) as Promise<Value>, refusal)
 }
@@ -75,6 +87,13 @@ export function isRegExp(value: unknown): value is RegExp {
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]'
+}
+
+class Sealed {}
+
+/** Freezes a value into one that is no plain object: unified clones those, without their symbols. */
+export function sealed<Value extends object>(value: Value): Readonly<Value> {
+  return Object.freeze(Object.assign(new Sealed(), value))
 }
 
 function isNode(value: unknown): value is AnyNode {

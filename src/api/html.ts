@@ -1,6 +1,6 @@
 import { Stencil, type Raw } from '../markup/stencil'
 import type { Holed } from '../markup/tokens'
-import { nodesOf, refuseAnyPromise, refusePromise, wrong } from './check'
+import { nodesOf, refuseAnyPromise, refusePromise, sealed, wrong } from './check'
 
 // From the global registry, since a config file may load another copy of this package.
 const HOLED: unique symbol = Symbol.for('fibrio-ts.html')
@@ -55,7 +55,7 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
   })
   // A value in an unsafe place is refused here, where the stack shows the line at fault.
   Stencil.parse(markup, undefined, { xml: false })
-  return Object.freeze({ [HOLED]: markup })
+  return sealed({ [HOLED]: markup })
 }
 
 /**
@@ -68,5 +68,5 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
 html.raw = function raw(markup: string): Markup {
   if (typeof markup !== 'string') throw wrong('The markup of html.raw()', 'a string', markup)
   const holed: Holed<string | Raw> = { literals: ['', ''], values: [{ raw: markup }] }
-  return Object.freeze({ [HOLED]: holed })
+  return sealed({ [HOLED]: holed })
 }

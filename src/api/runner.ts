@@ -1,8 +1,10 @@
 import type { Decoded } from '../document/bytes/decoded'
 import { checkSize } from '../document/limits'
+import type { Page } from '../document/page'
 import { Writer, type Written } from '../document/stream/writer'
 import type { KeptRange } from '../document/write/serialize'
-import type { OnMatch } from '../engine/engine'
+import { Engine, type OnMatch } from '../engine/engine'
+import type { Rules } from '../engine/read/rules'
 import type { Mode, Step } from '../engine/step'
 import { cuttingFor, type Cutting } from '../engine/stretches/cutting'
 import { Run } from '../engine/stretches/run'
@@ -128,6 +130,17 @@ export class Runner {
       output: encoded ? toOutput(encoded) : output,
       changed: output !== text,
       matches: run.matches,
+    }
+  }
+
+  /** Edits the tree of a page that a plugin has loaded itself. Callbacks may return promises. */
+  runOnPage(page: Page, rules: Rules, data: unknown): NowOrLater<void> {
+    return drive(this.runningOn(new Engine(page), rules, data))
+  }
+
+  private *runningOn(engine: Engine, rules: Rules, data: unknown): Task<void> {
+    for (const step of this.steps) {
+      yield* engine.running(step, { rules, scope: [] }, { data, waits: true })
     }
   }
 

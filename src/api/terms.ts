@@ -2,7 +2,7 @@ import { isPlainObject } from '../patterns/fields'
 import type { Matcher } from '../patterns/matcher'
 import type { Entry } from '../patterns/terms/entries'
 import type * as Matching from '../patterns/terms/matcher'
-import { checkBoolean, checkKeys, isRecord, wrong } from './check'
+import { checkBoolean, checkKeys, isRecord, sealed, wrong } from './check'
 
 /** A term with its fields. Only with `any` does an index signature take a caller's interface. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -70,7 +70,7 @@ export function terms(list: TermList, options: Matching.TermsOptions = {}): Term
 
 /** Lets a matcher go wherever a pattern does. */
 export function patternOf(matcher: Matcher): Terms {
-  return Object.freeze({ [MATCHER]: matcher })
+  return sealed({ [MATCHER]: matcher })
 }
 
 export function matcherOfTerms(value: unknown): Matcher | undefined {

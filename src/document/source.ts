@@ -50,6 +50,11 @@ export class Source implements Piece {
     return end === this.length && this.isEnded && this.html.endsWith('</')
   }
 
+  /** Whether any of its text nodes can stand as code. */
+  get mayHaveCode(): boolean {
+    return this.template !== undefined
+  }
+
   /** Finds its code, which has to be done before it is parsed. */
   readAsTemplate(template: CodeSyntax): void {
     this.template = template
@@ -76,7 +81,7 @@ export class Source implements Piece {
     return (this.firstLineEnd ??= lineEndIn(this.html) ?? '\n')
   }
 
-  locate(offset: number): Location {
+  locate(offset: number): Location | undefined {
     return this.lines.locate(offset)
   }
 

@@ -28,6 +28,9 @@ export const DROPS_FIRST_NEWLINE = nameSet('pre listing textarea')
 /** Forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
 export const endedEarly = new WeakSet<Element>()
 
+/** Elements that are blocks whatever their name, since the tree that they came from says so. */
+export const declaredBlocks = new WeakSet<Element>()
+
 /** EPUB often writes `m:math` and `svg:svg`. Other prefixed names are left as they are. */
 export function unprefixed(name: string): string {
   return name.includes(':') ? name.replace(/^.*:(?=math$|svg$)/, '') : name

@@ -30,8 +30,8 @@ export function sourcesOf(
   reprieve?: Reprieve,
 ): Sources {
   const { within, exceptElements, exceptText, keepElements, keepText, lang, attributes } = step
-  const { xml, template } = reader.page.source
-  const keeps = keepElements || keepText || (template && step.transform)
+  const { xml, mayHaveCode } = reader.page.source
+  const keeps = keepElements || keepText || (mayHaveCode && step.transform)
   const standIns = keeps ? new StandIns() : undefined
   const view = {
     rules: keepElements ? withKept(rules, keepElements, xml) : rules,

@@ -1,6 +1,7 @@
 // Lays text out as a tool wants it: a blank line between blocks, and white space as a browser shows it.
 import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
 import { nameSet } from '../../../document/syntax/chars'
+import { declaredBlocks } from '../../../document/tree/places'
 import { inheritedTest, isElement } from '../../../document/tree/traverse'
 import { BLOCKS } from '../default-sets'
 import { BOUNDARY, withRole, type RoleOf } from '../rules'
@@ -19,7 +20,8 @@ const WHITE_SPACE = /^(?:.*;)?\s*white-space\s*:\s*(normal|nowrap|pre|break-spac
 
 const BLANK_LINE = '\n\n'
 
-export const isBlock = (node: AnyNode): boolean => isElement(node) && ON_OWN_LINES.has(node.name)
+export const isBlock = (node: AnyNode): boolean =>
+  isElement(node) && (ON_OWN_LINES.has(node.name) || declaredBlocks.has(node))
 
 /** Undefined if the element does as its parent does. */
 function keepsSpace({ name, attribs }: Element): boolean | undefined {

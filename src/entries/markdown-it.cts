@@ -1,0 +1,4 @@
+// What `require` loads: the function itself.
+import plugin = require('../plugins/markdown-it')
+
+export = plugin.default

@@ -1,0 +1,104 @@
+import type { Action } from '../api/action'
+import { CannotWait } from '../api/check'
+import type { Config } from '../api/config'
+import { routeOfPath, type FileData } from '../api/route'
+import { MarkdownSetup, type MarkdownArguments } from './markdown-setup'
+import type { OwnData } from './setup'
+
+/** As much of a markdown-it instance as the plugin uses. */
+export interface MarkdownIt {
+  render(source: string, env?: never): string
+  /** VitePress 2 renders with this, to wait for its highlighter. */
+  renderAsync?(source: string, env?: never): Promise<string>
+}
+
+export type MarkdownItPlugin = (md: MarkdownIt) => void
+
+/** What the hosts that we know put into `env`. */
+interface Env {
+  /** VitePress: the file, and the same from the site's root after any rewrites. */
+  path?: unknown
+  relativePath?: unknown
+  /** Eleventy. */
+  page?: { url?: unknown; inputPath?: unknown }
+  filePath?: unknown
+}
+
+const isName = (value: unknown): value is string => typeof value === 'string' && value !== ''
+
+function dataFor(setup: MarkdownSetup, env: unknown): Partial<FileData> {
+  const { path: own, relativePath, page, filePath }: Env = Object(env)
+  // Eleventy's come first, since its `env` also holds the page's front matter.
+  const path = [page?.inputPath, own, filePath].find(isName)
+  const address = [page?.url, relativePath].find(isName)
+  return { path, route: address ? routeOfPath(address) : setup.routeOfFile(path) }
+}
+
+function edit(setup: MarkdownSetup, html: string, env: unknown): string {
+  try {
+    return setup.runner.run(html, dataFor(setup, env)).output
+  } catch (error) {
+    if (!(error instanceof CannotWait)) throw error
+    const advice = 'markdown-it cannot wait, so load what the callback needs before rendering'
+    throw new TypeError(`${error.fault}; ${advice}`)
+  }
+}
+
+/** Wraps the methods that render a whole document. Its rules run for each inline piece too. */
+function install(md: MarkdownIt, setup: MarkdownSetup): void {
+  const { render, renderAsync } = md
+  /** What is rendered on the way, such as an included file, is a part of the outer document. */
+  let isInside = false
+  /** The documents that `renderAsync` has begun, and may yet hand to `render`. */
+  const begun = new Set<{ source: string; env: unknown }>()
+
+  function inside<Result>(work: () => Result): Result {
+    isInside = true
+    try {
+      return work()
+    } finally {
+      isInside = false
+    }
+  }
+
+  // Hosts write into `env` as they render, so it is read afterwards.
+  md.render = function (source: string, env = {} as never): string {
+    const isBegun = [...begun].some((one) => one.env === env && one.source === source)
+    if (isInside || isBegun) return render.call(this, source, env)
+    return inside(() => edit(setup, render.call(this, source, env), env))
+  }
+  if (!renderAsync) return
+  md.renderAsync = async function (source: string, env = {} as never): Promise<string> {
+    if (isInside) return renderAsync.call(this, source, env)
+    const document = { source, env }
+    begun.add(document)
+    try {
+      const html = await inside(() => renderAsync.call(this, source, env))
+      return inside(() => edit(setup, html, env))
+    } finally {
+      begun.delete(document)
+    }
+  }
+}
+
+function isMarkdownIt(value: unknown): value is MarkdownIt {
+  return typeof Object(value).render === 'function'
+}
+
+/**
+ * Runs actions on each document that markdown-it renders. Their data is `{ route, path }`.
+ *
+ * @example
+ * md.use(fibrio, { find: 'tea', wrap: 'mark' })
+ */
+export default function fibrio(...args: MarkdownArguments<Action<FileData>>): MarkdownItPlugin
+export default function fibrio(...args: MarkdownArguments<Action<OwnData>>): MarkdownItPlugin
+export default function fibrio(config: Config): MarkdownItPlugin
+export default function fibrio(md: MarkdownIt, config: Config): void
+export default function fibrio(md: MarkdownIt, ...args: MarkdownArguments<Action<FileData>>): void
+export default function fibrio(md: MarkdownIt, ...args: MarkdownArguments<Action<OwnData>>): void
+export default function fibrio(...args: unknown[]): MarkdownItPlugin | void {
+  if (isMarkdownIt(args[0])) return install(args[0], new MarkdownSetup(args[1], args[2]))
+  const setup = new MarkdownSetup(args[0], args[1])
+  return (md: MarkdownIt): void => install(md, setup)
+}

@@ -1,0 +1,53 @@
+// What the Markdown plugins share: their hosts know a page by its file, so they take a `root`.
+import type { AsyncAction } from '../api/action'
+import { wrong } from '../api/check'
+import type { Options } from '../api/options'
+import { routeOfPath } from '../api/route'
+import { Setup, type Actions } from './setup'
+
+export interface MarkdownOptions extends Options {
+  /** The folder that routes count from, as a path or a `file:` URL. Default: the current folder. */
+  root?: string | { href: string }
+}
+
+export interface MarkdownPluginOptions<One = AsyncAction> extends MarkdownOptions {
+  actions: Actions<One>
+  options?: MarkdownOptions | boolean
+}
+
+export type MarkdownArguments<One = AsyncAction> =
+  | [actions: Actions<One>, options?: MarkdownOptions | boolean]
+  | [options: MarkdownPluginOptions<One>]
+
+export class MarkdownSetup extends Setup {
+  private readonly root: string
+
+  constructor(first: unknown, second?: unknown) {
+    super(first, second, ['root'])
+    const { root = '.' } = this.options
+    const spelled: unknown = Object(root).protocol === 'file:' ? String(root) : root
+    if (typeof spelled !== 'string') throw wrong('root', "a folder's path or file URL", root)
+    this.root = spelled
+  }
+
+  /** Undefined if there is no file, or it lies outside the root. */
+  routeOfFile(path?: string, cwd: string = globalThis.process?.cwd?.() ?? '/'): string | undefined {
+    if (!path) return undefined
+    const [root, file] = [namesOf(this.root, cwd), namesOf(path, cwd)]
+    if (!root.every((name, index) => name === file[index])) return undefined
+    return routeOfPath(file.slice(root.length).join('/'))
+  }
+}
+
+/** The names from the top of the disk down. It needs no `node:path`, since hosts run in browsers too. */
+function namesOf(given: string, cwd: string): string[] {
+  const path = given.startsWith('file:') ? decodeURIComponent(new URL(given).pathname) : given
+  const isAbsolute = /^(?:[a-z]:)?[\\/]/i.test(path)
+  const names: string[] = []
+  for (const name of (isAbsolute ? path : `${cwd}/${path}`).normalize().split(/[\\/]/)) {
+    if (name === '..') names.pop()
+    else if (/^[a-z]:$/.test(name) && names.length === 0) names.push(name.toUpperCase())
+    else if (name !== '' && name !== '.') names.push(name)
+  }
+  return names
+}

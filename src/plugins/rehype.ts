@@ -1,0 +1,51 @@
+import type { AsyncAction } from '../api/action'
+import { wrong } from '../api/check'
+import type { FileData } from '../api/route'
+import { loadTree } from './hast/load'
+import type { HastNode } from './hast/nodes'
+import { rebuild } from './hast/rebuild'
+import { andThen, type NowOrLater } from './later'
+import { MarkdownSetup, type MarkdownArguments } from './markdown-setup'
+import type { OwnData } from './setup'
+
+/** As much of unified's file as the plugin uses. */
+export interface SourceFile {
+  path?: string
+  cwd?: string
+  toString(): string
+}
+
+/** Fits unified's `Transformer`. It gives a promise only if a callback has returned one. */
+export type Transformer = (tree: { type: string }, file?: SourceFile) => NowOrLater<undefined>
+
+/** A transformer that is also a plugin with no arguments, so that `.use(fibrio(actions))` works. */
+export type RehypePlugin = Transformer & (() => Transformer)
+
+function edit(setup: MarkdownSetup, tree: HastNode, file?: SourceFile): NowOrLater<undefined> {
+  const { runner } = setup
+  const data = { path: file?.path, route: setup.routeOfFile(file?.path, file?.cwd) }
+  const loaded = loadTree(tree, runner.settings, () => String(file ?? ''))
+  const { page, rules } = loaded
+  return andThen(runner.runOnPage(page, rules, data), () => {
+    if (page.version > 0 || page.isExposed) rebuild(loaded)
+    return undefined
+  })
+}
+
+/**
+ * Runs actions on each hast tree, in place. Their data is `{ route, path }`.
+ *
+ * @example
+ * unified().use(remarkParse).use(remarkRehype).use(fibrio, { find: 'tea', wrap: 'mark' })
+ */
+export default function fibrio(...args: MarkdownArguments<AsyncAction<FileData>>): RehypePlugin
+export default function fibrio(...args: MarkdownArguments<AsyncAction<OwnData>>): RehypePlugin
+export default function fibrio(...args: MarkdownArguments): RehypePlugin {
+  const setup = new MarkdownSetup(args[0], args[1])
+  function plugin(tree?: HastNode, file?: SourceFile): unknown {
+    if (tree === undefined) return plugin
+    if (typeof tree?.type === 'string') return edit(setup, tree, file)
+    throw wrong('What fibrio(actions) is given', 'a hast tree, and no further options', tree)
+  }
+  return plugin as RehypePlugin
+}

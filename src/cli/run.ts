@@ -38,6 +38,7 @@ export async function run(given: Flags): Promise<number> {
   const save = await toSaver(flags, inputs)
 
   let done = 0
+  let hasSiteNote = false
   for await (const batch of outcomesOf(inputs, job)) {
     // Only this thread writes, because only it hears a signal and can remove its temporary files.
     const saved = save && (await Promise.all(batch.map((pair) => afterSaving(...pair, save))))
@@ -47,6 +48,8 @@ export async function run(given: Flags): Promise<number> {
       if ('error' in outcome) reporter.fail(input.path, outcome.error)
       else if (input.kind === 'page') {
         if (outcome.note) reporter.note(input.path, outcome.note)
+        if (outcome.siteNote && !hasSiteNote) reporter.note(input.path, outcome.siteNote)
+        hasSiteNote ||= outcome.siteNote !== undefined
         reporter.read++
         reporter.matches += outcome.matches
         if (outcome.changed) reporter.changed++

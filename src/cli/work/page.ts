@@ -10,6 +10,7 @@ import type { Job } from '../job/job'
 import { formatDiff } from '../output/diff'
 import { formatJsonLines, formatList, toListed, type Listed } from '../output/list'
 import { painter } from '../output/text'
+import { noteHydration } from './hydration'
 import { noteEditedCode, refuseServerCode } from './template-code'
 
 export interface Done {
@@ -21,9 +22,14 @@ export interface Done {
   report?: string
   /** What may explain a surprise, but is no error. */
   note?: string
+  /** The same, but about the whole site, and so said for one page only. */
+  siteNote?: string
 }
 
 export type Outcome = Done | { error: string }
+
+/** The jobs for which this thread has found a site's note, and need look no further. */
+const noted = new WeakSet<Job>()
 
 /** Reads and edits one page. It writes nothing, so it is safe to run again if a worker dies. */
 export async function processInput(input: Input, job: Job): Promise<Outcome> {
@@ -58,6 +64,8 @@ async function processPage({ path, route, bytes: given }: Input, job: Job): Prom
   }
   const readAfter = (): string => decodeBytes(output, before.encoding, true).text
   if (changed && !template) done.note ??= noteEditedCode(before.text, readAfter, flags)
+  if (changed && !noted.has(job)) done.siteNote = noteHydration(before.text, readAfter)
+  if (done.siteNote) noted.add(job)
   const paint = painter(job.hasColour)
   if (flags.plain) {
     done.report = data.plain

@@ -32,7 +32,7 @@ const LAYERS = [
 ]
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', 'fixtures']),
+  globalIgnores(['**/dist', 'coverage', 'fixtures']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -46,6 +46,7 @@ export default defineConfig(
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
     },
   },
+  { files: ['playground/page/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/**/*.{ts,cts,mts}'],
     plugins: { fibrio: { rules: { layers } } },

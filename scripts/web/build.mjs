@@ -1,5 +1,5 @@
 // Builds dist/web/, which bundlers take for every runtime but Node: the same source, as ES modules.
-// It holds its dependencies, since as they are published they would double the size of a bundle.
+// It holds its dependencies, since as they are published they bring three tables of references.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'

@@ -13,6 +13,7 @@ const CORRECTIONS: Readonly<Record<string, Record<number, string>>> = {
   macintosh: { 0xbd: '\u03a9', 0xdb: '\u20ac', 0xf0: '\uf8ff' },
   'x-mac-cyrillic': { 0xa2: '\u0490', 0xb6: '\u0491', 0xff: '\u20ac' },
   gb18030: {
+    0x80: '\u20ac',
     0xa6d9: '\ufe10\ufe12\ufe11\ufe13\ufe14\ufe15\ufe16',
     0xa6ec: '\ufe17\ufe18',
     0xa6f3: '\ufe19',
@@ -24,6 +25,14 @@ const CORRECTIONS: Readonly<Record<string, Record<number, string>>> = {
     0xfe90: '\u9fba',
     0xfea0: '\u9fbb',
   },
+}
+
+/** Big5 has four letters with an accent of their own, which Chromium's TextDecoder garbles. */
+const BIG5_PAIRS = {
+  0x8862: '\xca\u0304',
+  0x8864: '\xca\u030c',
+  0x88a3: '\xea\u0304',
+  0x88a5: '\xea\u030c',
 }
 
 export const range = (first: number, last: number): number[] =>
@@ -59,6 +68,9 @@ export function loadIndex(name: string): Index {
   }
   for (const [first, chars] of Object.entries(CORRECTIONS[name] ?? {})) {
     for (const [step, char] of [...chars].entries()) index.set(Number(first) + step, char)
+  }
+  if (name === 'big5') {
+    for (const [key, pair] of Object.entries(BIG5_PAIRS)) index.set(Number(key), pair)
   }
   if (name === 'shift_jis') {
     // The last row of private characters.

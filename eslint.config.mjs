@@ -32,7 +32,7 @@ const LAYERS = [
 ]
 
 export default defineConfig(
-  globalIgnores(['**/dist', 'coverage', 'fixtures']),
+  globalIgnores(['**/dist', 'coverage', 'fixtures', 'e2e/sites/work']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -35,8 +35,15 @@ export class MarkdownSetup extends Setup {
     if (!path) return undefined
     const [root, file] = [namesOf(this.root, cwd), namesOf(path, cwd)]
     if (!root.every((name, index) => name === file[index])) return undefined
-    return routeOfPath(file.slice(root.length).join('/'))
+    const names = file.slice(root.length)
+    return routeOfPath((root.at(-1) === 'app' ? inAppRouter(names) : names).join('/'))
   }
+}
+
+/** In Next's `app` folder, `(shop)/tea/page.mdx` is the page `/tea`. */
+function inAppRouter(names: readonly string[]): readonly string[] {
+  if (!/^page\.mdx?$/.test(names.at(-1) ?? '')) return names
+  return names.slice(0, -1).filter((name) => !/^\(.*\)$/.test(name))
 }
 
 /** The names from the top of the disk down. It needs no `node:path`, since hosts run in browsers too. */

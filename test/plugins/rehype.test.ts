@@ -259,6 +259,8 @@ describe('callbacks', () => {
     [{ path: '/site/docs/index.md', cwd: '/site' }, './docs/', '/'],
     [{ path: '/my site/thé.md' }, new URL('file:///my%20site/'), '/thé'],
     [{ path: 'C:\\site\\a\\tea.md', cwd: 'c:\\site' }, undefined, '/a/tea'],
+    [{ path: 'src/app/(shop)/tea/page.mdx' }, 'src/app', '/tea'],
+    [{ path: 'docs/page.mdx' }, 'docs', '/page'],
     [{ path: 'docs-old/tea.md' }, 'docs', undefined],
     [{}, 'docs', undefined],
   ])('get the route of %j from the root %s', (file: { path?: string }, root, route) => {

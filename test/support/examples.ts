@@ -4,6 +4,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import ts from 'typescript'
+import { loadEsm } from './esm'
 
 export const ROOT = resolve(__dirname, '../..')
 const PACKAGE = 'fibrio-ts'
@@ -87,6 +88,11 @@ function loadEntry(name: string): unknown {
   return module.exports
 }
 
+function loadPackage(id: string): unknown {
+  if (!/^(unified|remark-|rehype-)/.test(id)) return jest.requireActual(id)
+  return { __esModule: true, ...loadEsm(`export * as all from '${id}'`).all }
+}
+
 /** Rejects if the example throws, or if a claim in it is false or is never reached. */
 export async function runExample(code: string): Promise<void> {
   const checked = new Set<number>()
@@ -94,8 +100,7 @@ export async function runExample(code: string): Promise<void> {
   const scope = {
     module,
     exports: module.exports,
-    require: (id: string) =>
-      id.split('/')[0] === PACKAGE ? loadEntry(id) : jest.requireActual(id),
+    require: (id: string) => (id.split('/')[0] === PACKAGE ? loadEntry(id) : loadPackage(id)),
     console: { ...console, log() {} },
     __check(claim: number, actual: unknown, expected: unknown) {
       expect(actual).toEqual(expected)

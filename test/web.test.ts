@@ -4,6 +4,7 @@ import { createContext, runInContext } from 'node:vm'
 import { gzipSync } from 'node:zlib'
 import { buildSync, type BuildOptions } from 'esbuild'
 import { parseFragment } from 'parse5'
+import Fibrio from '../src'
 
 const ROOT = join(__dirname, '..')
 const WEB = {
@@ -77,7 +78,10 @@ describe('in a bundle', () => {
   let code: string
   beforeAll(() => void (code = bundle(`export { default as Fibrio } from 'fibrio-ts'`)))
 
-  test('every named reference reads as parse5 reads it, whatever follows it', () => {
+  test.each([
+    ['web', () => load(code).Fibrio],
+    ['Node', () => Fibrio],
+  ])('every named reference reads in the %s build as in parse5, whatever follows', (_, build) => {
     const list = bundle(`export * from 'character-entities'`)
     const names = Object.keys(load(list).characterEntities)
     expect(names.length).toBe(2125)
@@ -87,7 +91,7 @@ describe('in a bundle', () => {
       attrs?: { value: string }[]
       childNodes?: object[]
     }[]
-    const read = load(code).Fibrio(page).context.find('pre')
+    const read = build()(page).context.find('pre')
     expect(pre.childNodes).toMatchObject([{ value: read.text() }])
     expect(read.attr('title')).toBe(pre.attrs![0].value)
   })

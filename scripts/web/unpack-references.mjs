@@ -17,8 +17,8 @@ function unitsByName(packed) {
   return units
 }
 
-/** Takes what `packReferences` gives. */
-export function unpackReferences(packed) {
+/** Takes what `packReferences` gives. From version 7 of `entities`, two letters share a slot. */
+export function unpackReferences(packed, sharesSlots) {
   const units = unitsByName(packed)
   const names = [...units.keys()].sort()
   const tree = new Uint16Array(0x8000)
@@ -34,8 +34,7 @@ export function unpackReferences(packed) {
     const branches = []
     for (let at = start; at < end; at++) {
       if (at > start && names[at][depth] === names[at - 1][depth]) continue
-      // Two letters share a slot.
-      if (branches.push(at) % 2) tree[size++] = names[at].charCodeAt(depth)
+      if (branches.push(at) % 2 || !sharesSlots) tree[size++] = names[at].charCodeAt(depth)
       else tree[size - 1] |= names[at].charCodeAt(depth) << 8
     }
     tree[node] |= branches.length << 7

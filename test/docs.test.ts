@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { examplesIn, ROOT, runExample } from './support/examples'
 
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
@@ -11,6 +11,35 @@ const examples = pages
 
 it.each(examples)('the example at $page line $line does what it says', async ({ code }) => {
   await expect(runExample(code)).resolves.toBeUndefined()
+})
+
+it('every link between pages leads to a file, and to a heading that it has', () => {
+  const prose = (page: string) => readFileSync(page, 'utf8').replace(/^```[^]*?^```/gm, '')
+  const anchorsOf = (page: string) =>
+    Array.from(prose(page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const links = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      Array.from(
+        prose(join(ROOT, page)).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g),
+        (link) => ({
+          page,
+          file: join(ROOT, link[1] ? join(dirname(page), link[1]) : page),
+          anchor: link[2],
+        }),
+      ),
+    )
+  expect(links.length).toBeGreaterThan(50)
+  expect(
+    links.filter(
+      ({ file, anchor }) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor)),
+    ),
+  ).toEqual([])
 })
 
 describe('the example runner', () => {

@@ -9,7 +9,7 @@ const read = (name: string) => readFileSync(join(__dirname, '../../docs', name),
 const manual = read('cli.md')
 const withoutTime = (text: string) => text.replace(/[\d.]+ s$/gm, 'TIME')
 
-test.each(['cli.md', 'glossaries.md'])('the commands of %s print what it shows', async (name) => {
+test.each(['guide.md', 'cli.md', 'glossaries.md'])('the commands of %s print what it shows', async (name) => {
   const steps = [...read(name).matchAll(/^```console\n([^]*?)^```/gm)].flatMap(([, block]) => [
     ...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm),
   ])
@@ -22,7 +22,7 @@ test.each(['cli.md', 'glossaries.md'])('the commands of %s print what it shows',
       writeFileSync(site.path(file), output)
       continue
     }
-    const { stdout } = await site.shell(`{ ${command}; } 2>&1`)
+    const { stdout } = await site.shell(`{ ${command.replace(/^npx /, '')}; } 2>&1`)
     expect([command, withoutTime(stdout)]).toEqual([command, withoutTime(output)])
   }
 })

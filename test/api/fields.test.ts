@@ -45,7 +45,7 @@ describe("a term's fields", () => {
     const find = terms({ pot: '/p', tea: { url: '/t', see: [{}] } })
     expect(() => compile({ find, wrap: '<a href="$<value>">' })).toThrow(
       new TypeError(
-        '$<value> would print [object Object] for the term "tea", where it has the fields url, see; the tokens that print are $<url>, $<term>',
+        '$<value> would print [object Object] for the term "tea", where it has the fields url, see; the tokens that print are $<term>, $<url>',
       ),
     )
     expect(() => compile({ find, replace: '$<see>' })).toThrow(/^\$<see> would print/)

@@ -18,7 +18,7 @@ export interface Work {
 }
 
 /** Short enough for its nodes to die young, which is when they cost the collector nothing. */
-const STRETCH = 2 ** 15
+const STRETCH = 2 ** 16
 /** The callbacks of one stretch wait side by side, so with those a page should be just one. */
 const WAITING_STRETCH = 2 ** 21
 

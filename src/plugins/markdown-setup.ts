@@ -5,9 +5,15 @@ import type { Options } from '../api/options'
 import { routeOfPath } from '../api/route'
 import { Setup, type Actions } from './setup'
 
+/** A path or a `file:` URL. */
+type Folder = string | { href: string }
+
 export interface MarkdownOptions extends Options {
-  /** The folder that routes count from, as a path or a `file:` URL. Default: the current folder. */
-  root?: string | { href: string }
+  /**
+   * The folder that routes count from. Of a list, the first that holds the file counts.
+   * Default: the current folder.
+   */
+  root?: Folder | readonly Folder[]
 }
 
 export interface MarkdownPluginOptions<One = AsyncAction> extends MarkdownOptions {
@@ -20,24 +26,31 @@ export type MarkdownArguments<One = AsyncAction> =
   | [options: MarkdownPluginOptions<One>]
 
 export class MarkdownSetup extends Setup {
-  private readonly root: string
+  private readonly roots: readonly string[]
 
   constructor(first: unknown, second?: unknown) {
     super(first, second, ['root'])
     const { root = '.' } = this.options
-    const spelled: unknown = Object(root).protocol === 'file:' ? String(root) : root
-    if (typeof spelled !== 'string') throw wrong('root', "a folder's path or file URL", root)
-    this.root = spelled
+    this.roots = (Array.isArray(root) ? root : [root]).map(spelledFolder)
   }
 
-  /** Undefined if there is no file, or it lies outside the root. */
+  /** Undefined if there is no file, or it lies outside every root. */
   routeOfFile(path?: string, cwd: string = globalThis.process?.cwd?.() ?? '/'): string | undefined {
     if (!path) return undefined
-    const [root, file] = [namesOf(this.root, cwd), namesOf(path, cwd)]
-    if (!root.every((name, index) => name === file[index])) return undefined
+    const file = namesOf(path, cwd)
+    const root = this.roots
+      .map((folder) => namesOf(folder, cwd))
+      .find((folder) => folder.every((name, index) => name === file[index]))
+    if (!root) return undefined
     const names = file.slice(root.length)
     return routeOfPath((root.at(-1) === 'app' ? inAppRouter(names) : names).join('/'))
   }
+}
+
+function spelledFolder(folder: unknown): string {
+  const spelled = Object(folder).protocol === 'file:' ? String(folder) : folder
+  if (typeof spelled === 'string') return spelled
+  throw wrong('root', "a folder's path or file URL, or a list of them", folder)
 }
 
 /** In Next's `app` folder, `(shop)/tea/page.mdx` is the page `/tea`. */

@@ -46,6 +46,7 @@ describe('arguments', () => {
   test('that are missing, wrong or given twice are refused', () => {
     expect(() => render('tea')).toThrow(/has no actions/)
     expect(() => fibrio(MARK, { root: 1 } as never)).toThrow(/^root must be a folder's path/)
+    expect(() => fibrio(MARK, { root: ['a', 1] } as never)).toThrow(/^root must be a folder's path/)
     expect(() => pipeline().use(fibrio(MARK), options).freeze()).toThrow(/no further options/)
   })
 })
@@ -262,6 +263,10 @@ describe('callbacks', () => {
     [{ path: 'src/app/(shop)/tea/page.mdx' }, 'src/app', '/tea'],
     [{ path: 'docs/page.mdx' }, 'docs', '/page'],
     [{ path: 'docs-old/tea.md' }, 'docs', undefined],
+    [{ path: 'pages/tea.md' }, ['pages', 'content'], '/tea'],
+    [{ path: 'content/teas/oolong.md' }, ['pages', 'content'], '/teas/oolong'],
+    [{ path: 'content/docs/tea.md' }, ['content/docs', 'content'], '/tea'],
+    [{ path: 'other/tea.md' }, ['pages', 'content'], undefined],
     [{}, 'docs', undefined],
   ])('get the route of %j from the root %s', (file: { path?: string }, root, route) => {
     const when = jest.fn()

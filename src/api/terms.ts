@@ -65,7 +65,9 @@ export function terms(list: TermList, options: Matching.TermsOptions = {}): Term
   for (const key of OPTIONS) checkBoolean(key, options[key])
   const entries = entriesOf(list)
   const { TermsMatcher } = require('../patterns/terms/matcher') as typeof Matching
-  return patternOf(new TermsMatcher(entries, options))
+  // Astro renders its content again only if its config, written as JSON, has changed.
+  const toJSON = (): object => ({ terms: entries, ...options })
+  return sealed({ [MATCHER]: new TermsMatcher(entries, options), toJSON })
 }
 
 /** Lets a matcher go wherever a pattern does. */

@@ -122,3 +122,15 @@ describe('terms() refuses', () => {
     expect(() => terms([], { wholeWord: 'no' } as never)).toThrow(/wholeWord must be true or/)
   })
 })
+
+test('a host that compares configs as JSON sees a changed term, value, field or option', () => {
+  const patterns = [
+    terms({ tea: '/a' }),
+    terms({ pot: '/a' }),
+    terms({ tea: '/b' }),
+    terms([{ term: 'tea', value: '/a', note: 'hot' }]),
+    terms({ tea: '/a' }, { ignoreCase: true }),
+  ]
+  expect(new Set(patterns.map((find) => JSON.stringify({ find }))).size).toBe(patterns.length)
+  expect(JSON.stringify(terms({ tea: '/a' }))).toBe(JSON.stringify(patterns[0]))
+})

@@ -93,8 +93,9 @@ describe.each([
     const steps = fc.array(nameIn(STEPS), { maxLength: 6 })
     await checkAsync(
       fc.asyncProperty(steps, nameIn(ENDS), async (names, end) => {
-        // Node itself refuses trailers where there can be no body.
-        fc.pre(!(names.includes('announce') && names.includes('noContent')))
+        // Where there can be no body, Node itself refuses trailers, and Node 20.18 chunks too.
+        const needsBody = names.includes('announce') || names.includes('chunked')
+        fc.pre(!(needsBody && names.includes('noContent')))
         route = [...names.map((name) => STEPS[name]), ENDS[end]]
         const expected = [edited(await ask(bare)), await ran]
         expect(expected[0]).toBeDefined()

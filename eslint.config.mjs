@@ -25,7 +25,7 @@ const LAYERS = [
   ['engine/stretches/'],
   ['api/'],
   ['index'],
-  ['compat/', 'plugins/setup', 'plugins/later'],
+  ['compat/', 'plugins/setup'],
   ['plugins/http/', 'plugins/hast/', 'plugins/markdown-setup'],
   ['plugins/', 'cli/'],
   ['entries/'],

@@ -1,10 +1,30 @@
 // Callbacks that wait. The engine's work is written once, as tasks that pause only at a promise.
 
+/** A promise only if a callback has returned one. */
+export type NowOrLater<Value> = Value | Promise<Value>
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+}
+
+/** Not by `instanceof`, since a server may have put another class in the place of `Promise`. */
+export function isLater<Value>(value: NowOrLater<Value>): value is Promise<Value> {
+  return isThenable(value)
+}
+
+/** Goes on at once where the value is no promise. */
+export function andThen<Value, Result>(
+  value: NowOrLater<Value>,
+  next: (value: Value) => NowOrLater<Result>,
+): NowOrLater<Result> {
+  return isLater(value) ? value.then(next) : next(value)
+}
+
 /** Work that yields each promise that it has to wait for, and is given that promise's value. */
 export type Task<Result> = Generator<Promise<unknown>, Result, unknown>
 
 /** Runs a task at once for as long as it does not wait. So the result is a promise only if it did. */
-export function drive<Result>(task: Task<Result>): Result | Promise<Result> {
+export function drive<Result>(task: Task<Result>): NowOrLater<Result> {
   const step = task.next()
   return step.done ? step.value : resume(task, step)
 }

@@ -8,7 +8,7 @@ import { after, before, test } from 'node:test'
 import { build } from 'esbuild'
 import * as newerVite from 'vite'
 import * as olderVite from '../../node_modules/vite/dist/node/index.js'
-import { launchChromium } from '../support/chromium.mjs'
+import { complaintsOf, launchChromium } from '../support/chromium.mjs'
 import { serveFolder } from '../support/serve.mjs'
 
 const ROOT = resolve(import.meta.dirname, '../..')
@@ -58,11 +58,7 @@ async function bundle(entry, outfile, options) {
 
 async function assertPage(url) {
   const page = await browser.newPage()
-  const complaints = []
-  page.on('pageerror', (error) => complaints.push(error.message))
-  page.on('console', (message) => {
-    if (/warning|error/.test(message.type())) complaints.push(message.text())
-  })
+  const complaints = complaintsOf(page)
   await page.goto(url)
   const report = await page.textContent('output:not(:empty)').catch((error) => error)
   await page.close()

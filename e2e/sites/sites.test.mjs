@@ -44,6 +44,8 @@ for (const [name, { output, framework, hydrate }] of Object.entries(SITES)) {
   describe(name, () => {
     let site
     before(async () => (site = await build(name)))
+    const embolden = (word) =>
+      run(site.folder, bin('fibrio'), '--find', word, '--wrap', 'b', '--write', output)
 
     test('builds with no warning', () => {
       assert.doesNotMatch(site.log, /warn|error|deprecat|\(!\)/i)
@@ -70,16 +72,7 @@ for (const [name, { output, framework, hydrate }] of Object.entries(SITES)) {
     })
 
     test("gets the command's note, once, for an edit of what it hydrates", async () => {
-      const log = await run(
-        site.folder,
-        bin('fibrio'),
-        '--find',
-        'pot',
-        '--wrap',
-        'b',
-        '--write',
-        output,
-      )
+      const log = await embolden('pot')
       assert.deepEqual(log.match(/\w+(?= will hydrate)/g), [framework])
     })
 
@@ -93,16 +86,7 @@ for (const [name, { output, framework, hydrate }] of Object.entries(SITES)) {
     })
 
     test("gets no note for an edit in an island's slot", async () => {
-      const log = await run(
-        site.folder,
-        bin('fibrio'),
-        '--find',
-        'About',
-        '--wrap',
-        'b',
-        '--write',
-        output,
-      )
+      const log = await embolden('About')
       assert.match(log, /^3 files read, 1 changed, 1 match, [\d.]+ s\n$/)
     })
   })

@@ -4,6 +4,7 @@ import { cpSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import express from 'express'
+import { complaintsOf } from '../support/chromium.mjs'
 
 const HERE = import.meta.dirname
 /** The sites are built in a copy, under the folder that has their packages. */
@@ -51,11 +52,7 @@ export async function open(test, browser, folder) {
     await page.close()
     server.close()
   })
-  const complaints = []
-  page.on('pageerror', ({ message }) => complaints.push(message))
-  page.on('console', (message) => {
-    if (['warning', 'error'].includes(message.type())) complaints.push(message.text())
-  })
+  const complaints = complaintsOf(page)
   await page.goto('/')
   return { page, complaints }
 }

@@ -30,3 +30,13 @@ export function findChromium({ CHROMIUM, PATH = '' } = process.env) {
 export function launchChromium() {
   return chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] })
 }
+
+/** A list that gets the page's uncaught errors, and the warnings and errors on its console. */
+export function complaintsOf(page) {
+  const complaints = []
+  page.on('pageerror', ({ message }) => complaints.push(message))
+  page.on('console', (message) => {
+    if (/warning|error/.test(message.type())) complaints.push(message.text())
+  })
+  return complaints
+}

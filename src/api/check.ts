@@ -1,5 +1,5 @@
 import type { AnyNode } from 'domhandler'
-import { Pending, type Soon } from '../waiting'
+import { isThenable, Pending, type Soon } from '../waiting'
 
 /** Names a value for an error message. */
 export function describe(value: unknown): string {
@@ -15,10 +15,6 @@ export function describe(value: unknown): string {
 
 export function wrong(what: string, expected: string, value: unknown): TypeError {
   return new TypeError(`${what} must be ${expected}, but got ${describe(value)}`)
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 }
 
 /**

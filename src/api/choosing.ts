@@ -2,11 +2,11 @@
 import { lowerAscii } from '../document/syntax/chars'
 import type { Match } from '../engine/match/match'
 import type { Step } from '../engine/step'
-import type { Soon } from '../waiting'
+import { isThenable, type Soon } from '../waiting'
 import { codeInAttribute } from '../markup/urls'
 import type { Groups, Matcher } from '../patterns/matcher'
 import { regExpMatcher } from '../patterns/regexp'
-import { checkCount, describe, isRegExp, isThenable, promised, wrong } from './check'
+import { checkCount, describe, isRegExp, promised, wrong } from './check'
 import { checkSelectors } from './sets'
 
 type Choosing = Omit<Step, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>

@@ -6,7 +6,7 @@ import type { Stretch } from '../document/stream/growing-page'
 import { Writer, type Written } from '../document/stream/writer'
 import { reopening } from '../document/stream/reopening'
 import type { Run } from '../engine/stretches/run'
-import { drive, type Task } from '../waiting'
+import { drive, type NowOrLater, type Task } from '../waiting'
 import { wrong } from './check'
 import { bytesOf, toOutput } from './input'
 import type { Settings } from './options'
@@ -42,9 +42,9 @@ export class Flow {
    * Takes a chunk in, and gives all the output that no later one could change. If a callback has
    * returned a promise so does this, and the caller has to wait for it before it calls again.
    */
-  write(chunk: Uint8Array): Buffer | Promise<Buffer>
-  write(chunk: unknown): string | Buffer | Promise<string | Buffer>
-  write(chunk: unknown): string | Buffer | Promise<string | Buffer> {
+  write(chunk: Uint8Array): NowOrLater<Buffer>
+  write(chunk: unknown): NowOrLater<string | Buffer>
+  write(chunk: unknown): NowOrLater<string | Buffer> {
     const bytes = typeof chunk === 'string' ? undefined : bytesOf(chunk)
     if (typeof chunk !== 'string' && !bytes) throw wrong('A chunk', 'a string or bytes', chunk)
     if (this.decoder === undefined) this.decoder = bytes ? this.newDecoder() : null
@@ -55,7 +55,7 @@ export class Flow {
   }
 
   /** Gives the rest of the output. */
-  end(): string | Buffer | Promise<string | Buffer> {
+  end(): NowOrLater<string | Buffer> {
     return drive(this.pass(this.decoder?.write(new Uint8Array(0), true) ?? '', true))
   }
 

@@ -7,7 +7,7 @@ import { rangesMatcher } from './ranges'
 import { matcherOfTerms, terms, type TermRecord, type Terms } from './terms'
 
 /** What is searched for in each context. An array means `terms(array)`. */
-export type TextPattern = string | RegExp | Terms | readonly (string | TermRecord)[]
+type TextPattern = string | RegExp | Terms | readonly (string | TermRecord)[]
 
 /** What to find. A function gets the plain text of the page, and gives ranges in it. */
 export type Pattern<Data = Untyped> =

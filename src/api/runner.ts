@@ -5,10 +5,10 @@ import { Writer, type Written } from '../document/stream/writer'
 import type { KeptRange } from '../document/write/serialize'
 import { Engine, type OnMatch } from '../engine/engine'
 import type { Rules } from '../engine/read/rules'
-import type { Mode, Step } from '../engine/step'
+import { getsMatches, type Mode, type Step } from '../engine/step'
 import { cuttingFor, type Cutting } from '../engine/stretches/cutting'
 import { Run } from '../engine/stretches/run'
-import { drive, type Task } from '../waiting'
+import { drive, type NowOrLater, type Task } from '../waiting'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'
 import { wrong } from './check'
@@ -23,9 +23,6 @@ export interface RunResult<Output> {
   /** How many matches the actions chose. For a transform, how many texts it changed. */
   matches: number
 }
-
-/** A promise only if a callback has returned one. */
-export type NowOrLater<Value> = Value | Promise<Value>
 
 /** What the command and the plugins can say about one run, and callers of `compile()` cannot. */
 export interface RunExtras {
@@ -173,11 +170,6 @@ export class Runner {
 }
 
 const UNCUT: Cutting = { prepare: undefined, back: [] }
-
-/** Whether a callback is given matches, through which it can reach the tree. */
-function getsMatches({ when, wrap, replace }: Step): boolean {
-  return [when, wrap, replace].some((value) => typeof value === 'function')
-}
 
 /** Below this length, it costs less to keep all the pieces of the output than to copy them twice. */
 const LONG_PAGE = 2 ** 20

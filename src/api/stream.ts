@@ -1,4 +1,4 @@
-import { isThenable } from './check'
+import { andThen, type NowOrLater } from '../waiting'
 import type { Flow } from './flow'
 
 /** A web stream over a flow. It passes on no empty chunk, which some hosts would take for the end. */
@@ -6,10 +6,10 @@ export function toStream(flow: Flow): TransformStream {
   const pass = (
     output: ReturnType<Flow['end']>,
     controller: TransformStreamDefaultController,
-  ): void | Promise<void> => {
-    if (isThenable(output)) return output.then((own) => pass(own, controller))
-    if (output.length > 0) controller.enqueue(output)
-  }
+  ): NowOrLater<void> =>
+    andThen(output, (chunk) => {
+      if (chunk.length > 0) controller.enqueue(chunk)
+    })
   return new TransformStream({
     transform: (chunk, controller) => pass(flow.write(chunk), controller),
     flush: (controller) => pass(flow.end(), controller),

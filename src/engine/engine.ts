@@ -97,10 +97,11 @@ export class Engine {
 
   private *choose(
     step: Step,
-    view: View,
+    whole: View,
     matches: Matches,
     accept: (hit: Hit) => void,
   ): Task<number> {
+    const view = step.within ? { ...whole, scope: [...whole.scope, step.within] } : whole
     const own = OwnWrappers.of(step)
     if (step.matcher?.rangesIn) {
       const { hitsOfRanges } = require('./match/ranges') as typeof Ranges

@@ -41,3 +41,8 @@ export interface Step {
   /** What an edit of an attribute may bring into a URL. A stencil knows its own. */
   readonly schemes?: Schemes
 }
+
+/** Whether a callback is given matches, through which it can reach the tree. */
+export function getsMatches({ when, wrap, replace }: Step): boolean {
+  return [when, wrap, replace].some((value) => typeof value === 'function')
+}

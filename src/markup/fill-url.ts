@@ -1,4 +1,5 @@
 // Puts values into one URL, so that its scheme, host and path stay as its author wrote them.
+import { wellFormed } from '../document/syntax/chars'
 import { asRead, checkScheme, INVALID_URL, schemeOf, type Schemes } from './urls'
 
 /** A URL that ends in its authority: the user, the host and the port. On the web, `\` is `/`. */
@@ -8,7 +9,7 @@ const BEFORE_HOST = /^(?:[a-z][a-z\d+.-]*:\/|https?:\\|(?:https?:|wss?:|ftp:)?[/
 const DOT_SEGMENT = /(?:^|[/\\:])(?:\.|%2e){1,2}(?:$|[/\\?#])/i
 
 export function encodeComponent(value: string): string {
-  return encodeURIComponent(value.replace(/\p{Surrogate}/gu, '\ufffd'))
+  return encodeURIComponent(wellFormed(value))
 }
 
 /** Only a value that starts the URL, or ends its host, may bring structure of its own. */

@@ -9,7 +9,7 @@ import { SourceElement } from '../document/tree/element'
 import { SourceComment, SourceDirective } from '../document/tree/nodes'
 import { syntaxIn } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
-import { following } from '../document/tree/traverse'
+import { descendantsOf } from '../document/tree/traverse'
 
 /** For each hole, the markup that fills it, or nothing if a value does. */
 export type Raws = readonly (string | undefined)[]
@@ -53,18 +53,12 @@ export function placeRaws(
   })
   const isRaw = new Uint8Array(root.end)
   for (const [start, end] of spelled) isRaw.fill(1, start, end)
-  return { root, holes, breaksOut: nodesIn(root).some((node) => isEndedBy(node, isRaw)) }
-}
-
-function nodesIn(root: AnyNode): AnyNode[] {
-  const nodes: AnyNode[] = []
-  for (let node = following(root, root); node; node = following(node, root)) nodes.push(node)
-  return nodes
+  return { root, holes, breaksOut: descendantsOf(root).some((node) => isEndedBy(node, isRaw)) }
 }
 
 function holesAmongNodes(root: SourceElement, mark: string): Set<number> {
   const numbers = new RegExp(`(?<=${mark})\\d+`, 'g')
-  const found = nodesIn(root).flatMap((node) => {
+  const found = descendantsOf(root).flatMap((node) => {
     if (!(node instanceof SourceText)) return []
     const syntax = syntaxIn(node.parent, root.source.xml)
     return syntax === Syntax.Text || syntax === Syntax.Foreign

@@ -1,10 +1,10 @@
 import type { AsyncAction } from '../api/action'
 import { wrong } from '../api/check'
 import type { FileData } from '../api/route'
+import { andThen, type NowOrLater } from '../waiting'
 import { loadTree } from './hast/load'
 import type { HastNode } from './hast/nodes'
 import { rebuild } from './hast/rebuild'
-import { andThen, type NowOrLater } from './later'
 import { MarkdownSetup, type MarkdownArguments } from './markdown-setup'
 import type { OwnData } from './setup'
 

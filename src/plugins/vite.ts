@@ -1,6 +1,6 @@
 import type { Action, AsyncAction } from '../api/action'
 import { routeOfPath, routeOfUrl, type FileData } from '../api/route'
-import { andThen, type NowOrLater } from './later'
+import { andThen, type NowOrLater } from '../waiting'
 import { Setup, type PluginArguments, type OwnData } from './setup'
 
 interface PageContext {

@@ -45,7 +45,9 @@ export async function findInputs(flags: Flags, onError: OnError): Promise<Input[
   }
   for (const path of listed) finder.add(path, [])
   const base = finder.baseFolder(filesFrom !== undefined)
-  for (const input of finder.inputs) if (!input.bytes) input.place = relative(base, input.path)
+  if (flags.outDir !== undefined) {
+    for (const input of finder.inputs) if (!input.bytes) input.place = relative(base, input.path)
+  }
   return withRoutes(finder.inputs, flags.root ?? base, onError)
 }
 

@@ -1,3 +1,4 @@
+import { wellFormed } from '../../document/syntax/chars'
 import type { Match } from '../../index'
 import { fieldOf, isPrintable } from '../../patterns/fields'
 import { printable, type Paint } from './text'
@@ -43,7 +44,7 @@ export function formatList(path: string, matches: Listed[], paint: Paint): strin
 export function formatJsonLines(path: string, matches: Listed[]): string {
   return inPageOrder(matches)
     .map((match) => {
-      const text = match.text.replace(/\p{Surrogate}/gu, '\ufffd')
+      const text = wellFormed(match.text)
       return `${JSON.stringify({ path, ...match, text })}\n`
     })
     .join('')

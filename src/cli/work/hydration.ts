@@ -2,7 +2,7 @@
 import { parse } from '../../document/page'
 import { Source } from '../../document/source'
 import { SourceElement } from '../../document/tree/element'
-import { following, inheritedTest, textOf } from '../../document/tree/traverse'
+import { descendantsOf, inheritedTest, textOf } from '../../document/tree/traverse'
 
 interface Framework {
   readonly name: string
@@ -71,11 +71,7 @@ const FRAMEWORKS: readonly Framework[] = [
 function elementsOf(html: string): SourceElement[] {
   // The edit has already held the page to its limits.
   const root = parse(new Source(html, false), Infinity)
-  const elements = [root]
-  for (let node = following(root, root); node; node = following(node, root)) {
-    if (node instanceof SourceElement) elements.push(node)
-  }
-  return elements
+  return [root, ...descendantsOf(root).filter((node) => node instanceof SourceElement)]
 }
 
 /** The markup that the framework renders again. An island takes its slots from the page as they are. */

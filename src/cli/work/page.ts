@@ -62,7 +62,8 @@ async function processPage({ path, route, bytes: given }: Input, job: Job): Prom
   if (!encoding && before.looksLikeUtf8) {
     done.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
   }
-  const readAfter = (): string => decodeBytes(output, before.encoding, true).text
+  let after: string | undefined
+  const readAfter = (): string => (after ??= decodeBytes(output, before.encoding, true).text)
   if (changed && !template) done.note ??= noteEditedCode(before.text, readAfter, flags)
   if (changed && !noted.has(job)) done.siteNote = noteHydration(before.text, readAfter)
   if (done.siteNote) noted.add(job)

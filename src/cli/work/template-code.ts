@@ -21,12 +21,11 @@ export function noteEditedCode(
   { find = [], regex = '' }: Flags,
 ): string | undefined {
   const patterns = [...find, regex.replaceAll('\\', '')]
-  let after: string | undefined
   let done = 0
   for (const [start, end] of findDelimited(before, true)) {
     const code = before.slice(start, end)
     if (patterns.some((pattern) => pattern.includes(code.slice(0, 2)))) continue
-    const at = (after ??= readAfter()).indexOf(code, done)
+    const at = readAfter().indexOf(code, done)
     done = at + code.length
     if (at >= 0) continue
     const what = /^[-+]/.test(code) ? 'front matter' : `template code (${code.slice(0, 2)})`

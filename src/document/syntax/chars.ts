@@ -31,6 +31,11 @@ export function isInPair(text: string, index: number): boolean {
   )
 }
 
+/** With U+FFFD for each half of a pair that stands alone. */
+export function wellFormed(text: string): string {
+  return text.replace(/\p{Surrogate}/gu, '\ufffd')
+}
+
 /** HTML folds the case of names in ASCII only. */
 export function lowerAscii(name: string): string {
   return /[A-Z]/.test(name) ? name.replace(/[A-Z]+/g, (upper) => upper.toLowerCase()) : name

@@ -38,6 +38,13 @@ export function following(node: AnyNode, root: AnyNode): ChildNode | null {
   return isParent(node) && node.children.length > 0 ? node.children[0] : after(node, root)
 }
 
+/** All that is in `root`, in document order. */
+export function descendantsOf(root: AnyNode): ChildNode[] {
+  const nodes: ChildNode[] = []
+  for (let node = following(root, root); node; node = following(node, root)) nodes.push(node)
+  return nodes
+}
+
 /** Whether `root`, or an element in it, passes the test. */
 export function someElement(root: AnyNode, test: (element: Element) => boolean): boolean {
   for (let node: AnyNode | null = root; node; node = following(node, root)) {

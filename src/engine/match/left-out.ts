@@ -1,10 +1,8 @@
 // What `except` and `lang` leave out of the plain text. A function still sees all of that text.
-import { SourceElement } from '../../document/tree/element'
-import { withinTest } from '../../document/tree/traverse'
 import type { TextRange } from '../../patterns/matcher'
 import { Languages } from '../read/language'
 import type { PlainText } from '../read/rendered/plain-text'
-import { AVOIDED, withExcepted, type Rules } from '../read/rules'
+import { avoidedTest, withExcepted, type Rules } from '../read/rules'
 import type { Step } from '../step'
 import { spansIn } from './excepted'
 import type { Reprieve } from './sources'
@@ -33,10 +31,7 @@ export class LeftOut {
   ): LeftOut | undefined {
     if (!exceptElements && !exceptText && !lang) return undefined
     const excepted = withExcepted(rules, exceptElements ?? [], xml)
-    const roleOf = (reprieve?.opening(excepted) ?? excepted).prepare()
-    const isExcepted = withinTest(
-      (element) => !SourceElement.isRoot(element) && (roleOf(element) & AVOIDED) !== 0,
-    )
+    const isExcepted = avoidedTest((reprieve?.opening(excepted) ?? excepted).prepare())
     const languages = lang && new Languages(lang, xml)
     const marks = new Uint8Array(plain.text.length)
     for (const { node, start, end } of plain.leaves) {

@@ -17,7 +17,7 @@ export function* hitsOfRanges(
   { data, waits }: Matches,
   reprieve: Reprieve | undefined,
 ): Task<Iterable<Hit>> {
-  const plain = reader.plain({ rules, scope: step.within ? [...scope, step.within] : scope })
+  const plain = reader.plain({ rules, scope })
   const ranges = yield* waitFor(step.matcher!.rangesIn!(plain.text, data), waits)
   if (ranges.length === 0) return []
   const leftOut = LeftOut.of(plain, step, rules, reader.page.source.xml, reprieve)

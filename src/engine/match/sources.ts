@@ -23,19 +23,20 @@ export interface Reprieve {
   admits(hit: Hit): boolean
 }
 
+/** The view's scope has already been narrowed by `within`. */
 export function sourcesOf(
   reader: Reader,
   step: Step,
   { rules, scope, gaps }: View,
   reprieve?: Reprieve,
 ): Sources {
-  const { within, exceptElements, exceptText, keepElements, keepText, lang, attributes } = step
+  const { exceptElements, exceptText, keepElements, keepText, lang, attributes } = step
   const { xml, mayHaveCode } = reader.page.source
   const keeps = keepElements || keepText || (mayHaveCode && step.transform)
   const standIns = keeps ? new StandIns() : undefined
   const view = {
     rules: keepElements ? withKept(rules, keepElements, xml) : rules,
-    scope: within ? [...scope, within] : scope,
+    scope,
     gaps,
   }
   // The span of a RegExp may run across the elements that are left out, so it is found with them in.

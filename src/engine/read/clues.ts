@@ -16,9 +16,12 @@ function clueOf(token: Selector): string | undefined {
   return PLAIN_WORD.test(name) ? name : undefined
 }
 
+export function isCombinator({ type }: Selector): boolean {
+  return !/^(tag|universal|attribute|pseudo)/.test(type)
+}
+
 /** The tokens that are about the selected element itself. */
 function subjectOf(tokens: readonly Selector[]): readonly Selector[] {
-  const isCombinator = ({ type }: Selector): boolean => !/^(tag|universal|attr|pseudo)/.test(type)
   return tokens.slice(tokens.findLastIndex(isCombinator) + 1)
 }
 

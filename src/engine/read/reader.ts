@@ -1,14 +1,12 @@
 import type { AnyNode } from 'domhandler'
-import { SourceElement } from '../../document/tree/element'
 import type { Page } from '../../document/page'
-import { withinTest } from '../../document/tree/traverse'
 import type { Matcher } from '../../patterns/matcher'
 import type { GapFinder } from './apart-gaps'
 import { Collector, type Context, type PlacedContext } from './contexts'
 import { KeptCollector, type StandIns } from './kept'
 import { Outliner, type TextOutline } from './outline'
 import type * as Plain from './rendered/plain-text'
-import { AVOIDED, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
+import { avoidedTest, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
 import { outermost, resolveScope, type Scope } from './scope'
 import { ValueCollector } from './values'
 import { walk } from './walk'
@@ -50,9 +48,7 @@ export class Reader {
     const hits = resolveScope(this.page, scope)
     const outer = outermost(hits)
     let roleOf = rules.prepare()
-    const isAvoided = withinTest(
-      (element) => !SourceElement.isRoot(element) && (roleOf(element) & AVOIDED) !== 0,
-    )
+    const isAvoided = avoidedTest(roleOf)
     const roots = rules.ignoresAncestors ? outer : outer.filter((root) => !isAvoided(root.parent))
     if (outer.length < hits.length) {
       const all = new Set(hits)

@@ -1,6 +1,8 @@
-import type { Element } from 'domhandler'
+import type { AnyNode, Element } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
+import { SourceElement } from '../../document/tree/element'
 import { unprefixed } from '../../document/tree/places'
+import { withinTest } from '../../document/tree/traverse'
 import { compileSelectors, isTagName, type Test } from './selectors'
 
 export const AVOIDED = 1
@@ -87,4 +89,11 @@ export function withRole(roleOf: RoleOf, test: Test, role: number): RoleOf {
     const known = roleOf(element)
     return (known & role) === role || !test(element) ? known : known | role
   }
+}
+
+/** Makes a test for "this element or one around it is avoided". The page's root never is. */
+export function avoidedTest(roleOf: RoleOf): (node: AnyNode | null) => boolean {
+  return withinTest(
+    (element) => !SourceElement.isRoot(element) && (roleOf(element) & AVOIDED) !== 0,
+  )
 }

@@ -1,6 +1,7 @@
 // How far a selector has to see, which decides how much of a stream is held back for it.
 import type { Selector } from 'css-what'
 import { nameSet } from '../../document/syntax/chars'
+import { isCombinator } from './clues'
 import { argumentsOf, isTagName, parse } from './selectors'
 
 /** What selectors need of the tree, beyond an element and those around it. */
@@ -46,10 +47,6 @@ function widen(sight: Sight, tokens: readonly Selector[], name: string | undefin
       sight.into.add(name).add(name.toLowerCase())
     } else sight.isUnbounded = true
   }
-}
-
-function isCombinator({ type }: Selector): boolean {
-  return !/^(tag|universal|attribute|pseudo)/.test(type)
 }
 
 function staysInside(tokens: readonly Selector[]): boolean {

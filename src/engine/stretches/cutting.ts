@@ -4,7 +4,7 @@ import type { CanCut } from '../../document/stream/cut'
 import { isInline } from '../../document/syntax/tags'
 import { SourceElement } from '../../document/tree/element'
 import { withinTest } from '../../document/tree/traverse'
-import { AVOIDED, BOUNDARY, rulesOf, type Rules } from '../read/rules'
+import { avoidedTest, BOUNDARY, rulesOf, type Rules } from '../read/rules'
 import { compileSelectors } from '../read/selectors'
 import { sightOf } from '../read/sight'
 import { READABLE } from '../read/values'
@@ -62,7 +62,7 @@ function testFor(
     SourceElement.isRoot(element) ? BOUNDARY : ownRole(element)
   const isKept = compileSelectors(kept, xml)
   const isInWhole = withinTest((element) => isKept(element) || staysWhole(element, roleOf(element)))
-  const isInAvoided = withinTest((element) => (roleOf(element) & AVOIDED) !== 0)
+  const isInAvoided = avoidedTest(ownRole)
   return (edge, parent) =>
     (((roleOf(edge) & BOUNDARY) !== 0 && !isKept(edge)) || isInAvoided(parent)) &&
     !isInWhole(parent)

@@ -2,7 +2,7 @@ import { GrowingPage, type Reading, type Stretch } from '../../document/stream/g
 import { Engine, type OnMatch } from '../engine'
 import { Tally } from '../match/tally'
 import type { Rules } from '../read/rules'
-import type { Step } from '../step'
+import { getsMatches, type Step } from '../step'
 import type { Task } from '../../waiting'
 import type { Cutting } from './cutting'
 import { EarlierSiblings } from './earlier-siblings'
@@ -22,8 +22,7 @@ const STRETCH = 2 ** 16
 /** The callbacks of one stretch wait side by side, so with those a page should be just one. */
 const WAITING_STRETCH = 2 ** 21
 
-const hasCallback = ({ when, wrap, replace, transform }: Step): boolean =>
-  [when, wrap, replace, transform].some((value) => typeof value === 'function')
+const hasCallback = (step: Step): boolean => getsMatches(step) || step.transform !== undefined
 
 /** One page on its way through a list of actions, a stretch at a time. A whole page is one stretch. */
 export class Run {

@@ -1,3 +1,4 @@
+import { isLetter } from '../../document/syntax/chars'
 import * as facts from './folding'
 
 const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, UNIT, UNSPACED, WORD } = facts
@@ -7,9 +8,6 @@ const UNUSUAL = ASTRAL | COMPLEX | EMOJI | INVISIBLE | MARK | OPTIONAL | UNSPACE
 const MAX_BITS = 20
 
 const extend = (hash: number, unit: number): number => Math.imul(hash + unit, 0x9e3779b1)
-
-/** Only a word's characters fold to these, so a word in a page cannot end before one. */
-const isAsciiLetter = (unit: number): boolean => ((unit | 32) - 97) >>> 0 < 26
 
 /**
  * The hashes of the words that terms can start with. Most words of a page start no term, and this
@@ -29,8 +27,8 @@ export class FirstWords {
     for (const key of keys) {
       for (let at = 0, hash = 0; at < key.length && key[at] !== 32; at++) {
         hash = extend(hash, key[at])
-        if (at + 1 === key.length || !isAsciiLetter(key[at + 1]))
-          this.slots[hash >>> this.shift] = 1
+        // Only a word's characters fold to ASCII letters, so a word in a page cannot end before one.
+        if (at + 1 === key.length || !isLetter(key[at + 1])) this.slots[hash >>> this.shift] = 1
       }
     }
   }

@@ -9,7 +9,7 @@ import { SourceElement } from '../../document/tree/element'
 import { append } from '../../document/tree/nodes'
 import { declaredBlocks } from '../../document/tree/places'
 import { SourceText, Standing } from '../../document/tree/text'
-import { following } from '../../document/tree/traverse'
+import { descendantsOf } from '../../document/tree/traverse'
 import { BOUNDARY, withRole, type Rules } from '../../engine/read/rules'
 import type { HastNode } from './nodes'
 import { Kind, spell, type Item } from './spell'
@@ -28,10 +28,7 @@ export function loadTree(tree: HastNode, settings: Settings, readFile: () => str
   checkSize(source.html, limits)
   if (template) source.readAsTemplate(template)
   const root = parse(source, limits.depth)
-  const elements: SourceElement[] = []
-  for (let node = following(root, root); node; node = following(node, root)) {
-    if (node instanceof SourceElement) elements.push(node)
-  }
+  const elements = descendantsOf(root).filter((node) => node instanceof SourceElement)
   for (const element of elements) fitToItem(element, source)
   const texts = [root, ...elements].flatMap((parent) => cutTextAtItems(parent, source))
   markFixedText(texts, source)

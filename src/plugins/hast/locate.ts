@@ -1,6 +1,6 @@
 // From a place in a hast text node to its place in the Markdown.
 import type DiffSequences from 'diff-sequences'
-import { Lines, type Location } from '../../document/lines'
+import type { Location } from '../../document/lines'
 import { Source } from '../../document/source'
 import { decode, Syntax } from '../../document/syntax/decode'
 import type { HastNode } from './nodes'
@@ -9,14 +9,14 @@ import { unescape, type Item } from './spell'
 /** Finds the places of text nodes' characters in the file that they were parsed from. */
 export class Locator {
   private readonly markdown: string
-  private readonly lines: Lines
+  private readonly source: Source
   /** Matches come in order, so it is enough to remember one node. */
   private last: { item: Item; offsets: readonly number[] } | undefined = undefined
 
   constructor(file: string) {
     // Markdown's parser counts its offsets from after a byte-order mark.
     this.markdown = file.replace(/^\ufeff/, '')
-    this.lines = new Lines(new Source(this.markdown, false))
+    this.source = new Source(this.markdown, false)
   }
 
   /** `before` is the item's spelling up to the place. */
@@ -34,7 +34,7 @@ export class Locator {
       const written = this.markdown.slice(start.offset, end.offset)
       this.last = { item, offsets: offsetsIn(written, node.value!) }
     }
-    return this.lines.locate(start.offset + this.last.offsets[index])
+    return this.source.locate(start.offset + this.last.offsets[index])
   }
 }
 

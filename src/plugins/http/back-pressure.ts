@@ -1,8 +1,7 @@
 import type { ServerResponse } from 'node:http'
-import { goneError, isGone } from './node-response'
+import { callBack, isGone, type WriteCallback } from './node-response'
 
 type Listener = (() => void) & { listener?: unknown }
-export type WriteCallback = (error: Error | null) => void
 
 /**
  * Tells the writer of a Node response when to wait and when to go on, in all three of Node's ways:
@@ -52,7 +51,7 @@ export class BackPressure {
   /** No `drain` follows the end, and the callbacks of the writes come before that of the end. */
   end(): void {
     this.owesDrain = false
-    process.nextTick(() => this.callBack(this.callbacks.splice(0)))
+    process.nextTick(() => callBack(this.res, this.callbacks))
   }
 
   private get mustWait(): boolean {
@@ -62,12 +61,7 @@ export class BackPressure {
   /** After a turn of the event loop, without which nobody would learn that the client has left. */
   private callBackSoon(): void {
     if (this.callbacks.length === 0) return
-    setImmediate(() => this.mustWait || this.callBack(this.callbacks.splice(0)))
-  }
-
-  private callBack(callbacks: WriteCallback[]): void {
-    const { res } = this
-    for (const callback of callbacks) callback(isGone(res) ? goneError(res) : null)
+    setImmediate(() => this.mustWait || callBack(this.res, this.callbacks))
   }
 
   private drain(): void {

@@ -1,7 +1,7 @@
 import { wrong } from '../../api/check'
 import type { Flow } from '../../api/flow'
 import { bytesOf } from '../../api/input'
-import { andThen, type NowOrLater } from '../later'
+import { andThen, type NowOrLater } from '../../waiting'
 
 /**
  * Takes the next chunk of a page, or null at its end, and gives what can be sent now, which may be

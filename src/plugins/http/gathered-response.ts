@@ -1,7 +1,14 @@
 import type { ServerResponse } from 'node:http'
-import { isLater, type NowOrLater } from '../later'
-import type { WriteCallback } from './back-pressure'
-import { goneError, hasTrailers, isGone, PATIENCE, seemEnded, setStatus } from './node-response'
+import { isLater, type NowOrLater } from '../../waiting'
+import {
+  callBack,
+  hasTrailers,
+  isGone,
+  PATIENCE,
+  seemEnded,
+  setStatus,
+  type WriteCallback,
+} from './node-response'
 import type { Outlet } from './outlet'
 import type { EditedPage, ServedPage } from './served-page'
 
@@ -22,7 +29,8 @@ export class GatheredResponse {
     this.page.add(chunk)
     // The writer may wait for this before it goes on, so it cannot wait for the end. It does wait
     // for a turn of the event loop, without which nobody would learn that the client has left.
-    if (callback && this.callbacks.push(callback) === 1) setImmediate(() => this.callBack())
+    if (callback && this.callbacks.push(callback) === 1)
+      setImmediate(() => callBack(this.res, this.callbacks))
     if (this.page.isTooLarge) this.cutShort()
     return !isGone(this.res)
   }
@@ -32,7 +40,7 @@ export class GatheredResponse {
     const { outlet, page } = this
     if (chunk) page.add(chunk)
     // Those of the writes come before that of the end.
-    if (this.callbacks.length > 0) process.nextTick(() => this.callBack())
+    if (this.callbacks.length > 0) process.nextTick(() => callBack(this.res, this.callbacks))
     let edited: NowOrLater<EditedPage>
     try {
       edited = page.edit(outlet.fields)
@@ -44,11 +52,6 @@ export class GatheredResponse {
       (own) => this.send(own, isWhole),
       (error) => outlet.answer(error),
     )
-  }
-
-  private callBack(): void {
-    const { res } = this
-    for (const callback of this.callbacks.splice(0)) callback(isGone(res) ? goneError(res) : null)
   }
 
   /** A pipe can be stopped, so that the error is answered now. Other writers are waited for. */

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http'
 import { finished, Readable, Writable } from 'node:stream'
-import { isLater } from '../later'
+import { isLater } from '../../waiting'
 import { EditedBody } from './edited-body'
 import { fieldsOf } from './node-headers'
 import { hasTrailers } from './node-response'

@@ -20,10 +20,17 @@ export function isGone(res: ServerResponse): boolean {
 }
 
 /** What Node gives to the callback of a write that can reach nobody. */
-export function goneError(res: ServerResponse): Error {
+function goneError(res: ServerResponse): Error {
   return isHttp2(res)
     ? errorWith('ERR_HTTP2_INVALID_STREAM', 'The stream has been destroyed')
     : errorWith('ERR_STREAM_DESTROYED', 'Cannot call write after a stream was destroyed')
+}
+
+export type WriteCallback = (error: Error | null) => void
+
+/** Calls the callbacks of writes, and empties their list. */
+export function callBack(res: ServerResponse, callbacks: WriteCallback[]): void {
+  for (const callback of callbacks.splice(0)) callback(isGone(res) ? goneError(res) : null)
 }
 
 export function writeAfterEndError(): Error {

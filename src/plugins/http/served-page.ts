@@ -3,7 +3,7 @@ import { routeOfUrl } from '../../api/route'
 import { describe } from '../../api/check'
 import { concat } from '../../document/bytes/codec'
 import { webEncodingOf } from '../../document/bytes/labels'
-import { andThen, type NowOrLater } from '../later'
+import { andThen, type NowOrLater } from '../../waiting'
 import type { ServerSetup } from '../setup'
 import { chunkEditor, copyOf, type ChunkEditor } from './chunk-editor'
 

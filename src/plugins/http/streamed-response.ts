@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http'
-import { andThen, isLater, type NowOrLater } from '../later'
-import type { BackPressure, WriteCallback } from './back-pressure'
+import { andThen, isLater, type NowOrLater } from '../../waiting'
+import type { BackPressure } from './back-pressure'
 import type { ChunkEditor } from './chunk-editor'
-import { cutOff, isGone, PATIENCE } from './node-response'
+import { cutOff, isGone, PATIENCE, type WriteCallback } from './node-response'
 import type { Outlet } from './outlet'
 import { forgetSource } from './served-page'
 

@@ -1,27 +1,17 @@
 // Lays text out as a tool wants it: a blank line between blocks, and white space as a browser shows it.
 import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
 import { nameSet } from '../../../document/syntax/chars'
-import { declaredBlocks } from '../../../document/tree/places'
 import { inheritedTest, isElement } from '../../../document/tree/traverse'
-import { BLOCKS } from '../default-sets'
+import { isBlock } from '../blocks'
 import { BOUNDARY, withRole, type RoleOf } from '../rules'
 import { walk } from '../walk'
 import { Renderer, SpanKind, type Rendered } from './renderer'
 
-/** Patterns stop at these as at blocks, but they stand in the line. */
-const IN_LINE = nameSet('noscript output rp rt rtc')
-const ON_OWN_LINES = new Set([
-  ...BLOCKS.filter((name) => !IN_LINE.has(name)),
-  ...nameSet('html head title hr dir listing plaintext xmp'),
-])
 const PREFORMATTED = nameSet('pre listing plaintext textarea xmp')
 /** Of several declarations, the last holds. */
 const WHITE_SPACE = /^(?:.*;)?\s*white-space\s*:\s*(normal|nowrap|pre|break-spaces)/is
 
 const BLANK_LINE = '\n\n'
-
-export const isBlock = (node: AnyNode): boolean =>
-  isElement(node) && (ON_OWN_LINES.has(node.name) || declaredBlocks.has(node))
 
 /** Undefined if the element does as its parent does. */
 function keepsSpace({ name, attribs }: Element): boolean | undefined {

@@ -1,10 +1,11 @@
 // The plain text of a page, and the way back from its offsets to contexts and nodes.
 import type { AnyNode, Text } from 'domhandler'
 import { isCode } from '../../../document/tree/text'
+import { isBlock } from '../blocks'
 import { slicesOf, type Context, type Slice } from '../contexts'
 import type { RoleOf } from '../rules'
 import { isLeaf, Locator, type Shown } from './locator'
-import { isBlock, renderPlain } from './plain-renderer'
+import { renderPlain } from './plain-renderer'
 import { SpanKind, type Rendered, type Span } from './renderer'
 
 /** A slice that shows as `from` to `to` of the plain text. White space that collapsed shows as nothing. */

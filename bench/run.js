@@ -1,9 +1,9 @@
 // Usage: npm run bench -- DIR [--only SECTION,...] [--against COMMIT] [--every N] [--grow N]
 // Measures the built package on the HTML pages under DIR, and prints the figures as Markdown.
-// Exits with 1 if a result is wrong, and with 2 on bad arguments.
+// Exits with 1 if a result is wrong or time grows much faster than the input, and with 2 on bad arguments.
 import { availableParallelism, constants, cpus, loadavg } from 'node:os'
 import { orUsage, readArguments } from './harness/arguments.js'
-import { buildCommit, findRival } from './harness/builds.js'
+import { buildCommit, findBaseline } from './harness/builds.js'
 import { installPeers } from './harness/install.js'
 import { listPages, sizeOf } from './harness/pages.js'
 import { figure } from './harness/report.js'
@@ -21,17 +21,21 @@ const SECTIONS = [
   'terms',
   'import',
   'scale',
+  'growth',
   'transform',
   'toolbox',
   'command',
 ]
 
+/** The other libraries are installed only for the sections that run them. */
+const SECTIONS_WITH_PEERS = ['speed', 'bun', 'toolbox']
+
 const USAGE = `Usage: npm run bench -- DIR [--only SECTION,...] [--against COMMIT] [--every N] [--grow N]
   --only     some of: ${SECTIONS.join(', ')}
-  --against  a commit, or a folder with a build, to run beside this one in speed, glossary, bun
-             and actions; its output has to be the same
+  --against  a commit, or a folder with a build, to run beside this one in speed, glossary, bun,
+             actions and import; its output has to be the same
   --every    take every Nth page under DIR (default: 30)
-  --grow     make the generated shapes of streams, scale and toolbox N times as large (default: 1)`
+  --grow     make the generated shapes of streams, scale, growth and toolbox N times as large (default: 1)`
 
 function readSettings() {
   const counts = { every: 30, grow: 1 }
@@ -45,13 +49,13 @@ function readSettings() {
     folder,
     sample,
     grow,
-    against: against === undefined ? undefined : findRival(against),
+    against: against === undefined ? undefined : findBaseline(against),
   }
 }
 
 async function run({ names, ...settings }) {
   const { sample, against } = settings
-  installPeers()
+  if (names.some((name) => SECTIONS_WITH_PEERS.includes(name))) installPeers()
   if (against) against.build ??= buildCommit(against.commit)
   console.log(`Node.js ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}.`)
   console.log(`The sample is ${sample.length} pages, ${figure(sizeOf(sample) / 1e6)} MB.\n`)

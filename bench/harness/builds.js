@@ -17,7 +17,7 @@ function git(...args) {
 }
 
 /** What `--against` names: `{ label, build }` for a built folder, else `{ label, commit }`. */
-export function findRival(name) {
+export function findBaseline(name) {
   const folder = resolveTyped(name)
   if (existsSync(join(folder, ENTRY))) return { label: basename(folder), build: folder }
   try {

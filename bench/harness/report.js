@@ -7,7 +7,7 @@ export const count = (value) => value.toLocaleString('en-US')
 export const times = (ratio) => `${figure(ratio)}×`
 export const plusMinus = (share) => `±${Math.round(share * 100)}%`
 
-/** Megabytes a second, and how far the typical turn of a race was from that. */
+/** Megabytes a second, and how far the typical round was from that. */
 export const speed = (bytes, { ms, spread }) => `${figure(bytes / 1000 / ms)} ${plusMinus(spread)}`
 export const duration = ({ ms, spread }) => `${figure(ms)} ${plusMinus(spread)}`
 
@@ -24,4 +24,14 @@ export function printTable(rows) {
 export function fail(message) {
   console.log(`**Failed:** ${message}\n`)
   process.exitCode = 1
+}
+
+/** Ten times the input should take about 10 times as long. Quadratic work would take 100 times. */
+const MAX_GROWTH = 30
+
+/** Formats the ratio of two timings whose inputs differ tenfold in size, and fails if it is too high. */
+export function checkGrowth(label, small, large) {
+  const growth = large.ms / small.ms
+  if (growth > MAX_GROWTH) fail(`${label}: ten times the input took ${times(growth)} the time`)
+  return times(growth)
 }

@@ -1,14 +1,13 @@
-// Inputs that are large enough to be run only once, and weighed.
+// Inputs that are large enough to be run only once, while their memory is measured.
 import { ok } from 'node:assert'
 import { readFileSync } from 'node:fs'
 import { OURS } from '../harness/builds.js'
-import { flatten } from '../harness/flatten.js'
 import { joinPages } from '../harness/pages.js'
-import { markSource, unwrap } from './job.js'
-import { transformOf } from './ours.js'
-import { cut, pipe } from './pipe.js'
+import { flatten, markSource, unwrap } from './job.js'
+import { transformOf } from './pages.js'
+import { cut, pipe } from './streams.js'
 
-const jobThrough = (door) => transformOf({ build: OURS, door, job: 'one' })
+const jobThrough = (api) => transformOf({ build: OURS, api, job: 'one' })
 
 /** How a page of many small nodes opens, and what it repeats. */
 export const DENSE = {
@@ -32,8 +31,8 @@ export async function dense(name, size) {
   }
 }
 
-export async function joined(paths, size, door) {
-  const [transform, html] = [await jobThrough(door), joinPages(paths, size)]
+export async function joined(paths, size, api) {
+  const [transform, html] = [await jobThrough(api), joinPages(paths, size)]
   return {
     run: () => flatten(transform(html)),
     verify: (output) =>

@@ -2,9 +2,8 @@
 // which does what compile() does and also keeps its levels.
 import { ok } from 'node:assert'
 import Fibrio from '../../dist/entries/index.mjs'
-import { flatten } from '../harness/flatten.js'
 import { joinPages, sizeOf } from '../harness/pages.js'
-import { countWrappers, PATTERN, unwrap, WRAPPER } from './job.js'
+import { countWrappers, flatten, PATTERN, unwrap, WRAPPER } from './job.js'
 
 function wrapping(html, pattern, wrappers) {
   flatten(html)

@@ -1,11 +1,27 @@
 import { ok } from 'node:assert'
 import { readFileSync } from 'node:fs'
 import { OURS } from '../harness/builds.js'
-import { flatten } from '../harness/flatten.js'
-import { transformOf } from './ours.js'
-import { cut, pipe } from './pipe.js'
+import { flatten } from './job.js'
+import { transformOf } from './pages.js'
 
-const compiledFor = (how) => transformOf({ build: OURS, door: 'compile()', ...how })
+export function* cut(input, size) {
+  const method = typeof input === 'string' ? 'slice' : 'subarray'
+  for (let at = 0; at < input.length; at += size) yield input[method](at, at + size)
+}
+
+/** Writes chunks to a web `TransformStream` as fast as it takes them, and gives `take` its output. */
+export async function pipe(chunks, { readable, writable }, take) {
+  async function write(writer) {
+    for (const chunk of chunks) await writer.write(chunk)
+    await writer.close()
+  }
+  async function read(reader) {
+    for (let next; !(next = await reader.read()).done;) take(next.value)
+  }
+  await Promise.all([write(writable.getWriter()), read(readable.getReader())])
+}
+
+const compiledFor = (how) => transformOf({ build: OURS, api: 'compile()', ...how })
 
 // A string is not paid for until it is flat.
 const use = (output) => typeof output === 'string' && flatten(output)

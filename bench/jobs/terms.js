@@ -1,8 +1,7 @@
 import { ok } from 'node:assert'
 import Fibrio, { compile, terms } from '../../dist/entries/index.mjs'
-import { flatten } from '../harness/flatten.js'
 import { readPages } from '../harness/pages.js'
-import { countWrappers, WRAPPER } from './job.js'
+import { countWrappers, flatten, WRAPPER } from './job.js'
 
 /** Takes `count` of the pages' distinct two-word phrases, at even steps, so each has a match. */
 function phrasesOf(pages, count) {

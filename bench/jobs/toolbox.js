@@ -1,8 +1,7 @@
 import { runInNewContext } from 'node:vm'
 import HTMLToolbox from '../../dist/entries/html-toolbox.mjs'
-import { flatten } from '../harness/flatten.js'
 import { joinPages, readPages } from '../harness/pages.js'
-import { countWrappers, PATTERN, WRAPPER } from './job.js'
+import { countWrappers, flatten, PATTERN, WRAPPER } from './job.js'
 
 function transform(Toolbox, page) {
   const toolbox = new Toolbox(page)

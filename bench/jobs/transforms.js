@@ -1,6 +1,6 @@
 import { ok } from 'node:assert'
 import Fibrio, { compile } from '../../dist/entries/index.mjs'
-import { flatten } from '../harness/flatten.js'
+import { flatten } from './job.js'
 
 const shifted = (char) => String.fromCharCode(char.charCodeAt(0) + 0x3d0)
 

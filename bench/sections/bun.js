@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { ours, peer, raceAll } from '../harness/contenders.js'
+import { ours, peer, timeContenders } from '../harness/contenders.js'
 import { BUN } from '../harness/install.js'
 import { printMarksTable } from '../harness/marks-table.js'
 import { PATTERN, WRAPPER } from '../jobs/job.js'
@@ -9,9 +9,9 @@ export const title = `Wrap \`${PATTERN}\` in \`${WRAPPER}\`, in one Bun process`
 export async function measure(settings) {
   console.log(`Bun ${execFileSync(BUN, ['--version'], { encoding: 'utf8' })}`)
   const contenders = [
-    ...ours(settings, { job: 'one', door: 'compile()' }),
+    ...ours(settings, { job: 'one', api: 'compile()' }),
     peer(settings, "Bun's `HTMLRewriter`", 'bun-html-rewriter'),
   ]
-  await raceAll(settings, contenders, { sharing: BUN, rounds: 15 })
+  await timeContenders(settings, contenders, { sharing: BUN, rounds: 15 })
   printMarksTable(settings, contenders)
 }

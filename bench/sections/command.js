@@ -1,10 +1,10 @@
 import { cpSync, lstatSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { runCommand } from '../harness/command.js'
-import { median } from '../harness/median.js'
+import { runCommand } from '../harness/memory.js'
 import { listPages } from '../harness/pages.js'
 import { count, figure, printTable, times } from '../harness/report.js'
+import { median } from '../harness/timing.js'
 import { FLAGS } from '../jobs/job.js'
 
 export const title = 'The command on the whole folder, from start to exit'

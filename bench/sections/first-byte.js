@@ -10,8 +10,8 @@ import { Hono } from 'hono'
 import forExpress from '../../dist/entries/express.mjs'
 import forFastify from '../../dist/entries/fastify.mjs'
 import forFetch from '../../dist/entries/fetch.mjs'
-import { median } from '../harness/median.js'
 import { figure, printTable } from '../harness/report.js'
+import { median } from '../harness/timing.js'
 
 export const title = 'First byte, on loopback, of a page whose second half comes a second late'
 

@@ -1,5 +1,5 @@
-import { ours, raceAll, rivalCells, rivalHeads } from '../harness/contenders.js'
-import { judgeLinks, proseOf } from '../harness/judge.js'
+import { checkLinks, proseOf } from '../harness/check-output.js'
+import { baselineCells, baselineHeads, ours, timeContenders } from '../harness/contenders.js'
 import { readPages, sizeOf } from '../harness/pages.js'
 import { count, fail, printTable, speed } from '../harness/report.js'
 import { chooseWords, EXCEPT } from '../jobs/glossary.js'
@@ -14,16 +14,16 @@ export async function measure(settings) {
   )
   console.log(`\`once\`, a link stencil and \`except: '${EXCEPT}'\`.\n`)
 
-  const contenders = ['compile()', 'Fibrio()'].flatMap((door) =>
-    ours(settings, { job: 'glossary', door, words }),
+  const contenders = ['compile()', 'Fibrio()'].flatMap((api) =>
+    ours(settings, { job: 'glossary', api, words }),
   )
-  await raceAll(settings, contenders, { rounds: 15 })
-  const rows = [['', 'MB/s', ...rivalHeads(settings), 'Links']]
+  await timeContenders(settings, contenders, { rounds: 15 })
+  const rows = [['', 'MB/s', ...baselineHeads(settings), 'Links']]
   for (const one of contenders) {
-    const { links, wrong } = judgeLinks(pages, one.outputs)
+    const { links, wrong } = checkLinks(pages, one.outputs)
     if (links === 0) fail(`${one.label} made no link`)
     if (wrong > 0) fail(`${one.label} broke a rule of the job on ${wrong} pages`)
-    const cells = [speed(sizeOf(settings.sample), one), ...rivalCells(settings, one)]
+    const cells = [speed(sizeOf(settings.sample), one), ...baselineCells(settings, one)]
     rows.push([one.label, ...cells, count(links)])
   }
   printTable(rows)

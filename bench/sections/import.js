@@ -1,28 +1,45 @@
-import { askOnce } from '../harness/child.js'
-import { median } from '../harness/median.js'
+import { join } from 'node:path'
+import { OURS } from '../harness/builds.js'
 import { figure, printTable, times } from '../harness/report.js'
+import { askOnce } from '../harness/tasks.js'
+import { median } from '../harness/timing.js'
 
-export const title = 'Loading the package in a fresh process'
+export const title = 'Loading the package in a fresh process, and making one call'
 
-const ROUNDS = 7
+const ROUNDS = 11
 
-// The paths are those in the package's `exports`, as seen from the script that loads them.
-const ENTRIES = {
-  import: '../../dist/entries/index.mjs',
-  require: '../../dist/entries/index.cjs',
+const ENTRIES = { import: 'dist/entries/index.mjs', require: 'dist/entries/index.cjs' }
+
+/** Loads each module in turn, round after round, and gives each one's median times. */
+async function timeLoading(loader, modules) {
+  const timings = modules.map(() => [])
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [index, module] of modules.entries()) {
+      const timing = await askOnce('import-process.js', { loader, ...module })
+      // The first round only fills the file cache.
+      if (round > 0) timings[index].push(timing)
+    }
+  }
+  return timings.map((rounds) => ({
+    loadMs: median(rounds.map(({ loadMs }) => loadMs)),
+    totalMs: median(rounds.map(({ totalMs }) => totalMs)),
+  }))
 }
 
-export async function measure() {
-  const rows = [['', 'fibrio-ts, ms', 'cheerio/slim, ms', 'Ratio']]
+export async function measure({ against }) {
+  const head = ['', 'Load, ms', 'cheerio/slim, ms', 'Ratio', 'Load and call, ms']
+  if (against) head.push(`At ${against.label}, ms`, 'Ratio')
+  const rows = [head]
   for (const [loader, entry] of Object.entries(ENTRIES)) {
-    const time = (specifier) => askOnce('importer.js', { loader, specifier })
-    const rounds = []
-    for (let round = 0; round <= ROUNDS; round++) {
-      rounds.push([await time(entry), await time('cheerio/slim')])
-    }
-    // The first round only fills the file cache.
-    const [ours, slim] = [0, 1].map((side) => median(rounds.slice(1).map((pair) => pair[side])))
-    rows.push([`\`${loader}\``, figure(ours), figure(slim), times(ours / slim)])
+    const entryOf = (build) => ({ specifier: join(build, entry), makesCall: true })
+    const modules = [entryOf(OURS), { specifier: 'cheerio/slim' }]
+    if (against) modules.push(entryOf(against.build))
+    const [ours, slim, baseline] = await timeLoading(loader, modules)
+
+    const row = [`\`${loader}\``, figure(ours.loadMs), figure(slim.loadMs)]
+    row.push(times(ours.loadMs / slim.loadMs), figure(ours.totalMs))
+    if (baseline) row.push(figure(baseline.totalMs), times(ours.totalMs / baseline.totalMs))
+    rows.push(row)
   }
   printTable(rows)
 }

@@ -1,10 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { runCommand } from '../harness/command.js'
+import { measureMemory, runCommand } from '../harness/memory.js'
 import { fail, figure, printTable } from '../harness/report.js'
-import { task } from '../harness/task.js'
-import { weigh } from '../harness/weigh.js'
+import { task } from '../harness/tasks.js'
 import { FLAGS } from '../jobs/job.js'
 import { DENSE, densePage, isDenseOutput } from '../jobs/large.js'
 
@@ -42,14 +41,14 @@ export async function measure({ sample }) {
   for (const name of Object.keys(DENSE)) {
     const [label, size] = [`${DENSE_MB} MB of ${name}`, DENSE_MB * 1e6]
     const compiled = task('large.js', 'dense', name, size)
-    await add(`${label}, \`compile()\``, HEAP_MB, () => weigh(compiled, SMALL_HEAP))
+    await add(`${label}, \`compile()\``, HEAP_MB, () => measureMemory(compiled, SMALL_HEAP))
     await add(`${label}, the command`, HEAP_MB, () => throughCommand(name, size))
   }
-  for (const door of ['compile()', 'Fibrio()']) {
-    const joined = task('large.js', 'joined', sample, JOINED_MB * 1e6, door)
-    await add(`${JOINED_MB} MB of pages, \`${door}\``, '', () => weigh(joined))
+  for (const api of ['compile()', 'Fibrio()']) {
+    const joined = task('large.js', 'joined', sample, JOINED_MB * 1e6, api)
+    await add(`${JOINED_MB} MB of pages, \`${api}\``, '', () => measureMemory(joined))
   }
   const bodies = task('large.js', 'bodies', sample, 1e9, 16 * 1024)
-  await add("1 GB of pages' bodies, `.stream()`", '', () => weigh(bodies))
+  await add("1 GB of pages' bodies, `.stream()`", '', () => measureMemory(bodies))
   printTable(rows)
 }

@@ -1,7 +1,7 @@
-import { race } from '../harness/race.js'
-import { count, duration, figure, printTable, times } from '../harness/report.js'
-import { task } from '../harness/task.js'
-import { weigh } from '../harness/weigh.js'
+import { measureMemory } from '../harness/memory.js'
+import { checkGrowth, count, duration, figure, printTable, times } from '../harness/report.js'
+import { task } from '../harness/tasks.js'
+import { timeTasks } from '../harness/timing.js'
 
 export const title = 'Time and memory at ten times the size'
 
@@ -25,12 +25,13 @@ export async function measure({ sample, grow }) {
     const large = name === 'longPage' ? size : size * grow
     const sizes = [large / 10, large]
     const tasks = sizes.map((one) => task('shapes.js', name, one, sample))
-    const timings = await race(tasks, { rounds: 7, budgetMs: 3000 })
+    const timings = await timeTasks(tasks, { rounds: 7, budgetMs: 3000 })
     const results = []
     for (const [index, one] of tasks.entries()) {
-      results.push({ ...timings[index], ...(await weigh(one)) })
+      results.push({ ...timings[index], ...(await measureMemory(one)) })
     }
 
+    checkGrowth(label, ...timings)
     const growth = (key) => results[1][key] / results[0][key]
     results.forEach(({ ms, spread, added, held }, index) => {
       const grown = (key) => (index === 0 ? '' : times(growth(key)))

@@ -1,4 +1,4 @@
-import { ours, peer, raceAll } from '../harness/contenders.js'
+import { ours, peer, timeContenders } from '../harness/contenders.js'
 import { printMarksTable } from '../harness/marks-table.js'
 import { PATTERN, WRAPPER } from '../jobs/job.js'
 
@@ -23,8 +23,8 @@ const PARTS = [
 ]
 
 export async function measure(settings) {
-  const own = ['compile()', 'Fibrio()'].flatMap((door) => ours(settings, { job: 'one', door }))
+  const own = ['compile()', 'Fibrio()'].flatMap((api) => ours(settings, { job: 'one', api }))
   const [peers, parts] = [PEERS, PARTS].map((list) => list.map((one) => peer(settings, ...one)))
-  await raceAll(settings, [...own, ...peers, ...parts])
+  await timeContenders(settings, [...own, ...peers, ...parts])
   printMarksTable(settings, [...own, ...peers.sort((a, b) => a.ms - b.ms)], parts)
 }

@@ -1,8 +1,8 @@
-import { proseOf } from '../harness/judge.js'
+import { proseOf } from '../harness/check-output.js'
 import { readPages, sizeOf } from '../harness/pages.js'
-import { race } from '../harness/race.js'
-import { duration, printTable, speed, times } from '../harness/report.js'
-import { task } from '../harness/task.js'
+import { checkGrowth, duration, printTable, speed } from '../harness/report.js'
+import { task } from '../harness/tasks.js'
+import { timeTasks } from '../harness/timing.js'
 import { chooseWords } from '../jobs/glossary.js'
 import { PATTERN } from '../jobs/job.js'
 import { HELD } from '../jobs/streams.js'
@@ -20,7 +20,7 @@ async function compareWithWhole(sample) {
   const rows = [['', 'Whole, MB/s', 'In chunks of 16 kB, MB/s', 'Share']]
   for (const [label, how] of Object.entries(jobs)) {
     for (const kind of ['bytes', 'strings']) {
-      const timings = await race(
+      const timings = await timeTasks(
         [0, CHUNK].map((size) => task('streams.js', 'overPages', sample, how, kind, size)),
         { rounds: 11 },
       )
@@ -35,11 +35,12 @@ async function measureDripping(grow) {
   const sizes = [200 * grow, 2000 * grow]
   const rows = [[`${DRIP} bytes at a time`, ...sizes.map((size) => `${size} kB, ms`), 'Growth']]
   for (const name of Object.keys(HELD)) {
-    const [small, large] = await race(
+    const [small, large] = await timeTasks(
       sizes.map((size) => task('streams.js', 'dripping', name, size * 1000, DRIP)),
       { rounds: 5, budgetMs: 2000 },
     )
-    rows.push([`One ${name}`, duration(small), duration(large), times(large.ms / small.ms)])
+    const label = `One ${name}`
+    rows.push([label, duration(small), duration(large), checkGrowth(label, small, large)])
   }
   printTable(rows)
 }

@@ -1,13 +1,13 @@
-import { race } from '../harness/race.js'
 import { count, duration, figure, printTable } from '../harness/report.js'
-import { task } from '../harness/task.js'
+import { task } from '../harness/tasks.js'
+import { timeTasks } from '../harness/timing.js'
 
 export const title = '`terms()` with two-word phrases that occur in the pages'
 
 const SIZES = [10, 10_000]
 
 export async function measure({ sample }) {
-  const [preparing, ...timings] = await race([
+  const [preparing, ...timings] = await timeTasks([
     task('terms.js', 'preparing', sample, SIZES.at(-1)),
     ...SIZES.flatMap((size) =>
       [true, false].map((wraps) => task('terms.js', 'withTerms', sample, size, wraps)),

@@ -1,8 +1,7 @@
-import { askOnce } from '../harness/child.js'
 import { sizeOf } from '../harness/pages.js'
-import { race } from '../harness/race.js'
 import { count, duration, figure, printTable, speed, times } from '../harness/report.js'
-import { task } from '../harness/task.js'
+import { askOnce, task } from '../harness/tasks.js'
+import { timeTasks } from '../harness/timing.js'
 import { PATTERN } from '../jobs/job.js'
 
 export const title = `HTMLToolbox: a loop that replaces each \`${PATTERN}\`, then \`getHTML(null)\``
@@ -20,8 +19,8 @@ const SHAPES = [
 // The original needs minutes for the longest pages, so it gets one pass and a limit for each page.
 // A page on which it is stopped, or throws, counts as done: its true time can only be longer.
 async function measureSpeed(sample) {
-  const [ours] = await race([task('toolbox.js', 'overPages', sample)])
-  const { facts: original } = await askOnce('racer.js', {
+  const [ours] = await timeTasks([task('toolbox.js', 'overPages', sample)])
+  const { facts: original } = await askOnce('timing-process.js', {
     task: task('toolbox.js', 'original', sample, PAGE_LIMIT_S * 1000),
     forMs: 0,
   })
@@ -46,7 +45,7 @@ export async function measure({ sample, grow }) {
   for (const [label, name, size, unit] of SHAPES) {
     const large = name === 'longPage' ? size : size * grow
     const sizes = [large / 10, large]
-    const timings = await race(
+    const timings = await timeTasks(
       sizes.map((one) => task('toolbox.js', name, one, sample)),
       { rounds: 7, budgetMs: 3000 },
     )

@@ -1,7 +1,8 @@
 // Inputs on which the standard's own algorithms, or a careless scan, take quadratic time or memory.
+// These tests check the results and the size of the tree. The benchmark's `growth` section checks the time.
 import Fibrio from '../../../src'
 
-const COUNT = 20000
+const COUNT = 400
 const numbered = (count: number, piece: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => piece(index)).join('')
 
@@ -14,7 +15,7 @@ it.each([
   ['a long doctype', `<!doctype html ${'//DTD HTML 4.01 T'.repeat(COUNT)}>`],
   ['references', '&amp;&notit&#x'.repeat(COUNT)],
 ])('edits the text after %s', (_name, start) => {
-  expect(Fibrio(`${start} oak`).replace('oak', 'elm').html === `${start} elm`).toBe(true)
+  expect(Fibrio(`${start} oak`).replace('oak', 'elm').html).toBe(`${start} elm`)
 })
 
 it('joins many seams after a &# that starts no reference', () => {

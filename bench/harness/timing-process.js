@@ -1,5 +1,6 @@
-// A process in a race. The first message with an `id` brings its task; each later one is a turn.
-import { prepare } from './task.js'
+// The process in which timeTasks() runs a task. The first message with an `id` brings the task.
+// Each later one asks for a turn, in which the task is repeated for `forMs` milliseconds.
+import { prepare } from './tasks.js'
 
 const WARM_ENOUGH_MS = 2000
 

@@ -1,9 +1,9 @@
-// Reads outputs with parse5, through cheerio, so that no contender is judged by its own count.
+// Reads outputs with parse5, through cheerio, so that no library's own count of matches is trusted.
 import { createRequire } from 'node:module'
 import { EXCEPT, LINK } from '../jobs/glossary.js'
 import { unwrap, WRAPPER } from '../jobs/job.js'
 
-// On demand, since the peers may not be installed yet when this file loads.
+// cheerio is loaded on first use, since the peers may not be installed yet when this file loads.
 const load = (html) => createRequire(import.meta.url)('cheerio').load(html)
 
 // Libraries that write a tree out anew move the white space around `head` and `body`.
@@ -18,7 +18,7 @@ export function proseOf(page) {
 }
 
 /** Gives a function that counts the `matches` wrapped in outputs, and the pages that kept their `text` and other `bytes`. */
-export function judgeOfMarks(pages) {
+export function createMarkCounter(pages) {
   const read = (html) => {
     const $ = load(html)
     const marks = $(WRAPPER).filter((_, mark) => $(mark).text().toLowerCase() === 'the')
@@ -26,20 +26,20 @@ export function judgeOfMarks(pages) {
   }
   const originals = pages.map(read)
   return (outputs) => {
-    const verdict = { matches: 0, text: 0, bytes: 0 }
+    const result = { matches: 0, text: 0, bytes: 0 }
     outputs.forEach((output, index) => {
       const { letters, marks } = read(output)
-      verdict.matches += marks - originals[index].marks
-      if (letters === originals[index].letters) verdict.text++
-      if (unwrap(output) === unwrap(pages[index])) verdict.bytes++
+      result.matches += marks - originals[index].marks
+      if (letters === originals[index].letters) result.text++
+      if (unwrap(output) === unwrap(pages[index])) result.bytes++
     })
-    return verdict
+    return result
   }
 }
 
 /** Counts the glossary's `links`, and the pages that are `wrong` by one of the job's rules. */
-export function judgeLinks(pages, outputs) {
-  const verdict = { links: 0, wrong: 0 }
+export function checkLinks(pages, outputs) {
+  const result = { links: 0, wrong: 0 }
   outputs.forEach((output, index) => {
     const $ = load(output)
     const links = $(LINK)
@@ -49,8 +49,8 @@ export function judgeLinks(pages, outputs) {
     const isRight = (link) =>
       link.attr('href').endsWith(`#${link.text().toLowerCase()}`) && !link.closest(EXCEPT).length
     const hasText = lettersOf($) === lettersOf(load(pages[index]))
-    verdict.links += links.length
-    if (!hasText || targets.size < links.length || !links.every(isRight)) verdict.wrong++
+    result.links += links.length
+    if (!hasText || targets.size < links.length || !links.every(isRight)) result.wrong++
   })
-  return verdict
+  return result
 }

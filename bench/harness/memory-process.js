@@ -1,6 +1,6 @@
-// The process behind weigh().
-import { peakBytes } from './peak.cjs'
-import { prepare } from './task.js'
+// The process in which measureMemory() runs a task.
+import { peakBytes } from './peak-memory.cjs'
+import { prepare } from './tasks.js'
 
 function collectAndRead() {
   // The first collection frees buffers in the background, and the second waits for that.

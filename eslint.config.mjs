@@ -6,7 +6,7 @@ import layers from './scripts/lint/layers.mjs'
 
 /** From the bottom up, as in docs/architecture.md. */
 const LAYERS = [
-  ['waiting', 'document/errors', 'document/code/', 'document/lines'],
+  ['dependencies', 'waiting', 'document/errors', 'document/code/', 'document/lines'],
   ['document/limits', 'document/source'],
   ['document/syntax/'],
   ['document/tree/'],
@@ -28,7 +28,6 @@ const LAYERS = [
   ['compat/', 'plugins/setup'],
   ['plugins/http/', 'plugins/hast/', 'plugins/markdown-setup'],
   ['plugins/', 'cli/'],
-  ['entries/'],
 ]
 
 export default defineConfig(

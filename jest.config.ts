@@ -1,12 +1,17 @@
 import type { Config } from 'jest'
 
 const config: Config = {
-  roots: ['<rootDir>/test'],
+  roots: ['<rootDir>/test', '<rootDir>/src'],
   testMatch: ['**/*.test.ts'],
   // Jest would leave one core idle, which on a small machine is half of them.
   maxWorkers: '100%',
-  // With isolatedModules, ts-jest only transpiles. `npm run typecheck` checks types.
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: { isolatedModules: true } }] },
+  // ts-jest only transpiles, to the CommonJS that Jest runs. `npm run typecheck` checks the types.
+  transform: {
+    '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', moduleResolution: 'node10' } }],
+  },
+  collectCoverageFrom: ['src/**/*.ts'],
+  coverageProvider: 'v8',
+  coverageReporters: ['text-summary', 'html'],
 }
 
 export default config

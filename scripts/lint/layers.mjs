@@ -10,9 +10,7 @@ function importsIn(file, text) {
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
     .flatMap(({ fileName, pos }) => {
       const base = join(dirname(file), fileName)
-      const target = [base.replace(/js$/, 'ts'), `${base}.ts`, join(base, 'index.ts')].find(
-        (path) => /\.[cm]?ts$/.test(path) && existsSync(path),
-      )
+      const target = [`${base}.ts`, join(base, 'index.ts')].find((path) => existsSync(path))
       return target ? [{ target, pos }] : []
     })
 }

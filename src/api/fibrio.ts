@@ -1,3 +1,4 @@
+import { version } from '../../package.json'
 import { FibrioError } from '../document/errors'
 import { DEFAULT_LIMITS } from '../document/limits'
 import { Page } from '../document/page'
@@ -55,8 +56,6 @@ function matches(element: unknown, selector: string): boolean {
   if (!nodes) throw wrong('The element', 'a string of HTML, a node or a cheerio selection', element)
   return nodes.some((node) => isElement(node) && test(node))
 }
-
-const { version } = require('../../package.json') as { version: string }
 
 export const Fibrio = Object.assign(
   function Fibrio(input?: Input, options?: Options | boolean): Finder {

@@ -1,5 +1,5 @@
 // A page that comes in chunks, as strings or as bytes, and goes out in the same kind.
-import type * as Decoding from '../document/bytes/decoder'
+import { Decoder } from '../document/bytes/decoder'
 import { concat } from '../document/bytes/codec'
 import { FibrioError } from '../document/errors'
 import type { Stretch } from '../document/stream/growing-page'
@@ -25,7 +25,7 @@ export class Flow {
   private readonly settings: Settings
   private readonly writer: Writer<Origin>
   /** Undefined until the first chunk, and null if that is a string. */
-  private decoder: Decoding.Decoder | null | undefined = undefined
+  private decoder: Decoder | null | undefined = undefined
   /** What has been written, but cannot be encoded until the encoding is known. */
   private waiting: [Written, Origin][] = []
   private opening = ''
@@ -59,8 +59,7 @@ export class Flow {
     return drive(this.pass(this.decoder?.write(new Uint8Array(0), true) ?? '', true))
   }
 
-  private newDecoder(): Decoding.Decoder {
-    const { Decoder } = require('../document/bytes/decoder') as typeof Decoding
+  private newDecoder(): Decoder {
     const { encoding, xml } = this.settings
     return new Decoder({ encoding, markup: xml ? 'xml' : 'html' })
   }
@@ -94,7 +93,7 @@ export class Flow {
     return written.reduce((text, [{ output }]) => text + output, '')
   }
 
-  private encode(written: readonly [Written, Origin][], decoder: Decoding.Decoder): Buffer {
+  private encode(written: readonly [Written, Origin][], decoder: Decoder): Buffer {
     const { waiting } = this
     const isWaiting = waiting.length > 0 && !decoder.encoding
     for (const one of written) waiting.push(one)

@@ -1,4 +1,4 @@
-import type * as Decoding from '../document/bytes/decoded'
+import { Decoded } from '../document/bytes/decoded'
 import { checkSize } from '../document/limits'
 import { Page } from '../document/page'
 import { nodesOf, wrong } from './check'
@@ -11,7 +11,7 @@ export type Input = string | Uint8Array | ArrayBuffer | Nodes | { root(): Nodes 
 export interface Loaded {
   page: Page
   /** Set if the input was bytes. */
-  decoded?: Decoding.Decoded
+  decoded?: Decoded
 }
 
 export function bytesOf(input: unknown): Uint8Array | undefined {
@@ -26,14 +26,13 @@ export function toOutput(bytes: Uint8Array): Buffer {
   return globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes
 }
 
-/** Reads bytes. What that needs is loaded only now, so that callers with strings start sooner. */
+/** Reads bytes. */
 export function decodeBytes(
   bytes: Uint8Array,
   encoding: string | undefined,
   isMarkup: boolean,
   xml = false,
-): Decoding.Decoded {
-  const { Decoded } = require('../document/bytes/decoded') as typeof Decoding
+): Decoded {
   return new Decoded(bytes, { encoding, markup: isMarkup ? (xml ? 'xml' : 'html') : undefined })
 }
 

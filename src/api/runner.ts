@@ -12,7 +12,7 @@ import { drive, type NowOrLater, type Task } from '../waiting'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'
 import { wrong } from './check'
-import type * as Flowing from './flow'
+import { Flow } from './flow'
 import { bytesOf, decodeBytes, toOutput } from './input'
 import { checkOptions, expandOptions, type Options, type Settings } from './options'
 
@@ -142,8 +142,7 @@ export class Runner {
   }
 
   /** Starts on a page that comes in chunks. `encoding` is as in `RunExtras`. */
-  open(data?: unknown, encoding: string | undefined = this.settings.encoding): Flowing.Flow {
-    const { Flow } = require('./flow') as typeof Flowing
+  open(data?: unknown, encoding: string | undefined = this.settings.encoding): Flow {
     return new Flow(this.start(data, this.cutting, true), { ...this.settings, encoding })
   }
 

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../patterns/fields'
 import type { Matcher } from '../patterns/matcher'
 import type { Entry } from '../patterns/terms/entries'
-import type * as Matching from '../patterns/terms/matcher'
+import { TermsMatcher, type TermsOptions } from '../patterns/terms/matcher'
 import { checkBoolean, checkKeys, isRecord, sealed, wrong } from './check'
 
 /** A term with its fields. Only with `any` does an index signature take a caller's interface. */
@@ -60,11 +60,10 @@ function entriesOf(list: unknown): Entry[] {
  * Fibrio('New\n York').wrap(terms({ 'New York': '/ny' }), '<a href="$<value>">').html
  * // '<a href="/ny">New\n York</a>'
  */
-export function terms(list: TermList, options: Matching.TermsOptions = {}): Terms {
+export function terms(list: TermList, options: TermsOptions = {}): Terms {
   checkKeys('The options object of terms()', options, OPTIONS)
   for (const key of OPTIONS) checkBoolean(key, options[key])
   const entries = entriesOf(list)
-  const { TermsMatcher } = require('../patterns/terms/matcher') as typeof Matching
   // Astro renders its content again only if its config, written as JSON, has changed.
   const toJSON = (): object => ({ terms: entries, ...options })
   return sealed({ [MATCHER]: new TermsMatcher(entries, options), toJSON })

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { ACTION_FLAGS, savesPages, type Flags } from './flags'
+import { version } from '../../package.json'
 
 const EXAMPLES = `
 Examples:
@@ -32,7 +33,6 @@ function count(least: number): (value: string) => number {
 }
 
 function defineCommand(): Command {
-  const { version } = require('../../package.json') as { version: string }
   const option = (flags: string, description: string, ...conflicts: string[]): Option => {
     const made = new Option(flags, description).conflicts(conflicts)
     return made.required ? made.argParser(single) : made

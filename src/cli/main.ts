@@ -2,13 +2,13 @@
 import { CommanderError } from 'commander'
 import { parseArguments } from './arguments'
 import { causeOf, EXIT } from './errors'
-import type * as Running from './run'
 
 async function main(argv: string[]): Promise<number> {
   try {
     const flags = parseArguments(argv)
     // Loaded only now, so that --help and --version answer at once.
-    return await (require('./run') as typeof Running).run(flags)
+    const { run } = await import('./run')
+    return await run(flags)
   } catch (error) {
     // Commander has printed its own text, and also throws after --help and --version.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.error

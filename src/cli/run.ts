@@ -11,7 +11,7 @@ import { Reporter } from './output/reporter'
 import { hasColour, printable } from './output/text'
 import { outcomesOf } from './work/outcomes'
 import type { Done, Outcome } from './work/page'
-import type * as Tuning from './work/tuning'
+import { tuneForManyPages } from './work/tuning'
 
 /** Does what the flags ask, and gives the exit status. Throws if it cannot start. */
 export async function run(given: Flags): Promise<number> {
@@ -19,7 +19,7 @@ export async function run(given: Flags): Promise<number> {
   const flags = withConfigFound(given, (path, text) => reporter.note(path, text))
   const { terms } = flags
   const note = (text: string): void => reporter.note(terms!, text)
-  if (!printsPage(flags)) (require('./work/tuning') as typeof Tuning).tuneForManyPages()
+  if (!printsPage(flags)) tuneForManyPages()
   // The job comes first, so that a wrong flag is reported without waiting for standard input.
   const termList = terms === undefined ? undefined : await readTermsFile(terms, flags, note)
   const job = await prepareJob({ flags, termList, hasColour: hasColour(process.stdout) })

@@ -10,6 +10,7 @@ import type { Callback } from './dom-text/callback'
 import { isProse, partsProse } from './dom-text/prose'
 import { run, type Settings } from './dom-text/run'
 import { checkTarget, engineOn, type Target } from './dom-text/target'
+import { version } from '../../package.json'
 
 export type { Match, Portion } from './dom-text/callback'
 
@@ -31,7 +32,7 @@ function bodyOf(document: ParentNode): ParentNode {
 }
 
 /** A node with its selectors, and a level to revert for each `wrap` and `replace`. */
-export class Finder {
+class Finder {
   /** The node that is searched. Of several, the first. */
   readonly context: AnyNode | undefined
   #mode: 'retain' | 'first' = 'retain'
@@ -146,7 +147,7 @@ export class Finder {
   }
 }
 
-export interface FibreStatic {
+interface FibreStatic {
   /**
    * Starts a chain of edits on a node, in place. A document stands for its body.
    *
@@ -177,13 +178,15 @@ function Fibre(context: Target, noPreset?: boolean): Finder {
   return new Finder(context, noPreset)
 }
 
-const { version } = require('../../package.json') as { version: string }
 const fn = Finder.prototype
 
 // With `prototype` set, `instanceof Fibre` holds.
-export default Object.assign(Fibre, {
+const entry = Object.assign(Fibre, {
   prototype: fn,
   fn,
   version,
   matches,
 }) as unknown as FibreStatic
+
+export { entry as default, entry as Fibre }
+export type { Finder }

@@ -40,7 +40,7 @@ function withPreset(options: Options): Options {
 }
 
 /** One call's edits. */
-export class Finder {
+class Finder {
   readonly node: Target
   readonly options: Options
   readonly #engine: Engine
@@ -80,7 +80,7 @@ function runPositional(...[find, node, wrapper, captureGroup, filterElements]: P
   return true
 }
 
-export interface FindAndReplaceDOMText {
+interface FindAndReplaceDOMText {
   /**
    * Wraps or replaces the matches in a node, in place.
    *
@@ -111,7 +111,7 @@ function findAndReplaceDOMText(...args: unknown[]): Finder | true {
   return new Finder(first as Target, second as Options)
 }
 
-export default Object.assign(findAndReplaceDOMText, {
+const entry = Object.assign(findAndReplaceDOMText, {
   revert: (): void => lastPositional?.revert(1),
   Finder,
   PRESETS,
@@ -119,3 +119,6 @@ export default Object.assign(findAndReplaceDOMText, {
   NON_PROSE_ELEMENTS,
   NON_CONTIGUOUS_PROSE_ELEMENTS,
 }) as FindAndReplaceDOMText
+
+export { entry as default, entry as findAndReplaceDOMText }
+export type { Finder }

@@ -8,7 +8,7 @@ import { OwnWrappers } from './edit/own-wrappers'
 import { Planner } from './edit/plan-match'
 import { GapFinder } from './read/apart-gaps'
 import { Reader, type View } from './read/reader'
-import type * as Ranges from './match/ranges'
+import { hitsOfRanges } from './match/ranges'
 import { sourcesOf } from './match/sources'
 import type { Step } from './step'
 import { isValue } from './read/values'
@@ -104,7 +104,6 @@ export class Engine {
     const view = step.within ? { ...whole, scope: [...whole.scope, step.within] } : whole
     const own = OwnWrappers.of(step)
     if (step.matcher?.rangesIn) {
-      const { hitsOfRanges } = require('./match/ranges') as typeof Ranges
       const hits = yield* hitsOfRanges(this.reader, step, view, matches, own)
       const chooser = new Chooser(step, matches, [], accept, undefined, undefined, own)
       yield* chooser.chooseAmong(hits).settle()

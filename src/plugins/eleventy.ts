@@ -15,11 +15,11 @@ interface TransformContext {
 }
 
 /** As much of Eleventy's configuration object as the plugin uses. */
-export interface EleventyConfig<Output = string> {
+interface EleventyConfig<Output = string> {
   addTransform(name: string, transform: (this: TransformContext, content: string) => Output): void
 }
 
-export type EleventyPlugin<Output = string> = (config: EleventyConfig<Output>) => void
+type EleventyPlugin<Output = string> = (config: EleventyConfig<Output>) => void
 
 interface EleventyData extends FileData {
   url: string

@@ -6,7 +6,7 @@ import { ServerSetup, type ServerArguments, type OwnData, type UrlData } from '.
 
 type Next = (error?: unknown) => void
 
-export type Middleware = (req: IncomingMessage, res: ServerResponse, next: Next) => void
+type Middleware = (req: IncomingMessage, res: ServerResponse, next: Next) => void
 
 /**
  * Middleware for Express and any Connect-style server, which runs actions on every HTML response.

@@ -28,13 +28,13 @@ interface FastifyRequest {
 type OnSend = (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: Done) => void
 
 /** As much of a Fastify instance as the plugin uses. */
-export interface FastifyHost {
+interface FastifyHost {
   addHook(name: 'onSend', hook: OnSend): unknown
 }
 
 type Loaded = (error?: Error) => void
 
-export type FastifyPlugin = (app: FastifyHost, options: unknown, done: Loaded) => void
+type FastifyPlugin = (app: FastifyHost, options: unknown, done: Loaded) => void
 
 const REGISTER_KEYS = ['prefix', 'logLevel', 'logSerializers']
 

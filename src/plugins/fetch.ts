@@ -3,14 +3,14 @@ import { ServerSetup, type ServerArguments, type OwnData, type UrlData } from '.
 import { editFor } from './http/web-response'
 
 /** A `Request`, or as much of one as is known. */
-export interface RequestLike {
+interface RequestLike {
   url?: string | URL
   method?: string
   headers?: { get(name: string): string | null }
   signal?: AbortSignal
 }
 
-export type ResponseTransform = (response: Response, request?: RequestLike) => Promise<Response>
+type ResponseTransform = (response: Response, request?: RequestLike) => Promise<Response>
 
 async function webDigest(bytes: Uint8Array): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))

@@ -6,13 +6,13 @@ import { MarkdownSetup, type MarkdownArguments } from './markdown-setup'
 import type { OwnData } from './setup'
 
 /** As much of a markdown-it instance as the plugin uses. */
-export interface MarkdownIt {
+interface MarkdownIt {
   render(source: string, env?: never): string
   /** VitePress 2 renders with this, to wait for its highlighter. */
   renderAsync?(source: string, env?: never): Promise<string>
 }
 
-export type MarkdownItPlugin = (md: MarkdownIt) => void
+type MarkdownItPlugin = (md: MarkdownIt) => void
 
 /** What the hosts that we know put into `env`. */
 interface Env {

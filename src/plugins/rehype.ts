@@ -9,17 +9,17 @@ import { MarkdownSetup, type MarkdownArguments } from './markdown-setup'
 import type { OwnData } from './setup'
 
 /** As much of unified's file as the plugin uses. */
-export interface SourceFile {
+interface SourceFile {
   path?: string
   cwd?: string
   toString(): string
 }
 
 /** Fits unified's `Transformer`. It gives a promise only if a callback has returned one. */
-export type Transformer = (tree: { type: string }, file?: SourceFile) => NowOrLater<undefined>
+type Transformer = (tree: { type: string }, file?: SourceFile) => NowOrLater<undefined>
 
 /** A transformer that is also a plugin with no arguments, so that `.use(fibrio(actions))` works. */
-export type RehypePlugin = Transformer & (() => Transformer)
+type RehypePlugin = Transformer & (() => Transformer)
 
 function edit(setup: MarkdownSetup, tree: HastNode, file?: SourceFile): NowOrLater<undefined> {
   const { runner } = setup

@@ -10,7 +10,7 @@ interface PageContext {
 }
 
 /** Fits Vite's own `Plugin` type. */
-export interface VitePlugin<Output = string> {
+interface VitePlugin<Output = string> {
   name: string
   enforce: 'post'
   transformIndexHtml: {

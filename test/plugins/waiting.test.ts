@@ -9,7 +9,7 @@ import forExpress from '../../src/plugins/express'
 import forFastify from '../../src/plugins/fastify'
 import forVite from '../../src/plugins/vite'
 import { HTML, MARK, serve } from '../support/http'
-import { FUSSY, HOSTS, waiting } from './streaming-hosts'
+import { FUSSY, HOSTS, waiting } from '../integration/plugins/streaming-hosts'
 
 const SLOW = { find: 'tea', wrap: () => sleep(2, 'mark') }
 const MARKED = '<mark>tea</mark>'

@@ -1,8 +1,8 @@
 // Runs the ```js blocks of a Markdown page. Each block stands alone. A `// => value` comment after
 // an expression, on its line or the next, claims that it equals `value`: a JavaScript expression,
 // which may go on over further comment lines that are indented by two spaces or more.
-import { existsSync, readFileSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import ts from 'typescript'
 import { loadEsm } from './esm'
 
@@ -66,26 +66,12 @@ function toCommonJs(code: string): string {
   return outputText
 }
 
-/** Loads the source of the file that the package's `exports` give to `require`. */
+/** Loads the built file that the package's `exports` give to `require`. */
 function loadEntry(name: string): unknown {
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
   const target = manifest.exports[`.${name.slice(PACKAGE.length)}`]
   if (!target) throw new Error(`package.json does not export ${name}`)
-  const built: string = target.require ?? target
-  const file = join(ROOT, built.replace('./dist/', './src/').replace(/\.(c?)js$/, '.$1ts'))
-  if (!file.endsWith('.cts')) return jest.requireActual(file)
-
-  // Jest does not transform .cts files.
-  const module = { exports: {} }
-  const requireBeside = (id: string) => {
-    if (!id.startsWith('.')) return jest.requireActual(id)
-    const path = resolve(dirname(file), id)
-    const source = path.replace(/\.js$/, '.ts')
-    return jest.requireActual(existsSync(source) ? source : path)
-  }
-  const run = new Function('require', 'module', 'exports', toCommonJs(readFileSync(file, 'utf8')))
-  run(requireBeside, module, module.exports)
-  return module.exports
+  return jest.requireActual(join(ROOT, target.require ?? target))
 }
 
 function loadPackage(id: string): unknown {

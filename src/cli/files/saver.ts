@@ -1,8 +1,6 @@
 import { about } from '../errors'
 import type { Flags } from '../flags'
-import type * as InPlace from './in-place'
 import type { Input } from './inputs'
-import type * as Copying from './out-dir'
 
 /** Gets the new bytes of an input, or none if it has not changed. */
 export type Save = (input: Input, bytes: Uint8Array | undefined) => Promise<void>
@@ -11,12 +9,12 @@ export type Save = (input: Input, bytes: Uint8Array | undefined) => Promise<void
 export async function toSaver(flags: Flags, inputs: readonly Input[]): Promise<Save | undefined> {
   const { write, outDir } = flags
   if (write) {
-    const { writeInPlace } = require('./in-place') as typeof InPlace
+    const { writeInPlace } = await import('./in-place')
     return async ({ path }, bytes) =>
       bytes && about('cannot write it', () => writeInPlace(path, bytes))
   }
   if (outDir === undefined) return undefined
-  const { OutDir } = require('./out-dir') as typeof Copying
+  const { OutDir } = await import('./out-dir')
   const folder = await about(`--out-dir ${outDir}`, () => new OutDir(outDir, inputs))
   return (input, bytes) =>
     about(`cannot copy it to ${folder.nameOf(input)}`, () => folder.put(input, bytes))

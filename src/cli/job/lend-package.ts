@@ -1,4 +1,5 @@
 import Module, { createRequire, register } from 'node:module'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 
 const NAME = 'fibrio-ts'
@@ -18,7 +19,7 @@ export function lendPackage(configFile: string): boolean {
     createRequire(configFile).resolve(NAME)
     return false
   } catch {
-    register(pathToFileURL(require.resolve('./lend-hook.mjs')))
+    register(pathToFileURL(join(__dirname, '../cli/lend-hook.js')))
     // Before Node 22.15, the hooks above do not reach `require`, and no public ones do.
     const loader = Module as unknown as Loader
     const resolveFilename = loader._resolveFilename.bind(loader)

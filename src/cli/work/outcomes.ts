@@ -2,7 +2,6 @@ import type { Input } from '../files/inputs'
 import type { Job } from '../job/job'
 import { countWorkers, toBatches } from './batches'
 import { processInput, type Outcome } from './page'
-import type * as Pool from './pool'
 
 /** Gives each input with its outcome, in order and a batch at a time, with workers or without. */
 export async function* outcomesOf(
@@ -19,7 +18,7 @@ export async function* outcomesOf(
     for (const batch of batches) yield Promise.all(batch.inputs.map(pair))
     return
   }
-  const { inWorkers } = require('./pool') as typeof Pool
+  const { inWorkers } = await import('./pool')
   let index = 0
   for await (const outcomes of inWorkers(batches, job, workers)) {
     yield batches[index++].inputs.map((input, at) => [input, outcomes[at]])

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { Piscina } from 'piscina'
 import { causeOf } from '../errors'
 import type { Input } from '../files/inputs'
@@ -15,7 +16,7 @@ export async function* inWorkers(
   workers: number,
 ): AsyncGenerator<Outcome[]> {
   const pool = new Piscina<Input[], Outcome[]>({
-    filename: require.resolve('./worker'),
+    filename: join(__dirname, '../cli/worker.js'),
     name: 'processBatch',
     workerData: { flags, termList, hasColour } satisfies Recipe,
     minThreads: workers,

@@ -26,7 +26,7 @@ export type { Config, SearchResult, ToolboxNode }
  * toolbox.replaceAll('one two', '<i>three</i>')
  * toolbox.getHTML(null) // '<p><b><i>three</i></b></p>'
  */
-export default class HTMLToolbox implements Config {
+export class HTMLToolbox implements Config {
   /** The start of a match, for `insert` and `replace`. */
   static readonly BEGIN: number = Infinity
   /** The end of a match. */
@@ -237,3 +237,5 @@ function isEnd(at: unknown): boolean {
   if (at === HTMLToolbox.BEGIN || at === HTMLToolbox.END) return at === HTMLToolbox.END
   throw wrong('The position', 'HTMLToolbox.BEGIN or HTMLToolbox.END', at)
 }
+
+export default HTMLToolbox

@@ -1,4 +1,5 @@
-import type * as Css from '@csstools/css-tokenizer' with { 'resolution-mode': 'import' }
+import type * as Css from '@csstools/css-tokenizer'
+import { cssTokenizer } from '../../dependencies'
 import { readString } from './css-string'
 
 export interface Declaration {
@@ -18,9 +19,7 @@ export interface Word {
 
 /** The declarations of a style sheet, at any depth, or of a `style` attribute. */
 export function declarationsIn(css: string): Declaration[] {
-  // Only two of the options need it, and both are off by default.
-  const library: typeof Css = require('@csstools/css-tokenizer')
-  const { tokenizer, TokenType, ParseErrorMessage, mirrorVariantType } = library
+  const { tokenizer, TokenType, ParseErrorMessage, mirrorVariantType } = cssTokenizer()
   let isCutOff = false
   const onParseError = ({ message }: Css.ParseError): void => {
     isCutOff ||= message === ParseErrorMessage.UnexpectedEOFInString

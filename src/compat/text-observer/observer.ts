@@ -17,7 +17,7 @@ export type { PerformanceOptions }
  * observer.flush()
  * $.html() // '<p>What the <b>h*</b>ck, h*ck</p>'
  */
-export default class TextObserver {
+export class TextObserver {
   private readonly callback: (text: string) => string
   private readonly page: Page
   private readonly options: PerformanceOptions
@@ -109,3 +109,5 @@ export default class TextObserver {
     throw wrong("The callback's result", 'a string', result)
   }
 }
+
+export default TextObserver

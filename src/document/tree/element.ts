@@ -1,6 +1,5 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
 import { Element, type ChildNode } from 'domhandler'
-import type { ElementType } from 'htmlparser2'
 import { readTag, valuesOf, type TagLayout } from '../syntax/attributes'
 import { detached } from '../syntax/chars'
 import { HTML, MATHML, SVG } from '../syntax/namespaces'
@@ -9,10 +8,9 @@ import { Source } from '../source'
 
 export const ROOT = 'fibrio-root'
 
-// Spelled out, since importing them would load all of htmlparser2.
-const TAG = 'tag' as typeof ElementType.Tag
-const SCRIPT = 'script' as typeof ElementType.Script
-const STYLE = 'style' as typeof ElementType.Style
+const TAG = 'tag' as Element['type']
+const SCRIPT = 'script' as Element['type']
+const STYLE = 'style' as Element['type']
 
 const NAMESPACES = [HTML, SVG, MATHML]
 const NAMESPACE = 3

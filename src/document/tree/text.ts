@@ -1,6 +1,5 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
 import { Text, type AnyNode } from 'domhandler'
-import type { ElementType } from 'htmlparser2'
 import { decode, Syntax } from '../syntax/decode'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
@@ -110,4 +109,4 @@ export function isCode(node: AnyNode): boolean {
 const NO_SOURCE = new Source('', false)
 
 borrowPrototype(SourceText, Text)
-SourceText.prototype.type = 'text' as typeof ElementType.Text
+SourceText.prototype.type = 'text' as Text['type']

@@ -2,7 +2,7 @@ import { Stencil } from '../../markup/stencil'
 import { fillTokens } from '../../markup/tokens'
 import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
 import { insertBesideKept } from './beside-kept'
-import { aligning } from '../match/align/load'
+import { shareByWords, shareSparingWords } from '../match/align'
 import { distribute } from '../match/align/share-text'
 import { blocksOf, shareRange } from './share-range'
 import { AlreadyDone } from './already-done'
@@ -153,9 +153,9 @@ export class Planner {
     }
     if (slices.length === 1 || text === undefined) return [text]
     if (typeof text !== 'string') return slices.map((_, index) => (index === 0 ? text : ''))
-    if (mode === 'align') return aligning().shareByWords(context, { start, end, text })
+    if (mode === 'align') return shareByWords(context, { start, end, text })
     if (mode !== 'retain') return [text]
-    if (sparesWords) return aligning().shareSparingWords(context, { start, end, text })
+    if (sparesWords) return shareSparingWords(context, { start, end, text })
     return distribute(text, slices)
   }
 }

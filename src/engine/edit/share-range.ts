@@ -1,5 +1,5 @@
 // A range of the plain text may lie in several contexts, with separators between them that are in no node.
-import { aligning } from '../match/align/load'
+import { shareByWords } from '../match/align'
 import { nextCut } from '../match/align/share-text'
 import type { Hit } from '../match/match'
 import type { Slice, Span } from '../read/contexts'
@@ -35,7 +35,7 @@ export function shareRange(
     const { context, start, end, slices } = parts[index]
     if (own === input.slice(slices[0].from, slices.at(-1)!.to)) return slices.map(() => undefined)
     if (isAligned && slices.length > 1) {
-      return aligning().shareByWords(context, { start, end, text: own })
+      return shareByWords(context, { start, end, text: own })
     }
     const last = slices.findLastIndex(({ from, to }) => from < to)
     let done = 0

@@ -1,8 +1,8 @@
 import { isBlank } from '../../document/syntax/chars'
 import { fieldOf, isPrintable } from '../../patterns/fields'
 import type { Found } from '../../patterns/matcher'
-import { aligning } from './align/load'
-import type * as Keeping from './keep'
+import { align, sparingWords } from './align'
+import { freeStretches } from './keep'
 import type { GapFinder } from '../read/apart-gaps'
 import { nodeAt, type Context } from '../read/contexts'
 import type { Sieve } from './excepted'
@@ -13,9 +13,6 @@ import type { Step } from '../step'
 import type { ValueContext } from '../read/values'
 import type { Tally } from './tally'
 import { Line, type Task } from '../../waiting'
-
-/** Only transforms with `keep` need it, so it is loaded for the first. */
-let keeping: typeof Keeping | undefined
 
 /** A text that a transform was given, which starts at `shift` in its context. */
 interface Given {
@@ -131,12 +128,7 @@ export class Chooser {
   private compare({ context, input, shift, take }: Given, output: string): void {
     if (output === input) return
     const stretches = context.kept
-      ? (keeping ??= require('./keep') as typeof Keeping).freeStretches(
-          input,
-          output,
-          context.kept,
-          shift,
-        )
+      ? freeStretches(input, output, context.kept, shift)
       : [{ start: 0, end: input.length, text: output }]
     if (stretches.length > 0) this.count++
     for (const { start, end, text } of stretches) {
@@ -152,7 +144,6 @@ export class Chooser {
     shift: number,
     take: Take,
   ): void {
-    const { align, sparingWords } = aligning()
     for (const change of sparingWords(align(input, output), context, input, shift, output)) {
       const start = shift + change.start
       const end = shift + change.end

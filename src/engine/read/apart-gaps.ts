@@ -1,7 +1,7 @@
 import type { Text } from 'domhandler'
 import { indexAt } from '../../document/lines'
 import { NO_EDGE, type Gaps } from '../../patterns/matcher'
-import type * as Judging from './apart'
+import { Apart } from './apart'
 
 /** The nodes of a context, which is all that is known of it while it is being collected. */
 interface Nodes {
@@ -11,17 +11,12 @@ interface Nodes {
   readonly last: number
 }
 
-/** Most actions never ask, so the rules are loaded for the first that does. */
-export function newApart(): Judging.Apart {
-  return new (require('./apart') as typeof Judging).Apart()
-}
-
 /** Tells the matcher of one action where words are apart with no space between them. */
 export class GapFinder {
-  private judged: Judging.Apart | undefined = undefined
+  private judged: Apart | undefined = undefined
 
-  get apart(): Judging.Apart {
-    return (this.judged ??= newApart())
+  get apart(): Apart {
+    return (this.judged ??= new Apart())
   }
 
   /** For a text that starts at `shift` in the context. A single node has no gaps. */

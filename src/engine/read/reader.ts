@@ -5,7 +5,7 @@ import type { GapFinder } from './apart-gaps'
 import { Collector, type Context, type PlacedContext } from './contexts'
 import { KeptCollector, type StandIns } from './kept'
 import { Outliner, type TextOutline } from './outline'
-import type * as Plain from './rendered/plain-text'
+import { PlainText } from './rendered/plain-text'
 import { avoidedTest, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
 import { outermost, resolveScope, type Scope } from './scope'
 import { ValueCollector } from './values'
@@ -96,9 +96,8 @@ export class Reader {
     return collector
   }
 
-  /** The text as a tool wants it. Few runs need that, so its module is loaded for the first. */
-  plain(view: View): Plain.PlainText {
-    const { PlainText } = require('./rendered/plain-text') as typeof Plain
+  /** The text as a tool wants it. */
+  plain(view: View): PlainText {
     const { roots, roleOf } = this.reach(view)
     this.cache = undefined
     return new PlainText(this.page.roots, roots, roleOf)

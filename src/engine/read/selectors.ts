@@ -3,12 +3,11 @@ import type * as CheerioSelect from 'cheerio-select'
 import type * as CssSelect from 'css-select'
 import type * as CssWhat from 'css-what'
 import type { AnyNode, Element } from 'domhandler'
-import type * as DomUtils from 'domutils'
+import { cheerioSelect, cssSelect, cssWhat, domutils } from '../../dependencies'
 import { lowerAscii, nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import { following, isElement, isText, someElement } from '../../document/tree/traverse'
-import type { Apart } from './apart'
-import { newApart } from './apart-gaps'
+import { Apart } from './apart'
 import { clueTest } from './clues'
 
 export type Test = (element: Element) => boolean
@@ -19,17 +18,12 @@ type Options = CssSelect.Options<AnyNode, Element>
 const TAG_NAME = /^[a-z][\w-]*$/i
 const POSITIONS = nameSet('first last eq nth gt lt even odd')
 
-// Plain tag names, which is all that the presets have, need none of these packages.
-const cssWhat = (): typeof CssWhat => require('css-what')
-const cssSelect = (): typeof CssSelect => require('css-select')
-const cheerioSelect = (): typeof CheerioSelect => require('cheerio-select')
-
 let adapter: Options['adapter']
 
 /** The adapter is domutils', but blind to the synthetic root, and with no recursion. */
 function optionsFor(xml: boolean): Options {
   adapter ??= {
-    ...(require('domutils') as typeof DomUtils),
+    ...domutils(),
     getParent: ({ parent }: Element): AnyNode | null =>
       SourceElement.isRoot(parent) ? null : parent,
     existsOne: (test: Test, nodes: AnyNode[]): boolean =>
@@ -37,7 +31,7 @@ function optionsFor(xml: boolean): Options {
     getText,
   }
   let judged: Apart | undefined
-  const apart: Test = (element) => (judged ??= newApart()).matches(element)
+  const apart: Test = (element) => (judged ??= new Apart()).matches(element)
   return { adapter, xmlMode: xml, pseudos: { apart } }
 }
 

@@ -1,5 +1,5 @@
 // From a place in a hast text node to its place in the Markdown.
-import type DiffSequences from 'diff-sequences'
+import { diffSequences } from '../../dependencies'
 import type { Location } from '../../document/lines'
 import { Source } from '../../document/source'
 import { decode, Syntax } from '../../document/syntax/decode'
@@ -63,8 +63,7 @@ function offsetsIn(markdown: string, text: string): number[] {
   const fillTo = (length: number): void => {
     while (offsets.length < length) offsets.push(next)
   }
-  const diffSequences: typeof DiffSequences = require('diff-sequences').default
-  diffSequences(
+  diffSequences()(
     text.length,
     written.length,
     (inText, inWritten) => text[inText] === written[inWritten],

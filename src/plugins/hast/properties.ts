@@ -1,4 +1,6 @@
 // Between HTML's attributes and hast's properties or MDX's attributes.
+// @ts-expect-error -- This version comes with no types.
+import { find, html, svg } from 'property-information'
 import { lowerAscii } from '../../document/syntax/chars'
 import { isMdxElement, type HastNode } from './nodes'
 
@@ -11,13 +13,6 @@ interface Info {
   commaSeparated: boolean
   spaceSeparated: boolean
   commaOrSpaceSeparated: boolean
-}
-
-// Version 5 is the last that `require` can load on Node 20. It comes with no types.
-const { find, html, svg } = require('property-information') as {
-  find(schema: unknown, name: string): Info
-  html: unknown
-  svg: unknown
 }
 
 const infoOf = (name: string, isSvg: boolean): Info => find(isSvg ? svg : html, name)

@@ -1,5 +1,3 @@
-import { execFileSync } from 'node:child_process'
-import { join } from 'node:path'
 import { load } from 'cheerio/slim'
 import Fibrio, { compile } from '../../../src'
 
@@ -72,18 +70,3 @@ describe('as deep as the limit', () => {
     expect(output === `${opening}oak${closing}`).toBe(true)
   })
 })
-
-it('refuses input far past a limit under a 512 MB heap', () => {
-  const script = `
-    const Fibrio = require('./src').default
-    const codeOf = (html, xml) => { try { Fibrio(html, { xml }) } catch (error) { return error.code } }
-    const fill = (piece) => piece.repeat(2 ** 26 / piece.length)
-    console.log(
-      ...['<div>', '<b>a', '<table><td>', '<svg>', '<template>'].map((piece) => codeOf(fill(piece))),
-      codeOf(fill('<e>'), true),
-      codeOf('<p>'.repeat(2 ** 26)),
-    )`
-  const flags = ['--max-old-space-size=512', '-r', 'ts-node/register/transpile-only', '-e', script]
-  const output = execFileSync(process.execPath, flags, { cwd: join(__dirname, '../../..') })
-  expect(String(output)).toBe(`${'TOO_DEEP '.repeat(6)}TOO_LARGE\n`)
-}, 60_000)

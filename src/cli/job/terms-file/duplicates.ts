@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import type * as Folds from '../../../patterns/terms/folding'
+import { Folding } from '../../../patterns/terms/folding'
 import type { Flags } from '../../flags'
 import { noteEach, termNameIn, type Note, type Row } from './rows'
 
@@ -14,7 +14,6 @@ interface Place {
 /** Notes the rows that an earlier one hides, because their terms read alike. */
 export function noteDuplicates(rows: readonly Row[], flags: Flags, note: Note): void {
   if (!rows.some(({ fields }) => fields)) return
-  const { Folding } = require('../../../patterns/terms/folding') as typeof Folds
   const folding = Folding.of(flags.ignoreCase === true, flags.ignoreDiacritics === true)
   const firsts = new Map<string, Row>()
   const notes: string[] = []

@@ -6,10 +6,10 @@ import { decode } from './decode'
 import { noteDuplicates } from './duplicates'
 import { isJson, looksLikeJson, rowsOfJson } from './json'
 import { rowsOfLines, type Glossary, type Note, type Row } from './rows'
-import type * as Table from './table'
+import { rowsOfTable } from './table'
 import { checkTokens, tokensInUse } from './tokens'
-import type * as Toml from './toml'
-import type * as Yaml from './yaml'
+import { rowsOfToml } from './toml'
+import { rowsOfYaml } from './yaml'
 
 /** Reads the file of `--terms`, and checks it against the tokens that the flags use. */
 export function readTermsFile(path: string, flags: Flags, note: Note): Promise<Glossary> {
@@ -25,18 +25,16 @@ export function parseTermsFile(bytes: Buffer, path: string, flags: Flags, note: 
   return rows.map(({ term, fields }) => (fields ? { ...fields, term } : term))
 }
 
-/** Each parser is loaded only for a file that needs it. */
 function rowsOf(text: string, extension: string, usesValue: boolean, note: Note): Row[] {
-  const asTable = (): Row[] =>
-    (require('./table') as typeof Table).rowsOfTable(text, usesValue, note)
+  const asTable = (): Row[] => rowsOfTable(text, usesValue, note)
   const isYaml = extension === '.yaml' || extension === '.yml'
   if (extension === '.json') return text.trim() === '' ? [] : rowsOfJson(text, note)
   // `["green tea"]` can also start TOML, and YAML is more lenient than JSON.
   if (looksLikeJson(text) && (!(isYaml || extension === '.toml') || isJson(text))) {
     return rowsOfJson(text, note)
   }
-  if (isYaml) return (require('./yaml') as typeof Yaml).rowsOfYaml(text, note)
-  if (extension === '.toml') return (require('./toml') as typeof Toml).rowsOfToml(text, note)
+  if (isYaml) return rowsOfYaml(text, note)
+  if (extension === '.toml') return rowsOfToml(text, note)
   if (extension === '.csv' || extension === '.tsv') return asTable()
   const rows = rowsOfLines(text)
   if (rows.length === 0) return rows

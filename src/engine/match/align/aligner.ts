@@ -1,4 +1,4 @@
-import type DiffSequences from 'diff-sequences'
+import { diffSequences } from '../../../dependencies'
 import { ANCHOR, type Characters, type Run } from './characters'
 import { probe } from './probe'
 
@@ -13,7 +13,6 @@ const TOO_COSTLY = new Error('The diff has used up its comparisons')
 /** Finds the runs of characters that two texts have in common. */
 export class Aligner {
   readonly runs: Run[] = []
-  private readonly diffSequences: typeof DiffSequences = require('diff-sequences').default
   private readonly old: Characters
   private readonly fresh: Characters
   /** All before these has been aligned. */
@@ -130,7 +129,7 @@ export class Aligner {
       return kindsA[a + inA] === kindsB[b + inB]
     }
     try {
-      this.diffSequences(lengthA, lengthB, isCommon, (length, inA, inB) => {
+      diffSequences()(lengthA, lengthB, isCommon, (length, inA, inB) => {
         runs.push([length, a + inA, b + inB])
       })
     } catch (error) {

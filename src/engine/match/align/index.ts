@@ -1,4 +1,4 @@
-// Works out where new text goes among the elements of the old. It is loaded on first use.
+// Works out where new text goes among the elements of the old.
 export { align, type Change } from './changes'
 export { shareByWords, shareSparingWords } from './share-words'
 export { sparingWords } from './spare-words'

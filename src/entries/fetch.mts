@@ -1,3 +1,0 @@
-// What `import` loads. It only renames what `require` loads, so both loaders share one copy.
-// Node and bundlers agree on the default import of an `export =`, but not of an `export default`.
-export { default } from './fetch.cjs'

@@ -6,7 +6,8 @@ import layers from './scripts/lint/layers.mjs'
 
 /** From the bottom up, as in docs/architecture.md. */
 const LAYERS = [
-  ['dependencies', 'waiting', 'document/errors', 'document/code/', 'document/lines'],
+  ['dependencies', 'coroutine', 'document/errors', 'document/ranges'],
+  ['document/template/', 'document/lines'],
   ['document/limits', 'document/source'],
   ['document/syntax/'],
   ['document/tree/'],
@@ -16,16 +17,13 @@ const LAYERS = [
   ['patterns/'],
   ['markup/'],
   ['engine/read/'],
-  ['engine/match/tally'],
-  ['engine/match/match'],
-  ['engine/step'],
-  ['engine/match/'],
+  ['engine/'],
   ['engine/edit/'],
   ['engine/engine'],
-  ['engine/stretches/'],
+  ['run/'],
   ['api/'],
   ['index'],
-  ['compat/', 'plugins/setup'],
+  ['compat/', 'plugins/setup', 'files/'],
   ['plugins/http/', 'plugins/hast/', 'plugins/markdown-setup'],
   ['plugins/', 'cli/'],
 ]

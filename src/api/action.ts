@@ -1,13 +1,13 @@
 import type { Match, Untyped } from '../engine/match/match'
-import type { Mode, Step } from '../engine/step'
+import type { Mode, PreparedAction } from '../engine/prepared-action'
 import type { Dialect } from '../markup/part'
-import type { Soon } from '../waiting'
+import type { MaybePending } from '../coroutine'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
-import { checkBoolean, checkKeys, promised, wrong } from './check'
-import { checkChoosing, checkOnceGroup, matcherForGroup } from './choosing'
-import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './content'
-import { checkPattern, type Pattern } from './pattern'
-import { checkForRanges } from './ranges'
+import { checkBoolean, checkKeys, promised, argumentError } from './validate/values'
+import { checkChoosing, checkOnceGroup, matcherForGroup } from './validate/selection-keys'
+import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './validate/content'
+import { checkPattern, type Pattern } from './validate/pattern'
+import { checkForRanges } from './validate/ranges'
 import type { Selectors } from './sets'
 
 /** Gets the text of a context, and the data that was given to a compiled function. */
@@ -63,7 +63,7 @@ export interface CheckedAction {
   /** Throws if the action is wrong for this pattern, or with none, for every pattern. */
   check(matcher: Matcher | undefined): void
   /** Throws if there is no pattern, or if the action does not fit it. */
-  toStep(matcher: Matcher | undefined, mode: Mode): Step
+  toStep(matcher: Matcher | undefined, mode: Mode): PreparedAction
 }
 
 const NARROWING = [
@@ -92,11 +92,11 @@ const FOR_MATCHES = [
 const MODES = ['retain', 'first', 'whole', 'align']
 
 /** The key by which the command asks for its default mode, which has no name in the library. */
-export const SPARES_WORDS = Symbol('sparesWords')
+export const KEEPS_WORDS_WHOLE = Symbol('sparesWords')
 
 export function checkMode(mode: unknown): Mode {
   if (MODES.includes(mode as string)) return mode as Mode
-  throw wrong('The mode', "'retain', 'first', 'whole' or 'align'", mode)
+  throw argumentError('The mode', "'retain', 'first', 'whole' or 'align'", mode)
 }
 
 /** The first of these keys that the action sets. */
@@ -118,12 +118,12 @@ function checkCombination(action: Record<string, unknown>): void {
   }
 }
 
-function checkTransform(transform: unknown): Step['transform'] {
-  if (typeof transform !== 'function') throw wrong('transform', 'a function', transform)
+function checkTransform(transform: unknown): PreparedAction['transform'] {
+  if (typeof transform !== 'function') throw argumentError('transform', 'a function', transform)
   return (text, data) => checkOutput(transform(text, data))
 }
 
-function checkOutput(result: unknown): Soon<string> {
+function checkOutput(result: unknown): MaybePending<string> {
   if (typeof result === 'string') return result
   return promised("The transform's result", 'a string', result, checkOutput)
 }
@@ -140,12 +140,12 @@ export function checkAction(action: unknown, dialect: Dialect): CheckedAction {
   const transform = given('transform', checkTransform)
   const choosing = { ...checkChoosing(action, dialect.xml), schemes: dialect.schemes }
   const idempotent = checkBoolean('idempotent', action.idempotent)
-  const sparesWords = SPARES_WORDS in action
+  const sparesWords = KEEPS_WORDS_WHOLE in action
   checkCombination(action)
   let boundTo: Matcher | undefined
-  let bound: Pick<Step, 'matcher' | 'wrap' | 'replace'> = {}
+  let bound: Pick<PreparedAction, 'matcher' | 'wrap' | 'replace'> = {}
 
-  function toStep(matcher: Matcher | undefined, mode: Mode): Step {
+  function toStep(matcher: Matcher | undefined, mode: Mode): PreparedAction {
     if (transform) return { ...choosing, transform, mode: 'retain' }
     if (!matcher) {
       throw new TypeError('There is no pattern to find: give the action one, or call .find() first')
@@ -160,7 +160,13 @@ export function checkAction(action: unknown, dialect: Dialect): CheckedAction {
       }
       boundTo = matcher
     }
-    return { ...choosing, ...bound, mode: ownMode ?? mode, idempotent, sparesWords }
+    return {
+      ...choosing,
+      ...bound,
+      mode: ownMode ?? mode,
+      idempotent,
+      keepsWordsWhole: sparesWords,
+    }
   }
 
   return {

@@ -3,11 +3,11 @@ import { FibrioError } from '../document/errors'
 import { DEFAULT_LIMITS } from '../document/limits'
 import { Page } from '../document/page'
 import { isElement } from '../document/tree/traverse'
-import { compileSelectors } from '../engine/read/selectors'
-import { nodesOf, wrong } from './check'
+import { compileSelectors } from '../engine/read/selectors/selectors'
+import { nodesOf, argumentError } from './validate/values'
 import { compile } from './compile'
 import { defineConfig } from './config'
-import type { Nodes } from './content'
+import type { Nodes } from './validate/content'
 import { Finder } from './finder'
 import { html } from './html'
 import { isXmlSelection, type Input } from './input'
@@ -53,7 +53,8 @@ function matches(element: unknown, selector: string): boolean {
     return first !== undefined && test(first)
   }
   const nodes = nodesOf(element)
-  if (!nodes) throw wrong('The element', 'a string of HTML, a node or a cheerio selection', element)
+  if (!nodes)
+    throw argumentError('The element', 'a string of HTML, a node or a cheerio selection', element)
   return nodes.some((node) => isElement(node) && test(node))
 }
 

@@ -6,15 +6,15 @@ import { Engine } from '../engine/engine'
 import type { Match } from '../engine/match/match'
 import type { TextOutline } from '../engine/read/outline'
 import type { View } from '../engine/read/reader'
-import { resolveScope, type Scope } from '../engine/read/scope'
-import type { Mode } from '../engine/step'
+import { resolveScope, type Scope } from '../engine/read/selectors/scope'
+import type { Mode } from '../engine/prepared-action'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction, checkMode, type Action, type CheckedAction, type Transform } from './action'
-import { checkBoolean, isRecord, wrong } from './check'
-import type { Replacement, Wrapper } from './content'
+import { checkBoolean, isRecord, argumentError } from './validate/values'
+import type { Replacement, Wrapper } from './validate/content'
 import { decodeBytes, isXmlSelection, loadInput, toOutput, type Input } from './input'
 import { checkOptions, type Options, type Settings } from './options'
-import { checkPattern, type Pattern } from './pattern'
+import { checkPattern, type Pattern } from './validate/pattern'
 import { select } from './selection'
 import { checkSelectors, type Selectors } from './sets'
 
@@ -66,7 +66,7 @@ export class Finder {
     const { encoding, xml } = this.#settings
     const decoded = this.#decoded ?? decodeBytes(new Uint8Array(0), encoding, false)
     const { page } = this.#engine
-    return toOutput(decoded.encode(page.html, xml, () => page.keptRanges()).slice())
+    return toOutput(decoded.encode(page.html, xml, () => page.copiedRanges()).slice())
   }
 
   /** The document as it was given. */
@@ -220,7 +220,7 @@ export class Finder {
     const isNumeral = typeof level === 'string' && /^\d+$/.test(level)
     const count = level === 'all' ? Infinity : isNumeral ? Number(level) : (level as number)
     if (count !== Infinity && !(Number.isInteger(count) && count >= 0)) {
-      throw wrong('The level', "a whole number, 0 or more, or 'all'", level)
+      throw argumentError('The level', "a whole number, 0 or more, or 'all'", level)
     }
     this.#engine.revert(count)
     return this
@@ -272,7 +272,7 @@ export class Finder {
 
   #runNow(key: 'wrap' | 'replace' | 'transform', what: string, args: unknown[]): this {
     const value = args[args.length > 1 ? 1 : 0]
-    if (value === undefined) throw wrong(what, 'given', value)
+    if (value === undefined) throw argumentError(what, 'given', value)
     if (args.length > 1 && args[0] === undefined) checkPattern(undefined)
     this.action({ find: args.length > 1 ? (args[0] as Pattern) : undefined, [key]: value })
     const own = this.#queue.at(-1)

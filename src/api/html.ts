@@ -1,6 +1,6 @@
 import { Stencil, type Raw } from '../markup/stencil'
-import type { Holed } from '../markup/tokens'
-import { nodesOf, refuseAnyPromise, refusePromise, sealed, wrong } from './check'
+import type { Interpolated } from '../markup/tokens'
+import { nodesOf, refuseAnyPromise, refusePromise, sealed, argumentError } from './validate/values'
 
 // From the global registry, since a config file may load another copy of this package.
 const HOLED: unique symbol = Symbol.for('fibrio-ts.html')
@@ -13,12 +13,13 @@ export interface Markup {
   readonly [HOLED]: unknown
 }
 
-export function holedOf(value: unknown): Holed<string | Raw> | undefined {
-  return (value as Partial<Markup> | null | undefined)?.[HOLED] as Holed<string | Raw> | undefined
+export function interpolatedOf(value: unknown): Interpolated<string | Raw> | undefined {
+  return (value as Partial<Markup> | null | undefined)?.[HOLED] as
+    Interpolated<string | Raw> | undefined
 }
 
-function addValue(markup: Holed<string | Raw>, value: unknown): void {
-  const inner = holedOf(value)
+function addValue(markup: Interpolated<string | Raw>, value: unknown): void {
+  const inner = interpolatedOf(value)
   if (inner) {
     markup.literals[markup.literals.length - 1] += inner.literals[0]
     inner.values.forEach((own, index) => {
@@ -26,7 +27,7 @@ function addValue(markup: Holed<string | Raw>, value: unknown): void {
       markup.literals.push(inner.literals[index + 1])
     })
   } else if (typeof value === 'function' || (typeof value === 'object' && nodesOf(value))) {
-    throw wrong(VALUE, EXPECTED, value)
+    throw argumentError(VALUE, EXPECTED, value)
   } else if (Array.isArray(value)) {
     refuseAnyPromise(VALUE, EXPECTED, value)
     for (const item of value) addValue(markup, item)
@@ -48,7 +49,7 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
   if (!Array.isArray(literals) || !('raw' in literals)) {
     throw new TypeError('html is a template tag: write html`<b>${text}</b>`, not html(string)')
   }
-  const markup: Holed<string | Raw> = { literals: [''], values: [] }
+  const markup: Interpolated<string | Raw> = { literals: [''], values: [] }
   literals.forEach((literal, index) => {
     markup.literals[markup.literals.length - 1] += literal ?? literals.raw[index]
     if (index < values.length) addValue(markup, values[index])
@@ -66,7 +67,8 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
  * Fibrio('$x$').replace(/\$(.+?)\$/g, (_, mat) => html.raw(katex.renderToString(mat[1]))).html
  */
 html.raw = function raw(markup: string): Markup {
-  if (typeof markup !== 'string') throw wrong('The markup of html.raw()', 'a string', markup)
-  const holed: Holed<string | Raw> = { literals: ['', ''], values: [{ raw: markup }] }
+  if (typeof markup !== 'string')
+    throw argumentError('The markup of html.raw()', 'a string', markup)
+  const holed: Interpolated<string | Raw> = { literals: ['', ''], values: [{ raw: markup }] }
   return sealed({ [HOLED]: holed })
 }

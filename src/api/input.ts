@@ -1,8 +1,8 @@
 import { Decoded } from '../document/bytes/decoded'
 import { checkSize } from '../document/limits'
 import { Page } from '../document/page'
-import { nodesOf, wrong } from './check'
-import type { Nodes } from './content'
+import { nodesOf, argumentError } from './validate/values'
+import type { Nodes } from './validate/content'
 import type { Settings } from './options'
 
 /** HTML as a string or as bytes, or nodes to edit in place: a cheerio root, selection or node. */
@@ -62,7 +62,11 @@ export function loadInput(input: unknown, settings: Settings): Loaded {
     )
   }
   if (nodes) return { page: Page.adopt(nodes, settings.xml) }
-  throw wrong('The input', 'a string of HTML, bytes, or a cheerio root, selection or node', input)
+  throw argumentError(
+    'The input',
+    'a string of HTML, bytes, or a cheerio root, selection or node',
+    input,
+  )
 }
 
 /** Whether a cheerio root or selection was loaded as XML. */

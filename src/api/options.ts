@@ -1,8 +1,15 @@
 import { encodingOfLabel } from '../document/bytes/labels'
-import { CodeSyntax } from '../document/code/code-syntax'
+import { TemplateSyntax } from '../document/template/syntax'
 import { DEFAULT_LIMITS, type Limits } from '../document/limits'
 import { isScriptUrl, type Schemes } from '../markup/urls'
-import { checkBoolean, checkCount, checkKeys, isRecord, isRegExp, wrong } from './check'
+import {
+  checkBoolean,
+  checkCount,
+  checkKeys,
+  isRecord,
+  isRegExp,
+  argumentError,
+} from './validate/values'
 import { Sets, type Selectors } from './sets'
 
 export interface Options {
@@ -26,7 +33,7 @@ export interface Options {
 export interface Settings {
   readonly sets: Sets
   readonly xml: boolean
-  readonly template: CodeSyntax | undefined
+  readonly template: TemplateSyntax | undefined
   readonly encoding: string | undefined
   readonly schemes: Schemes
   readonly limits: Limits
@@ -52,7 +59,7 @@ export function expandOptions(given: unknown): unknown {
 
 export function checkOptions(given: unknown): Settings {
   const options = expandOptions(given)
-  if (!isRecord(options)) throw wrong('The options', 'an object or a boolean', options)
+  if (!isRecord(options)) throw argumentError('The options', 'an object or a boolean', options)
   checkKeys('The options object', options, KEYS)
   const xml = checkBoolean('xml', options.xml) ?? false
   const sets = new Sets(checkBoolean('preset', options.preset) ?? true, xml)
@@ -71,27 +78,28 @@ export function checkOptions(given: unknown): Settings {
   }
 }
 
-function checkTemplate(template: unknown): CodeSyntax | undefined {
+function checkTemplate(template: unknown): TemplateSyntax | undefined {
   if (template === undefined || template === false) return undefined
   const list: unknown[] = [template].flat()
   if (list.length > 0 && list.every((item) => item === true || isRegExp(item))) {
-    return new CodeSyntax(list.includes(true), list.filter(isRegExp))
+    return new TemplateSyntax(list.includes(true), list.filter(isRegExp))
   }
-  throw wrong('template', 'true, a RegExp that matches code, or a list of those', template)
+  throw argumentError('template', 'true, a RegExp that matches code, or a list of those', template)
 }
 
 export function checkEncoding(label: unknown): string | undefined {
   if (label === undefined) return undefined
   const encoding = typeof label === 'string' ? encodingOfLabel(label) : undefined
   if (encoding) return encoding
-  throw wrong('encoding', "the name of an encoding, such as 'utf-8' or 'shift_jis'", label)
+  throw argumentError('encoding', "the name of an encoding, such as 'utf-8' or 'shift_jis'", label)
 }
 
 function checkSchemes(schemes: unknown = []): Schemes {
   return [schemes].flat().map((given) => {
     // `ftp:` is how `URL.protocol` spells it.
     const name = typeof given === 'string' && /^([a-z][a-z\d+.-]*)(?::|:\/\/)?$/i.exec(given)?.[1]
-    if (!name) throw wrong('Each of schemes', "the name of a URL scheme, such as 'ftp'", given)
+    if (!name)
+      throw argumentError('Each of schemes', "the name of a URL scheme, such as 'ftp'", given)
     const scheme = name.toLowerCase()
     if (!isScriptUrl(`${scheme}:`)) return scheme
     throw new TypeError(`schemes cannot allow "${scheme}", since such a URL can run a script`)

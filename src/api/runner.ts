@@ -2,17 +2,17 @@ import type { Decoded } from '../document/bytes/decoded'
 import { checkSize } from '../document/limits'
 import type { Page } from '../document/page'
 import { Writer, type Written } from '../document/stream/writer'
-import type { KeptRange } from '../document/write/serialize'
+import type { CopiedRange } from '../document/write/serializer'
 import { Engine, type OnMatch } from '../engine/engine'
 import type { Rules } from '../engine/read/rules'
-import { getsMatches, type Mode, type Step } from '../engine/step'
-import { cuttingFor, type Cutting } from '../engine/stretches/cutting'
-import { Run } from '../engine/stretches/run'
-import { drive, type NowOrLater, type Task } from '../waiting'
+import { hasMatchCallback, type Mode, type PreparedAction } from '../engine/prepared-action'
+import { cuttingFor, type Cutting } from '../run/cut-points'
+import { Run } from '../run/run'
+import { runCoroutine, type MaybePromise, type Coroutine } from '../coroutine'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction } from './action'
-import { wrong } from './check'
-import { Flow } from './flow'
+import { argumentError } from './validate/values'
+import { Driver } from '../run/driver'
 import { bytesOf, decodeBytes, toOutput } from './input'
 import { checkOptions, expandOptions, type Options, type Settings } from './options'
 
@@ -35,7 +35,7 @@ export interface RunExtras {
 }
 
 /** As in a finder's queue, an action with no pattern or mode takes the last one given. */
-function toSteps(actions: unknown, settings: Settings): Step[] {
+function toSteps(actions: unknown, settings: Settings): PreparedAction[] {
   const checked = (Array.isArray(actions) ? actions : [actions]).map((one) =>
     checkAction(one, settings),
   )
@@ -54,7 +54,7 @@ function toSteps(actions: unknown, settings: Settings): Step[] {
 /** Checked actions and options, to run on any number of documents. It keeps nothing of them. */
 export class Runner {
   readonly settings: Settings
-  private readonly steps: readonly Step[]
+  private readonly steps: readonly PreparedAction[]
   private readonly actions: unknown
   private readonly options: Options
   private knownCutting: Cutting | undefined = undefined
@@ -87,23 +87,23 @@ export class Runner {
   run(input: Uint8Array | ArrayBuffer, data?: unknown, extras?: RunExtras): RunResult<Buffer>
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer>
   run(input: unknown, data?: unknown, extras?: RunExtras): RunResult<string | Buffer> {
-    return drive(this.running(input, data, extras, false)) as RunResult<string | Buffer>
+    return runCoroutine(this.running(input, data, extras, false)) as RunResult<string | Buffer>
   }
 
   /** As `run`, but callbacks may return promises. */
-  runWaiting(input: string, data?: unknown, extras?: RunExtras): NowOrLater<RunResult<string>>
-  runWaiting(input: Uint8Array, data?: unknown, extras?: RunExtras): NowOrLater<RunResult<Buffer>>
+  runWaiting(input: string, data?: unknown, extras?: RunExtras): MaybePromise<RunResult<string>>
+  runWaiting(input: Uint8Array, data?: unknown, extras?: RunExtras): MaybePromise<RunResult<Buffer>>
   runWaiting(
     input: unknown,
     data?: unknown,
     extras?: RunExtras,
-  ): NowOrLater<RunResult<string | Buffer>>
+  ): MaybePromise<RunResult<string | Buffer>>
   runWaiting(
     input: unknown,
     data?: unknown,
     extras?: RunExtras,
-  ): NowOrLater<RunResult<string | Buffer>> {
-    return drive(this.running(input, data, extras, true))
+  ): MaybePromise<RunResult<string | Buffer>> {
+    return runCoroutine(this.running(input, data, extras, true))
   }
 
   private *running(
@@ -111,17 +111,17 @@ export class Runner {
     data: unknown,
     extras: RunExtras | undefined,
     waits: boolean,
-  ): Task<RunResult<string | Buffer>> {
+  ): Coroutine<RunResult<string | Buffer>> {
     const { xml, limits, encoding } = this.settings
     const bytes = typeof input === 'string' ? undefined : bytesOf(input)
     if (typeof input !== 'string' && !bytes)
-      throw wrong('The input', 'a string of HTML or bytes', input)
+      throw argumentError('The input', 'a string of HTML or bytes', input)
     checkSize(bytes ?? (input as string), limits)
     const decoded = bytes && decodeBytes(bytes, extras?.encoding ?? encoding, true, xml)
     if (decoded) extras?.onDecoded?.(decoded)
     const text = decoded?.text ?? (input as string)
     const run = this.start(data, this.hidesStretches && this.cutting, waits, extras?.onMatch)
-    const { output, kept } = yield* editWhole(run, text, decoded?.hasOddities ?? false)
+    const { output, copied: kept } = yield* editWhole(run, text, decoded?.hasOddities ?? false)
     const encoded = decoded?.encode(output, xml, () => kept)
     return {
       output: encoded ? toOutput(encoded) : output,
@@ -131,26 +131,26 @@ export class Runner {
   }
 
   /** Edits the tree of a page that a plugin has loaded itself. Callbacks may return promises. */
-  runOnPage(page: Page, rules: Rules, data: unknown): NowOrLater<void> {
-    return drive(this.runningOn(new Engine(page), rules, data))
+  runOnPage(page: Page, rules: Rules, data: unknown): MaybePromise<void> {
+    return runCoroutine(this.runningOn(new Engine(page), rules, data))
   }
 
-  private *runningOn(engine: Engine, rules: Rules, data: unknown): Task<void> {
+  private *runningOn(engine: Engine, rules: Rules, data: unknown): Coroutine<void> {
     for (const step of this.steps) {
       yield* engine.running(step, { rules, scope: [] }, { data, waits: true })
     }
   }
 
   /** Starts on a page that comes in chunks. `encoding` is as in `RunExtras`. */
-  open(data?: unknown, encoding: string | undefined = this.settings.encoding): Flow {
-    return new Flow(this.start(data, this.cutting, true), { ...this.settings, encoding })
+  open(data?: unknown, encoding: string | undefined = this.settings.encoding): Driver {
+    return new Driver(this.start(data, this.cutting, true), { ...this.settings, encoding })
   }
 
   /** Whether nothing could tell a run in stretches from one over the whole tree. */
   private get hidesStretches(): boolean {
     const { steps } = this
     const transforms = steps.filter(({ transform }) => transform).length
-    return !steps.some(getsMatches) && transforms < 2 && !this.cutting.back.includes(Infinity)
+    return !steps.some(hasMatchCallback) && transforms < 2 && !this.cutting.back.includes(Infinity)
   }
 
   private get cutting(): Cutting {
@@ -162,7 +162,7 @@ export class Runner {
     const { steps } = this
     const { xml, template, limits, sets } = this.settings
     return new Run(
-      { xml, template, maxDepth: limits.depth, countsLines: steps.some(getsMatches) },
+      { xml, template, maxDepth: limits.depth, countsLines: steps.some(hasMatchCallback) },
       { steps, rules: sets.rules, cutting: cutting || UNCUT, data, onMatch, waits },
     )
   }
@@ -173,19 +173,19 @@ const UNCUT: Cutting = { prepare: undefined, back: [] }
 /** Below this length, it costs less to keep all the pieces of the output than to copy them twice. */
 const LONG_PAGE = 2 ** 20
 
-function* editWhole(run: Run, text: string, keepsRanges: boolean): Task<Written> {
+function* editWhole(run: Run, text: string, keepsRanges: boolean): Coroutine<Written> {
   const writer = new Writer<void>(run.input.page)
-  const kept: KeptRange[] = []
+  const kept: CopiedRange[] = []
   let output = ''
   writer.see(text, true)
   run.input.add(text, true)
   yield* run.editSettled(({ split }) => {
     writer.write(undefined, keepsRanges)
     const [[written]] = writer.take()
-    for (const range of written.kept) kept.push({ ...range, to: output.length + range.to })
+    for (const range of written.copied) kept.push({ ...range, to: output.length + range.to })
     // Reading a character makes V8 join the pieces, which would else all live to the end.
     if (split && text.length > LONG_PAGE) written.output.charCodeAt(0)
     output += written.output
   })
-  return { output, kept }
+  return { output, copied: kept }
 }

@@ -1,6 +1,6 @@
 import { rulesOf, type Rules } from '../engine/read/rules'
-import { keyOf, splitSelectors } from '../engine/read/selectors'
-import { wrong } from './check'
+import { keyOf, splitSelectors } from '../engine/read/selectors/selectors'
+import { argumentError } from './validate/values'
 import { preset } from './presets'
 
 /** A CSS selector list, or several. */
@@ -15,7 +15,7 @@ export function checkSelectors(
 ): string[] {
   const lists: unknown[] = Array.isArray(value) ? value : [value]
   return lists.flatMap((list) => {
-    if (typeof list !== 'string') throw wrong(what, 'a CSS selector', list)
+    if (typeof list !== 'string') throw argumentError(what, 'a CSS selector', list)
     return splitSelectors(list, xml, isScope)
   })
 }

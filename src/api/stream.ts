@@ -1,12 +1,12 @@
-import { andThen, type NowOrLater } from '../waiting'
-import type { Flow } from './flow'
+import { andThen, type MaybePromise } from '../coroutine'
+import type { Driver } from '../run/driver'
 
 /** A web stream over a flow. It passes on no empty chunk, which some hosts would take for the end. */
-export function toStream(flow: Flow): TransformStream {
+export function toStream(flow: Driver): TransformStream {
   const pass = (
-    output: ReturnType<Flow['end']>,
+    output: ReturnType<Driver['end']>,
     controller: TransformStreamDefaultController,
-  ): NowOrLater<void> =>
+  ): MaybePromise<void> =>
     andThen(output, (chunk) => {
       if (chunk.length > 0) controller.enqueue(chunk)
     })

@@ -2,7 +2,7 @@ import { isPlainObject } from '../patterns/fields'
 import type { Matcher } from '../patterns/matcher'
 import type { Entry } from '../patterns/terms/entries'
 import { TermsMatcher, type TermsOptions } from '../patterns/terms/matcher'
-import { checkBoolean, checkKeys, isRecord, sealed, wrong } from './check'
+import { checkBoolean, checkKeys, isRecord, sealed, argumentError } from './validate/values'
 
 /** A term with its fields. Only with `any` does an index signature take a caller's interface. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -26,14 +26,14 @@ export interface Terms {
 const OPTIONS = ['ignoreCase', 'ignoreDiacritics', 'wholeWord']
 
 function entryOf(term: unknown, value: unknown): Entry {
-  if (typeof term !== 'string') throw wrong('A term', 'a string', term)
+  if (typeof term !== 'string') throw argumentError('A term', 'a string', term)
   return isPlainObject(value) ? [term, value, value] : [term, value]
 }
 
 function entryOfItem(item: unknown): Entry {
   if (typeof item === 'string') return [item, undefined]
   if (!isRecord(item) || !('term' in item)) {
-    throw wrong('A term', 'a string, or a record with a "term" key', item)
+    throw argumentError('A term', 'a string, or a record with a "term" key', item)
   }
   const [term, value, inner] = entryOf(item.term, 'value' in item ? item.value : item)
   const hasFields = Object.keys(item).some((key) => key !== 'term' && key !== 'value')
@@ -50,7 +50,7 @@ function entriesOf(list: unknown): Entry[] {
   }
   if (matcherOfTerms(list)) throw new TypeError('The terms must be a list, not a result of terms()')
   if (isRecord(list)) return Object.entries(list).map(([term, value]) => entryOf(term, value))
-  throw wrong('The terms', 'an array of strings, an object or a Map', list)
+  throw argumentError('The terms', 'an array of strings, an object or a Map', list)
 }
 
 /**

@@ -1,11 +1,11 @@
 import type { AnyNode, Element, ParentNode } from 'domhandler'
-import { wrong } from '../api/check'
-import type { Nodes } from '../api/content'
+import { argumentError } from '../api/validate/values'
+import type { Nodes } from '../api/validate/content'
 import { checkSelectors } from '../api/sets'
 import { SourceElement } from '../document/tree/element'
 import { isElement, isText } from '../document/tree/traverse'
 import type { Engine } from '../engine/engine'
-import { compileSelectors, type Test } from '../engine/read/selectors'
+import { compileSelectors, type ElementTest } from '../engine/read/selectors/selectors'
 import type { Callback } from './dom-text/callback'
 import { isProse, partsProse } from './dom-text/prose'
 import { run, type Settings } from './dom-text/run'
@@ -55,14 +55,14 @@ class Finder {
 
   /** Wraps each portion of each match in an element of this name, or in a copy of this one. */
   wrap(find: string | RegExp, wrapper: string | Nodes): this {
-    if (!wrapper) throw wrong('The wrapper', 'a tag name or an element', wrapper)
+    if (!wrapper) throw argumentError('The wrapper', 'a tag name or an element', wrapper)
     return this.#run({ find, wrap: wrapper })
   }
 
   /** Replaces each match with text, or each portion with what a function returns. */
   replace(find: string | RegExp, replacement: string | Callback): this {
     if (replacement === undefined || replacement === null) {
-      throw wrong('The replacement', 'a string or a function', replacement)
+      throw argumentError('The replacement', 'a string or a function', replacement)
     }
     return this.#run({ find, replace: replacement })
   }
@@ -128,7 +128,7 @@ class Finder {
 
   #run(edit: Settings): this {
     const { xml } = this.#engine.page.source
-    const testOf = (stack: Stack): Test => compileSelectors(stack.flat(), xml)
+    const testOf = (stack: Stack): ElementTest => compileSelectors(stack.flat(), xml)
     const passes = this.#filters.length > 0 ? testOf(this.#filters) : (): boolean => true
     const isAvoided = testOf(
       this.#lacksBody ? [...this.#avoided, ['head', 'title']] : this.#avoided,

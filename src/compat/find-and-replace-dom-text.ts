@@ -1,6 +1,6 @@
 import type { Element } from 'domhandler'
-import { checkCount, isRecord, isRegExp, nodesOf, wrong } from '../api/check'
-import type { Nodes } from '../api/content'
+import { checkCount, isRecord, isRegExp, nodesOf, argumentError } from '../api/validate/values'
+import type { Nodes } from '../api/validate/content'
 import type { Engine } from '../engine/engine'
 import type { Result } from './dom-text/callback'
 import {
@@ -29,14 +29,14 @@ interface Presets {
 const PRESETS: Presets = { prose: { forceContext: partsProse, filterElements: isProse } }
 
 function withPreset(options: Options): Options {
-  if (!isRecord(options)) throw wrong('The options', 'an object', options)
+  if (!isRecord(options)) throw argumentError('The options', 'an object', options)
   if (options.prepMatch) {
     throw new TypeError('prepMatch is not supported; use the "group" and "when" of a Fibrio action')
   }
   const { preset } = options
   if (!preset) return { ...options }
   if (Object.hasOwn(PRESETS, preset)) return { ...PRESETS[preset], ...options }
-  throw wrong('The preset', `one of ${Object.keys(PRESETS).join(', ')}`, preset)
+  throw argumentError('The preset', `one of ${Object.keys(PRESETS).join(', ')}`, preset)
 }
 
 /** One call's edits. */

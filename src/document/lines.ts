@@ -1,3 +1,5 @@
+import { indexAt } from './ranges'
+
 export interface Location {
   line: number
   column: number
@@ -43,19 +45,4 @@ export class Lines {
     }
     return indexAt(starts, offset, 0, starts.length - 1)
   }
-}
-
-/** Of the rising `starts` from `low` to `high`, the last at or before `offset`, or else `low`. */
-export function indexAt(
-  starts: readonly number[],
-  offset: number,
-  low: number,
-  high: number,
-): number {
-  while (low < high) {
-    const middle = (low + high + 1) >> 1
-    if (starts[middle] <= offset) low = middle
-    else high = middle - 1
-  }
-  return low
 }

@@ -1,5 +1,5 @@
 import { Document, type AnyNode, type ParentNode } from 'domhandler'
-import type { CodeSyntax } from './code/code-syntax'
+import type { TemplateSyntax } from './template/syntax'
 import type { Builder } from './parse/builder'
 import type { SourceElement } from './tree/element'
 import { Journal } from './tree/journal'
@@ -8,7 +8,7 @@ import { append } from './tree/nodes'
 import { HtmlBuilder } from './parse/html-builder'
 import { Scanner } from './parse/scanner'
 import { XmlBuilder } from './parse/xml-builder'
-import { Serializer, type KeptRange } from './write/serialize'
+import { Serializer, type CopiedRange } from './write/serializer'
 import { Source } from './source'
 import { isText } from './tree/traverse'
 
@@ -49,7 +49,7 @@ export class Page {
     this.isExposed = root === undefined
   }
 
-  static load(html: string, xml: boolean, limits: Limits, template?: CodeSyntax): Page {
+  static load(html: string, xml: boolean, limits: Limits, template?: TemplateSyntax): Page {
     checkSize(html, limits)
     const source = new Source(html, xml)
     if (template) source.readAsTemplate(template)
@@ -72,13 +72,13 @@ export class Page {
   }
 
   /** The parts of the source that `html` copies. */
-  keptRanges(): KeptRange[] {
-    const kept: KeptRange[] = []
+  copiedRanges(): CopiedRange[] {
+    const kept: CopiedRange[] = []
     this.serialize(kept)
     return kept
   }
 
-  private serialize(kept?: KeptRange[]): string {
+  private serialize(kept?: CopiedRange[]): string {
     const { root, source, isExposed } = this
     const serializer = new Serializer(source, isExposed).resume(isExposed, kept)
     if (root) serializer.page(root)

@@ -1,19 +1,19 @@
-import { mask, type CodeSyntax } from './code/code-syntax'
-import type { CodeRange } from './code/delimiters'
+import { mask, type TemplateSyntax } from './template/syntax'
 import { Lines, type Location } from './lines'
+import type { Range } from './ranges'
 
 /** Some of a source's text, which starts at offset `shift` in it. No token lies in two pieces. */
-export interface Piece {
+export interface SourceChunk {
   readonly shift: number
   readonly html: string
   /** What markup is read from: `html`, with its template code masked. */
   readonly masked: string
 }
 
-const NO_CODE: readonly CodeRange[] = []
+const NO_CODE: readonly Range[] = []
 
 /** A loaded string, which nodes point into by range. One that is whole is its own only piece. */
-export class Source implements Piece {
+export class Source implements SourceChunk {
   shift = 0
   html: string
   masked: string
@@ -21,11 +21,11 @@ export class Source implements Piece {
   length: number
   readonly xml: boolean
   /** What counts as code, if this is a template. */
-  template: CodeSyntax | undefined = undefined
+  template: TemplateSyntax | undefined = undefined
   isEnded = true
   /** Whether it comes from a stream, so that what has been written cannot be read again. */
-  isPassing = false
-  protected code: CodeRange[] = []
+  isStreamed = false
+  protected code: Range[] = []
   private knownLines: Lines | undefined = undefined
   private firstLineEnd: string | undefined
 
@@ -41,7 +41,7 @@ export class Source implements Piece {
     return this.html.slice(start, end)
   }
 
-  pieceAt(_offset: number): Piece {
+  chunkAt(_offset: number): SourceChunk {
     return this
   }
 
@@ -56,14 +56,14 @@ export class Source implements Piece {
   }
 
   /** Finds its code, which has to be done before it is parsed. */
-  readAsTemplate(template: CodeSyntax): void {
+  readAsTemplate(template: TemplateSyntax): void {
     this.template = template
     this.code = template.find(this.html, true)
     this.masked = mask(this.html, this.code)
   }
 
   /** The pieces of template code that start from `start` to before `end`. */
-  codeIn(start: number, end: number): readonly CodeRange[] {
+  codeIn(start: number, end: number): readonly Range[] {
     const { code } = this
     let first = 0
     for (let high = code.length; first < high;) {

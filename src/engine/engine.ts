@@ -1,18 +1,18 @@
 import type { Page } from '../document/page'
-import { Chooser } from './match/choose'
-import type { Tally } from './match/tally'
+import { Chooser } from './match/chooser'
+import type { ActionState } from './match/action-state'
 import type { Context } from './read/contexts'
-import { Editor } from './edit/commit'
-import { Matches, textOfHit, type Hit, type Match } from './match/match'
-import { OwnWrappers } from './edit/own-wrappers'
-import { Planner } from './edit/plan-match'
-import { GapFinder } from './read/apart-gaps'
+import { Editor } from './edit/editor'
+import { ActionRun, textOfHit, type Hit, type Match } from './match/match'
+import { ExistingWrappers } from './idempotent/existing-wrappers'
+import { Planner } from './edit/planner'
+import { GapFinder } from './read/apart/word-gaps'
 import { Reader, type View } from './read/reader'
 import { hitsOfRanges } from './match/ranges'
 import { sourcesOf } from './match/sources'
-import type { Step } from './step'
-import { isValue } from './read/values'
-import { drive, type Task } from '../waiting'
+import type { PreparedAction } from './prepared-action'
+import { isAttributeContext } from './read/attributes'
+import { runCoroutine, type Coroutine } from '../coroutine'
 
 /** `text` is what is to be edited of the match. */
 export type OnMatch = (match: Match, text: string) => void
@@ -21,7 +21,7 @@ export type OnMatch = (match: Match, text: string) => void
 export interface Circumstances {
   readonly data?: unknown
   readonly onMatch?: OnMatch
-  readonly tally?: Tally
+  readonly tally?: ActionState
   /** Whether callbacks may return promises. */
   readonly waits?: boolean
 }
@@ -37,31 +37,42 @@ export class Engine {
     this.reader = new Reader(page)
   }
 
-  find(step: Step, view: View): Match[] {
-    const matches = new Matches(this.page, undefined)
+  find(step: PreparedAction, view: View): Match[] {
+    const matches = new ActionRun(this.page, undefined)
     const found: Match[] = []
-    drive(this.choose(step, view, matches, (hit) => found.push(matches.of(hit))))
+    runCoroutine(this.choose(step, view, matches, (hit) => found.push(matches.matchOf(hit))))
     return found
   }
 
   /** Runs one action as one level, and returns the number of its matches. */
-  run(step: Step, view: View): number {
-    return drive(this.running(step, view, {})) as number
+  run(step: PreparedAction, view: View): number {
+    return runCoroutine(this.running(step, view, {})) as number
   }
 
   /** The task of running one action. It pauses only if it `waits`. */
-  *running(step: Step, view: View, { data, onMatch, tally, waits }: Circumstances): Task<number> {
+  *running(
+    step: PreparedAction,
+    view: View,
+    { data, onMatch, tally, waits }: Circumstances,
+  ): Coroutine<number> {
     if (tally?.isDone) return 0
     this.refuseIfRunning()
     this.isRunning = true
     try {
-      const matches = new Matches(this.page, data, tally, waits)
+      const matches = new ActionRun(this.page, data, tally, waits)
       return yield* step.wrap || step.replace || step.transform
         ? this.edit(step, view, matches, onMatch)
-        : this.choose(step, view, matches, (hit) => onMatch?.(matches.of(hit), textOfHit(hit)))
+        : this.choose(step, view, matches, (hit) => onMatch?.(matches.matchOf(hit), textOfHit(hit)))
     } finally {
       this.isRunning = false
     }
+  }
+
+  /** Plans an action's edits of the given contexts into the caller's editor, and commits nothing. */
+  plan(step: PreparedAction, contexts: readonly Context[], editor: Editor): void {
+    const matches = new ActionRun(this.page, undefined)
+    const planner = new Planner(editor, step, matches)
+    new Chooser(step, matches, [], (hit) => planner.plan(hit)).choose(contexts)
   }
 
   revert(levels: number): void {
@@ -70,19 +81,20 @@ export class Engine {
   }
 
   private *edit(
-    step: Step,
+    step: PreparedAction,
     view: View,
-    matches: Matches,
+    matches: ActionRun,
     onMatch: OnMatch | undefined,
-  ): Task<number> {
+  ): Coroutine<number> {
     const editor = new Editor(this.page)
     const planner = new Planner(editor, step, matches)
     const edited: Context[] = []
     let last: Context | undefined
     const plan = (hit: Hit): void => {
-      onMatch?.(matches.of(hit), textOfHit(hit))
+      onMatch?.(matches.matchOf(hit), textOfHit(hit))
       planner.plan(hit)
-      if (hit.context !== last && !isValue(hit.context)) edited.push((last = hit.context))
+      if (hit.context !== last && !isAttributeContext(hit.context))
+        edited.push((last = hit.context))
     }
     // Matches are chosen before any is edited, but only `when` can tell. Else none need be kept.
     const chosen: Hit[] = []
@@ -96,13 +108,13 @@ export class Engine {
   }
 
   private *choose(
-    step: Step,
+    step: PreparedAction,
     whole: View,
-    matches: Matches,
+    matches: ActionRun,
     accept: (hit: Hit) => void,
-  ): Task<number> {
+  ): Coroutine<number> {
     const view = step.within ? { ...whole, scope: [...whole.scope, step.within] } : whole
-    const own = OwnWrappers.of(step)
+    const own = ExistingWrappers.of(step)
     if (step.matcher?.rangesIn) {
       const hits = yield* hitsOfRanges(this.reader, step, view, matches, own)
       const chooser = new Chooser(step, matches, [], accept, undefined, undefined, own)

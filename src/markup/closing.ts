@@ -8,7 +8,7 @@ import { textOf } from '../document/tree/traverse'
 /** In markup for an XML page, `<br>` is read as people mean it. */
 export function isEmpty({
   isEmptyTag,
-  isSpelledOut,
+  hasBothTags: isSpelledOut,
   name,
   namespace,
   source,

@@ -50,7 +50,7 @@ export function addRawParts(
       what = isOwn(node, opening.length) && !isNested ? elementFor(node) : undefined
       indexes.set(node, what && !isEmpty(node) ? parts.length : parent)
     } else if (node instanceof SourceText) {
-      if (place.xml && NOT_XML_TEXT.test(node.spelling)) what = SourceText.of(node.data)
+      if (place.xml && NOT_XML_TEXT.test(node.raw)) what = SourceText.of(node.data)
     } else if (node instanceof SourceComment) {
       if (!node.spelled.isClosed) what = new Comment(node.data)
     } else if (node instanceof SourceDirective) {
@@ -85,7 +85,7 @@ function elementFor(element: SourceElement): Element {
   const tag = source.slice(start, openEnd)
   // In XML, a tag that is spelled as only HTML allows is written anew, as a stencil's are.
   const isHtml = !XML_TAG.test(tag) || NOT_XML_TEXT.test(tag.slice(1))
-  if (source.xml && (isHtml || (VOID.has(name) && !element.isSpelledOut))) {
+  if (source.xml && (isHtml || (VOID.has(name) && !element.hasBothTags))) {
     return Object.assign(new Element(name, element.attribs), { namespace: element.namespace })
   }
   // `</h2>` ends an `h1` too, and `<select>` a `select`.

@@ -1,10 +1,10 @@
 import type { AnyNode } from 'domhandler'
 import type { Groups } from '../patterns/matcher'
-import { parseTemplate, templateOfNodes } from './parse-template'
+import { parseTemplate, templateOfNodes } from './parse-stencil'
 import type { Dialect } from './part'
 import type { Raws } from './raw-places'
-import type { Template } from './template'
-import { cutTokens, type Holed, type Matched, type Token } from './tokens'
+import type { StencilTree } from './stencil-tree'
+import { cutTokens, type Interpolated, type Matched, type Token } from './tokens'
 
 /** Markup that the caller trusts. It is plain data, since another copy of this package may make it. */
 export interface Raw {
@@ -17,10 +17,10 @@ const MAX_TEMPLATES = 500
 const MAX_CHARACTERS = 2 ** 18
 
 /** A callback gives the same literals for every match, so they are parsed once. */
-const templates = new Map<string, Template>()
+const templates = new Map<string, StencilTree>()
 let characters = 0
 
-function templateOf(literals: readonly string[], raws: Raws, dialect: Dialect): Template {
+function templateOf(literals: readonly string[], raws: Raws, dialect: Dialect): StencilTree {
   const key = JSON.stringify([dialect.xml, dialect.schemes ?? [], literals, raws])
   let template = templates.get(key)
   if (!template) {
@@ -36,16 +36,20 @@ function templateOf(literals: readonly string[], raws: Raws, dialect: Dialect): 
 
 /** Markup that is ready for use: a template, and what goes into its holes. */
 export class Stencil {
-  readonly template: Template
+  readonly tree: StencilTree
   private readonly holes: readonly (string | Token)[]
 
-  private constructor(template: Template, holes: readonly (string | Token)[]) {
-    this.template = template
+  private constructor(template: StencilTree, holes: readonly (string | Token)[]) {
+    this.tree = template
     this.holes = holes
   }
 
   /** With `groups`, the literals take tokens, which are cut out before they are parsed. */
-  static parse(markup: Holed<string | Raw>, groups: Groups | undefined, dialect: Dialect): Stencil {
+  static parse(
+    markup: Interpolated<string | Raw>,
+    groups: Groups | undefined,
+    dialect: Dialect,
+  ): Stencil {
     const { literals, values } = groups ? withTokens(markup, groups) : markup
     const raws = values.map((value) => (typeof value === 'object' ? value.raw : undefined))
     const holes = values.map((value) => (typeof value === 'object' ? '' : value))
@@ -57,7 +61,7 @@ export class Stencil {
   }
 
   asWrapper(xml: boolean): Stencil {
-    return new Stencil(this.template.asWrapper(xml), this.holes)
+    return new Stencil(this.tree.asWrapper(xml), this.holes)
   }
 
   valuesFor(matched: Matched): readonly string[] {
@@ -67,10 +71,10 @@ export class Stencil {
 }
 
 function withTokens(
-  { literals, values }: Holed<string | Raw>,
+  { literals, values }: Interpolated<string | Raw>,
   groups: Groups,
-): Holed<string | Raw | Token> {
-  const holed: Holed<string | Raw | Token> = { literals: [], values: [] }
+): Interpolated<string | Raw | Token> {
+  const holed: Interpolated<string | Raw | Token> = { literals: [], values: [] }
   literals.forEach((literal, index) => {
     const cut = cutTokens(literal, groups)
     holed.literals.push(...cut.literals)

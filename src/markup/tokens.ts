@@ -11,7 +11,7 @@ export interface Matched {
 export type Token = (matched: Matched) => string
 
 /** Text with holes: there is one more literal than there are values. */
-export interface Holed<Value> {
+export interface Interpolated<Value> {
   literals: string[]
   values: Value[]
 }
@@ -47,8 +47,8 @@ function readToken(written: string, groups: Groups): [Token, number] | undefined
 }
 
 /** Cuts the tokens out of `text`. One that names no group stays as it is written. */
-export function cutTokens(text: string, groups: Groups): Holed<Token> {
-  const holed: Holed<Token> = { literals: [], values: [] }
+export function cutTokens(text: string, groups: Groups): Interpolated<Token> {
+  const holed: Interpolated<Token> = { literals: [], values: [] }
   let literal = ''
   let done = 0
   for (const { 0: written, index } of text.matchAll(TOKEN)) {
@@ -75,7 +75,7 @@ export function tokenNames(text: string): string[] {
   return (text.match(TOKEN) ?? []).flatMap((token) => (token[1] === '<' ? token.slice(2, -1) : []))
 }
 
-export function fillTokens({ literals, values }: Holed<Token>, matched: Matched): string {
+export function fillTokens({ literals, values }: Interpolated<Token>, matched: Matched): string {
   let text = literals[0]
   for (let index = 0; index < values.length; index++) {
     text += values[index](matched) + literals[index + 1]

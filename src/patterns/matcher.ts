@@ -1,4 +1,4 @@
-import type { Soon } from '../waiting'
+import type { MaybePending } from '../coroutine'
 
 /** The matched text and its groups, in the shape of a RegExp's result. */
 export interface Found extends Array<string | undefined> {
@@ -31,7 +31,7 @@ export const ANY_GROUPS: Groups = {
 export const NO_EDGE = 2 ** 30 - 1
 
 /** The places in a text where a reader sees words apart, though no character parts them. */
-export interface Gaps {
+export interface WordGaps {
   /** The first edge between two nodes at `from` or later, or `NO_EDGE`. Only those can be gaps. */
   nextEdge(from: number): number
   /** Whether there is a gap from `from` to `to`, both included. This is the costly question. */
@@ -54,9 +54,9 @@ export interface Matcher {
   /** Whether it looks for whole words, and so has a use for gaps. */
   readonly readsGaps?: boolean
   /** If it has this, it is asked once about the plain text, and searches no context. */
-  rangesIn?(text: string, data: unknown): Soon<readonly TextRange[]>
+  rangesIn?(text: string, data: unknown): MaybePending<readonly TextRange[]>
   /** The next match that starts at `from` or later. */
-  find(text: string, from: number, gaps?: Gaps): Found | null
+  find(text: string, from: number, gaps?: WordGaps): Found | null
   /** Where to search next after an empty match at `index`. */
   advance(text: string, index: number): number
   /** What `once` tells matches apart by, if that is not their text. */

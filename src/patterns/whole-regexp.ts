@@ -1,4 +1,4 @@
-import type { Found, Gaps, Matcher } from './matcher'
+import type { Found, WordGaps, Matcher } from './matcher'
 import { regExpMatcher } from './regexp'
 
 /** How far past its first choice another alternative of the RegExp is tried against a gap. */
@@ -20,7 +20,7 @@ export function wholeRegExpMatcher(regExp: RegExp): Matcher {
   const toTextEnd = sticky(`(?:${source})(?![^])`)
 
   /** The RegExp's first choice if that ends a word. Else the next longer that does, or shorter. */
-  function endingWord(text: string, first: Found, gaps: Gaps): Found | null {
+  function endingWord(text: string, first: Found, gaps: WordGaps): Found | null {
     const { index } = first
     const end = index + first[0].length
     if (!atWord(text, end) || gaps.has(end, end)) return first
@@ -45,7 +45,7 @@ export function wholeRegExpMatcher(regExp: RegExp): Matcher {
     readsGaps: true,
     withIndices: (): Matcher =>
       wholeRegExpMatcher(new RegExp(source, `${flags.replace('d', '')}d`)),
-    find(text: string, from: number, gaps?: Gaps): Found | null {
+    find(text: string, from: number, gaps?: WordGaps): Found | null {
       if (!gaps) return whole.find(text, from)
       for (let first; from <= text.length && (first = loose.find(text, from));) {
         const { index } = first

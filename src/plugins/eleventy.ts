@@ -1,6 +1,6 @@
 import type { Action, AsyncAction } from '../api/action'
 import { routeOfPath, type FileData } from '../api/route'
-import { andThen, type NowOrLater } from '../waiting'
+import { andThen, type MaybePromise } from '../coroutine'
 import {
   Setup,
   withoutKeys,
@@ -26,7 +26,7 @@ interface EleventyData extends FileData {
 }
 
 /** What the transform gives if callbacks may wait. */
-type Page = NowOrLater<string>
+type Page = MaybePromise<string>
 
 const PAGE = /\.(?:html?|(xhtml))$/i
 

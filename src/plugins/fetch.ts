@@ -1,4 +1,4 @@
-import { wrong } from '../api/check'
+import { argumentError } from '../api/validate/values'
 import { ServerSetup, type ServerArguments, type OwnData, type UrlData } from './setup'
 import { editFor } from './http/web-response'
 
@@ -37,7 +37,7 @@ export default function fibrio(...args: ServerArguments<OwnData>): ResponseTrans
   const setup = new ServerSetup(webDigest, args[0], args[1])
   return async (response: Response, request?: RequestLike): Promise<Response> => {
     if (typeof response?.headers?.get !== 'function') {
-      throw wrong('The response', 'a Response', response)
+      throw argumentError('The response', 'a Response', response)
     }
     const url = request?.url ?? response.url
     const edit = editFor(setup, response, {

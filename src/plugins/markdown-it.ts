@@ -1,5 +1,5 @@
 import type { Action } from '../api/action'
-import { CannotWait } from '../api/check'
+import { UnexpectedPromiseError } from '../api/validate/values'
 import type { Config } from '../api/config'
 import { routeOfPath, type FileData } from '../api/route'
 import { MarkdownSetup, type MarkdownArguments } from './markdown-setup'
@@ -38,7 +38,7 @@ function edit(setup: MarkdownSetup, html: string, env: unknown): string {
   try {
     return setup.runner.run(html, dataFor(setup, env)).output
   } catch (error) {
-    if (!(error instanceof CannotWait)) throw error
+    if (!(error instanceof UnexpectedPromiseError)) throw error
     const advice = 'markdown-it cannot wait, so load what the callback needs before rendering'
     throw new TypeError(`${error.fault}; ${advice}`)
   }

@@ -1,6 +1,6 @@
 // What the Markdown plugins share: their hosts know a page by its file, so they take a `root`.
 import type { AsyncAction } from '../api/action'
-import { wrong } from '../api/check'
+import { argumentError } from '../api/validate/values'
 import type { Options } from '../api/options'
 import { routeOfPath } from '../api/route'
 import { Setup, type Actions } from './setup'
@@ -50,7 +50,7 @@ export class MarkdownSetup extends Setup {
 function spelledFolder(folder: unknown): string {
   const spelled = Object(folder).protocol === 'file:' ? String(folder) : folder
   if (typeof spelled === 'string') return spelled
-  throw wrong('root', "a folder's path or file URL, or a list of them", folder)
+  throw argumentError('root', "a folder's path or file URL, or a list of them", folder)
 }
 
 /** In Next's `app` folder, `(shop)/tea/page.mdx` is the page `/tea`. */

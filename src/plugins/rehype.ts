@@ -1,7 +1,7 @@
 import type { AsyncAction } from '../api/action'
-import { wrong } from '../api/check'
+import { argumentError } from '../api/validate/values'
 import type { FileData } from '../api/route'
-import { andThen, type NowOrLater } from '../waiting'
+import { andThen, type MaybePromise } from '../coroutine'
 import { loadTree } from './hast/load'
 import type { HastNode } from './hast/nodes'
 import { rebuild } from './hast/rebuild'
@@ -16,12 +16,12 @@ interface SourceFile {
 }
 
 /** Fits unified's `Transformer`. It gives a promise only if a callback has returned one. */
-type Transformer = (tree: { type: string }, file?: SourceFile) => NowOrLater<undefined>
+type Transformer = (tree: { type: string }, file?: SourceFile) => MaybePromise<undefined>
 
 /** A transformer that is also a plugin with no arguments, so that `.use(fibrio(actions))` works. */
 type RehypePlugin = Transformer & (() => Transformer)
 
-function edit(setup: MarkdownSetup, tree: HastNode, file?: SourceFile): NowOrLater<undefined> {
+function edit(setup: MarkdownSetup, tree: HastNode, file?: SourceFile): MaybePromise<undefined> {
   const { runner } = setup
   const data = { path: file?.path, route: setup.routeOfFile(file?.path, file?.cwd) }
   const loaded = loadTree(tree, runner.settings, () => String(file ?? ''))
@@ -45,7 +45,11 @@ export default function fibrio(...args: MarkdownArguments): RehypePlugin {
   function plugin(tree?: HastNode, file?: SourceFile): unknown {
     if (tree === undefined) return plugin
     if (typeof tree?.type === 'string') return edit(setup, tree, file)
-    throw wrong('What fibrio(actions) is given', 'a hast tree, and no further options', tree)
+    throw argumentError(
+      'What fibrio(actions) is given',
+      'a hast tree, and no further options',
+      tree,
+    )
   }
   return plugin as RehypePlugin
 }

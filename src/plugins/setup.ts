@@ -1,5 +1,5 @@
 import type { AsyncAction } from '../api/action'
-import { isRecord, wrong } from '../api/check'
+import { isRecord, argumentError } from '../api/validate/values'
 import type { Options } from '../api/options'
 import { expandOptions } from '../api/options'
 import type { PageData } from '../api/route'
@@ -93,7 +93,7 @@ export class ServerSetup extends Setup {
   ) {
     super(first, second, ['stream'])
     const { stream = false } = this.options
-    if (typeof stream !== 'boolean') throw wrong('stream', 'true or false', stream)
+    if (typeof stream !== 'boolean') throw argumentError('stream', 'true or false', stream)
     this.streams = stream
   }
 }

@@ -1,6 +1,6 @@
 import type { Action, AsyncAction } from '../api/action'
 import { routeOfPath, routeOfUrl, type FileData } from '../api/route'
-import { andThen, type NowOrLater } from '../waiting'
+import { andThen, type MaybePromise } from '../coroutine'
 import { Setup, type PluginArguments, type OwnData } from './setup'
 
 interface PageContext {
@@ -43,9 +43,9 @@ function dataFor(context: PageContext): FileData {
 export default function fibrio(...args: PluginArguments<Action<FileData>>): VitePlugin
 export default function fibrio(
   ...args: PluginArguments<AsyncAction<FileData>>
-): VitePlugin<NowOrLater<string>>
+): VitePlugin<MaybePromise<string>>
 export default function fibrio(...args: PluginArguments<Action<OwnData>>): VitePlugin
-export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<string>> {
+export default function fibrio(...args: PluginArguments): VitePlugin<MaybePromise<string>> {
   const { runner } = new Setup(args[0], args[1])
   return {
     name: 'fibrio',
@@ -53,7 +53,7 @@ export default function fibrio(...args: PluginArguments): VitePlugin<NowOrLater<
     enforce: 'post',
     transformIndexHtml: {
       order: 'post',
-      handler: (html: string, context: PageContext): NowOrLater<string> =>
+      handler: (html: string, context: PageContext): MaybePromise<string> =>
         andThen(runner.runWaiting(html, dataFor(context)), ({ output }) => output),
     },
   }

@@ -1,4 +1,4 @@
-import { SPARES_WORDS } from '../../api/action'
+import { KEEPS_WORDS_WHOLE } from '../../api/action'
 import { terms } from '../../api/terms'
 import type { Action, Pattern } from '../../index'
 import { tokenNames } from '../../markup/tokens'
@@ -18,7 +18,7 @@ export async function toAction(flags: Flags, termList: Glossary | undefined): Pr
     replace,
     wrap,
     mode,
-    ...(mode === undefined && { [SPARES_WORDS]: true }),
+    ...(mode === undefined && { [KEEPS_WORDS_WHOLE]: true }),
     group: group !== undefined && /^\d+$/.test(group) ? Number(group) : group,
     within,
     except: await about('--except', () => except?.map(toException)),

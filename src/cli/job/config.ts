@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { checkKeys, isRecord } from '../../api/check'
+import { checkKeys, isRecord } from '../../api/validate/values'
 import { decodeBytes } from '../../api/input'
 import { ACTION_FLAGS, type Flags } from '../flags'
 import { lendPackage, ownEntry } from './lend-package'

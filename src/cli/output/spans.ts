@@ -1,5 +1,5 @@
-import type { Run } from '../../engine/match/align/characters'
-import { probe, type Path } from '../../engine/match/align/probe'
+import type { Run } from '../../engine/align/characters'
+import { probe, type Path } from '../../engine/align/probe'
 
 /** A stretch of the old page, and the stretch of the new one that takes its place. */
 export interface Span {

@@ -1,5 +1,5 @@
 // What the command says about template code in a page that was not read as a template.
-import { findDelimited } from '../../document/code/delimiters'
+import { findDelimited } from '../../document/template/delimiters'
 import type { Flags } from '../flags'
 
 /** As HTML, `<?php … ?>` ends at its first `>` and `<% … %>` is text, so code would be edited. */

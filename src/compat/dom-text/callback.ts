@@ -1,5 +1,5 @@
 import type { Text } from 'domhandler'
-import type { Nodes } from '../../api/content'
+import type { Nodes } from '../../api/validate/content'
 import type { Markup } from '../../api/html'
 import type { Context } from '../../engine/read/contexts'
 import type * as Engine from '../../engine/match/match'

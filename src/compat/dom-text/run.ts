@@ -1,8 +1,8 @@
 // Turns findAndReplaceDOMText's options, on which Fibre.js is built too, into one step.
 import { checkMode } from '../../api/action'
-import { matcherForGroup } from '../../api/choosing'
-import { checkReplacement } from '../../api/content'
-import { checkTextPattern } from '../../api/pattern'
+import { matcherForGroup } from '../../api/validate/selection-keys'
+import { checkReplacement } from '../../api/validate/content'
+import { checkTextPattern } from '../../api/validate/pattern'
 import type { Engine } from '../../engine/engine'
 import type { Found, Matcher } from '../../patterns/matcher'
 import { withIndexes, type Callback } from './callback'

@@ -1,6 +1,6 @@
 import type { AnyNode } from 'domhandler'
-import { nodesOf, wrong } from '../../api/check'
-import type { Nodes } from '../../api/content'
+import { nodesOf, argumentError } from '../../api/validate/values'
+import type { Nodes } from '../../api/validate/content'
 import { isXmlSelection } from '../../api/input'
 import { SourceElement } from '../../document/tree/element'
 import { Page } from '../../document/page'
@@ -19,7 +19,7 @@ export function checkTarget(what: string, target: unknown): CheckedTarget {
   const nodes = nodesOf(target)
   if (!nodes) {
     const expected = "a domhandler node, or a cheerio root or selection such as $('main')"
-    throw wrong(what, expected, target)
+    throw argumentError(what, expected, target)
   }
   const [first] = nodes
   return { nodes, xml: first instanceof SourceElement ? first.source.xml : isXmlSelection(target) }

@@ -1,5 +1,5 @@
 import type { Element } from 'domhandler'
-import { synchronous, wrong } from '../../api/check'
+import { synchronous, argumentError } from '../../api/validate/values'
 import type { View } from '../../engine/read/reader'
 import { AVOIDED, BOUNDARY, rulesOf, withRole } from '../../engine/read/rules'
 
@@ -14,10 +14,10 @@ export interface Filters {
 
 export function viewOf({ filterElements, forceContext }: Filters, xml: boolean): View {
   if (filterElements && typeof filterElements !== 'function') {
-    throw wrong('filterElements', 'a function', filterElements)
+    throw argumentError('filterElements', 'a function', filterElements)
   }
   if (forceContext && forceContext !== true && typeof forceContext !== 'function') {
-    throw wrong('forceContext', 'a function or a boolean', forceContext)
+    throw argumentError('forceContext', 'a function or a boolean', forceContext)
   }
   // In a DOM, what a template holds is not among its children.
   let roleOf = rulesOf(['template'], [], xml).prepare()

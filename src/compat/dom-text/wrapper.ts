@@ -1,6 +1,6 @@
 import { Comment, Document, type Element } from 'domhandler'
-import { nodesOf, wrong } from '../../api/check'
-import { checkWrapper, type Nodes } from '../../api/content'
+import { nodesOf, argumentError } from '../../api/validate/values'
+import { checkWrapper, type Nodes } from '../../api/validate/content'
 import { append } from '../../document/tree/nodes'
 import { isElement } from '../../document/tree/traverse'
 import { Stencil } from '../../markup/stencil'
@@ -25,13 +25,13 @@ function stencilOf(wrap: unknown, xml: boolean): Stencil {
   }
   const nodes = nodesOf(wrap)
   if (nodes?.length === 1 && isElement(nodes[0])) return Stencil.ofNodes(nodes)
-  throw wrong('The wrapper', "a tag name, or one element such as $('<a href=/>')", wrap)
+  throw argumentError('The wrapper', "a tag name, or one element such as $('<a href=/>')", wrap)
 }
 
 /** A copy of the wrapper, with its attributes, that takes the text as its last child. */
 export function wrapperOf(options: Wrapping, xml: boolean): Stencil | undefined {
   if (!options.wrap) return undefined
-  const [root] = stencilOf(options.wrap, xml).template.build([], new Document([])) as Element[]
+  const [root] = stencilOf(options.wrap, xml).tree.build([], new Document([])) as Element[]
   for (const [option, name] of Object.entries(ATTRIBUTES)) {
     const value = options[option as keyof typeof ATTRIBUTES]
     if (value) root.attribs[name] = String(value)

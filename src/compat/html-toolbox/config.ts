@@ -1,5 +1,5 @@
 import type { Element, Text } from 'domhandler'
-import { checkBoolean, isRecord, wrong } from '../../api/check'
+import { checkBoolean, isRecord, argumentError } from '../../api/validate/values'
 import type { Layout } from './render'
 
 /** What the constructor takes. Each key is also a property, which may be changed later. */
@@ -35,16 +35,17 @@ const isString = (value: unknown): boolean => typeof value === 'string'
 
 /** A copy of the config, checked and with its defaults. Other keys are ignored. */
 export function readConfig(given: Partial<Config>): Config {
-  if (!isRecord(given as unknown)) throw wrong('The config', 'an object', given)
+  if (!isRecord(given as unknown)) throw argumentError('The config', 'an object', given)
   const { separators = SEPARATORS, defaultSeparator = ' ' } = given
   if (!isRecord(separators) || !Object.values(separators).every(isString)) {
-    throw wrong('separators', 'an object of strings', separators)
+    throw argumentError('separators', 'an object of strings', separators)
   }
-  if (!isString(defaultSeparator)) throw wrong('defaultSeparator', 'a string', defaultSeparator)
+  if (!isString(defaultSeparator))
+    throw argumentError('defaultSeparator', 'a string', defaultSeparator)
   const names = (key: keyof Config, fallback: string[]): string[] => {
     const value = given[key] ?? fallback
     if (Array.isArray(value) && value.every(isString)) return [...value]
-    throw wrong(key, 'an array of tag names', value)
+    throw argumentError(key, 'an array of tag names', value)
   }
   const flag = (key: keyof Config, fallback: boolean): boolean =>
     checkBoolean(key, given[key]) ?? fallback

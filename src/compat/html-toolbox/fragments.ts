@@ -1,7 +1,7 @@
 // The HTML that `insert`, `replace` and `wrap` are given. It is parsed on its own, so however
 // unbalanced it is, it can neither end an element of the page nor take in what follows it.
 import { Element, type ChildNode, type ParentNode, type Text } from 'domhandler'
-import { wrong } from '../../api/check'
+import { argumentError } from '../../api/validate/values'
 import { DEFAULT_LIMITS } from '../../document/limits'
 import { parse } from '../../document/page'
 import { RAW_TEXT, rawTextEnd } from '../../document/syntax/raw-text'
@@ -9,13 +9,13 @@ import { Source } from '../../document/source'
 import { SourceText } from '../../document/tree/text'
 import { elementOf } from '../../markup/part'
 import { Stencil } from '../../markup/stencil'
-import { Template } from '../../markup/template'
+import { StencilTree } from '../../markup/stencil-tree'
 
 /** A string is plain text. */
 export type Fragment = string | Stencil
 
 export function parseFragment(what: string, html: unknown): Fragment {
-  if (typeof html !== 'string') throw wrong(what, 'a string of HTML', html)
+  if (typeof html !== 'string') throw argumentError(what, 'a string of HTML', html)
   return /[<>&\r\0]/.test(html) ? parseLeniently(html) : html
 }
 
@@ -28,7 +28,7 @@ function parseLeniently(html: string): Stencil {
     // A copy of the tree has no stray tags and closes what is open, but it loses the spelling.
     stencil = Stencil.ofNodes([parse(new Source(html, false), DEFAULT_LIMITS.depth)])
   }
-  stencil.template.parts.forEach((part, index, parts) => {
+  stencil.tree.parts.forEach((part, index, parts) => {
     const name = elementOf(part)?.name
     if (!name || !RAW_TEXT.has(name)) return
     const content = parts[index + 1]?.parent === index ? (parts[index + 1].what as Text).data : ''
@@ -41,7 +41,7 @@ function parseLeniently(html: string): Stencil {
 }
 
 export function build(fragment: Fragment, parent: ParentNode): ChildNode[] {
-  if (typeof fragment !== 'string') return fragment.template.build([], parent)
+  if (typeof fragment !== 'string') return fragment.tree.build([], parent)
   return fragment === '' ? [] : [SourceText.of(fragment)]
 }
 
@@ -49,21 +49,23 @@ export function build(fragment: Fragment, parent: ParentNode): ChildNode[] {
 export class Envelope {
   readonly html: string
   readonly stencil: Stencil
-  private readonly wrapper: Template
+  private readonly wrapper: StencilTree
   /** A wrapper has one root and an envelope any number, so those are put in a holder. */
   private readonly isHeld: boolean
 
   constructor(html: unknown) {
-    if (typeof html !== 'string') throw wrong('The envelope', 'a string of HTML', html)
+    if (typeof html !== 'string') throw argumentError('The envelope', 'a string of HTML', html)
     this.html = html
     this.stencil = parseLeniently(html)
-    const { parts } = this.stencil.template
+    const { parts } = this.stencil.tree
     this.isHeld = parts.some(({ what }) => what === 'content')
     const held = [
       { parent: -1, what: new Element('div', {}) },
       ...parts.map((part) => ({ ...part, parent: part.parent + 1 })),
     ]
-    this.wrapper = new Template(this.isHeld ? held : parts, JSON.stringify(html)).asWrapper(false)
+    this.wrapper = new StencilTree(this.isHeld ? held : parts, JSON.stringify(html)).asWrapper(
+      false,
+    )
   }
 
   /** A copy around `content`, for a place in `parent`. */

@@ -114,9 +114,9 @@ class Marker implements Visitor {
     if (role & AVOIDED || element.isEmptyTag) {
       if (!isEntering) return false
       if (isInHead(element) || (BLOCKS.has(name) && !this.isOdd(element))) {
-        this.add(start, element.isSpelledOut ? end : element.source.html.length)
+        this.add(start, element.hasBothTags ? end : element.source.html.length)
       }
-      return !(this.endsPlainly = element.isSpelledOut)
+      return !(this.endsPlainly = element.hasBothTags)
     }
     if (isEntering) {
       if (start < openEnd) this.add(start, openEnd, closeStart)

@@ -1,5 +1,5 @@
-import { isRegExp, wrong } from '../../api/check'
-import { checkTextPattern } from '../../api/pattern'
+import { isRegExp, argumentError } from '../../api/validate/values'
+import { checkTextPattern } from '../../api/validate/pattern'
 import { isBlank } from '../../document/syntax/chars'
 import { DEFAULT_LIMITS } from '../../document/limits'
 import { Page } from '../../document/page'
@@ -57,7 +57,7 @@ export class HTMLToolbox implements Config {
   #envelope: Envelope | undefined
 
   constructor(input: string, config?: Partial<Config>) {
-    if (typeof input !== 'string') throw wrong('The input', 'a string of HTML', input)
+    if (typeof input !== 'string') throw argumentError('The input', 'a string of HTML', input)
     Object.assign(this, readConfig(config ?? {}))
     this.#page = Page.load(input, false, DEFAULT_LIMITS)
     this.#pending = new Pending(this.#page, this.#trail)
@@ -133,7 +133,7 @@ export class HTMLToolbox implements Config {
   setAttribute(node: ToolboxNode, attribute: string, value: string): void {
     const { node: element } = originOf(node, this.#page)
     const name = checkAttributeName(attribute)
-    if (typeof value !== 'string') throw wrong('The value', 'a string', value)
+    if (typeof value !== 'string') throw argumentError('The value', 'a string', value)
     if (element && isElement(element)) this.#pending.setAttribute(element, name, value)
   }
 
@@ -172,7 +172,7 @@ export class HTMLToolbox implements Config {
    */
   getHTML(indent: string | null = '\t'): string {
     if (indent !== null && (typeof indent !== 'string' || !isBlank(indent))) {
-      throw wrong('The indent', 'white space or null', indent)
+      throw argumentError('The indent', 'white space or null', indent)
     }
     this.apply()
     return indent === null ? this.#page.html : indentHtml(this.#page.html, indent)
@@ -208,7 +208,7 @@ export class HTMLToolbox implements Config {
       return
     }
     if (!isRegExp(query) && (typeof query !== 'string' || query === '')) {
-      throw wrong('The query', 'a string that is not empty, or a RegExp', query)
+      throw argumentError('The query', 'a string that is not empty, or a RegExp', query)
     }
     const matcher = checkTextPattern(query)
     const { text } = reading
@@ -235,7 +235,7 @@ export class HTMLToolbox implements Config {
 
 function isEnd(at: unknown): boolean {
   if (at === HTMLToolbox.BEGIN || at === HTMLToolbox.END) return at === HTMLToolbox.END
-  throw wrong('The position', 'HTMLToolbox.BEGIN or HTMLToolbox.END', at)
+  throw argumentError('The position', 'HTMLToolbox.BEGIN or HTMLToolbox.END', at)
 }
 
 export default HTMLToolbox

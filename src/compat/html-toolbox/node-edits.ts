@@ -30,7 +30,7 @@ export function changeNode(journal: Journal, node: ChildNode, change: Change): v
 
   const isFixed = 'name' in node && (FRAME.has(node.name) || !isElement(node))
   const envelopes = change.envelopes.filter(
-    ({ stencil }) => !isFixed && takesElements(parent, stencil.template.names),
+    ({ stencil }) => !isFixed && takesElements(parent, stencil.tree.names),
   )
   if (replacement === undefined && envelopes.length === 0) return
   const place = SourceText.of('')
@@ -45,7 +45,7 @@ export function deleteIfEmpty(journal: Journal, element: Element): void {
   const { name, parent } = element
   if (!parent || NEVER_EMPTY.has(name)) return
   // The tags of an inline element that was left open also apply to text further on.
-  if (element instanceof SourceElement && !element.isSpelledOut && isInline(name)) return
+  if (element instanceof SourceElement && !element.hasBothTags && isInline(name)) return
   for (let node = journal.firstChild(element); node; node = node.next) {
     if (!isText(node) || !(STRUCTURE.has(name) ? isBlank(node.data) : node.data === '')) return
   }

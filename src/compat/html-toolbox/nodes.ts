@@ -1,11 +1,11 @@
 // The page in the shape that HTMLToolbox gives its nodes. They are for reading only.
 import type { ChildNode, Element, Text } from 'domhandler'
-import { wrong } from '../../api/check'
+import { argumentError } from '../../api/validate/values'
 import { SourceElement } from '../../document/tree/element'
 import type { Page } from '../../document/page'
 import { isElement, isParent } from '../../document/tree/traverse'
-import { countWhile, type Stretch } from '../../engine/read/rendered/locator'
-import { SpanKind, type Rendered, type Span } from '../../engine/read/rendered/renderer'
+import { countWhile, type LocatedRange } from '../../engine/read/plain/locator'
+import { RenderedKind, type Rendered, type RenderedNode } from '../../engine/read/plain/renderer'
 import type { Layout } from './render'
 
 export interface ToolboxAttribute {
@@ -83,9 +83,9 @@ class Leaf implements ToolboxNode {
   next: Leaf | undefined = undefined
   readonly #page: Page
   /** Undefined for a separator. */
-  readonly #word: Stretch | undefined
+  readonly #word: LocatedRange | undefined
 
-  constructor(page: Page, value: string, index: number, parent: Tag | null, word?: Stretch) {
+  constructor(page: Page, value: string, index: number, parent: Tag | null, word?: LocatedRange) {
     this.type = word ? 'Text' : 'Sep'
     this.value = value
     this.str_index = index
@@ -98,17 +98,17 @@ class Leaf implements ToolboxNode {
     return leaf.#page === page
   }
 
-  static wordOf(leaf: Leaf): Stretch | undefined {
+  static wordOf(leaf: Leaf): LocatedRange | undefined {
     return leaf.#word
   }
 }
 
 /** What a node stands for in the page: one of its nodes, a word, or for a separator, neither. */
-export function originOf(given: unknown, page: Page): { node?: ChildNode; word?: Stretch } {
+export function originOf(given: unknown, page: Page): { node?: ChildNode; word?: LocatedRange } {
   const node = given instanceof Tag && Tag.nodeOf(given, page)
   if (node) return { node }
   if (given instanceof Leaf && Leaf.isIn(given, page)) return { word: Leaf.wordOf(given) }
-  throw wrong('The node', "one from this toolbox's search()", given)
+  throw argumentError('The node', "one from this toolbox's search()", given)
 }
 
 const WORDS = /([\t\n\f\r ]+)|[^\t\n\f\r ]+/g
@@ -125,18 +125,18 @@ export class NodeTree {
   private parent: Tag | null = null
   private last: Leaf | undefined = undefined
 
-  constructor(page: Page, { text, spans }: Rendered, layout: Layout) {
+  constructor(page: Page, { text, nodes: spans }: Rendered, layout: Layout) {
     this.page = page
     this.text = text
     for (const span of spans) {
       const { kind, node, start } = span
-      if (kind === SpanKind.Open || kind === SpanKind.Close) {
+      if (kind === RenderedKind.Open || kind === RenderedKind.Close) {
         const { name } = node as Element
         const separator = layout.lineBreaks.has(name) ? '' : layout.separatorOf(name)
-        if (kind === SpanKind.Open) this.parent = this.addTag(node)
+        if (kind === RenderedKind.Open) this.parent = this.addTag(node)
         this.separators.push(this.addLeaf(separator, start))
-        if (kind === SpanKind.Close) this.parent = this.parent!.parent
-      } else if (kind !== SpanKind.Other) {
+        if (kind === RenderedKind.Close) this.parent = this.parent!.parent
+      } else if (kind !== RenderedKind.Other) {
         this.addWords(span, layout.foldsNbsp ? WORDS_AT_NBSP : WORDS)
       } else if (!('name' in node) || node.name === '!doctype') {
         this.addTag(node)
@@ -165,7 +165,7 @@ export class NodeTree {
     return tag
   }
 
-  private addWords({ node, start, end }: Span, pattern: RegExp): void {
+  private addWords({ node, start, end }: RenderedNode, pattern: RegExp): void {
     const data = isParent(node) ? '\n' : (node as Text).data
     const words: Leaf[] = []
     let at = start
@@ -177,7 +177,7 @@ export class NodeTree {
     this.words.set(node, words)
   }
 
-  private addLeaf(value: string, index: number, word?: Stretch): Leaf {
+  private addLeaf(value: string, index: number, word?: LocatedRange): Leaf {
     const leaf = new Leaf(this.page, value, index, this.parent, word)
     leaf.prev = this.last
     if (this.last) this.last.next = leaf

@@ -2,8 +2,8 @@ import type { ChildNode, Element } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
 import type { Journal } from '../../document/tree/journal'
 import type { Page } from '../../document/page'
-import { Editor } from '../../engine/edit/commit'
-import type { Stretch } from '../../engine/read/rendered/locator'
+import { Editor } from '../../engine/edit/editor'
+import type { LocatedRange } from '../../engine/read/plain/locator'
 import { Stencil } from '../../markup/stencil'
 import { noChange, type Change } from './change'
 import { Envelope } from './fragments'
@@ -21,7 +21,7 @@ export class Pending {
   private readonly page: Page
   private readonly trail: Trail
   private changes = new Map<Target, Change>()
-  private words = new Map<Stretch, Change>()
+  private words = new Map<LocatedRange, Change>()
   private tags: ((journal: Journal) => void)[] = []
   /** For the elements that `setTag` had to replace. */
   private readonly successors = new WeakMap<Element, Element>()
@@ -42,7 +42,7 @@ export class Pending {
   }
 
   /** Text is given a tag by putting it in an element, or after one that `standsAlone`. */
-  tagWord(word: Stretch, tag: string, standsAlone: boolean): void {
+  tagWord(word: LocatedRange, tag: string, standsAlone: boolean): void {
     const change = noChange()
     if (standsAlone) {
       change.before = [Stencil.ofNodes([SourceElement.spelled(tag, `<${tag}>`, '', false)])]
@@ -112,7 +112,7 @@ function addRange(
   end: number,
   change: Change,
 ): void {
-  const stretches = locator.stretches(start, end)
+  const stretches = locator.locate(start, end)
   if (stretches.length > 0) return edits.add(stretches, change)
   const addAt = (offset: number, own: Change): void => {
     const point = locator.point(offset)

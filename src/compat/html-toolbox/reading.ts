@@ -1,6 +1,6 @@
 import type { Page } from '../../document/page'
-import { Locator } from '../../engine/read/rendered/locator'
-import type { Rendered } from '../../engine/read/rendered/renderer'
+import { Locator } from '../../engine/read/plain/locator'
+import type { Rendered } from '../../engine/read/plain/renderer'
 import type { Found } from '../../patterns/matcher'
 import { NodeTree, type ToolboxNode } from './nodes'
 import { render, type Layout } from './render'
@@ -46,7 +46,7 @@ export class Reading {
   /** The nodes and offsets at which a range starts and ends. */
   endsOf(start: number, end: number): [Place, Place] {
     const { locator, tree } = this
-    const shown = locator.stretches(start, end).filter(({ isShown }) => isShown)
+    const shown = locator.locate(start, end).filter(({ isShown }) => isShown)
     if (shown.length > 0) {
       const [first, last] = [shown[0], shown[shown.length - 1]]
       const [node, offset] = tree.wordAt(last.node, last.end - 1)

@@ -1,7 +1,7 @@
 // The text of a page as HTMLToolbox reads it, by the separators of its config.
 import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
 import { isBlank, isSpace, nameSet } from '../../document/syntax/chars'
-import { Renderer, SpanKind, type Rendered } from '../../engine/read/rendered/renderer'
+import { Renderer, RenderedKind, type Rendered } from '../../engine/read/plain/renderer'
 import { BOUNDARY, isShadowRoot } from '../../engine/read/rules'
 import { walk } from '../../engine/read/walk'
 
@@ -40,12 +40,12 @@ class ToolboxRenderer extends Renderer {
   }
 
   override text(node: Text): void {
-    if (this.unseen) this.add(SpanKind.UnseenText, node, '')
+    if (this.unseen) this.add(RenderedKind.UnseenText, node, '')
     else super.text(node)
   }
 
   other(node: ChildNode): void {
-    this.add(SpanKind.Other, node, '')
+    this.add(RenderedKind.Other, node, '')
   }
 
   boundary(node: AnyNode, isEntering: boolean): boolean {
@@ -63,8 +63,8 @@ class ToolboxRenderer extends Renderer {
   private open(element: Element): void {
     const { layout } = this
     const { name } = element
-    if (this.unseen || layout.lineBreaks.has(name)) return this.add(SpanKind.Open, element, '')
-    this.separate(SpanKind.Open, element)
+    if (this.unseen || layout.lineBreaks.has(name)) return this.add(RenderedKind.Open, element, '')
+    this.separate(RenderedKind.Open, element)
     if (layout.unseen.has(name) || (NEVER_SHOWN.has(name) && !isShadowRoot(element))) {
       this.unseen = element
     } else if (name === 'input' && !UNREAD_TYPES.test(element.attribs.type ?? '')) {
@@ -75,15 +75,15 @@ class ToolboxRenderer extends Renderer {
 
   private close(element: Element): void {
     if (this.unseen === element) this.unseen = undefined
-    if (this.unseen) return this.add(SpanKind.Close, element, '')
-    if (!this.layout.lineBreaks.has(element.name)) return this.separate(SpanKind.Close, element)
-    if (element.children.length > 0) return this.add(SpanKind.Close, element, '\n')
-    this.add(SpanKind.Break, element, '\n')
-    this.add(SpanKind.Close, element, '')
+    if (this.unseen) return this.add(RenderedKind.Close, element, '')
+    if (!this.layout.lineBreaks.has(element.name)) return this.separate(RenderedKind.Close, element)
+    if (element.children.length > 0) return this.add(RenderedKind.Close, element, '\n')
+    this.add(RenderedKind.Break, element, '\n')
+    this.add(RenderedKind.Close, element, '')
   }
 
   /** Of white space that meets, one piece is kept: a line break before a tab before a space. */
-  private separate(kind: SpanKind, element: Element): void {
+  private separate(kind: RenderedKind, element: Element): void {
     const separator = this.layout.separatorOf(element.name)
     if (separator === '' || !isSpace(separator.charCodeAt(0))) {
       return this.add(kind, element, separator)

@@ -1,6 +1,6 @@
 // What `setTag` and `setAttribute` may do, and how a tag is changed.
 import type { ChildNode, Element } from 'domhandler'
-import { wrong } from '../../api/check'
+import { argumentError } from '../../api/validate/values'
 import { lowerAscii, nameSet } from '../../document/syntax/chars'
 import { HTML, SVG } from '../../document/syntax/namespaces'
 import { SourceElement } from '../../document/tree/element'
@@ -8,7 +8,7 @@ import type { Journal } from '../../document/tree/journal'
 import { RAW_TEXT } from '../../document/syntax/raw-text'
 import { isIntegrationPoint, TAGS } from '../../document/syntax/tags'
 import { holdsHtml, namespaceOf, VOID } from '../../document/tree/places'
-import { freshStartTag } from '../../document/write/spell-tag'
+import { freshStartTag } from '../../document/write/start-tag'
 import { isElement, isText } from '../../document/tree/traverse'
 
 /** Tags and comments are read by other rules inside these. */
@@ -16,12 +16,12 @@ const OWN_RULES = nameSet('title textarea svg math select frameset noscript')
 
 export function checkTagName(tag: unknown): string {
   if (typeof tag === 'string' && /^[a-z][^\s\0"'/<=>]*$/i.test(tag)) return lowerAscii(tag)
-  throw wrong('The tag', 'a tag name', tag)
+  throw argumentError('The tag', 'a tag name', tag)
 }
 
 export function checkAttributeName(name: unknown): string {
   if (typeof name === 'string' && /^[^\s\0"'/<=>]+$/.test(name)) return lowerAscii(name)
-  throw wrong('The attribute', 'an attribute name', name)
+  throw argumentError('The attribute', 'an attribute name', name)
 }
 
 /** Throws if, under its new name, the element's text could be read as code or as markup. */

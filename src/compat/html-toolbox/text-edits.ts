@@ -3,9 +3,9 @@ import type { Cutter } from '../../document/tree/cutter'
 import type { Page } from '../../document/page'
 import { SourceText } from '../../document/tree/text'
 import { isText, withinTest } from '../../document/tree/traverse'
-import { asText, takes } from '../../engine/edit/fill-portions'
-import { Editor } from '../../engine/edit/commit'
-import type { Stretch } from '../../engine/read/rendered/locator'
+import { asText, acceptsStencil } from '../../engine/edit/portion-editor'
+import { Editor } from '../../engine/edit/editor'
+import type { LocatedRange } from '../../engine/read/plain/locator'
 import type { Stencil } from '../../markup/stencil'
 import { noChange, NONE, type Change } from './change'
 import { build, type Fragment } from './fragments'
@@ -31,7 +31,7 @@ export class TextEdits {
     this.trail = trail
   }
 
-  add(found: readonly Stretch[], change: Change): void {
+  add(found: readonly LocatedRange[], change: Change): void {
     const stretches = this.trail.follow(found)
     const last = stretches.findLastIndex(({ isShown }) => isShown)
     stretches.forEach((stretch, index) => {
@@ -80,12 +80,12 @@ export class TextEdits {
       for (const fragment of before) this.put(fragment, node, pieces)
       let content = replacement === undefined ? keep(cutter, start, end, kept) : []
       if (replacement !== undefined) this.put(replacement, node, content)
-      let hasLink = typeof replacement === 'object' && replacement.template.hasLink
+      let hasLink = typeof replacement === 'object' && replacement.tree.hasLink
       for (const envelope of envelopes) {
         const { stencil } = envelope
         if (content.length === 0 || !this.fits(stencil, node)) continue
-        if (hasLink && stencil.template.hasLink) continue
-        hasLink ||= stencil.template.hasLink
+        if (hasLink && stencil.tree.hasLink) continue
+        hasLink ||= stencil.tree.hasLink
         content = envelope.around(content, node.parent!)
       }
       for (const piece of content) pieces.push(piece)
@@ -112,12 +112,14 @@ export class TextEdits {
   }
 
   private fits(stencil: Stencil, node: Text): boolean {
-    return takes(node, node.parent!, stencil) && !(stencil.template.hasLink && this.isInLink(node))
+    return (
+      acceptsStencil(node, node.parent!, stencil) && !(stencil.tree.hasLink && this.isInLink(node))
+    )
   }
 }
 
 /** `last` is the index of the last stretch that is shown. */
-function shareOf(change: Change, { isShown }: Stretch, index: number, last: number): Change {
+function shareOf(change: Change, { isShown }: LocatedRange, index: number, last: number): Change {
   const { before, after, envelopes, replacement, replacesAtEnd } = change
   const takesReplacement = replacement === undefined || index === (replacesAtEnd ? last : 0)
   return {
@@ -130,7 +132,7 @@ function shareOf(change: Change, { isShown }: Stretch, index: number, last: numb
 }
 
 /** A line break has no text to wrap, and an empty match beside one leaves it in place. */
-function forBreak(change: Change, { start, end }: Stretch): Change {
+function forBreak(change: Change, { start, end }: LocatedRange): Change {
   const { before, after, replacement } = change
   if (start < end) return replacement === undefined ? { ...change, envelopes: NONE } : change
   return {

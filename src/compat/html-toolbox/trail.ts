@@ -1,6 +1,6 @@
 import type { Element, Text } from 'domhandler'
-import { countWhile, type Stretch } from '../../engine/read/rendered/locator'
-import { valueContext, type ValueContext } from '../../engine/read/values'
+import { countWhile, type LocatedRange } from '../../engine/read/plain/locator'
+import { attributeContext, type AttributeContext } from '../../engine/read/attributes'
 
 /** What was `from` to `to` in an edited node now starts at `at` in `node`. */
 export interface Kept {
@@ -17,8 +17,8 @@ export interface Kept {
 export class Trail {
   /** Not weak: that many weak keys would cost the garbage collector more than all the edits. */
   private readonly kept = new Map<Text | Element, readonly Kept[]>()
-  private readonly values = new WeakMap<Element, ValueContext | undefined>()
-  private readonly contexts = new WeakMap<Text, ValueContext>()
+  private readonly values = new WeakMap<Element, AttributeContext | undefined>()
+  private readonly contexts = new WeakMap<Text, AttributeContext>()
 
   /** The node that stands for an input's value: the same one, for as long as that is the same. */
   valueOf(input: Element): Text | undefined {
@@ -26,14 +26,14 @@ export class Trail {
     if (known?.text === input.attribs.value) return known?.nodes[0]
     // Until a record says otherwise, nothing is left of the old value.
     if (known) this.record(known.nodes[0], [])
-    const context = valueContext(input, 'value', 0, 0)
+    const context = attributeContext(input, 'value', 0, 0)
     this.values.set(input, context)
     if (context) this.contexts.set(context.nodes[0], context)
     return context?.nodes[0]
   }
 
   /** If the node stands for a value. */
-  contextOf(node: Text): ValueContext | undefined {
+  contextOf(node: Text): AttributeContext | undefined {
     return this.contexts.get(node)
   }
 
@@ -42,8 +42,8 @@ export class Trail {
   }
 
   /** What is left of the stretches, in the nodes that hold it now. */
-  follow(stretches: readonly Stretch[]): Stretch[] {
-    const found: Stretch[] = []
+  follow(stretches: readonly LocatedRange[]): LocatedRange[] {
+    const found: LocatedRange[] = []
     const waiting = stretches.toReversed()
     for (let stretch; (stretch = waiting.pop());) {
       const kept = this.kept.get(stretch.node)
@@ -54,8 +54,8 @@ export class Trail {
   }
 }
 
-function piecesOf({ start, end, isShown }: Stretch, kept: readonly Kept[]): Stretch[] {
-  const pieces: Stretch[] = []
+function piecesOf({ start, end, isShown }: LocatedRange, kept: readonly Kept[]): LocatedRange[] {
+  const pieces: LocatedRange[] = []
   const add = ({ from, to, node, at }: Kept): void => {
     const moved = (offset: number): number => at + Math.min(Math.max(offset, from), to) - from
     pieces.push({ node, start: moved(start), end: moved(end), isShown })

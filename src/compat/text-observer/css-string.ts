@@ -1,4 +1,4 @@
-import { align } from '../../engine/match/align'
+import { align } from '../../engine/align'
 
 /** One character or one escape. An escaped line break stands for nothing. */
 const UNIT = /\\(?:[\da-f]{1,6}(?:\r\n|[ \t\n\r\f])?|\r\n|[^])|[^]/giu

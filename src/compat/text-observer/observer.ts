@@ -1,5 +1,5 @@
-import { checkBoolean, nodesOf, refusePromise, wrong } from '../../api/check'
-import type { Nodes } from '../../api/content'
+import { checkBoolean, nodesOf, refusePromise, argumentError } from '../../api/validate/values'
+import type { Nodes } from '../../api/validate/content'
 import { isXmlSelection } from '../../api/input'
 import { Page } from '../../document/page'
 import { checkOptions, type PerformanceOptions } from './options'
@@ -36,9 +36,9 @@ export class TextObserver {
     processExisting: boolean = true,
     performanceOptions?: PerformanceOptions,
   ) {
-    if (typeof callback !== 'function') throw wrong('The callback', 'a function', callback)
+    if (typeof callback !== 'function') throw argumentError('The callback', 'a function', callback)
     const nodes = nodesOf(target)
-    if (!nodes) throw wrong('The target', 'a cheerio root, selection or node', target)
+    if (!nodes) throw argumentError('The target', 'a cheerio root, selection or node', target)
     this.callback = callback
     this.page = Page.adopt(nodes, isXmlSelection(target))
     this.options = checkOptions(performanceOptions)
@@ -106,7 +106,7 @@ export class TextObserver {
     const result: unknown = callback(text)
     if (typeof result === 'string') return result
     refusePromise("The callback's result", 'a string', result)
-    throw wrong("The callback's result", 'a string', result)
+    throw argumentError("The callback's result", 'a string', result)
   }
 }
 

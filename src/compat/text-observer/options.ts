@@ -1,4 +1,4 @@
-import { checkBoolean, checkKeys } from '../../api/check'
+import { checkBoolean, checkKeys } from '../../api/validate/values'
 
 /** What an observer reads. Once an object is given, the keys that it lacks are off. */
 export interface PerformanceOptions {

@@ -3,19 +3,17 @@ import { Syntax } from '../../document/syntax/decode'
 import { FibrioError } from '../../document/errors'
 import { escapeText } from '../../document/write/escape'
 import { Journal } from '../../document/tree/journal'
-import { spellPieces } from '../../document/write/seams'
+import { serializePieces } from '../../document/write/seams'
 import { SourceText } from '../../document/tree/text'
 import { textOf } from '../../document/tree/traverse'
-import type { Change } from '../../engine/match/align'
-import { Chooser } from '../../engine/match/choose'
-import { nodeAt, type Context } from '../../engine/read/contexts'
-import { Editor } from '../../engine/edit/commit'
-import { Matches } from '../../engine/match/match'
-import { Planner } from '../../engine/edit/plan-match'
-import { Splicer } from '../../engine/edit/cut-text'
-import type { Step } from '../../engine/step'
-import { setValue } from '../../engine/edit/set-value'
-import { isValue } from '../../engine/read/values'
+import type { Change } from '../../engine/align'
+import { Engine } from '../../engine/engine'
+import { nodeIndexAt, type Context } from '../../engine/read/contexts'
+import { Editor } from '../../engine/edit/editor'
+import { Splicer } from '../../engine/edit/splicer'
+import type { PreparedAction } from '../../engine/prepared-action'
+import { setAttributeValue } from '../../engine/edit/attribute-value'
+import { isAttributeContext } from '../../engine/read/attributes'
 
 /** `start` to `end` of a context's text. */
 export interface Stretch {
@@ -51,11 +49,9 @@ export class Rewriter extends Editor {
 
   /** Calls `transform` for each stretch that is not blank, in turn, and changes nothing yet. */
   plan(stretches: readonly Stretch[], transform: (text: string) => string): void {
-    const step: Step = { transform, mode: 'retain' }
-    const matches = new Matches(this.page, undefined)
+    const step: PreparedAction = { transform, mode: 'retain' }
     const contexts = stretches.map((stretch) => this.narrow(stretch))
-    const planner = new Planner(this, step, matches)
-    new Chooser(step, matches, [], (hit) => planner.plan(hit)).choose(contexts)
+    new Engine(this.page).plan(step, contexts, this)
   }
 
   override splicerFor(): Splicer {
@@ -74,7 +70,7 @@ export class Rewriter extends Editor {
     const journal = new Journal()
     splicer.nodes.forEach((node, index) => {
       const value = this.valueOf.get(node)
-      if (value) setValue(journal, value, splicer.successors[index])
+      if (value) setAttributeValue(journal, value, splicer.successors[index])
       else join(node, splicer.successors[index] as SourceText[])
     })
     for (const [node, content] of this.insertions) journal.insert(node.parent!, node, content)
@@ -83,8 +79,8 @@ export class Rewriter extends Editor {
 
   /** A context of its own, so that what is inserted at an edge stays inside the stretch. */
   private narrow({ context, start, end }: Stretch): Context {
-    if (isValue(context)) this.valueOf.set(context.nodes[0], context)
-    const [first, last] = [nodeAt(context, start), nodeAt(context, end - 1)]
+    if (isAttributeContext(context)) this.valueOf.set(context.nodes[0], context)
+    const [first, last] = [nodeIndexAt(context, start), nodeIndexAt(context, end - 1)]
     const nodes = context.nodes.slice(first, last + 1)
     for (const node of nodes) this.read.set(node, node.data)
     return {
@@ -108,9 +104,9 @@ function join(node: Text, pieces: readonly SourceText[]): void {
   if (node instanceof SourceText && node.start >= 0) {
     const { syntax, source } = node
     const escape = (added: string): string => escapeText(added, syntax, source.lineEnd)
-    const spelling = spellPieces(pieces, data, syntax, source.xml, escape)
+    const spelling = serializePieces(pieces, data, syntax, source.xml, escape)
     if (spelling !== undefined && !(syntax === Syntax.Cdata && spelling.includes(']]>'))) {
-      return node.setSpelled(data, spelling)
+      return node.setWithRaw(data, spelling)
     }
   }
   node.data = data

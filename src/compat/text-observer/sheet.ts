@@ -1,6 +1,6 @@
 import type { Element } from 'domhandler'
 import { isBlank } from '../../document/syntax/chars'
-import { Collector } from '../../engine/read/contexts'
+import { ContextCollector } from '../../engine/read/contexts'
 import type { Rewriter, Stretch } from './rewriter'
 import { respellString, spellable } from './css-string'
 import { declarationsIn } from './declarations'
@@ -30,7 +30,7 @@ export class Sheet {
       if (!before.has(string.value)) before.set(string.value, [])
       before.get(string.value)!.push(string.keys)
     }
-    const collector = new Collector(() => 0)
+    const collector = new ContextCollector(() => 0)
     collector.collect(element)
     for (const context of collector.contexts) {
       const contents = declarationsIn(context.text).filter(({ name }) => name === 'content')

@@ -1,6 +1,6 @@
 // The parts of one text that observers have dealt with, and how they follow changes to it.
 import { isBlank } from '../../document/syntax/chars'
-import type { Change } from '../../engine/match/align'
+import type { Change } from '../../engine/align'
 
 export interface Range {
   readonly start: number

@@ -2,10 +2,10 @@ import type { Element } from 'domhandler'
 import { preset } from '../../api/presets'
 import { nameSet } from '../../document/syntax/chars'
 import type { Page } from '../../document/page'
-import { Collector, type Context } from '../../engine/read/contexts'
+import { ContextCollector, type Context } from '../../engine/read/contexts'
 import { Reader } from '../../engine/read/reader'
 import { AVOIDED, rulesOf, withRole, type RoleOf, type Rules } from '../../engine/read/rules'
-import { valueContext, type ValueContext } from '../../engine/read/values'
+import { attributeContext, type AttributeContext } from '../../engine/read/attributes'
 import type { PerformanceOptions } from './options'
 
 /** Not shown where scripts run, or written out with no escapes. */
@@ -34,12 +34,12 @@ function isShown({ name: tag, attribs }: Element, name: string): boolean {
 /** All that an observer could take from a tree, whether it is new or not. */
 export interface Survey {
   readonly contexts: readonly Context[]
-  readonly values: readonly ValueContext[]
+  readonly values: readonly AttributeContext[]
   readonly styles: readonly Element[]
 }
 
-class Surveyor extends Collector implements Survey {
-  readonly values: ValueContext[] = []
+class Surveyor extends ContextCollector implements Survey {
+  readonly values: AttributeContext[] = []
   readonly styles: Element[] = []
   private readonly options: PerformanceOptions
 
@@ -59,7 +59,7 @@ class Surveyor extends Collector implements Survey {
     }
     if (!attributes) return
     for (const name of Object.keys(element.attribs)) {
-      const value = isShown(element, name) && valueContext(element, name, 0, 0)
+      const value = isShown(element, name) && attributeContext(element, name, 0, 0)
       if (value) this.values.push(value)
     }
   }

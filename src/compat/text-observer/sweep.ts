@@ -3,7 +3,7 @@ import type { Page } from '../../document/page'
 import { following, isText } from '../../document/tree/traverse'
 import type { Context } from '../../engine/read/contexts'
 import { Rewriter, type Stretch } from './rewriter'
-import type { ValueContext } from '../../engine/read/values'
+import type { AttributeContext } from '../../engine/read/attributes'
 import { markNode, marksOfNode, marksOfValue, markValue } from './ledger'
 import type { PerformanceOptions } from './options'
 import { Sheet } from './sheet'
@@ -14,7 +14,7 @@ import { survey } from './survey'
 /** A text node or an attribute value, with the parts of it that are new. */
 interface Entry {
   readonly node: Text
-  readonly value?: ValueContext
+  readonly value?: AttributeContext
   readonly marks: Marks
   readonly fresh: readonly Range[]
 }

@@ -15,7 +15,7 @@ export function unescapableIn(html: string, xml: boolean): string {
       node instanceof SourceText &&
       (node.syntax === Syntax.Raw || node.syntax === Syntax.Cdata)
     ) {
-      literal += node.spelling
+      literal += node.raw
     }
   }
   return literal

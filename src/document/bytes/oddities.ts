@@ -1,6 +1,6 @@
 // Most text gives its own bytes again when it is written. An oddity is a place where it would not:
 // invalid bytes, or the rarer of two ways to write a character. Only those need to be remembered.
-import type { KeptRange } from '../write/serialize'
+import type { CopiedRange } from '../write/serializer'
 import type { Spelling } from './codec'
 
 export interface Oddity {
@@ -49,7 +49,7 @@ export function followOddities(
   oddities: readonly Oddity[],
   source: string,
   edited: string,
-  kept: readonly KeptRange[],
+  kept: readonly CopiedRange[],
 ): Oddity[] {
   const placed = new Map<number, Oddity>()
   const between = (start: number, end: number): Oddity[] =>

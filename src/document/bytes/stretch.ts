@@ -1,5 +1,5 @@
 import { FibrioError } from '../errors'
-import type { KeptRange } from '../write/serialize'
+import type { CopiedRange } from '../write/serializer'
 import { concat, type Codec, type Spelling } from './codec'
 import { unescapableIn } from './literal'
 import { followOddities, INVALID, standIn, type Oddity } from './oddities'
@@ -8,7 +8,7 @@ import { UTF_8 } from './unicode'
 const NOT_ASCII = /[^\0-\x7f]/gu
 
 /** Gives the parts of the old text that the edited one copies. Few pages need it, so it is lazy. */
-export type Kept = () => readonly KeptRange[]
+export type Kept = () => readonly CopiedRange[]
 
 /** The text before, between and after the oddities. */
 function around(text: string, oddities: readonly Oddity[]): string[] {

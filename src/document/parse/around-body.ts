@@ -1,7 +1,7 @@
 // The insertion modes before and after the body, and those of framesets (13.2.6.4.1 to 13.2.6.4.6,
 // and 13.2.6.4.19 on). `html`, `head` and `body` are in the tree only where the source has them.
 import { isBlank } from '../syntax/chars'
-import { SourceText, Standing } from '../tree/text'
+import { SourceText, TextRole } from '../tree/text'
 import { startMetadata } from './in-body'
 import { Phase, type State } from './state'
 import { Kind, TAGS, type Tag } from '../syntax/tags'
@@ -25,7 +25,7 @@ function becomePage(state: State): void {
   if (state.isPage) return
   state.isPage = true
   for (let node = state.stack.last; node; node = node.prev) {
-    if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
+    if (node instanceof SourceText && isBlank(node.data)) node.role = TextRole.Hidden
   }
 }
 

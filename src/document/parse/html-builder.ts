@@ -2,7 +2,7 @@ import { Syntax } from '../syntax/decode'
 import type { SourceElement } from '../tree/element'
 import { SourceDirective, type SourceComment } from '../tree/nodes'
 import type { Source } from '../source'
-import { Standing, type SourceText } from '../tree/text'
+import { TextRole, type SourceText } from '../tree/text'
 import * as around from './around-body'
 import type { Builder } from './builder'
 import { endInBody, startInBody } from './in-body'
@@ -12,7 +12,7 @@ import { endInTemplate, startInTemplate } from './in-template'
 import { ESCAPABLE_TEXT } from '../syntax/raw-text'
 import type { OpenElements } from './open-elements'
 import { Phase, State } from './state'
-import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
+import { Kind, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
 const { body: BODY, html: HTML } = TAGS
 
@@ -52,7 +52,9 @@ export class HtmlBuilder implements Builder {
     const { phase, stack } = this.state
     const { mode, html } = stack.top
     return (
-      phase === Phase.Body && html === stack.index && (mode === Mode.Body || mode === Mode.Cell)
+      phase === Phase.Body &&
+      html === stack.index &&
+      (mode === InsertionMode.Body || mode === InsertionMode.Cell)
     )
   }
 
@@ -65,11 +67,15 @@ export class HtmlBuilder implements Builder {
       if (state.phase > Phase.Body) state.phase = Phase.Body
       else if (!state.inTemplate && around.startBeforeBody(state, tag)) return
     }
-    if (stack.top.mode === Mode.Select && table.startInSelect(state, tag)) return
-    if (stack.top.mode >= Mode.Template && startInTemplate(state, tag)) return
+    if (stack.top.mode === InsertionMode.Select && table.startInSelect(state, tag)) return
+    if (stack.top.mode >= InsertionMode.Template && startInTemplate(state, tag)) return
     const { mode } = stack.top
     if (tag.kind === Kind.TablePart) table.startTablePart(state, tag)
-    else if (mode === Mode.Body || mode === Mode.Cell || mode === Mode.Caption) {
+    else if (
+      mode === InsertionMode.Body ||
+      mode === InsertionMode.Cell ||
+      mode === InsertionMode.Caption
+    ) {
       startInBody(state, tag)
     } else table.startInTable(state, tag)
   }
@@ -95,7 +101,7 @@ export class HtmlBuilder implements Builder {
   private endsTop(tag: Tag): boolean {
     const { stack, phase, formatting } = this.state
     const { top } = stack
-    if (top.tag !== tag || phase !== Phase.Body || top.mode >= Mode.Select) return false
+    if (top.tag !== tag || phase !== Phase.Body || top.mode >= InsertionMode.Select) return false
     return tag.kind === Kind.Formatting ? formatting.forgetTop() : tag.kind !== Kind.Other
   }
 
@@ -111,9 +117,9 @@ export class HtmlBuilder implements Builder {
       if (state.phase < Phase.Body && !state.inTemplate && around.endBeforeBody(state, tag)) return
     }
     const { mode } = stack.top
-    if (mode === Mode.Select) table.endInSelect(state, tag)
-    else if (mode >= Mode.Template) endInTemplate(state, tag)
-    else if (mode !== Mode.Body) table.endInTable(state, tag)
+    if (mode === InsertionMode.Select) table.endInSelect(state, tag)
+    else if (mode >= InsertionMode.Template) endInTemplate(state, tag)
+    else if (mode !== InsertionMode.Body) table.endInTable(state, tag)
     else if (tag === BODY || tag === HTML) around.endPage(state, tag)
     else endInBody(state, tag)
   }
@@ -137,7 +143,7 @@ export class HtmlBuilder implements Builder {
     if (state.raw) {
       stack.addText(start, end, ESCAPABLE_TEXT.has(state.raw.name) ? Syntax.Escapable : Syntax.Raw)
     } else if (stack.top.html !== stack.index && isInForeign(state)) {
-      this.addText(start, end, Syntax.Foreign, Standing.Shown)
+      this.addText(start, end, Syntax.Foreign, TextRole.Shown)
     } else if (state.phase === Phase.Body || state.inTemplate) {
       this.textInBody(start, end)
     } else {
@@ -152,11 +158,11 @@ export class HtmlBuilder implements Builder {
     if (state.leadingSpaceAt < 0) state.leadingSpaceAt = start
     if (state.phase === Phase.AfterBody || state.isPage) {
       if (state.phase !== Phase.AfterBody) state.hide(start, spaceEnd)
-      else if (start < spaceEnd) this.textInBody(start, spaceEnd, Standing.Bare)
+      else if (start < spaceEnd) this.textInBody(start, spaceEnd, TextRole.Unwrappable)
       start = spaceEnd
     } else if (start < spaceEnd && state.phase !== Phase.BeforeHead) {
       // Should this fragment be served as a page, a wrapper here would end its head.
-      this.textInBody(start, (start = spaceEnd), Standing.Bare)
+      this.textInBody(start, (start = spaceEnd), TextRole.Unwrappable)
     }
     if (spaceEnd < end) {
       state.start = start
@@ -166,30 +172,34 @@ export class HtmlBuilder implements Builder {
     if (start < end) this.textInBody(start, end)
   }
 
-  private textInBody(start: number, end: number, standing: Standing = Standing.Shown): void {
+  private textInBody(start: number, end: number, standing: TextRole = TextRole.Shown): void {
     const { state } = this
     const { stack } = state
     const { mode } = stack.top
-    if (mode === Mode.TemplateColumns) return state.hide(start, end)
-    if (mode === Mode.ColumnGroup || (mode !== Mode.Body && table.isInStructure(state))) {
-      if (mode === Mode.ColumnGroup) state.hide(start, (start = state.skipSpace(start, end)))
+    if (mode === InsertionMode.TemplateColumns) return state.hide(start, end)
+    if (
+      mode === InsertionMode.ColumnGroup ||
+      (mode !== InsertionMode.Body && table.isInStructure(state))
+    ) {
+      if (mode === InsertionMode.ColumnGroup)
+        state.hide(start, (start = state.skipSpace(start, end)))
       if (state.isBlank(start, end)) return state.hide(start, end)
       state.start = start
       table.leaveStructure(state)
       // A wrapper would leave the white space beside it in the table, out of reopened formatting.
-      if (table.isInStructure(state)) standing = Standing.Bare
+      if (table.isInStructure(state)) standing = TextRole.Unwrappable
     }
-    if (mode !== Mode.Select) state.formatting.reopen(start)
+    if (mode !== InsertionMode.Select) state.formatting.reopen(start)
     this.addText(start, end, Syntax.Text, standing)
   }
 
-  private addText(start: number, end: number, syntax: Syntax, standing: Standing): void {
+  private addText(start: number, end: number, syntax: Syntax, standing: TextRole): void {
     const { state } = this
     const { stack, source } = state
     // `</` is text only at the very end of a source, so no end tag of a wrapper may follow it.
     const cut = source.endsInOpening(end) && end - start >= 2 ? end - 2 : end
-    if (start < cut) this.note(stack.addText(start, cut, syntax)).standing = standing
-    if (cut < end) this.note(stack.addText(cut, end, syntax)).standing = Standing.Bare
+    if (start < cut) this.note(stack.addText(start, cut, syntax)).role = standing
+    if (cut < end) this.note(stack.addText(cut, end, syntax)).role = TextRole.Unwrappable
   }
 
   private note(node: SourceText): SourceText {
@@ -231,7 +241,7 @@ export class HtmlBuilder implements Builder {
   settledTo(offset: number): number {
     const { stack, formatting, steeringAt, leadingSpaceAt, isPage, phase } = this.state
     const undecided = stack.entries.find(
-      ({ mode }, at) => mode === Mode.Template && at <= stack.index,
+      ({ mode }, at) => mode === InsertionMode.Template && at <= stack.index,
     )
     return Math.min(
       formatting.liftableFrom(offset),

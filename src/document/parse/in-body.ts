@@ -3,7 +3,7 @@ import type { AnyNode } from 'domhandler'
 import { isBlank } from '../syntax/chars'
 import { MATHML, SVG } from '../syntax/namespaces'
 import { endedEarly } from '../tree/places'
-import { SourceText, Standing } from '../tree/text'
+import { SourceText, TextRole } from '../tree/text'
 import { following } from '../tree/traverse'
 import { Phase, type State } from './state'
 import { Kind, TAGS, type Tag } from '../syntax/tags'
@@ -137,14 +137,14 @@ function startOther(state: State, tag: Tag): void {
 function startFrameset(state: State, tag: Tag): void {
   const { stack, firstText, steeringAt } = state
   if (!state.allowsFrameset) {
-    if (firstText && !state.inTemplate) firstText.standing = Standing.Hidden
+    if (firstText && !state.inTemplate) firstText.role = TextRole.Hidden
     return state.stray()
   }
   stack.closeAbove(Math.max(0, stack.find(TAGS.html)), state.start)
   for (let root = stack.last; root; root = root.prev) {
     for (let node: AnyNode | null = root; node; node = following(node, root)) {
       if (!(node instanceof SourceText) || steeringAt < 0 || node.start < steeringAt) continue
-      if (isBlank(node.data)) node.standing = Standing.Hidden
+      if (isBlank(node.data)) node.role = TextRole.Hidden
     }
   }
   state.phase = Phase.Frameset

@@ -2,7 +2,7 @@
 // out in front of a table stays where it is written.
 import { endInBody, startInBody, startMetadata } from './in-body'
 import type { State } from './state'
-import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
+import { Kind, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
 const { table: TABLE, tbody: TBODY, thead: THEAD, tfoot: TFOOT, tr: TR, select: SELECT } = TAGS
 const { colgroup: COLGROUP, template: TEMPLATE, option: OPTION, optgroup: OPTGROUP } = TAGS
@@ -15,7 +15,9 @@ function inTableScope({ stack }: State, tag: Tag): number {
 /** Whether text here would stand straight in the table's structure. */
 export function isInStructure({ stack }: State): boolean {
   const { mode } = stack.top.tag
-  return mode === Mode.Table || mode === Mode.TableBody || mode === Mode.Row
+  return (
+    mode === InsertionMode.Table || mode === InsertionMode.TableBody || mode === InsertionMode.Row
+  )
 }
 
 /** A template, or a fragment that starts with them, may hold rows or cells with no table around them. */
@@ -30,7 +32,7 @@ export function startTablePart(state: State, tag: Tag): void {
     } else return state.stray()
     stack.openVirtual(TABLE)
   }
-  const isCell = tag.mode === Mode.Cell
+  const isCell = tag.mode === InsertionMode.Cell
   const row = isCell ? inTableScope(state, TR) : -1
   if (row >= 0) {
     stack.closeAbove(row, start)
@@ -62,7 +64,7 @@ export function startInTable(state: State, tag: Tag): void {
   const { stack } = state
   if (tag === TEMPLATE) return startMetadata(state, tag)
   leaveStructure(state)
-  if (stack.top.mode === Mode.Body) return startInBody(state, tag)
+  if (stack.top.mode === InsertionMode.Body) return startInBody(state, tag)
   if (tag === TABLE) {
     state.imply(inTableScope(state, TABLE))
   } else if (tag.name === 'form') {
@@ -79,7 +81,7 @@ export function endInTable(state: State, tag: Tag): void {
   const { stack } = state
   if (tag === TABLE || tag.kind === Kind.TablePart) return state.close(inTableScope(state, tag))
   if (tag.name === 'body' || tag.name === 'html') return state.stray()
-  if (tag !== TEMPLATE && stack.top.mode !== Mode.Cell) leaveStructure(state)
+  if (tag !== TEMPLATE && stack.top.mode !== InsertionMode.Cell) leaveStructure(state)
   endInBody(state, tag)
 }
 

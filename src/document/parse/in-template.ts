@@ -1,21 +1,21 @@
 // The "in template" insertion mode (13.2.6.4.18): the first start tag in a template decides whether
 // it holds columns, other parts of a table, or ordinary content.
-import { isCode, SourceText, Standing } from '../tree/text'
+import { isTemplateCode, SourceText, TextRole } from '../tree/text'
 import { startMetadata } from './in-body'
 import type { State } from './state'
-import { Kind, Mode, TAGS, type Tag } from '../syntax/tags'
+import { Kind, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
 const { col: COL, template: TEMPLATE } = TAGS
 
 /** Returns false if the tag has still to be placed. */
 export function startInTemplate(state: State, tag: Tag): boolean {
   const { top } = state.stack
-  if (top.mode === Mode.Template) {
+  if (top.mode === InsertionMode.Template) {
     if (tag.kind === Kind.Metadata) {
       startMetadata(state, tag)
       return true
     }
-    top.mode = tag === COL ? Mode.TemplateColumns : Mode.Body
+    top.mode = tag === COL ? InsertionMode.TemplateColumns : InsertionMode.Body
     if (tag.kind === Kind.TablePart) {
       state.tableTemplates.add(top.node)
       keepBare(state)
@@ -37,7 +37,7 @@ export function endInTemplate(state: State, tag: Tag): void {
 /** A wrapper in the text so far would be the first start tag, and so decide otherwise. */
 function keepBare({ stack }: State): void {
   for (let node = stack.last; node; node = node.prev) {
-    if (node instanceof SourceText && !isCode(node)) node.standing = Standing.Bare
+    if (node instanceof SourceText && !isTemplateCode(node)) node.role = TextRole.Unwrappable
     // An earlier tag of this kind has seen to all before it.
     else if ('name' in node && (node.name === '/p' || node.name === '/br')) return
   }

@@ -1,5 +1,5 @@
 import { CDATA, type ChildNode } from 'domhandler'
-import { splitAtCode } from '../code/code-syntax'
+import { splitAtCode } from '../template/syntax'
 import { readsAsSpelled, Syntax } from '../syntax/decode'
 import { HTML } from '../syntax/namespaces'
 import { ROOT, SourceElement } from '../tree/element'
@@ -7,7 +7,7 @@ import { tooDeep } from '../limits'
 import { append, directiveAt, OpenCdata, siblingsUpTo } from '../tree/nodes'
 import type { Source } from '../source'
 import { SourceText } from '../tree/text'
-import { KNOWN_COUNT, Mode, TAGS, type Tag } from '../syntax/tags'
+import { KNOWN_COUNT, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
 /**
  * An open element. The numbers are indexes into the stack, each of the nearest entry of some sort,
@@ -21,7 +21,7 @@ export class Entry {
   isVirtual = true
   /** Taken off the stack by the standard, but its content goes on: a misnested `form`. */
   isLeaving = false
-  mode: Mode = Mode.Body
+  mode: InsertionMode = InsertionMode.Body
   depth = 0
   sameTag = -1
   scope = 0

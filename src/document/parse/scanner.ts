@@ -1,4 +1,4 @@
-import { MASK, splitAtCode } from '../code/code-syntax'
+import { MASK, splitAtCode } from '../template/syntax'
 import type { Source } from '../source'
 import { TagReader } from '../syntax/attributes'
 import { codeAt, isLetter } from '../syntax/chars'

@@ -3,7 +3,7 @@ import { codeAt, isSpace } from '../syntax/chars'
 import { decode, referenceLength, Syntax } from '../syntax/decode'
 import type { SourceElement } from '../tree/element'
 import type { Source } from '../source'
-import { Standing, type SourceText } from '../tree/text'
+import { TextRole, type SourceText } from '../tree/text'
 import { Formatting } from './formatting'
 import { OpenElements } from './open-elements'
 import { TAGS, TagTable, type Tag } from '../syntax/tags'
@@ -96,7 +96,7 @@ export class State {
   }
 
   hide(start: number, end: number): void {
-    if (start < end) this.stack.addText(start, end, Syntax.Text).standing = Standing.Hidden
+    if (start < end) this.stack.addText(start, end, Syntax.Text).role = TextRole.Hidden
   }
 
   /** The end of the white space at `start`, which may be written as references. */

@@ -5,7 +5,7 @@ import { type SourceElement } from '../tree/element'
 import type { SourceComment, SourceDirective } from '../tree/nodes'
 import { holdsHtml, STRUCTURE, unprefixed } from '../tree/places'
 import type { Source } from '../source'
-import { SourceText, Standing } from '../tree/text'
+import { SourceText, TextRole } from '../tree/text'
 import type { Builder } from './builder'
 import { OpenElements } from './open-elements'
 import { TagTable, type Tag } from '../syntax/tags'
@@ -48,12 +48,12 @@ export class XmlBuilder implements Builder {
   text(start: number, end: number): void {
     const { stack } = this
     if (start === 0 && stack.source.slice(0, 1) === '\ufeff') {
-      stack.addText(start, ++start, Syntax.Text).standing = Standing.Hidden
+      stack.addText(start, ++start, Syntax.Text).role = TextRole.Hidden
     }
     if (start === end) return
     const node = stack.addText(start, end, Syntax.Text)
     const showsNoSpace = stack.index === 0 ? this.isDocument : STRUCTURE.has(stack.top.node.name)
-    if (showsNoSpace && isBlank(node.data)) node.standing = Standing.Hidden
+    if (showsNoSpace && isBlank(node.data)) node.role = TextRole.Hidden
   }
 
   code(start: number, end: number): void {
@@ -86,7 +86,7 @@ export class XmlBuilder implements Builder {
     if (this.isDocument) return
     this.isDocument = true
     for (let node = this.hasElements ? null : this.stack.last; node; node = node.prev) {
-      if (node instanceof SourceText && isBlank(node.data)) node.standing = Standing.Hidden
+      if (node instanceof SourceText && isBlank(node.data)) node.role = TextRole.Hidden
     }
   }
 

@@ -2,8 +2,8 @@
 import type { ChildNode, Element } from 'domhandler'
 import type { OpenElements } from '../parse/open-elements'
 import { SourceElement } from '../tree/element'
-import { siblingsUpTo, type Spelled } from '../tree/nodes'
-import { SourceText, Standing } from '../tree/text'
+import { siblingsUpTo, type SourceRange } from '../tree/nodes'
+import { SourceText, TextRole } from '../tree/text'
 
 /** A place in `parent`, between `last` and `next`. */
 export interface Cut {
@@ -30,9 +30,9 @@ export function findCut(
   let afterComments: Cut | undefined
   for (;;) {
     if (last !== null && !(last instanceof SourceElement)) {
-      const { spelled } = last as { spelled?: Spelled }
+      const { spelled } = last as { spelled?: SourceRange }
       const text = last instanceof SourceText ? last : undefined
-      if (text ? text.standing !== Standing.Hidden : !spelled) afterComments = undefined
+      if (text ? text.role !== TextRole.Hidden : !spelled) afterComments = undefined
       if (spelled && spelled.end <= limit)
         afterComments ??= { parent, last, next, offset: spelled.end }
       if ((text?.end ?? spelled?.end ?? Infinity) <= floor) return undefined

@@ -1,23 +1,23 @@
-import type { CodeSyntax } from '../code/code-syntax'
-import type { CodeRange } from '../code/delimiters'
+import type { TemplateSyntax } from '../template/syntax'
 import { builderFor, Page } from '../page'
 import type { Builder } from '../parse/builder'
 import { Scanner } from '../parse/scanner'
 import { Backlog } from './backlog'
-import { CodeReader } from './code-reader'
+import { CodeReader } from '../template/chunk-reader'
 import { findCut, Split, type CanCut } from './cut'
 import { GrowingSource } from './growing-source'
+import type { Range } from '../ranges'
 
-export interface Reading {
+export interface ParseOptions {
   readonly xml: boolean
-  readonly template: CodeSyntax | undefined
+  readonly template: TemplateSyntax | undefined
   readonly maxDepth: number
   /** Whether anything will ask where a match is. */
   readonly countsLines: boolean
 }
 
 /** A part of the page that no later input can change. While it is out, it is all of the tree. */
-export interface Stretch {
+export interface PagePart {
   readonly start: number
   readonly end: number
   /** Undefined for the last. */
@@ -38,7 +38,7 @@ export class GrowingPage {
   private readonly scanner: Scanner
   private readonly backlog = new Backlog()
   private readonly codeReader: CodeReader | undefined
-  private code: CodeRange[] = []
+  private code: Range[] = []
   private canScan = false
   private isFinished = false
   /** Where the last stretch ended. */
@@ -47,7 +47,7 @@ export class GrowingPage {
   private searchedTo = 0
   private lastTry = 0
 
-  constructor({ xml, template, maxDepth, countsLines }: Reading) {
+  constructor({ xml, template, maxDepth, countsLines }: ParseOptions) {
     this.source = new GrowingSource(xml, template, countsLines)
     this.builder = builderFor(this.source, maxDepth)
     this.scanner = new Scanner(this.source, this.builder)
@@ -76,7 +76,7 @@ export class GrowingPage {
     length: number,
     prepare: (() => CanCut) | undefined,
     remembered: number,
-  ): Stretch | undefined {
+  ): PagePart | undefined {
     const { source, scanner } = this
     while (this.canScan) {
       this.canScan = scanner.scan(prepare ? length : Infinity)
@@ -94,7 +94,7 @@ export class GrowingPage {
   }
 
   /** Lets go of a stretch that has been written. */
-  release({ split, end }: Stretch): void {
+  release({ split, end }: PagePart): void {
     if (!split) return
     split.rejoin(this.builder.stack)
     this.source.release(end, () =>
@@ -104,7 +104,7 @@ export class GrowingPage {
     )
   }
 
-  private cut(prepare: () => CanCut, remembered: number): Stretch | undefined {
+  private cut(prepare: () => CanCut, remembered: number): PagePart | undefined {
     const { stack } = this.builder
     const { done } = this.scanner
     const price = Math.max(1, stack.index + remembered - FREE_ELEMENTS)

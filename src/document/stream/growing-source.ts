@@ -1,8 +1,8 @@
-import { mask, type CodeSyntax } from '../code/code-syntax'
-import type { CodeRange } from '../code/delimiters'
-import { indexAt } from '../lines'
-import { Source, type Piece } from '../source'
+import { mask, type TemplateSyntax } from '../template/syntax'
+import { indexAt } from '../ranges'
+import { Source, type SourceChunk } from '../source'
 import { detached } from '../syntax/chars'
+import type { Range } from '../ranges'
 
 /**
  * A source that arrives in pieces, and whose start is let go once it has been written. Offsets count
@@ -10,14 +10,14 @@ import { detached } from '../syntax/chars'
  */
 export class GrowingSource extends Source {
   /** The pieces before the last. Each holds as far as the start of the next. */
-  private pieces: Piece[] = []
+  private pieces: SourceChunk[] = []
   private starts: number[] = []
   /** Start tags that are still needed, from pieces that are gone. */
-  private tags = new Map<number, Piece>()
+  private tags = new Map<number, SourceChunk>()
   private readonly countsLines: boolean
 
   /** Lines are counted in what is let go only with `countsLines`. */
-  constructor(xml: boolean, template: CodeSyntax | undefined, countsLines: boolean) {
+  constructor(xml: boolean, template: TemplateSyntax | undefined, countsLines: boolean) {
     super('', xml)
     this.template = template
     this.countsLines = countsLines
@@ -28,7 +28,7 @@ export class GrowingSource extends Source {
    * Starts a new last piece at `from`, so that a token which was unfinished there lies in one piece.
    * `code` is in offsets of the whole input.
    */
-  append(text: string, code: readonly CodeRange[], from: number, isLast: boolean): void {
+  append(text: string, code: readonly Range[], from: number, isLast: boolean): void {
     const { shift, html, masked, length } = this
     if (from > shift) {
       this.pieces.push({ shift, html, masked })
@@ -40,10 +40,10 @@ export class GrowingSource extends Source {
     if (this.template) this.masked = masked.slice(from - shift) + mask(text, code, length)
     this.length += text.length
     this.isEnded = isLast
-    this.isPassing ||= !isLast
+    this.isStreamed ||= !isLast
   }
 
-  override pieceAt(offset: number): Piece {
+  override chunkAt(offset: number): SourceChunk {
     if (offset >= this.shift) return this
     const { pieces, starts } = this
     if (offset >= starts[0]) return pieces[indexAt(starts, offset, 0, starts.length - 1)]
@@ -53,7 +53,7 @@ export class GrowingSource extends Source {
   override slice(start: number, end: number): string {
     const { pieces, starts, shift } = this
     if (start >= shift) return this.html.slice(start - shift, end - shift)
-    if (!(start >= starts[0])) return this.pieceAt(start).html.slice(0, end - start)
+    if (!(start >= starts[0])) return this.chunkAt(start).html.slice(0, end - start)
     let text = ''
     for (let index = indexAt(starts, start, 0, starts.length - 1); start < end; index++) {
       const piece = index < pieces.length ? pieces[index] : this
@@ -81,8 +81,8 @@ export class GrowingSource extends Source {
     this.code.splice(0, this.codeIn(0, kept).length)
   }
 
-  private copy(start: number, end: number): Piece {
-    const { shift, html, masked } = this.pieceAt(start)
+  private copy(start: number, end: number): SourceChunk {
+    const { shift, html, masked } = this.chunkAt(start)
     const cut = (text: string): string => detached(text.slice(start - shift, end - shift))
     return { shift: start, html: cut(html), masked: cut(masked) }
   }

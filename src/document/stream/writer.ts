@@ -1,11 +1,11 @@
 import type { Page } from '../page'
 import { lineEndIn } from '../source'
-import { Serializer, type KeptRange } from '../write/serialize'
+import { Serializer, type CopiedRange } from '../write/serializer'
 
 /** The output for one stretch, and the parts of its source that this copies, if they were asked for. */
 export interface Written {
   readonly output: string
-  readonly kept: readonly KeptRange[]
+  readonly copied: readonly CopiedRange[]
 }
 
 /**
@@ -45,12 +45,12 @@ export class Writer<Note> {
     const other =
       this.withCrLf?.serializer ?? (isUnknown ? this.serializer.with('\r\n') : undefined)
     const by = (serializer: Serializer): [Written, Note] => {
-      const kept: KeptRange[] = []
+      const kept: CopiedRange[] = []
       const output = serializer
         .resume(isExposed, keepsRanges ? kept : undefined)
         .page(root!)
         .finish()
-      return [{ output, kept }, note]
+      return [{ output, copied: kept }, note]
     }
     const written = by(this.serializer)
     if (other && this.serializer.hasBrokenLines) {

@@ -1,4 +1,4 @@
-import { MASK } from '../code/code-syntax'
+import { MASK } from '../template/syntax'
 import type { Source } from '../source'
 import { codeAt, isSpace, lowerAscii } from './chars'
 import { decode, Syntax } from './decode'
@@ -145,7 +145,7 @@ const READERS = [new TagReader(false), new TagReader(true)]
 /** Reads the start tag at `start`. Loading skips attributes, since most are never asked for. */
 export function readTag(source: Source, start: number): TagLayout {
   const { xml } = source
-  const { html, masked, shift } = source.pieceAt(start)
+  const { html, masked, shift } = source.chunkAt(start)
   const reader = READERS[source.template ? 1 : 0]
   const attributes: Attribute[] = []
   const end = reader.read(masked, start - shift + 1, attributes)

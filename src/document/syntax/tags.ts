@@ -4,7 +4,7 @@ import { KEY_LENGTH, keyOfName } from './name-key'
 import { HTML, SVG } from './namespaces'
 
 /** The insertion modes that follow from the stack of open elements. */
-export const enum Mode {
+export const enum InsertionMode {
   Body,
   Table,
   TableBody,
@@ -39,7 +39,7 @@ export interface Tag {
   /** Dense, so that arrays can be indexed by it. */
   readonly id: number
   readonly kind: Kind
-  readonly mode: Mode | undefined
+  readonly mode: InsertionMode | undefined
   readonly isSpecial: boolean
   readonly endsScope: boolean
   /** Special, but not one that the search for an open list item passes through. */
@@ -81,18 +81,18 @@ const LEAVES_FOREIGN = list(`b big blockquote body br center code dd div dl dt e
   table tt u ul var`)
 const RULES_OUT_FRAMESET = list(`applet area br button dd dt embed hr iframe image img input keygen
   li listing marquee object pre select table template textarea wbr xmp`)
-const MODES = new Map<string, Mode>([
-  ['table', Mode.Table],
-  ['tbody', Mode.TableBody],
-  ['thead', Mode.TableBody],
-  ['tfoot', Mode.TableBody],
-  ['tr', Mode.Row],
-  ['td', Mode.Cell],
-  ['th', Mode.Cell],
-  ['caption', Mode.Caption],
-  ['colgroup', Mode.ColumnGroup],
-  ['select', Mode.Select],
-  ['template', Mode.Template],
+const MODES = new Map<string, InsertionMode>([
+  ['table', InsertionMode.Table],
+  ['tbody', InsertionMode.TableBody],
+  ['thead', InsertionMode.TableBody],
+  ['tfoot', InsertionMode.TableBody],
+  ['tr', InsertionMode.Row],
+  ['td', InsertionMode.Cell],
+  ['th', InsertionMode.Cell],
+  ['caption', InsertionMode.Caption],
+  ['colgroup', InsertionMode.ColumnGroup],
+  ['select', InsertionMode.Select],
+  ['template', InsertionMode.Template],
 ])
 
 /** SVG and MathML elements that hold HTML. `annotation-xml` does so only with some encodings. */

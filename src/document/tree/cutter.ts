@@ -1,7 +1,7 @@
 import type { Text } from 'domhandler'
 import { isInPair } from '../syntax/chars'
 import { INSIDE_UNKNOWN_ENTITY, Offsets } from './offsets'
-import { SourceText, Standing } from './text'
+import { SourceText, TextRole } from './text'
 
 /** Is told that `piece` is the text of `node` from `start` on. */
 type CutWatcher = (node: Text, start: number, piece: Text) => void
@@ -87,7 +87,7 @@ export class Cutter {
   }
 
   /** Adds `replacement` for the text from `start` to `end`, keeping unknown entities that it repeats. */
-  respell(
+  replace(
     start: number,
     end: number,
     replacement: string,
@@ -118,11 +118,11 @@ export class Cutter {
     end: number,
     data: string | undefined,
   ): SourceText {
-    const { source, syntax, standing } = whole
+    const { source, syntax, role: standing } = whole
     const isPlain = data === undefined
     const piece = new SourceText(source, whole.start + start, whole.start + end, syntax, isPlain)
     piece.text = data
-    if (standing !== Standing.Shown) piece.standing = standing
+    if (standing !== TextRole.Shown) piece.role = standing
     return piece
   }
 }

@@ -148,14 +148,14 @@ export class SourceElement {
   }
 
   /** False if its attributes are as they were loaded, and their spelling has no match for `pattern`. */
-  maySpell(pattern: RegExp): boolean {
+  startTagMatches(pattern: RegExp): boolean {
     if (this.tag !== undefined) return true
     const from = this.start + 1 + this.loadedName.length
     return from + 1 < this.openEnd && pattern.test(this.source.slice(this.start, this.openEnd))
   }
 
   /** Whether the source spells both of its tags, so that they can be moved or repeated. */
-  get isSpelledOut(): boolean {
+  get hasBothTags(): boolean {
     return this.start < this.openEnd && (this.isEmptyTag || this.closeStart < this.end)
   }
 

@@ -12,7 +12,7 @@ export function borrowPrototype(own: { prototype: object }, base: { prototype: o
 }
 
 /** How a comment or a directive was spelled, which holds for as long as its data is the same. */
-export interface Spelled {
+export interface SourceRange {
   readonly source: Source
   readonly start: number
   readonly end: number
@@ -22,9 +22,9 @@ export interface Spelled {
 }
 
 export class SourceComment extends Comment {
-  readonly spelled: Spelled
+  readonly spelled: SourceRange
 
-  constructor(spelled: Spelled) {
+  constructor(spelled: SourceRange) {
     super(spelled.data)
     this.spelled = spelled
   }
@@ -32,9 +32,9 @@ export class SourceComment extends Comment {
 
 /** A doctype, a processing instruction, or a stray tag: one that makes and ends no element. */
 export class SourceDirective extends ProcessingInstruction {
-  readonly spelled: Spelled
+  readonly spelled: SourceRange
 
-  constructor(spelled: Spelled) {
+  constructor(spelled: SourceRange) {
     super(/^.?[^\s/>]*/.exec(spelled.data)![0].toLowerCase(), spelled.data)
     this.spelled = spelled
   }

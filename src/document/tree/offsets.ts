@@ -1,4 +1,4 @@
-import { indexAt } from '../lines'
+import { indexAt } from '../ranges'
 import { decode } from '../syntax/decode'
 import type { SourceText } from './text'
 
@@ -14,7 +14,7 @@ export class Offsets {
   private readonly length: number
   private readonly spelledLength: number
 
-  constructor({ spelling, syntax, source, data }: SourceText) {
+  constructor({ raw: spelling, syntax, source, data }: SourceText) {
     let saved = 0
     decode(spelling, syntax, source.xml, (start, end, text) => {
       const read = start - saved

@@ -5,7 +5,7 @@ import { Syntax } from '../syntax/decode'
 import { HTML, MATHML, SVG } from '../syntax/namespaces'
 import { ESCAPABLE_TEXT, RAW_TEXT } from '../syntax/raw-text'
 import { isIntegrationPoint } from '../syntax/tags'
-import { SourceText, Standing } from './text'
+import { SourceText, TextRole } from './text'
 import { isElement } from './traverse'
 
 export const VOID = nameSet(`area base basefont bgsound br col embed frame hr img input keygen link
@@ -86,7 +86,7 @@ export function takesElements(parent: ParentNode, names: readonly string[]): boo
 
 /** Whether a browser drops this text or never shows it. */
 export function isHidden(node: Text): boolean {
-  if (node instanceof SourceText) return node.standing >= Standing.Hidden
+  if (node instanceof SourceText) return node.role >= TextRole.Hidden
   const { parent } = node
   if (!parent) return false
   if (isElement(parent)) {

@@ -4,10 +4,10 @@ import { decode, Syntax } from '../syntax/decode'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
 
-export const enum Standing {
+export const enum TextRole {
   Shown,
   /** Shown, but an element around it would change how the parser reads what follows. */
-  Bare,
+  Unwrappable,
   /** White space that a browser drops or never shows. */
   Hidden,
   /** Template code, which is neither text nor markup. */
@@ -48,11 +48,11 @@ export class SourceText {
     return (this.flags & PLAIN) !== 0
   }
 
-  get standing(): Standing {
+  get role(): TextRole {
     return this.flags & STANDING
   }
 
-  set standing(standing: Standing) {
+  set role(standing: TextRole) {
     this.flags = (this.flags & ~STANDING) | standing
   }
 
@@ -65,25 +65,25 @@ export class SourceText {
   /** Template code reads as it is spelled, wherever it stands. */
   static code(source: Source, start: number, end: number): SourceText {
     const node = new SourceText(source, start, end, Syntax.Raw, true)
-    node.standing = Standing.Code
+    node.role = TextRole.Code
     return node
   }
 
   copy(): SourceText {
     const copy = new SourceText(this.source, this.start, this.end, this.syntax, this.isPlain)
-    copy.standing = this.standing
+    copy.role = this.role
     copy.text = this.text
     return copy
   }
 
-  get spelling(): string {
+  get raw(): string {
     return this.source.slice(this.start, this.end)
   }
 
   get data(): string {
     if (this.text !== undefined) return this.text
-    if (this.isPlain) return this.spelling
-    return (this.text = decode(this.spelling, this.syntax, this.source.xml))
+    if (this.isPlain) return this.raw
+    return (this.text = decode(this.raw, this.syntax, this.source.xml))
   }
 
   set data(data: string) {
@@ -93,7 +93,7 @@ export class SourceText {
   }
 
   /** Sets the data together with a spelling of it, which becomes the node's own source. */
-  setSpelled(data: string, spelling: string): void {
+  setWithRaw(data: string, spelling: string): void {
     this.source = new Source(spelling, this.source.xml, this.source.lineEnd)
     this.start = 0
     this.end = spelling.length
@@ -102,8 +102,8 @@ export class SourceText {
   }
 }
 
-export function isCode(node: AnyNode): boolean {
-  return node instanceof SourceText && node.standing === Standing.Code
+export function isTemplateCode(node: AnyNode): boolean {
+  return node instanceof SourceText && node.role === TextRole.Code
 }
 
 const NO_SOURCE = new Source('', false)

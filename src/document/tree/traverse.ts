@@ -104,7 +104,7 @@ export function withinTest(test: (element: Element) => boolean): (node: AnyNode 
 /** The node without its children. An element whose tags are both in a source keeps their spelling. */
 export function shallowCopy(node: ChildNode): ChildNode {
   if (isText(node)) return SourceText.of(node.data)
-  if (node instanceof SourceElement && node.isSpelledOut) return node.copy()
+  if (node instanceof SourceElement && node.hasBothTags) return node.copy()
   if (isElement(node)) {
     const copy = new Element(node.name, Object.assign(Object.create(null), node.attribs))
     if (node.namespace) copy.namespace = node.namespace

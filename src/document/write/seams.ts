@@ -4,7 +4,7 @@ import type { Text } from 'domhandler'
 import type { Source } from '../source'
 import { decode, referenceLength, Syntax } from '../syntax/decode'
 import type { SourceText } from '../tree/text'
-import { spellInTemplate } from './disarm'
+import { spellInTemplate } from '../template/escape'
 
 // The longest name of a reference has 32 characters; a number may have any count of zeros.
 const OPEN_END = /(?:&[\w#]{0,40}|&#\d+|&#x[\da-f]+|<(?:\/[a-z]{0,9})?|\]\]?|\r)$/i
@@ -71,7 +71,7 @@ export class Seams {
  * One spelling of `data` from the pieces that it is made of, with `escape` for the new ones.
  * Undefined if that would read otherwise: in a value, `&amp` is a reference or not by what follows.
  */
-export function spellPieces(
+export function serializePieces(
   pieces: readonly SourceText[],
   data: string,
   syntax: Syntax,
@@ -84,7 +84,7 @@ export function spellPieces(
     (node as SourceText).start < 0 ? escape(node.data) : undefined
   const spellings = page?.template
     ? spellInTemplate(pieces, page, syntax, added)
-    : pieces.map((piece) => added(piece) ?? piece.spelling)
+    : pieces.map((piece) => added(piece) ?? piece.raw)
   for (const spelling of spellings) seams.add(spelling)
   const spelling = seams.finish(false)
   return decode(spelling, syntax, xml) === data ? spelling : undefined

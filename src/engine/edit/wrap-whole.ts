@@ -4,7 +4,7 @@ import { nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import type { Journal } from '../../document/tree/journal'
 import { isInline } from '../../document/syntax/tags'
-import type { Spelled } from '../../document/tree/nodes'
+import type { SourceRange } from '../../document/tree/nodes'
 import { takesElements } from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
 import {
@@ -15,8 +15,8 @@ import {
   shallowCopy,
   someElement,
 } from '../../document/tree/traverse'
-import type { Template } from '../../markup/template'
-import type { Slice } from '../read/contexts'
+import type { StencilTree } from '../../markup/stencil-tree'
+import type { NodeRange } from '../read/contexts'
 import { isShadowRoot } from '../read/rules'
 
 /** These do their job only as children of their parent. So do `li` and the like, which are blocks. */
@@ -35,11 +35,11 @@ export function nodesSpanned(first: ChildNode, last: ChildNode): AnyNode[] {
 export function canWrapWhole(
   parent: ParentNode,
   spanned: readonly AnyNode[],
-  { names }: Template,
+  { names }: StencilTree,
 ): boolean {
   const isMovable = (node: AnyNode): boolean => {
     if (isElement(node)) {
-      return isInline(node.name) && (!(node instanceof SourceElement) || node.isSpelledOut)
+      return isInline(node.name) && (!(node instanceof SourceElement) || node.hasBothTags)
     }
     if (holdsCode(node)) return false
     if (!('name' in node)) return !isParent(node)
@@ -61,12 +61,12 @@ function isBound(node: AnyNode): boolean {
 /** Whether a start tag or a comment has template code, which must run once, and where it stands. */
 function holdsCode(node: AnyNode): boolean {
   if (node instanceof SourceElement) return node.source.codeIn(node.start, node.openEnd).length > 0
-  const { spelled } = node as { spelled?: Spelled }
+  const { spelled } = node as { spelled?: SourceRange }
   return !!spelled && spelled.source.codeIn(spelled.start, spelled.end).length > 0
 }
 
 /** Whether a wrapper would split an element whose children need each other, as a ruby's do. */
-export function partsFamily(first: Slice, last: Slice, template: Template): boolean {
+export function partsFamily(first: NodeRange, last: NodeRange, template: StencilTree): boolean {
   const common = commonParent(first.node, last.node)
   const parts = (edge: ChildNode, side: 'prev' | 'next', isSplit: boolean): boolean => {
     for (; edge.parent !== common; edge = edge.parent as Element) {
@@ -86,7 +86,7 @@ export function wrapWhole(
   journal: Journal,
   first: ChildNode,
   last: ChildNode,
-  template: Template,
+  template: StencilTree,
   values: readonly string[],
 ): void {
   const common = commonParent(first, last)
@@ -106,7 +106,7 @@ export function wrapWhole(
 }
 
 /** Comments, a ruby's reading and a shadow root go with the text, and are no reason to split. */
-function leavesContent(edge: ChildNode, side: 'prev' | 'next', { hasLink }: Template): boolean {
+function leavesContent(edge: ChildNode, side: 'prev' | 'next', { hasLink }: StencilTree): boolean {
   for (let node = edge[side]; node; node = node[side]) {
     if ((node.type as string) === 'comment') continue
     if (!isElement(node) || !/^(rt|rp|rtc|template)$/.test(node.name)) return true

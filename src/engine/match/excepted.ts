@@ -1,14 +1,15 @@
 import type { Text } from 'domhandler'
 import type { Matcher } from '../../patterns/matcher'
-import type { Context, Span } from '../read/contexts'
+import type { Context } from '../read/contexts'
+import type { Range } from '../../document/ranges'
 
 /** Says what is searched of each context. They have to be asked for in document order. */
 export interface Sieve {
-  stretchesOf(context: Context): Span[]
+  stretchesOf(context: Context): Range[]
 }
 
 /** The spans of one text, last first, so that those which have been passed can be dropped. */
-type Spans = Span[]
+type Spans = Range[]
 
 /** The spans of text that the RegExps of an action's `except` or `keep` name. */
 export class Excepted implements Sieve {
@@ -26,9 +27,9 @@ export class Excepted implements Sieve {
   }
 
   /** The spans that reach into a context, by their starts. Contexts must come in document order. */
-  spansOf({ text, nodes, first }: Context): Span[] {
+  spansOf({ text, nodes, first }: Context): Range[] {
     const [spans, shift] = this.known.get(nodes[first]) ?? [spansIn(text, this.matchers), 0]
-    const own: Span[] = []
+    const own: Range[] = []
     for (let span; (span = spans.at(-1)) && span[0] - shift < text.length; spans.pop()) {
       if (span[1] > shift) own.push([span[0] - shift, span[1] - shift])
       if (span[1] - shift > text.length) break
@@ -37,8 +38,8 @@ export class Excepted implements Sieve {
   }
 
   /** What the spans leave of a context. */
-  stretchesOf(context: Context): Span[] {
-    const stretches: Span[] = []
+  stretchesOf(context: Context): Range[] {
+    const stretches: Range[] = []
     let done = 0
     for (const [start, end] of this.spansOf(context)) {
       if (start > done) stretches.push([done, start])

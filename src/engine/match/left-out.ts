@@ -1,9 +1,9 @@
 // What `except` and `lang` leave out of the plain text. A function still sees all of that text.
 import type { TextRange } from '../../patterns/matcher'
-import { Languages } from '../read/language'
-import type { PlainText } from '../read/rendered/plain-text'
+import { Languages } from '../exclude/languages'
+import type { PlainText } from '../read/plain/plain-text'
 import { avoidedTest, withExcepted, type Rules } from '../read/rules'
-import type { Step } from '../step'
+import type { PreparedAction } from '../prepared-action'
 import { spansIn } from './excepted'
 import type { Reprieve } from './sources'
 
@@ -24,14 +24,14 @@ export class LeftOut {
   /** Undefined if the action leaves nothing out. */
   static of(
     plain: PlainText,
-    { exceptElements, exceptText, lang }: Step,
+    { exceptElements, exceptText, lang }: PreparedAction,
     rules: Rules,
     xml: boolean,
     reprieve: Reprieve | undefined,
   ): LeftOut | undefined {
     if (!exceptElements && !exceptText && !lang) return undefined
     const excepted = withExcepted(rules, exceptElements ?? [], xml)
-    const isExcepted = avoidedTest((reprieve?.opening(excepted) ?? excepted).prepare())
+    const isExcepted = avoidedTest((reprieve?.revealIn(excepted) ?? excepted).prepare())
     const languages = lang && new Languages(lang, xml)
     const marks = new Uint8Array(plain.text.length)
     for (const { node, start, end } of plain.leaves) {

@@ -4,9 +4,9 @@ import type { Page } from '../../document/page'
 import type { Location } from '../../document/lines'
 import { SourceText } from '../../document/tree/text'
 import type { Matched } from '../../markup/tokens'
-import { nodeAt, slicesOf, type Context, type Slice } from '../read/contexts'
-import type { Part } from '../read/rendered/plain-text'
-import { Tally } from './tally'
+import { nodeIndexAt, nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
+import type { ContextRange } from '../read/plain/plain-text'
+import { ActionState } from './action-state'
 
 /** The part of a match that lies in one text node. */
 export interface Portion {
@@ -56,7 +56,7 @@ export interface Hit extends Matched {
   start: number
   end: number
   /** For a range of the plain text, which may lie in several contexts. The keys above are the first's. */
-  readonly parts?: readonly Part[]
+  readonly contextRanges?: readonly ContextRange[]
   /** What a transform puts in its place. */
   readonly text: string | undefined
   /** Its number among the matches of its action. */
@@ -64,42 +64,49 @@ export interface Hit extends Matched {
   match: Match | undefined
 }
 
-export function slicesOfHit({ context, start, end, parts }: Hit): Slice[] {
-  return parts ? parts.flatMap(({ slices }) => slices) : slicesOf(context, start, end)
+export function nodeRangesOfHit({ context, start, end, contextRanges: parts }: Hit): NodeRange[] {
+  return parts
+    ? parts.flatMap(({ nodeRanges: slices }) => slices)
+    : nodeRangesIn(context, start, end)
 }
 
 /** The text that is to be edited. With `group`, that is not all of the match. */
-export function textOfHit({ context, start, end, parts, found }: Hit): string {
+export function textOfHit({ context, start, end, contextRanges: parts, found }: Hit): string {
   return parts ? found[0] : context.text.slice(start, end)
 }
 
 /** What the matches of one action share. */
-export class Matches {
+export class ActionRun {
   readonly page: Page
   readonly data: unknown
   readonly cutters = new Cutters()
-  readonly tally: Tally
+  readonly state: ActionState
   /** Whether callbacks may return promises. */
-  readonly waits: boolean
+  readonly allowsPromises: boolean
 
-  constructor(page: Page, data: unknown, tally: Tally = new Tally(), waits: boolean = false) {
-    this.waits = waits
-    this.tally = tally
+  constructor(
+    page: Page,
+    data: unknown,
+    tally: ActionState = new ActionState(),
+    waits: boolean = false,
+  ) {
+    this.allowsPromises = waits
+    this.state = tally
     this.page = page
     this.data = data
   }
 
-  of(hit: Hit): Match {
+  matchOf(hit: Hit): Match {
     const match = (hit.match ??= new MatchOfHit(hit, this))
     return match.index === hit.index ? match : (hit.match = new MatchOfHit(hit, this))
   }
 
   /** With `isWhole`, the first portion stands for all. */
   portionsOf(hit: Hit, isWhole: boolean): Portion[] {
-    const { parts, found } = hit
-    if (!parts || isWhole) return this.portions(slicesOfHit(hit), textOfHit(hit), isWhole)
+    const { contextRanges: parts, found } = hit
+    if (!parts || isWhole) return this.portions(nodeRangesOfHit(hit), textOfHit(hit), isWhole)
     return parts
-      .flatMap(({ slices }) => slices)
+      .flatMap(({ nodeRanges: slices }) => slices)
       .map((slice, index, { length }) => {
         const text = slice.node.data.slice(slice.start, slice.end)
         const at = slice.from - found.index
@@ -108,7 +115,7 @@ export class Matches {
   }
 
   /** `text` is all the text of the slices. With `isWhole`, the first portion stands for all. */
-  portions(slices: readonly Slice[], text: string, isWhole: boolean): Portion[] {
+  portions(slices: readonly NodeRange[], text: string, isWhole: boolean): Portion[] {
     let offset = 0
     return (isWhole ? slices.slice(0, 1) : slices).map((slice, index, all) => {
       const start = offset
@@ -119,7 +126,7 @@ export class Matches {
   }
 
   locate({ context, start }: Hit): Location | undefined {
-    const index = nodeAt(context, start)
+    const index = nodeIndexAt(context, start)
     const node = context.nodes[index]
     const { source } = this.page
     if (!(node instanceof SourceText) || node.source !== source) return undefined
@@ -137,7 +144,7 @@ class MatchOfHit extends Array<string> implements Match {
   readonly groups: Record<string, unknown>
   readonly data: unknown
   readonly #hit: Hit
-  readonly #matches: Matches
+  readonly #matches: ActionRun
   #portions: Portion[] | undefined
   #location: Location | undefined
 
@@ -145,7 +152,7 @@ class MatchOfHit extends Array<string> implements Match {
     return Array
   }
 
-  constructor(hit: Hit, matches: Matches) {
+  constructor(hit: Hit, matches: ActionRun) {
     super()
     const { found } = hit
     for (const group of found) this.push(group as string)
@@ -158,7 +165,7 @@ class MatchOfHit extends Array<string> implements Match {
     this.#hit = hit
     this.#matches = matches
     // A caller may keep the match for longer than a stream keeps its source.
-    if (matches.page.source.isPassing) this.#location = matches.locate(hit)
+    if (matches.page.source.isStreamed) this.#location = matches.locate(hit)
   }
 
   get portions(): Portion[] {
@@ -166,7 +173,7 @@ class MatchOfHit extends Array<string> implements Match {
   }
 
   get location(): Location | undefined {
-    return this.#matches.page.source.isPassing ? this.#location : this.#matches.locate(this.#hit)
+    return this.#matches.page.source.isStreamed ? this.#location : this.#matches.locate(this.#hit)
   }
 }
 
@@ -183,7 +190,14 @@ class PortionOfSlice implements Portion {
   readonly #page: Page
   readonly #node: Text
 
-  constructor(page: Page, slice: Slice, text: string, index: number, at: number, isEnd: boolean) {
+  constructor(
+    page: Page,
+    slice: NodeRange,
+    text: string,
+    index: number,
+    at: number,
+    isEnd: boolean,
+  ) {
     this.text = text
     this.idx = this.index = index
     this.idxInMat = this.indexInMatch = at

@@ -1,22 +1,22 @@
 // Turns the ranges that a function finds in the plain text into hits.
 import { isInPair } from '../../document/syntax/chars'
 import type { Found, TextRange } from '../../patterns/matcher'
-import { waitFor, type Task } from '../../waiting'
-import type { Span } from '../read/contexts'
+import { waitFor, type Coroutine } from '../../coroutine'
 import type { Reader, View } from '../read/reader'
-import type { PlainText } from '../read/rendered/plain-text'
-import type { Step } from '../step'
+import type { PlainText } from '../read/plain/plain-text'
+import type { PreparedAction } from '../prepared-action'
 import { LeftOut } from './left-out'
-import type { Hit, Matches } from './match'
+import type { Hit, ActionRun } from './match'
 import type { Reprieve } from './sources'
+import type { Range } from '../../document/ranges'
 
 export function* hitsOfRanges(
   reader: Reader,
-  step: Step,
+  step: PreparedAction,
   { rules, scope }: View,
-  { data, waits }: Matches,
+  { data, allowsPromises: waits }: ActionRun,
   reprieve: Reprieve | undefined,
-): Task<Iterable<Hit>> {
+): Coroutine<Iterable<Hit>> {
   const plain = reader.plain({ rules, scope })
   const ranges = yield* waitFor(step.matcher!.rangesIn!(plain.text, data), waits)
   if (ranges.length === 0) return []
@@ -51,7 +51,17 @@ function* hitsIn(
     found.index = from
     found.groups = groups
     const [{ context, start, end }] = parts
-    yield { context, found, input, start, end, parts, text: undefined, index: 0, match: undefined }
+    yield {
+      context,
+      found,
+      input,
+      start,
+      end,
+      contextRanges: parts,
+      text: undefined,
+      index: 0,
+      match: undefined,
+    }
   }
 }
 
@@ -59,7 +69,7 @@ function* hitsIn(
  * A replacement that parted a surrogate pair would destroy its character. So a range takes all of
  * the pair, unless an earlier one has `taken` it, and an insertion goes after it.
  */
-function wholeCharacters(text: string, start: number, end: number, taken: number): Span {
+function wholeCharacters(text: string, start: number, end: number, taken: number): Range {
   const to = isInPair(text, end) ? end + 1 : end
   if (start === end) return [to, to]
   return [Math.max(taken, isInPair(text, start) ? start - 1 : start), to]

@@ -1,5 +1,5 @@
 import { isBlank } from '../../document/syntax/chars'
-import type { Found, Gaps, Matcher } from '../../patterns/matcher'
+import type { Found, WordGaps, Matcher } from '../../patterns/matcher'
 import type { Context } from '../read/contexts'
 import type { Hit } from './match'
 
@@ -13,7 +13,7 @@ export function search(
   shift: number,
   matcher: Matcher,
   take: Take,
-  gaps?: Gaps,
+  gaps?: WordGaps,
 ): boolean {
   let blank: boolean | undefined
   let from = 0

@@ -1,11 +1,10 @@
 import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
-import { indexAt } from '../../document/lines'
+import { indexAt } from '../../document/ranges'
 import type { Found, Matcher } from '../../patterns/matcher'
-import type { GapFinder } from './apart-gaps'
+import type { GapFinder } from './apart/word-gaps'
 import type { RoleOf } from './rules'
 import { walk, walkOn, type Visitor } from './walk'
-
-export type Span = [start: number, end: number]
+import type { Range } from '../../document/ranges'
 
 /** A run of text between two boundaries. It never changes, so matches can keep it. */
 export interface Context {
@@ -19,9 +18,9 @@ export interface Context {
   /** The first match of the action at hand, if the collector has looked for it. */
   readonly found?: Found
   /** What a transform may not change, in order and with no overlap. A span that goes on reaches beyond the text. */
-  readonly kept?: readonly Span[]
+  readonly protectedRanges?: readonly Range[]
   /** For each node whose text is kept whole, the outermost kept element, or the node if it is code. */
-  readonly holders?: ReadonlyMap<Text, ChildNode>
+  readonly protectedBy?: ReadonlyMap<Text, ChildNode>
 }
 
 /** A context with its place in the tree, so that it can be collected again after an edit. */
@@ -35,7 +34,7 @@ export interface PlacedContext extends Context {
   readonly isBefore: boolean
 }
 
-export class Collector implements Visitor {
+export class ContextCollector implements Visitor {
   readonly contexts: PlacedContext[] = []
   protected readonly roleOf: RoleOf
   private readonly nodes: Text[] = []
@@ -120,25 +119,25 @@ export class Collector implements Visitor {
 }
 
 /** The part of a match that lies in one text node: `start` to `end` of that node's text. */
-export interface Slice {
+export interface NodeRange {
   readonly node: Text
   readonly start: number
   readonly end: number
 }
 
 /** The index in `nodes` of the node that holds `offset`, or of the last one for the very end. */
-export function nodeAt({ starts, first, last }: Context, offset: number): number {
+export function nodeIndexAt({ starts, first, last }: Context, offset: number): number {
   return indexAt(starts, offset, first, last)
 }
 
 /** An empty range has one empty slice. */
-export function slicesOf(context: Context, start: number, end: number): Slice[] {
+export function nodeRangesIn(context: Context, start: number, end: number): NodeRange[] {
   const { nodes, starts, last } = context
-  let index = nodeAt(context, start)
+  let index = nodeIndexAt(context, start)
   if (index === last || starts[index + 1] >= end) {
     return [{ node: nodes[index], start: start - starts[index], end: end - starts[index] }]
   }
-  const slices: Slice[] = []
+  const slices: NodeRange[] = []
   for (; index <= last && starts[index] < end; index++) {
     const shift = starts[index]
     const stop = index < last ? Math.min(end, starts[index + 1]) : end

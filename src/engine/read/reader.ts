@@ -1,14 +1,14 @@
 import type { AnyNode } from 'domhandler'
 import type { Page } from '../../document/page'
 import type { Matcher } from '../../patterns/matcher'
-import type { GapFinder } from './apart-gaps'
-import { Collector, type Context, type PlacedContext } from './contexts'
-import { KeptCollector, type StandIns } from './kept'
+import type { GapFinder } from './apart/word-gaps'
+import { ContextCollector, type Context, type PlacedContext } from './contexts'
+import { KeptCollector, type StandIns } from '../transform/keep/collector'
 import { Outliner, type TextOutline } from './outline'
-import { PlainText } from './rendered/plain-text'
+import { PlainText } from './plain/plain-text'
 import { avoidedTest, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
-import { outermost, resolveScope, type Scope } from './scope'
-import { ValueCollector } from './values'
+import { outermost, resolveScope, type Scope } from './selectors/scope'
+import { ValueCollector } from './attributes'
 import { walk } from './walk'
 
 /** What an action may see of a page. */
@@ -68,7 +68,7 @@ export class Reader {
       contexts = refresh(cache)
     } else {
       const { roots, roleOf } = this.reach(view)
-      const collector = new Collector(roleOf, keeps ? undefined : matcher, view.gaps)
+      const collector = new ContextCollector(roleOf, keeps ? undefined : matcher, view.gaps)
       for (const root of roots) collector.collect(root)
       contexts = collector.contexts
     }
@@ -119,7 +119,7 @@ export class Reader {
 
 function refresh({ rules, contexts, stale }: Cache): readonly PlacedContext[] {
   if (stale.length === 0) return contexts
-  const collector = new Collector(rules.prepare())
+  const collector = new ContextCollector(rules.prepare())
   let next = 0
   for (const context of contexts) {
     if (context !== stale[next]) collector.contexts.push(context)

@@ -3,7 +3,7 @@ import { nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import { unprefixed } from '../../document/tree/places'
 import { withinTest } from '../../document/tree/traverse'
-import { compileSelectors, isTagName, type Test } from './selectors'
+import { compileSelectors, isTagName, type ElementTest } from './selectors/selectors'
 
 export const AVOIDED = 1
 export const BOUNDARY = 2
@@ -84,7 +84,7 @@ export function withExcepted(rules: Rules, selectors: readonly string[], xml: bo
 }
 
 /** Gives `role`, too, to the elements that pass the test. */
-export function withRole(roleOf: RoleOf, test: Test, role: number): RoleOf {
+export function withRole(roleOf: RoleOf, test: ElementTest, role: number): RoleOf {
   return (element) => {
     const known = roleOf(element)
     return (known & role) === role || !test(element) ? known : known | role

@@ -1,7 +1,7 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
 import { isHidden } from '../../document/tree/places'
-import { isCode } from '../../document/tree/text'
+import { isTemplateCode } from '../../document/tree/text'
 import { isElement, isParent, isText } from '../../document/tree/traverse'
 import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
 
@@ -48,7 +48,7 @@ export function walkOn(
       parent = parent.parent!
     } else if (isText(node)) {
       if (!isHidden(node)) visitor.text(node)
-      else if (isCode(node) && visitCode(node, visitor)) return
+      else if (isTemplateCode(node) && visitCode(node, visitor)) return
       node = node.next
     } else if (isParent(node)) {
       const role = isElement(node) ? roleOf(node) : 0

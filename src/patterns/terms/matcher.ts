@@ -1,5 +1,5 @@
 import { isInPair } from '../../document/syntax/chars'
-import { NO_EDGE, type Found, type Gaps, type Groups, type Matcher } from '../matcher'
+import { NO_EDGE, type Found, type WordGaps, type Groups, type Matcher } from '../matcher'
 import { groupsOfEntries, groupsOfEntry, type Entry } from './entries'
 import { FirstWords } from './first-words'
 import * as facts from './folding'
@@ -55,7 +55,7 @@ export class TermsMatcher implements Matcher {
     this.firstWords = wholeWord ? new FirstWords(keys, this.folding) : undefined
   }
 
-  find(text: string, from: number, gaps?: Gaps): Found | null {
+  find(text: string, from: number, gaps?: WordGaps): Found | null {
     const { folding, blocking, firstWords } = this
     const seen = from > 0 ? this.seenBefore(text, from) : -1
     let before = seen < 0 ? 0 : folding.factsAt(text, seen)
@@ -105,7 +105,7 @@ export class TermsMatcher implements Matcher {
     text: string,
     index: number,
     here: number,
-    gaps: Gaps | undefined,
+    gaps: WordGaps | undefined,
     node: number,
     last: number,
   ): number {

@@ -8,7 +8,7 @@ import { Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
 import { append } from '../../document/tree/nodes'
 import { declaredBlocks } from '../../document/tree/places'
-import { SourceText, Standing } from '../../document/tree/text'
+import { SourceText, TextRole } from '../../document/tree/text'
 import { descendantsOf } from '../../document/tree/traverse'
 import { BOUNDARY, withRole, type Rules } from '../../engine/read/rules'
 import type { HastNode } from './nodes'
@@ -80,7 +80,7 @@ function piecesOf(text: SourceText, source: TreeSource): SourceText[] {
   for (let start = text.start; start < text.end;) {
     const end = Math.min(source.itemAt(start).end, text.end)
     const piece = new SourceText(source, start, end, text.syntax, text.isPlain)
-    piece.standing = text.standing
+    piece.role = text.role
     pieces.push(piece)
     start = end
   }
@@ -90,8 +90,8 @@ function piecesOf(text: SourceText, source: TreeSource): SourceText[] {
 /** A text node is fixed too where a raw node has left a script, a comment or a tag open around it. */
 function markFixedText(texts: readonly SourceText[], source: TreeSource): void {
   const read = new Map<Item, number>()
-  for (const { start, end, syntax, standing } of texts) {
-    if (syntax === Syntax.Raw && standing !== Standing.Code) continue
+  for (const { start, end, syntax, role: standing } of texts) {
+    if (syntax === Syntax.Raw && standing !== TextRole.Code) continue
     const item = source.itemAt(start)
     read.set(item, (read.get(item) ?? 0) + end - start)
   }
@@ -100,6 +100,6 @@ function markFixedText(texts: readonly SourceText[], source: TreeSource): void {
   }
   for (const text of texts) {
     const isFixed = source.itemAt(text.start).kind !== Kind.Text
-    if (isFixed && text.standing !== Standing.Hidden) text.standing = Standing.Code
+    if (isFixed && text.role !== TextRole.Hidden) text.role = TextRole.Code
   }
 }

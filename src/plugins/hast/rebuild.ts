@@ -2,10 +2,10 @@
 // walk over it passes each item in turn, and meets what is new at its place among them.
 import type { ChildNode, Element, Text } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
-import type { Spelled } from '../../document/tree/nodes'
+import type { SourceRange } from '../../document/tree/nodes'
 import { SourceText } from '../../document/tree/text'
 import { following, isElement, isParent, isText } from '../../document/tree/traverse'
-import { freshStartTag } from '../../document/write/spell-tag'
+import { freshStartTag } from '../../document/write/start-tag'
 import { itemOfTag, type LoadedTree } from './load'
 import { copyOf, newElement, updateAttributes } from './made'
 import type { HastNode } from './nodes'
@@ -65,7 +65,7 @@ class Rebuilder {
 
   /** Returns whether the node's children are to be visited. */
   private enter(node: ChildNode): boolean {
-    const { spelled } = node as { spelled?: Spelled }
+    const { spelled } = node as { spelled?: SourceRange }
     if (isText(node)) this.text(node)
     else if (this.isLoaded(node)) this.enterLoaded(node)
     else if (spelled?.source === this.source) this.passTo(spelled.end)
@@ -93,7 +93,7 @@ class Rebuilder {
     }
     this.passTo(node.end)
     const item = this.source.itemAt(node.start)
-    if (item.kind === Kind.Text) this.writer.text(unescape(node.spelling), item.node)
+    if (item.kind === Kind.Text) this.writer.text(unescape(node.raw), item.node)
   }
 
   private enterLoaded(element: SourceElement): void {

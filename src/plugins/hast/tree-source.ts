@@ -1,4 +1,5 @@
-import { indexAt, type Location } from '../../document/lines'
+import { indexAt } from '../../document/ranges'
+import { type Location } from '../../document/lines'
 import { Source } from '../../document/source'
 import { Locator } from './locate'
 import type { Item, Spelling } from './spell'

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http'
-import { isLater, type NowOrLater } from '../../waiting'
+import { isPromise, type MaybePromise } from '../../coroutine'
 import {
   callBack,
   hasTrailers,
@@ -41,13 +41,13 @@ export class GatheredResponse {
     if (chunk) page.add(chunk)
     // Those of the writes come before that of the end.
     if (this.callbacks.length > 0) process.nextTick(() => callBack(this.res, this.callbacks))
-    let edited: NowOrLater<EditedPage>
+    let edited: MaybePromise<EditedPage>
     try {
       edited = page.edit(outlet.fields)
     } catch (error) {
       return outlet.answer(error)
     }
-    if (!isLater(edited)) return this.send(edited, isWhole)
+    if (!isPromise(edited)) return this.send(edited, isWhole)
     edited.finally(seemEnded(this.res)).then(
       (own) => this.send(own, isWhole),
       (error) => outlet.answer(error),

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http'
 import { finished, Readable, Writable } from 'node:stream'
-import { isLater } from '../../waiting'
+import { isPromise } from '../../coroutine'
 import { EditedBody } from './edited-body'
 import { fieldsOf } from './node-headers'
 import { hasTrailers } from './node-response'
@@ -167,7 +167,7 @@ export class HeldReply {
     let payload: unknown
     try {
       const edited = page.edit(this.fields)
-      if (isLater(edited)) return this.sendWhenReady(edited, this.startReading(), finish)
+      if (isPromise(edited)) return this.sendWhenReady(edited, this.startReading(), finish)
       payload = finish(edited)
     } catch (error) {
       return this.fail(error)

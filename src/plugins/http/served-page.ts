@@ -1,9 +1,9 @@
 // What the server plugins share: which responses are pages, and which headers an edit makes false.
 import { routeOfUrl } from '../../api/route'
-import { describe } from '../../api/check'
+import { describe } from '../../api/validate/values'
 import { concat } from '../../document/bytes/codec'
 import { webEncodingOf } from '../../document/bytes/labels'
-import { andThen, type NowOrLater } from '../../waiting'
+import { andThen, type MaybePromise } from '../../coroutine'
 import type { ServerSetup } from '../setup'
 import { chunkEditor, copyOf, type ChunkEditor } from './chunk-editor'
 
@@ -161,13 +161,13 @@ export class ServedPage {
   }
 
   /** Runs the actions. It changes no header, since another answer may go out while it waits. */
-  edit(fields: Pick<Fields, 'get'>): NowOrLater<EditedPage> {
+  edit(fields: Pick<Fields, 'get'>): MaybePromise<EditedPage> {
     const { setup, exchange, encoding } = this
     const hasValidator = textOf(fields, 'etag') || textOf(fields, 'last-modified')
     const source = concat(this.chunks.splice(0))
     const runner = setup.runner.forPage(this.isXhtml)
     const result = runner.runWaiting(source, dataFor(exchange.url), { encoding })
-    return andThen(result, ({ output, changed }): NowOrLater<EditedPage> => {
+    return andThen(result, ({ output, changed }): MaybePromise<EditedPage> => {
       if (!changed || !hasValidator) return { output, changed }
       return andThen(setup.digest(output), (digest) => ({ output, changed, tag: tagOf(digest) }))
     })

@@ -1,12 +1,12 @@
 import type { ServerResponse } from 'node:http'
-import { andThen, isLater, type NowOrLater } from '../../waiting'
+import { andThen, isPromise, type MaybePromise } from '../../coroutine'
 import type { BackPressure } from './back-pressure'
 import type { ChunkEditor } from './chunk-editor'
 import { cutOff, isGone, PATIENCE, type WriteCallback } from './node-response'
 import type { Outlet } from './outlet'
 import { forgetSource } from './served-page'
 
-type Step = () => NowOrLater<void>
+type Step = () => MaybePromise<void>
 
 /** A page that is written to a Node response, and goes out as it is edited. */
 export class StreamedResponse {
@@ -64,7 +64,7 @@ export class StreamedResponse {
     try {
       while (steps.length > 0) {
         const result = steps.shift()!()
-        if (!isLater(result)) continue
+        if (!isPromise(result)) continue
         return void result.catch((error) => this.fail(error)).then(() => this.resume())
       }
     } catch (error) {
@@ -78,7 +78,7 @@ export class StreamedResponse {
     if (!this.isEnded) this.pressure.update()
   }
 
-  private pass(chunk: Uint8Array | null): NowOrLater<void> {
+  private pass(chunk: Uint8Array | null): MaybePromise<void> {
     const send = (output: Uint8Array): void => (chunk ? this.send(output) : this.finish(output))
     const output = isGone(this.res) ? new Uint8Array(0) : this.edit(chunk)
     return andThen(output, send)

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { describe } from '../../../api/check'
+import { describe } from '../../../api/validate/values'
 import { causeOf } from '../../errors'
 import { conflict } from './duplicates'
 import { lineCounter, noteEach, type Note, type Row } from './rows'

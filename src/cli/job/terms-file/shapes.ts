@@ -1,5 +1,5 @@
 // The shapes that a glossary has in JSON, YAML and TOML alike.
-import { describe } from '../../../api/check'
+import { describe } from '../../../api/validate/values'
 import { isPlainObject } from '../../../patterns/fields'
 import { termNameIn, TERM_NAMES, type Note, type Row } from './rows'
 

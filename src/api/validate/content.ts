@@ -1,0 +1,115 @@
+// Turns what callers give as wrappers and replacements into what the engine takes.
+import type { AnyNode } from 'domhandler'
+import type { Match, Portion, Untyped } from '../../engine/match/match'
+import type { PortionResult, PreparedAction } from '../../engine/prepared-action'
+import type { Dialect } from '../../markup/part'
+import type { MaybePending } from '../../coroutine'
+import { Stencil } from '../../markup/stencil'
+import { cutTokens } from '../../markup/tokens'
+import type { Groups } from '../../patterns/matcher'
+import { describe, nodesOf, promised, argumentError } from './values'
+import { interpolatedOf, type Markup } from '../html'
+
+/** A domhandler node, or a cheerio selection. */
+export type Nodes = AnyNode | ArrayLike<AnyNode>
+
+/** A tag name, an HTML stencil with one root, a node, or a function that picks one for a match. */
+export type Wrapper<Data = Untyped> =
+  string | Markup | Nodes | ((mat: Match<Data>) => string | Markup | Nodes | null | undefined)
+
+type Content = string | number | Markup | Nodes
+
+/** Text with `$` tokens, markup, or a function that is called for each portion. */
+export type Replacement<Data = Untyped> =
+  Content | ((portion: Portion, mat: Match<Data>) => Content | null | undefined | void)
+
+/** Tokens depend on the groups of the pattern, which may be set later. */
+export type ForGroups<Value> = (groups: Groups) => Value
+
+// Only a custom element's name may have a dot: `span.note` is a selector, given by mistake.
+const TAG_NAME = /^[a-z][\p{L}\p{N}_:]*(?:-[\p{L}\p{N}_:.-]*)?$/iu
+const XML_NAME = /^[\p{L}_][\p{L}\p{N}_:.-]*$/u
+
+/** The markup of an `html` result or of nodes. Without `groups`, it takes no tokens. */
+function stencilOf(
+  value: unknown,
+  groups: Groups | undefined,
+  dialect: Dialect,
+): Stencil | undefined {
+  const markup = interpolatedOf(value)
+  if (markup) return Stencil.parse(markup, groups, dialect)
+  const nodes = nodesOf(value)
+  return nodes && Stencil.ofNodes(nodes)
+}
+
+function wrapperOf(value: unknown, dialect: Dialect): Stencil | undefined {
+  if (typeof value !== 'string') return stencilOf(value, undefined, dialect)?.asWrapper(dialect.xml)
+  if (!(dialect.xml ? XML_NAME : TAG_NAME).test(value)) return undefined
+  return Stencil.parse({ literals: [`<${value}>`], values: [] }, undefined, dialect).asWrapper(
+    dialect.xml,
+  )
+}
+
+export function checkWrapper(
+  wrapper: unknown,
+  dialect: Dialect,
+): ForGroups<PreparedAction['wrap']> {
+  const isStencil = typeof wrapper === 'string' && wrapper.trimStart().startsWith('<')
+  const markup = isStencil ? { literals: [wrapper], values: [] } : interpolatedOf(wrapper)
+  if (markup) return (groups) => Stencil.parse(markup, groups, dialect).asWrapper(dialect.xml)
+  const stencil = wrapperOf(wrapper, dialect)
+  if (stencil) return () => stencil
+  if (typeof wrapper === 'function') return () => (match) => checkChoice(wrapper(match), dialect)
+  throw argumentError(
+    'The wrapper',
+    'a tag name, HTML with one root element, a node or a function',
+    wrapper,
+  )
+}
+
+function checkChoice(choice: unknown, dialect: Dialect): MaybePending<Stencil | undefined> {
+  if (choice === null || choice === undefined) return undefined
+  const stencil = wrapperOf(choice, dialect)
+  if (stencil) return stencil
+  if (typeof choice === 'string' && choice.includes('<')) {
+    throw new TypeError(
+      `The wrap callback returned a string of markup, ${describe(choice)}, which could carry the page's text; return html\`…\` instead`,
+    )
+  }
+  const expected = 'a tag name, a node, an html`` result or null'
+  return promised("The wrap callback's result", expected, choice, (own) =>
+    checkChoice(own, dialect),
+  )
+}
+
+export function checkReplacement(
+  replacement: unknown,
+  dialect: Dialect,
+): ForGroups<PreparedAction['replace']> {
+  if (typeof replacement === 'string' || typeof replacement === 'number') {
+    return (groups) => cutTokens(String(replacement), groups)
+  }
+  if (interpolatedOf(replacement)) return (groups) => stencilOf(replacement, groups, dialect)
+  const stencil = stencilOf(replacement, undefined, dialect)
+  if (stencil) return () => stencil
+  if (typeof replacement !== 'function') {
+    throw argumentError(
+      'The replacement',
+      'a string, an html`` result, a node or a function',
+      replacement,
+    )
+  }
+  return () => (portion, match) => checkResult(replacement(portion, match), dialect)
+}
+
+function checkResult(result: unknown, dialect: Dialect): MaybePending<PortionResult> {
+  if (typeof result === 'string') return result
+  if (result === undefined || result === null) return undefined
+  if (typeof result === 'number' || typeof result === 'bigint') return String(result)
+  const stencil = stencilOf(result, undefined, dialect)
+  if (stencil) return stencil
+  const expected = 'a string, a number, an html`` result, a node or null'
+  return promised("The replace callback's result", expected, result, (own) =>
+    checkResult(own, dialect),
+  )
+}

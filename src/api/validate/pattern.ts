@@ -1,0 +1,31 @@
+import type { Untyped } from '../../engine/match/match'
+import { literalMatcher } from '../../patterns/literal'
+import type { Matcher, TextRange } from '../../patterns/matcher'
+import { regExpMatcher } from '../../patterns/regexp'
+import { isRegExp, argumentError } from './values'
+import { rangesMatcher } from './ranges'
+import { matcherOfTerms, terms, type TermRecord, type Terms } from '../terms'
+
+/** What is searched for in each context. An array means `terms(array)`. */
+type TextPattern = string | RegExp | Terms | readonly (string | TermRecord)[]
+
+/** What to find. A function gets the plain text of the page, and gives ranges in it. */
+export type Pattern<Data = Untyped> =
+  TextPattern | ((text: string, data: Data) => Iterable<TextRange>)
+
+export function checkPattern(pattern: unknown): Matcher {
+  if (typeof pattern === 'function') return rangesMatcher((text, data) => pattern(text, data))
+  return checkTextPattern(pattern)
+}
+
+export function checkTextPattern(pattern: unknown): Matcher {
+  if (typeof pattern === 'string' && pattern !== '') return literalMatcher(pattern)
+  if (isRegExp(pattern)) return regExpMatcher(pattern)
+  const matcher = matcherOfTerms(Array.isArray(pattern) ? terms(pattern) : pattern)
+  if (matcher) return matcher
+  throw argumentError(
+    'The pattern',
+    'a string that is not empty, a RegExp, an array or terms()',
+    pattern,
+  )
+}

@@ -1,0 +1,77 @@
+// Checks what a function that is a pattern gives.
+import type { PreparedAction } from '../../engine/prepared-action'
+import {
+  fieldOf,
+  isPlainObject,
+  isPrintable,
+  unprintable,
+  type Fields,
+} from '../../patterns/fields'
+import { ANY_GROUPS, type Groups, type Matcher, type TextRange } from '../../patterns/matcher'
+import type { MaybePending } from '../../coroutine'
+import { describe, promised, refuseAnyPromise, refusePromise, argumentError } from './values'
+
+const RANGE = 'an object with a start and an end'
+
+const FIELDS: Groups = {
+  ...ANY_GROUPS,
+  checkValue(name, { 0: text, groups }): void {
+    if (isPrintable(fieldOf(groups, name))) return
+    throw unprintable(name, `the range of ${describe(text)}`, groups!)
+  },
+}
+
+export function rangesMatcher(find: (text: string, data: unknown) => unknown): Matcher {
+  return {
+    groups: FIELDS,
+    findsAll: true,
+    rangesIn: (text, data) => checkRanges(find(text, data), text.length),
+    find: () => null,
+    advance: (_, index) => index + 1,
+  }
+}
+
+function checkRanges(result: unknown, length: number): MaybePending<TextRange[]> {
+  if (typeof result === 'object' && result !== null && Symbol.iterator in result) {
+    if (Array.isArray(result)) refuseAnyPromise('A range', RANGE, result)
+    return Array.from(result as Iterable<unknown>, (range) => checkRange(range, length))
+  }
+  const expected = 'a list of ranges, or any iterable of them'
+  return promised("The pattern's result", expected, result, (own) => checkRanges(own, length))
+}
+
+function checkRange(range: unknown, length: number): TextRange {
+  if (typeof range !== 'object' || range === null || Array.isArray(range)) {
+    throw argumentError('A range', RANGE, range)
+  }
+  refusePromise('A range', RANGE, range)
+  const { start, end } = range as TextRange
+  const refusal = (cause: string): RangeError =>
+    new RangeError(`The range { start: ${describe(start)}, end: ${describe(end)} } ${cause}`)
+  if (!Number.isInteger(start) || !Number.isInteger(end)) throw refusal('must have whole numbers')
+  if (end < start) throw refusal('ends before it starts')
+  if (start < 0 || end > length) throw refusal(`is outside the text, whose length is ${length}`)
+  // A copy, since a generator may give the same object again with new values.
+  return { ...gettersOf(range), ...range, start, end }
+}
+
+/** The values of the getters that an object has from its class, which a spread leaves out. */
+function gettersOf(range: object): Fields | undefined {
+  if (isPlainObject(range)) return undefined
+  const values: Record<string, unknown> = {}
+  let type: object = Object.getPrototypeOf(range)
+  for (; Object.getPrototypeOf(type) !== null; type = Object.getPrototypeOf(type)) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(type))) {
+      if (get) values[name] = Reflect.get(range, name)
+    }
+  }
+  return values
+}
+
+/** Throws if the action has a key that only a search of contexts can serve. */
+export function checkForRanges({ attributes }: Pick<PreparedAction, 'attributes'>): void {
+  if (!attributes) return
+  throw new TypeError(
+    '"attributes" cannot go with a function as the pattern: the plain text has no attribute values',
+  )
+}

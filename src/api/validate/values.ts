@@ -1,0 +1,135 @@
+import type { AnyNode } from 'domhandler'
+import { isThenable, Pending, type MaybePending } from '../../coroutine'
+
+/** Names a value for an error message. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)
+  }
+  if (typeof value === 'function') return 'a function'
+  if (typeof value !== 'object' || value === null || isRegExp(value)) return String(value)
+  if (Array.isArray(value)) return 'an array'
+  const type = Object.prototype.toString.call(value).slice(8, -1)
+  return type === 'Object' ? 'an object' : `${/^[AEIO]/.test(type) ? 'an' : 'a'} ${type}`
+}
+
+export function argumentError(what: string, expected: string, value: unknown): TypeError {
+  return new TypeError(`${what} must be ${expected}, but got ${describe(value)}`)
+}
+
+/**
+ * Throws if a callback has returned a promise. Nobody will wait for that promise, so its rejection
+ * is marked as handled, or it would end the process after the caller has caught the `TypeError`.
+ */
+export function refusePromise(what: string, expected: string, result: unknown): void {
+  if (!isThenable(result)) return
+  Promise.resolve(result).catch(() => {})
+  throw argumentError(what, expected, result)
+}
+
+/** For a list that `map` made with an async function. All of its promises are marked as handled. */
+export function refuseAnyPromise(what: string, expected: string, items: readonly unknown[]): void {
+  if (!items.some(isThenable)) return
+  const promises = items.filter(isThenable)
+  void Promise.allSettled(promises)
+  throw argumentError(what, expected, promises[0])
+}
+
+/** A callback has returned a promise to a run that is synchronous. */
+export class UnexpectedPromiseError extends TypeError {
+  readonly #fault: string
+
+  constructor(fault: string) {
+    super(`${fault}; for callbacks that wait, use compile(actions).async(input)`)
+    this.#fault = fault
+  }
+
+  /** The message without its advice, for a plugin to which that does not apply. */
+  get fault(): string {
+    return this.#fault
+  }
+}
+
+/** For a callback's result that is not what was expected. A promise of that is checked when it comes. */
+export function promised<Value>(
+  what: string,
+  expected: string,
+  result: unknown,
+  check: (result: unknown) => MaybePending<Value>,
+): Pending<Value> {
+  if (!isThenable(result)) throw argumentError(what, expected, result)
+  const refusal = (): TypeError =>
+    new UnexpectedPromiseError(argumentError(what, expected, result).message)
+  // What a promise gives is never another promise.
+  return new Pending(Promise.resolve(result).then(check) as Promise<Value>, refusal)
+}
+
+/** For a callback that answers yes or no, where a promise would always count as yes. */
+export function synchronous<Value>(
+  name: string,
+  test: (value: Value) => unknown,
+): (value: Value) => unknown {
+  const what = `The result of ${name}`
+  return (value) => {
+    const result = test(value)
+    refusePromise(what, 'true or false', result)
+    return result
+  }
+}
+
+// By shape, because values may come from another realm or another copy of a package.
+export function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === '[object RegExp]'
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]'
+}
+
+class Sealed {}
+
+/** Freezes a value into one that is no plain object: unified clones those, without their symbols. */
+export function sealed<Value extends object>(value: Value): Readonly<Value> {
+  return Object.freeze(Object.assign(new Sealed(), value))
+}
+
+function isNode(value: unknown): value is AnyNode {
+  if (!isRecord(value) || typeof value.type !== 'string' || !('parent' in value)) return false
+  return Array.isArray(value.children) || typeof value.data === 'string'
+}
+
+/** The nodes of a cheerio root, a selection or a single node. */
+export function nodesOf(value: unknown): AnyNode[] | undefined {
+  if (isNode(value)) return [value]
+  const { root, cheerio } = Object(value) as { root?: unknown; cheerio?: unknown }
+  if (typeof value === 'function')
+    return typeof root === 'function' ? nodesOf(root.call(value)) : undefined
+  if (!cheerio && !(Array.isArray(value) && value.length > 0)) return undefined
+  const nodes = Array.from(value as ArrayLike<unknown>)
+  return nodes.every(isNode) ? nodes : undefined
+}
+
+/** Checks that `value` is an object with no other keys than these. */
+export function checkKeys(
+  what: string,
+  value: unknown,
+  keys: readonly string[],
+): asserts value is Record<string, unknown> {
+  if (!isRecord(value)) throw argumentError(what, 'an object', value)
+  for (const key of Object.keys(value)) {
+    if (keys.includes(key)) continue
+    throw new TypeError(`${what} has the unknown key "${key}"; the keys are ${keys.join(', ')}`)
+  }
+}
+
+export function checkBoolean(what: string, value: unknown): boolean | undefined {
+  if (value === undefined || typeof value === 'boolean') return value
+  throw argumentError(what, 'true or false', value)
+}
+
+export function checkCount(what: string, value: unknown): number | undefined {
+  if (value === undefined) return value
+  if (value === Infinity || (Number.isInteger(value) && (value as number) >= 0))
+    return value as number
+  throw argumentError(what, 'a whole number, 0 or more', value)
+}

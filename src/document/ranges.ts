@@ -1,0 +1,31 @@
+/** Two offsets in a text. `start` is the first character, and `end` is just after the last one. */
+export type Range = readonly [start: number, end: number]
+
+/**
+ * A binary search: gives the first index from `low` up to `high` for which `test` is true, or `high`
+ * if there is none. Once `test` is true for an index, it must be true for every later one.
+ *
+ * @example firstIndex(0, 4, (index) => [1, 3, 5, 7][index] > 4) // 2
+ */
+export function firstIndex(low: number, high: number, test: (index: number) => boolean): number {
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (test(middle)) high = middle
+    else low = middle + 1
+  }
+  return low
+}
+
+/**
+ * Finds the piece of a text that holds `offset`, given the rising offsets at which the pieces start.
+ * Only the indexes from `first` to `last` are searched. An offset before them all gives `first`.
+ */
+export function indexAt(
+  starts: readonly number[],
+  offset: number,
+  first: number,
+  last: number,
+): number {
+  if (first >= last) return first
+  return firstIndex(first + 1, last + 1, (index) => starts[index] > offset) - 1
+}

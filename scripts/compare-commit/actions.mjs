@@ -17,6 +17,7 @@ export const STRINGS = lines`
   ' '`
 export const REGEXPS = lines`
   /tea/g
+  /(\w+)\W+(\S*[/.]\S*)?/g
   /tea/
   /\btea\b/gi
   /green\s+tea|Acme\s+Cloud/g
@@ -38,6 +39,8 @@ const GROUP_REGEXPS = lines`
   /(?<=(?<value>\w) )(\w+)/g`
 const TERMS = lines`
   ['tea', 'green tea', 'Acme']
+  terms({ tea: { url: '/t', value: 'a drink' }, Acme: { url: '/a' }, 'شاي': {}, '👩🏽‍🚀': {}, 'caf\u00e9': {} })
+  terms([...Array.from({ length: 300 }, (_, index) => 'w' + index), 'tea', 'green tea', 'the', 'Acme Cloud'], { ignoreCase: true })
   ['Acme Cloud', 'API', 'teapot', 'the', '茶']
   terms({ tea: '/tea', 'green tea': '/green', Acme: 'javascript:x', API: 'ftp://a' }, { ignoreCase: true })
   terms(['cafe', 'strasse', 'tea', "it's", 'чай', '👩'], { ignoreCase: true, ignoreDiacritics: true })
@@ -62,6 +65,11 @@ export const WRAPPERS = withTags(lines`
   '<SPAN class=note><b></b></SPAN>'
   '<a href="{{ base }}/$&">'
   '<div>'
+  '<a href="https://$&">'
+  '<a href="https://tea.example$&">'
+  '<a href="//$&.example/$1/$<value>#$&">'
+  '<a href="$&" ping="/$& /b">'
+  '<Note data-Kind="$&" hidden>'
   html("<u data-text=#{'a<b'}></u>")
   load('<ins class="new"></ins>')('ins')
   (mat) => (mat.idx % 3 === 1 ? null : 'b')
@@ -89,6 +97,9 @@ export const REPLACEMENTS = withTags(lines`
   html("<sub>$&</sub>")
   html("<a href='/x'>new</a> text<br>")
   html.raw('<b><i>1</b>2</p>')
+  html.raw('<!-- a --><svg><g/></svg><template>b</template><![CDATA[c')
+  html("<img srcset='$&.png 1x, /b/$& 2x' alt=$&>")
+  (portion) => html("<span>#{[html.raw('<i>1'), portion.text, null]}</span>")
   load('<ins>new</ins>')('ins')
   ({ text }) => text.toUpperCase()
   ({ text }) => text.split(' ').reverse().join(' ')
@@ -97,6 +108,9 @@ export const REPLACEMENTS = withTags(lines`
 export const TRANSFORMS = lines`
   (text) => text.replace(/(^|[\s(])"/g, '$1“').replaceAll('"', '”').replaceAll("'", '’').replaceAll('...', '…')
   (text) => text.replaceAll(' -- ', '—').replaceAll('(c)', '©').replace(/ +([.,!])/g, '$1').replace(/(\w) (tea)/g, '$1\u00a0$2')
+  (text) => text.replace(/[a-z]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) + 975))
+  (text) => text.slice(text.length >> 2) + ' and more'.repeat(text.length >> 5)
+  (text) => text.replace(/\s*([.,!?:])\s*/g, '$1 ').replace(/\((.*?)\)/g, '( $1 )')
   (text) => text.toUpperCase()
   (text) => text.replace(/\b\w/g, (letter) => letter.toUpperCase())
   (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
@@ -120,6 +134,7 @@ export const SCOPES = lines`
   'p:first, h1 + *, :last-child'
   'p ~ p, :nth-child(odd)'
   '> *'
+  '+ p, ~ div, :scope > p, p:eq(1)'
   ':apart, p'`
 export const SELECTORS = lines`
   'code'

@@ -1,7 +1,13 @@
 // A case is `{ page, actions, options, steps }`. Each step is an expression in source code, and
 // trace.mjs lists the names that it may use. This file makes the cases of each generated part.
 import * as sources from './actions.mjs'
-import { encodePage, generateMarkdown, generatePage } from './pages.mjs'
+import {
+  encodePage,
+  generateLongParagraph,
+  generateMarkdown,
+  generateMdx,
+  generatePage,
+} from './pages.mjs'
 
 function generateInput(random, chanceOfBytes = 0.2) {
   let input = generatePage(random)
@@ -58,6 +64,24 @@ function longPageCase(random) {
     options,
     steps: ['output(compile(actions, options)(page))'],
   }
+}
+
+function longContextCase(random) {
+  const transform = random.pick(sources.TRANSFORMS)
+  const action = random.pick([
+    { transform },
+    { transform },
+    { transform, keep: "'code, kbd'" },
+    { find: '/[^]{1,900}/g', replace: `({ text }) => (${transform})(text)`, mode: "'align'" },
+  ])
+  const steps = ['output(compile(actions)(page))']
+  return { page: generateLongParagraph(random), actions: [action], options: {}, steps }
+}
+
+/** The build for browsers is made apart from the one for Node. Its terms and markup are its own. */
+function webCase(random) {
+  const steps = ['subject = compile(actions, options)', 'output(subject(page))']
+  return { ...generateInput(random), steps, usesWebBuild: true }
 }
 
 function finderStep(random) {
@@ -123,6 +147,14 @@ function rehypeCase(random) {
   ])
 }
 
+function mdxCase(random) {
+  const steps = [
+    'result = await compileMdx(page, [])',
+    'output(await compileMdx(page, [rehypePlugin(actions, options)]), result)',
+  ]
+  return { ...markdownCase(random, steps), page: generateMdx(random) }
+}
+
 function markdownItCase(random) {
   return markdownCase(random, [
     'subject = new MarkdownIt({ html: true })',
@@ -131,7 +163,8 @@ function markdownItCase(random) {
   ])
 }
 
-function fetchCase(random) {
+/** The status and the headers of a response, as source code. */
+function responseInit(random) {
   const type = random.pick([
     'text/html',
     'text/html',
@@ -144,10 +177,25 @@ function fetchCase(random) {
   if (random.chance(0.2)) headers['last-modified'] = 'Mon, 01 Jan 2024 00:00:00 GMT'
   if (random.chance(0.2)) headers['accept-ranges'] = 'bytes'
   if (random.chance(0.03)) headers['content-encoding'] = 'gzip'
-  const init = JSON.stringify({
+  return JSON.stringify({
     status: random.chance(0.1) ? random.pick([206, 404]) : 200,
     headers,
   })
+}
+
+function serverCase(random, host) {
+  const actions = random.pick(['actions', 'withPromises(actions)'])
+  const body = random.chance(0.4) ? 'page' : `cut(page, ${chunkLengths(random)})`
+  const settings = `{ ...options, stream: ${random.chance(0.5)} }`
+  const steps = [
+    `result = await ${host}Response(${host}Plugin, [${actions}, ${settings}], ${body}, ${responseInit(random)})`,
+    'void output(result.body ?? Buffer.from(page), Buffer.from(page))',
+  ]
+  return { ...generateInput(random, 0.4), steps }
+}
+
+function fetchCase(random) {
+  const init = responseInit(random)
   const body = `ReadableStream.from(cut(Buffer.from(page), ${chunkLengths(random)}))`
   const request = "{ url: 'https://tea.example/docs/index.html?q=1' }"
   const actions = random.pick(['actions', 'withPromises(actions)'])
@@ -194,6 +242,10 @@ function findAndReplaceCase(random) {
       'true',
       "spy('forceContext', (element) => element.name === 'p')",
     ])
+  if (random.chance(0.1)) {
+    const positional = "void findAndReplaceDOMText(/(t)(ea)/g, tree.context, 'b', 2)"
+    return treeCase(random, [positional], ['void findAndReplaceDOMText.revert()'])
+  }
   const edit = 'void (subject = findAndReplaceDOMText(tree.context, options))'
   return { ...treeCase(random, [edit], ['void subject.revert()']), options }
 }
@@ -230,6 +282,7 @@ function textObserverCase(random) {
     `tree.context.find('p').append(', the <b>green</b> tea').attr('title', 'Acme tea').length`,
     'subject.flush()',
     'subject.disconnect()',
+    'subject.reconnect()',
   ])
 }
 
@@ -240,6 +293,9 @@ function toolboxCase(random) {
     'remove()',
     "wrap('<mark><!/></mark>')",
     "insert('<i>!</i>')",
+    "setTag(found.start_node, 'u')",
+    "setTag(found.start_node.parent, 'q')",
+    "insert('after', HTMLToolbox.END)",
     "setAttribute(found.start_node.parent, 'id', 'a')",
   ]
   const edit = random.several(1, 2, () => `subject.${random.pick(edits)}`).join('; ')
@@ -260,9 +316,14 @@ export const GENERATED_PARTS = {
   async: { share: 20, generate: asyncCase },
   stream: { share: 35, generate: streamCase },
   'long-page': { share: 1, generate: longPageCase },
+  'long-context': { share: 5, generate: longContextCase },
+  web: { share: 8, generate: webCase },
   finder: { share: 35, generate: finderCase },
   rehype: { share: 12, generate: rehypeCase },
+  mdx: { share: 3, generate: mdxCase },
   'markdown-it': { share: 5, generate: markdownItCase },
+  express: { share: 6, generate: (random) => serverCase(random, 'express') },
+  fastify: { share: 4, generate: (random) => serverCase(random, 'fastify') },
   fetch: { share: 10, generate: fetchCase },
   'find-and-replace-dom-text': { share: 10, generate: findAndReplaceCase },
   fibre: { share: 6, generate: fibreCase },

@@ -55,14 +55,16 @@ const BLOCK_SHAPES = split(`
 const SOUP = split(`
   <b> | </b> | <i> | </i> | <p> | </p> | <a href=x> | </a> | <div> | </div> | <table> | <tr> | <td> | </table> | <li>
   | </br> | < | </ | > | & | <!-- | --> | <!> | <![CDATA[tea]]> | <?tea?> | <svg> | </svg> | <foreignObject> | <span/>
-  | <select> | <b title="tea | <a b=c d = 'tea' title> | </body> | <html lang=de> | <title> | </title> | \0 | <h1> | </h2>`)
+  | <select> | <b title="tea | <a b=c d = 'tea' title> | </body> | <html lang=de> | <title> | </title> | \0 | <h1> | </h2>
+  | <frameset> | <head> | <body class=a> | <template> | </template> | <col> | <caption> | <tbody> | </tr> | <form>
+  | </form> | <noscript> | <button> | <option> | <math> | <dd> | <rt> | <xmp> | <script><!--<script> | </script> | \r`)
 const XML_SHAPES = split(
   '<![CDATA[green tea <b> ]]> | <a id="n1"/> | <?tea Acme?> | <Note>%</Note> | ]] | <script/>',
 )
 
 const ENCODINGS = split(`
   utf-8 | utf-8 | windows-1252 | iso-8859-1 | iso-8859-2 | koi8-r | shift_jis | euc-jp | gbk | big5 | euc-kr
-  | utf-16le | utf-16be`)
+  | gb18030 | iso-2022-jp | macintosh | utf-16le | utf-16be`)
 
 const element = (tag, content) => `<${tag}>${content}</${tag.split(' ')[0]}>`
 
@@ -151,10 +153,33 @@ export function encodePage(random, { page, options }) {
       ? `<?xml version="1.0" encoding="${encoding}"?>`
       : `<meta charset="${encoding}">`
   }
-  const bytes = iconv.encode(prefix + page, encoding)
+  // iconv-lite cannot write ISO-2022-JP, so such a page is ASCII with one kanji at its end.
+  const bytes =
+    encoding === 'iso-2022-jp'
+      ? iconv.encode(`${prefix}${page}\x1b$BCc\x1b(B`, 'ascii')
+      : iconv.encode(prefix + page, encoding)
   if (random.chance(0.15)) bytes[random.integer(0, bytes.length - 1)] = random.integer(0x80, 0xff)
   if (declaration !== 'option') return { page: bytes, options }
   return { page: bytes, options: { ...options, encoding: `'${encoding}'` } }
+}
+
+/** Gives one paragraph of some thousand characters, which is too long to be aligned by a single diff. */
+export function generateLongParagraph(random) {
+  const inline = () =>
+    random.chance(0.3) ? element(random.pick(INLINE_TAGS), word(random)) : word(random)
+  const sentence = () => `${random.several(3, 12, inline).join(' ')} w${random.integer(0, 999)}.`
+  return element('p', random.several(20, 150, sentence).join(' '))
+}
+
+/** Gives MDX with components and expressions. */
+export function generateMdx(random) {
+  const marks = split(`
+    % | % | *%* | **te**a | {tea} | <Note title="Acme tea" n={1}>%</Note> | <Link to="/tea">%</Link> | <b>%</b>
+    | <Button>%</Button> | <span className="badge" lang="de">%</span> | <img alt="green tea" {...rest} />`)
+  const inline = () => random.pick(marks).replaceAll('%', () => random.pick(COMMON_WORDS))
+  const blocks = split('the % | the % | # % | <Note>\n\nthe %\n\n</Note> | export const tea = 1')
+  const line = () => random.several(2, 6, inline).join(' ')
+  return random.several(2, 4, () => random.pick(blocks).replaceAll('%', line)).join('\n\n')
 }
 
 /** Gives Markdown with emphasis, links, code and raw HTML. */

@@ -18,7 +18,7 @@ import { createRandom } from './random.mjs'
 import { realPageCases } from './real-pages.mjs'
 import { loadPackage } from './trace.mjs'
 
-const DEFAULTS = { commit: 'e9d7b86', every: '1', runs: '400', seed: '1', shrink: '5' }
+const DEFAULTS = { commit: 'e9d7b86', every: '1', runs: '300', seed: '1', shrink: '5' }
 const PARTS = [...Object.keys(GENERATED_PARTS), 'command', 'pages']
 const USAGE = `Usage: node scripts/compare-commit/run.mjs [options]
 
@@ -79,7 +79,7 @@ function* casesOf(part, { seed, runs, paths, every }) {
     return
   }
   const { share, generate } = GENERATED_PARTS[part] ?? {
-    share: 0.75,
+    share: 1,
     generate: generateCommandCase,
   }
   for (let index = 0; index < (runs * share) / 100; index++) {

@@ -1,21 +1,19 @@
 // Runs a case with one build, and writes down all that a user could observe. That record is a trace:
 // a list of lines, one for each callback that was called and for each step's value or error.
+import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
-import { load } from 'cheerio'
-import MarkdownIt from 'markdown-it'
-import rehypeRaw from 'rehype-raw'
-import remarkParse from 'remark-parse'
-import remarkRehype from 'remark-rehype'
-import { unified } from 'unified'
 import { toSource } from './actions.mjs'
+import * as hosts from './hosts.mjs'
 
 const ENTRIES = {
   Fibrio: 'index',
   rehypePlugin: 'rehype',
   markdownItPlugin: 'markdown-it',
+  expressPlugin: 'express',
+  fastifyPlugin: 'fastify',
   fetchPlugin: 'fetch',
   findAndReplaceDOMText: 'find-and-replace-dom-text',
   Fibre: 'fibre',
@@ -58,7 +56,9 @@ export async function loadPackage(folder) {
   for (const [name, entry] of Object.entries(ENTRIES)) {
     names[name] = (await import(pathToFileURL(pathOf(`${entry}.mjs`)).href)).default
   }
-  return { folder, names }
+  const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  const web = await import(pathToFileURL(join(folder, exports['.'].import.default)).href)
+  return { folder, names, webNames: { compile: web.compile, terms: web.terms, html: web.html } }
 }
 
 /** A match and its portions repeat the text around them, which would make a trace grow with its square. */
@@ -125,12 +125,6 @@ function cut(page, lengths) {
   return chunks
 }
 
-function toHast(markdown, { raw }) {
-  const processor = unified().use(remarkParse).use(remarkRehype, { allowDangerousHtml: true })
-  if (raw) processor.use(rehypeRaw)
-  return processor.runSync(processor.parse(markdown))
-}
-
 /** Sends chunks through a web stream and joins its output. It notes how much is out after each chunk. */
 async function pump(stream, chunks, note) {
   const received = []
@@ -174,8 +168,9 @@ export async function traceCase(build, testCase) {
 
   // A step may use these names, and the variables `subject`, `result` and `tree`.
   const scope = {
-    ...build.names,
-    ...{ load, MarkdownIt, unified, toHast, cut, withPromises, page, note, spy },
+    ...(testCase.usesWebBuild ? build.webNames : build.names),
+    ...hosts,
+    ...{ cut, withPromises, page, note, spy },
     pump: (stream, chunks) => pump(stream, chunks, note),
     spyOn: (actions) => mapCallbacks(actions, (callback, key) => spy(key, callback)),
     /** Marks a value as the case's output, so that the report can say how many cases edit their page. */

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { setFlagsFromString } from 'node:v8'
 import { orUsage, resolveTyped } from '../../bench/harness/arguments.js'
 import { buildCommit, OURS } from '../../bench/harness/builds.js'
 import { listPages } from '../../bench/harness/pages.js'
@@ -84,7 +85,7 @@ function* casesOf(part, { seed, runs, paths, every }) {
   }
   for (let index = 0; index < (runs * share) / 100; index++) {
     const name = `${part} ${index}`
-    yield { name, testCase: generate(createRandom(`${seed} ${name}`), index) }
+    yield { name, testCase: generate(createRandom(`${seed} ${name}`), index + seed - 1) }
   }
 }
 
@@ -111,6 +112,8 @@ async function printDifference(name, testCase, difference) {
 }
 
 const settings = orUsage(readSettings, USAGE)
+// In a short run, V8's optimizing compiler costs more CPU time than it saves.
+if (settings.runs <= Number(DEFAULTS.runs) && !settings.pages) setFlagsFromString('--no-opt')
 const builds = { before: await loadPackage(settings.build), after: await loadPackage(OURS) }
 let shrinksLeft = settings.shrink
 

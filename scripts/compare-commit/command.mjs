@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import { join, relative } from 'node:path'
 import { generateAction, toSource } from './actions.mjs'
-import { encodePage, generatePage } from './pages.mjs'
+import { encodePage, generateLongParagraph, generatePage } from './pages.mjs'
 
 const PAGES = 30
 
@@ -24,9 +24,9 @@ const COMMANDS = [
   ],
   [
     '--regex',
-    String.raw`(\w+)\s+(\w+)`,
+    String.raw`(\w+)\s+(\w+)(\s+\w+\s+\w+\s+)?(\w)?`,
     '--replace',
-    '$2 and $1',
+    '$2s and $1$3new$4',
     '-w',
     '--except',
     'code',
@@ -64,6 +64,7 @@ export function generateCommandCase(random, index) {
     const { page } = random.chance(0.2) ? encodePage(random, input) : input
     files[`site/${number}.${input.options.xml ? 'xhtml' : 'html'}`] = page
   }
+  files[`site/${PAGES}.html`] = random.several(4, 4, () => generateLongParagraph(random)).join('\n')
   return { args: [...COMMANDS[index % COMMANDS.length], 'site'], files }
 }
 

@@ -72,6 +72,14 @@ function describeKeys(object, keys) {
   return description
 }
 
+/** The name of an error's nearest class that a user can name. A private subclass may be renamed. */
+function publicClassOf(error) {
+  let type = error.constructor
+  while (type.name !== 'FibrioError' && globalThis[type.name] !== type)
+    type = Object.getPrototypeOf(type)
+  return type.name
+}
+
 /** Turns a value into JSON data. Of the package's own objects it reads only the documented keys. */
 function describe(value) {
   if (typeof value === 'function') return 'a function'
@@ -79,7 +87,7 @@ function describe(value) {
   if (value instanceof Uint8Array)
     return { [value.constructor.name]: Buffer.from(value).toString('latin1') }
   if (value instanceof Error)
-    return { class: value.constructor.name, ...describeKeys(value, ['name', 'code', 'message']) }
+    return { class: publicClassOf(value), ...describeKeys(value, ['name', 'code', 'message']) }
   if (Array.isArray(value)) {
     const items = Array.from(value, describe)
     if (!('input' in value)) return items

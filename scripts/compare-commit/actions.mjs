@@ -120,6 +120,7 @@ export const TRANSFORMS = lines`
   (text) => text.replace(/(\p{sc=Han})(\w)|(\d)(km)/gu, '$1$3 $2$4').replace(/\s+/g, ' ').trim()
   (text) => text.replace(/(\w+) (\w+)/g, '$2 $1')
   (text) => text.replace(/(\w) (\w)/g, '$1$2')
+  (text) => text.replace(/(\w+) (tea|Acme|the)\b/g, '$1$2s')
   (text) => text.split(' ').reverse().join(' ')
   (text) => '<{{ ' + text + ' }}&'
   (text) => (text.includes('tea') ? '' : text)`

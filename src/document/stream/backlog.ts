@@ -1,36 +1,40 @@
-/** How many characters may be read again for each one that arrives. */
-const REREADS = 8
-/** The longest mark that anything waits for, which a chunk may cut in two. */
-const OVERLAP = 16
+/** Each character that arrives allows this many characters to be read again. */
+const REREADS_PER_CHARACTER = 8
+/** The length of the longest terminator. A terminator can be cut in two by the end of a chunk. */
+const LONGEST_TERMINATOR = 16
 
 /**
- * Input that waits behind something unfinished, such as a comment. To read that again for each small
- * chunk would take quadratic time. So it is done only once a chunk brings the mark that could finish
- * it, and, if such marks prove false again and again, only as often as the input pays for.
+ * Holds the input that arrives behind something unfinished, such as a comment without its `-->`.
+ * Reading the comment again for every small chunk would take quadratic time, so the input is held
+ * until a chunk brings a terminator that could finish it. Terminators can prove false again and
+ * again, so the amount that is read again is also kept in proportion to the input.
  */
 export class Backlog {
-  text = ''
-  private mark: RegExp | undefined = undefined
+  private text = ''
+  private terminator: RegExp | undefined = undefined
+  /** The last few characters of the input, in which a terminator may have started. */
   private tail = ''
-  private unfinished = 0
-  private credit = 2 ** 16
+  private unfinishedLength = 0
+  /** How many characters may still be read again. */
+  private rereadBudget = 2 ** 16
 
-  /** `unfinished` has been read, and cannot be finished before `mark` comes, if one is given. */
-  waitFor(mark: RegExp | undefined, unfinished: string): void {
-    this.mark = mark
-    this.unfinished = unfinished.length
-    this.tail = mark && mark.source.length > 1 ? unfinished.slice(-OVERLAP) : ''
+  /** Notes that `unfinished` has been read, and cannot end before `terminator`, if one is given. */
+  waitFor(terminator: RegExp | undefined, unfinished: string): void {
+    this.terminator = terminator
+    this.unfinishedLength = unfinished.length
+    const canBeCut = terminator !== undefined && terminator.source.length > 1
+    this.tail = canBeCut ? unfinished.slice(-LONGEST_TERMINATOR) : ''
   }
 
-  /** Gives all the waiting input if it is time to read on. */
+  /** Adds a chunk. Returns all of the held input if it is time to read on, or else undefined. */
   add(chunk: string, isLast: boolean): string | undefined {
     this.text += chunk
-    this.credit += chunk.length * REREADS
-    if (this.mark?.test(this.tail + chunk)) this.mark = undefined
-    else if (this.tail) this.tail = (this.tail + chunk).slice(-OVERLAP)
-    if (!isLast && (this.mark || this.credit < this.unfinished)) return undefined
+    this.rereadBudget += chunk.length * REREADS_PER_CHARACTER
+    if (this.terminator?.test(this.tail + chunk)) this.terminator = undefined
+    else if (this.tail) this.tail = (this.tail + chunk).slice(-LONGEST_TERMINATOR)
+    if (!isLast && (this.terminator || this.rereadBudget < this.unfinishedLength)) return undefined
     const { text } = this
-    this.credit -= this.unfinished
+    this.rereadBudget -= this.unfinishedLength
     this.text = ''
     return text
   }

@@ -1,11 +1,12 @@
-// A cut parts a growing tree into a stretch that is settled, and the rest.
+// A streamed page is edited one part at a time. This file finds a place at which the tree can be cut,
+// and takes what follows that place out of the tree while the part before it is edited.
 import type { ChildNode, Element } from 'domhandler'
 import type { OpenElements } from '../parse/open-elements'
 import { SourceElement } from '../tree/element'
 import { siblingsUpTo, type SourceRange } from '../tree/nodes'
 import { SourceText, TextRole } from '../tree/text'
 
-/** A place in `parent`, between `last` and `next`. */
+/** A place among the children of `parent`, between `last` and `next`, and its source offset. */
 export interface Cut {
   readonly parent: SourceElement
   readonly last: ChildNode | null
@@ -13,10 +14,13 @@ export interface Cut {
   readonly offset: number
 }
 
-/** Whether no edit can reach across this start or end of `edge`, with `parent` left open. */
+/** Tells whether no edit can reach across the start or end of `edge`, if `parent` is left open. */
 export type CanCut = (edge: Element, parent: Element) => boolean
 
-/** The last cut that is allowed after `floor`, and at or before `limit`. */
+/**
+ * Finds the last allowed cut whose offset is above `floor` and at most `limit`. The search goes
+ * backwards through the tree from where the parser stands, and tries each start and end of an element.
+ */
 export function findCut(
   stack: OpenElements,
   floor: number,
@@ -26,15 +30,17 @@ export function findCut(
   let parent = stack.top.node
   let last = stack.last
   let next: ChildNode | null = null
-  // Comments straight after an edge go out with it.
+  // Comments that directly follow a tag belong to the part before the cut.
   let afterComments: Cut | undefined
   for (;;) {
     if (last !== null && !(last instanceof SourceElement)) {
       const { spelled } = last as { spelled?: SourceRange }
       const text = last instanceof SourceText ? last : undefined
-      if (text ? text.role !== TextRole.Hidden : !spelled) afterComments = undefined
-      if (spelled && spelled.end <= limit)
+      const isContent = text ? text.role !== TextRole.Hidden : !spelled
+      if (isContent) afterComments = undefined
+      if (spelled && spelled.end <= limit) {
         afterComments ??= { parent, last, next, offset: spelled.end }
+      }
       if ((text?.end ?? spelled?.end ?? Infinity) <= floor) return undefined
       next = last
       last = last.prev
@@ -58,13 +64,13 @@ export function findCut(
   }
 }
 
-/** Takes all that follows a cut out of the tree for a while, so that the actions see a whole tree. */
+/** Detaches all that follows a cut until `rejoin`, so that the actions see a complete tree. */
 export class Split {
-  /** The elements that go on after the cut, innermost first. */
+  /** The elements that are still open at the cut, from the innermost to the root. */
   readonly open: SourceElement[] = []
-  /** For each of them, its first child after the cut. */
-  private readonly rest: (ChildNode | null)[] = []
-  /** The last element before the cut. It stays, emptied, as the neighbour of what follows. */
+  /** For each open element, its first child after the cut. */
+  private readonly firstDetached: (ChildNode | null)[] = []
+  /** The last element before the cut. It stays in the tree, emptied, as a previous sibling. */
   readonly edge: SourceElement | undefined
 
   constructor({ parent, last, next }: Cut) {
@@ -77,7 +83,7 @@ export class Split {
       element = element.parent
     ) {
       this.open.push(element)
-      this.rest.push(next)
+      this.firstDetached.push(next)
       if (last) last.next = null
       element.children = siblingsUpTo(last)
       element.setGoesOn(true)
@@ -86,13 +92,13 @@ export class Split {
     }
   }
 
-  /** Lets go of the stretch, which has been written, and puts the rest back. */
+  /** Removes the part before the cut, which has been written, and attaches the rest again. */
   rejoin(stack: OpenElements): void {
     let first = this.edge
     first?.markWritten(true)
     if (first) first.children = []
     this.open.forEach((element, index) => {
-      const rest = this.rest[index]
+      const rest = this.firstDetached[index]
       const children: ChildNode[] = []
       if (first) {
         children.push(first)

@@ -3,7 +3,7 @@ import { builderFor, Page } from '../page'
 import type { Builder } from '../parse/builder'
 import { Scanner } from '../parse/scanner'
 import { Backlog } from './backlog'
-import { CodeReader } from '../template/chunk-reader'
+import { ChunkReader } from '../template/chunk-reader'
 import { findCut, Split, type CanCut } from './cut'
 import { GrowingSource } from './growing-source'
 import type { Range } from '../ranges'
@@ -12,65 +12,71 @@ export interface ParseOptions {
   readonly xml: boolean
   readonly template: TemplateSyntax | undefined
   readonly maxDepth: number
-  /** Whether anything will ask where a match is. */
+  /** Whether anything will ask for the line and column of a match. */
   readonly countsLines: boolean
 }
 
-/** A part of the page that no later input can change. While it is out, it is all of the tree. */
+/**
+ * A part of the page that no later input can change, with its offsets in the source. From `take`
+ * until `release`, the page's tree holds only this part.
+ */
 export interface PagePart {
   readonly start: number
   readonly end: number
-  /** Undefined for the last. */
+  /** The cut at the end of the part. The last part of a page has none. */
   readonly split: Split | undefined
 }
 
 /**
- * To take a stretch costs time for each open element, and for each one that the actions remember.
- * Beyond this many, input has to pay for it.
+ * A cut takes time for each open element, and for each element that the actions remember. For every
+ * element beyond this number, one more character has to arrive before the next cut is tried. That
+ * keeps the time linear for a deeply nested page in small chunks.
  */
 const FREE_ELEMENTS = 256
 
-/** A page that is parsed as its input comes, and gives its tree out in stretches. */
+/** A page that is parsed as its input arrives, and hands out its tree one part at a time. */
 export class GrowingPage {
   readonly page: Page
   readonly source: GrowingSource
   private readonly builder: Builder
   private readonly scanner: Scanner
   private readonly backlog = new Backlog()
-  private readonly codeReader: CodeReader | undefined
-  private code: Range[] = []
+  private readonly templateReader: ChunkReader | undefined
+  /** Whether there is input that the scanner has not tried yet. */
   private canScan = false
   private isFinished = false
-  /** Where the last stretch ended. */
-  private cutAt = 0
-  /** No cut lies between `cutAt` and this. */
+  /** The offset at which the next part starts. */
+  private partStart = 0
+  /** No cut is possible between `partStart` and this offset. */
   private searchedTo = 0
-  private lastTry = 0
+  /** Where the scanner stood when a cut was last tried. */
+  private lastTriedAt = 0
 
   constructor({ xml, template, maxDepth, countsLines }: ParseOptions) {
     this.source = new GrowingSource(xml, template, countsLines)
     this.builder = builderFor(this.source, maxDepth)
     this.scanner = new Scanner(this.source, this.builder)
     this.page = Page.of(this.source, this.builder.stack.root)
-    this.codeReader = template && new CodeReader(template)
+    this.templateReader = template && new ChunkReader(template)
   }
 
-  /** All stretches have to be taken before more is added. */
+  /** Adds input. The caller has to take every finished part before it adds more. */
   add(chunk: string, isLast: boolean): void {
-    const { source, backlog } = this
-    const [text, code] = this.codeReader?.add(chunk, isLast) ?? [chunk, []]
-    const shift = source.length + backlog.text.length
-    for (const [start, end] of code) this.code.push([shift + start, shift + end])
-    const due = backlog.add(text, isLast)
-    if (due === undefined) return
-    source.append(due, this.code, this.scanner.done, isLast)
-    this.code = []
+    const { templateReader } = this
+    const decided = templateReader ? templateReader.read(chunk, isLast) : chunk
+    const text = this.backlog.add(decided, isLast)
+    if (text === undefined) return
+    this.source.append(text, templateReader?.takeCode(text), this.scanner.done, isLast)
     this.canScan = true
   }
 
   /**
-   * Parses on for about `length` characters, or as far as it takes, and gives the next stretch if
-   * there is one. `prepare` is called for each search, since the tree changes in between.
+   * Gives the next part, or undefined if more input is needed or the page is over. It parses about
+   * `length` characters at a time, until it finds a cut.
+   *
+   * `prepare` makes the test for cuts, and is called for each search because the tree changes in
+   * between. Without it the whole page is one part. `remembered` is the number of elements from
+   * earlier parts that the actions still hold.
    */
   take(
     length: number,
@@ -84,37 +90,44 @@ export class GrowingPage {
       if (!this.canScan) {
         this.backlog.waitFor(scanner.awaited, source.html.slice(scanner.done - source.shift))
       }
-      const stretch = prepare && this.cut(prepare, remembered)
-      if (stretch) return stretch
+      const part = prepare && this.tryToCut(prepare, remembered)
+      if (part) return part
     }
     if (!source.isEnded || this.isFinished) return undefined
     this.isFinished = true
     this.builder.stack.finish()
-    return { start: this.cutAt, end: (this.cutAt = source.length), split: undefined }
+    return this.endPartAt(source.length, undefined)
   }
 
-  /** Lets go of a stretch that has been written. */
+  /** Frees the nodes and the source text of a part that has been written. */
   release({ split, end }: PagePart): void {
     if (!split) return
     split.rejoin(this.builder.stack)
-    this.source.release(end, () =>
-      [...split.open, split.edge ?? [], ...this.builder.remembered()]
-        .flat()
-        .flatMap(({ tagRange }) => (tagRange ? [tagRange] : [])),
-    )
+    this.source.release(end, () => this.startTagsInUse(split))
   }
 
-  private cut(prepare: () => CanCut, remembered: number): PagePart | undefined {
+  /** Lists the start tags of the elements that the tree or the parser still holds. */
+  private startTagsInUse({ open, edge }: Split): Range[] {
+    const elements = [...open, ...(edge ? [edge] : []), ...this.builder.remembered()]
+    return elements.flatMap(({ tagRange }) => (tagRange ? [tagRange] : []))
+  }
+
+  private tryToCut(prepare: () => CanCut, remembered: number): PagePart | undefined {
     const { stack } = this.builder
     const { done } = this.scanner
-    const price = Math.max(1, stack.index + remembered - FREE_ELEMENTS)
-    if (done - this.lastTry < price) return undefined
-    this.lastTry = done
+    const neededInput = Math.max(1, stack.index + remembered - FREE_ELEMENTS)
+    if (done - this.lastTriedAt < neededInput) return undefined
+    this.lastTriedAt = done
     const limit = Math.min(done, this.builder.settledTo(done))
     if (limit <= this.searchedTo) return undefined
     const cut = findCut(stack, this.searchedTo, limit, prepare())
     this.searchedTo = limit
-    if (!cut) return undefined
-    return { start: this.cutAt, end: (this.cutAt = cut.offset), split: new Split(cut) }
+    return cut && this.endPartAt(cut.offset, new Split(cut))
+  }
+
+  private endPartAt(end: number, split: Split | undefined): PagePart {
+    const start = this.partStart
+    this.partStart = end
+    return { start, end, split }
   }
 }

@@ -1,22 +1,23 @@
-import { mask, type TemplateSyntax } from '../template/syntax'
-import { indexAt } from '../ranges'
+import { indexAt, type Range } from '../ranges'
 import { Source, type SourceChunk } from '../source'
 import { detached } from '../syntax/chars'
-import type { Range } from '../ranges'
+import type { ChunkCode } from '../template/chunk-reader'
+import type { TemplateSyntax } from '../template/syntax'
 
 /**
- * A source that arrives in pieces, and whose start is let go once it has been written. Offsets count
- * from the start of the whole input. Its own `html` is the last piece, which the scanner reads.
+ * A source that arrives in chunks, and frees each chunk once it has been written. Offsets count from
+ * the start of the whole input. The inherited `html` is the newest chunk, which the scanner reads.
  */
 export class GrowingSource extends Source {
-  /** The pieces before the last. Each holds as far as the start of the next. */
-  private pieces: SourceChunk[] = []
+  /** The chunks before the newest. Each one is used up to the start of the next. */
+  private chunks: SourceChunk[] = []
+  /** The offset at which each of `chunks` starts. */
   private starts: number[] = []
-  /** Start tags that are still needed, from pieces that are gone. */
-  private tags = new Map<number, SourceChunk>()
+  /** Copies of the start tags that are still needed from freed chunks, by their offsets. */
+  private savedTags = new Map<number, SourceChunk>()
   private readonly countsLines: boolean
 
-  /** Lines are counted in what is let go only with `countsLines`. */
+  /** With `countsLines`, the lines of a chunk are counted before it is freed. */
   constructor(xml: boolean, template: TemplateSyntax | undefined, countsLines: boolean) {
     super('', xml)
     this.template = template
@@ -25,19 +26,19 @@ export class GrowingSource extends Source {
   }
 
   /**
-   * Starts a new last piece at `from`, so that a token which was unfinished there lies in one piece.
-   * `code` is in offsets of the whole input.
+   * Adds text, with the template code that was found in it. The new chunk starts at `from`, where
+   * the scanner has stopped, so that a token which was unfinished there lies in a single chunk.
    */
-  append(text: string, code: readonly Range[], from: number, isLast: boolean): void {
-    const { shift, html, masked, length } = this
+  append(text: string, code: ChunkCode | undefined, from: number, isLast: boolean): void {
+    const { shift, html, masked } = this
     if (from > shift) {
-      this.pieces.push({ shift, html, masked })
+      this.chunks.push({ shift, html, masked })
       this.starts.push(shift)
     }
-    for (const range of code) this.code.push(range)
     this.shift = from
-    this.html = this.masked = html.slice(from - shift) + text
-    if (this.template) this.masked = masked.slice(from - shift) + mask(text, code, length)
+    this.html = html.slice(from - shift) + text
+    this.masked = code ? masked.slice(from - shift) + code.masked : this.html
+    if (code) for (const range of code.ranges) this.code.push(range)
     this.length += text.length
     this.isEnded = isLast
     this.isStreamed ||= !isLast
@@ -45,42 +46,46 @@ export class GrowingSource extends Source {
 
   override chunkAt(offset: number): SourceChunk {
     if (offset >= this.shift) return this
-    const { pieces, starts } = this
-    if (offset >= starts[0]) return pieces[indexAt(starts, offset, 0, starts.length - 1)]
-    return this.tags.get(offset) ?? { shift: offset, html: '', masked: '' }
+    const { chunks, starts } = this
+    if (offset >= starts[0]) return chunks[indexAt(starts, offset, 0, starts.length - 1)]
+    return this.savedTags.get(offset) ?? { shift: offset, html: '', masked: '' }
   }
 
   override slice(start: number, end: number): string {
-    const { pieces, starts, shift } = this
+    const { chunks, starts, shift } = this
     if (start >= shift) return this.html.slice(start - shift, end - shift)
-    if (!(start >= starts[0])) return this.chunkAt(start).html.slice(0, end - start)
+    // Only a saved start tag can be read from before the first chunk.
+    if (starts.length === 0 || start < starts[0])
+      return this.chunkAt(start).html.slice(0, end - start)
     let text = ''
     for (let index = indexAt(starts, start, 0, starts.length - 1); start < end; index++) {
-      const piece = index < pieces.length ? pieces[index] : this
-      const stop = piece === this ? end : Math.min(end, starts[index + 1] ?? shift)
-      text += piece.html.slice(start - piece.shift, stop - piece.shift)
+      const chunk = index < chunks.length ? chunks[index] : this
+      const stop = chunk === this ? end : Math.min(end, starts[index + 1] ?? shift)
+      text += chunk.html.slice(start - chunk.shift, stop - chunk.shift)
       start = stop
     }
     return text
   }
 
-  /** Lets go of the pieces before `offset`, but for these start tags. */
-  release(offset: number, tags: () => (readonly [start: number, end: number])[]): void {
-    const { pieces, starts } = this
+  /** Frees the chunks before `offset`, and saves a copy of the start tags that are still in use. */
+  release(offset: number, tagsInUse: () => Range[]): void {
+    const { chunks, starts } = this
     const count =
-      offset >= this.shift ? pieces.length : indexAt(starts, offset, 0, pieces.length - 1)
+      offset >= this.shift ? chunks.length : indexAt(starts, offset, 0, chunks.length - 1)
     if (count === 0) return
-    const kept = starts[count] ?? this.shift
-    if (this.countsLines) this.lines.forgetBefore(kept)
-    const pinned = tags().filter(([start]) => start < kept)
-    this.tags = new Map(
-      pinned.map(([start, end]) => [start, this.tags.get(start) ?? this.copy(start, end)]),
-    )
-    pieces.splice(0, count)
+    const freedTo = starts[count] ?? this.shift
+    if (this.countsLines) this.lines.forgetBefore(freedTo)
+    const savedTags = new Map<number, SourceChunk>()
+    for (const [start, end] of tagsInUse()) {
+      if (start < freedTo) savedTags.set(start, this.savedTags.get(start) ?? this.copy(start, end))
+    }
+    this.savedTags = savedTags
+    chunks.splice(0, count)
     starts.splice(0, count)
-    this.code.splice(0, this.codeIn(0, kept).length)
+    this.code.splice(0, this.codeIn(0, freedTo).length)
   }
 
+  /** Copies a range into strings of its own, since a slice would keep its whole chunk in memory. */
   private copy(start: number, end: number): SourceChunk {
     const { shift, html, masked } = this.chunkAt(start)
     const cut = (text: string): string => detached(text.slice(start - shift, end - shift))

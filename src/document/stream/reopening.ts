@@ -1,10 +1,15 @@
 import type { Element } from 'domhandler'
 import { HTML } from '../syntax/namespaces'
 
-/** Start tags after which a stretch reads as it does in its page. `open` is innermost first. */
+/**
+ * Gives the start tags to put before a page part so that, parsed alone, it reads as it does in its
+ * page. They are those of the innermost open element, or of all from the outermost foreign one
+ * inwards, as in `<svg><style>`. `open` lists the open elements from the innermost to the root.
+ */
 export function reopening(open: readonly Element[]): string {
-  const outermost = open.findLastIndex(({ namespace }) => namespace !== HTML)
-  return open
-    .slice(0, Math.min(Math.max(1, outermost + 1), open.length - 1))
-    .reduce((tags, { name }) => `<${name}>${tags}`, '')
+  const outermostForeign = open.findLastIndex(({ namespace }) => namespace !== HTML)
+  const wanted = Math.max(1, outermostForeign + 1)
+  // The root is synthetic, and has no tag.
+  const elements = open.slice(0, Math.min(wanted, open.length - 1))
+  return elements.reduce((tags, { name }) => `<${name}>${tags}`, '')
 }

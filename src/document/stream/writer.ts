@@ -2,22 +2,26 @@ import type { Page } from '../page'
 import { lineEndIn } from '../source'
 import { Serializer, type CopiedRange } from '../write/serializer'
 
-/** The output for one stretch, and the parts of its source that this copies, if they were asked for. */
+/** The output for one page part. */
 export interface Written {
   readonly output: string
+  /** The ranges of the source that the output copies. This is empty unless they were asked for. */
   readonly copied: readonly CopiedRange[]
 }
 
 /**
- * Writes a page's stretches in turn. New line breaks are spelled like the page's first, which may
- * not have come yet. From the first that is written until then, the page is written in both ways.
+ * Serializes the parts of a page one after another. A new line break is written like the page's
+ * first one, as LF or as CRLF, but that one may not have arrived yet. If an edit adds a line break
+ * before then, the parts are serialized both ways and held until the input shows which is right.
  */
 export class Writer<Note> {
   private readonly page: Page
+  /** The page's line ending. It is undefined until the first line break or the end has arrived. */
   private lineEnd: string | undefined = undefined
   private lastChar = ''
   private serializer: Serializer
   private written: [Written, Note][] = []
+  /** The second version of the output, which is used if the line ending turns out to be CRLF. */
   private withCrLf: { serializer: Serializer; written: [Written, Note][] } | undefined = undefined
 
   constructor(page: Page) {
@@ -25,43 +29,41 @@ export class Writer<Note> {
     this.serializer = new Serializer(page.source, false, '\n')
   }
 
-  /** Is shown all input, before it is parsed. */
+  /** Looks for the page's line ending. Every chunk has to be passed here before it is parsed. */
   see(chunk: string, isLast: boolean): void {
     if (this.lineEnd !== undefined) return
-    const isCutInTwo = this.lastChar === '\r' && chunk[0] === '\n'
-    this.lineEnd = isCutInTwo ? '\r\n' : (lineEndIn(chunk) ?? (isLast ? '\n' : undefined))
+    const isSplitCrLf = this.lastChar === '\r' && chunk[0] === '\n'
+    this.lineEnd = isSplitCrLf ? '\r\n' : lineEndIn(chunk)
+    if (isLast) this.lineEnd ??= '\n'
     this.lastChar = chunk.at(-1) ?? this.lastChar
     if (this.lineEnd === '\r\n') {
-      this.serializer = this.withCrLf?.serializer ?? this.serializer.with('\r\n')
+      this.serializer = this.withCrLf?.serializer ?? this.serializer.withLineEnd('\r\n')
       this.written = this.withCrLf?.written ?? this.written
     }
     if (this.lineEnd !== undefined) this.withCrLf = undefined
   }
 
-  /** Writes the tree as it stands. `note` comes back with the output. */
-  write(note: Note, keepsRanges: boolean): void {
-    const { root, isExposed } = this.page
-    const isUnknown = this.lineEnd === undefined
-    const other =
-      this.withCrLf?.serializer ?? (isUnknown ? this.serializer.with('\r\n') : undefined)
-    const by = (serializer: Serializer): [Written, Note] => {
-      const kept: CopiedRange[] = []
-      const output = serializer
-        .resume(isExposed, keepsRanges ? kept : undefined)
-        .page(root!)
-        .finish()
-      return [{ output, copied: kept }, note]
+  /** Serializes the part that the tree holds. `take` gives the caller's `note` back with it. */
+  write(note: Note, recordsCopies: boolean): void {
+    let crLfSerializer = this.withCrLf?.serializer
+    if (this.lineEnd === undefined) crLfSerializer ??= this.serializer.withLineEnd('\r\n')
+    const written = this.serializePart(this.serializer, recordsCopies)
+    if (crLfSerializer && this.serializer.hasAddedLineBreak) {
+      this.withCrLf ??= { serializer: crLfSerializer, written: [...this.written] }
+      this.withCrLf.written.push([this.serializePart(crLfSerializer, recordsCopies), note])
     }
-    const written = by(this.serializer)
-    if (other && this.serializer.hasBrokenLines) {
-      this.withCrLf ??= { serializer: other, written: [...this.written] }
-      this.withCrLf.written.push(by(other))
-    }
-    this.written.push(written)
+    this.written.push([written, note])
   }
 
-  /** Gives what has been written and is final. */
+  /** Removes and returns the output that is final. */
   take(): [Written, Note][] {
     return this.withCrLf ? [] : this.written.splice(0)
+  }
+
+  private serializePart(serializer: Serializer, recordsCopies: boolean): Written {
+    const { root, isExposed } = this.page
+    const copied: CopiedRange[] = []
+    serializer.resume(isExposed, recordsCopies ? copied : undefined)
+    return { output: serializer.page(root!).finish(), copied }
   }
 }

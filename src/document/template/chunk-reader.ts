@@ -1,30 +1,57 @@
-import type { TemplateSyntax } from './syntax'
-import { Backlog } from '../stream/backlog'
+// Finds template code in a streamed page. A `GrowingPage` sends its input through a `ChunkReader`
+// before it parses it, and needs to know nothing else about template code.
 import type { Range } from '../ranges'
+import { Backlog } from '../stream/backlog'
+import { mask, type TemplateSyntax } from './syntax'
 
-/** Every piece of code ends in one of these. */
+/** All template code ends in one of these characters. */
 const CODE_END = /[}>\n]/
+/** Undecided text up to this length may be just the start of a delimiter, such as `<?xml`. */
+const LONGEST_PARTIAL_DELIMITER = 8
 
-/** Finds template code in chunks. It passes text on only when no more input could make code of it. */
-export class CodeReader {
+/** The template code in some newly arrived text. */
+export interface ChunkCode {
+  /** The offsets count from the start of the whole input. */
+  readonly ranges: readonly Range[]
+  /** The text, with its code masked. */
+  readonly masked: string
+}
+
+/** Holds text back until no more input can change which of it is template code. */
+export class ChunkReader {
   private readonly syntax: TemplateSyntax
   private readonly backlog = new Backlog()
-  private unsure = ''
-  private isAtStart = true
+  /** The text that has been searched, but may still turn out to be code. */
+  private undecided = ''
+  /** How many characters `read` has returned. */
+  private length = 0
+  /** The code that `read` has found since the last call of `takeCode`. */
+  private ranges: Range[] = []
 
   constructor(syntax: TemplateSyntax) {
     this.syntax = syntax
   }
 
-  add(chunk: string, isLast: boolean): [text: string, code: Range[]] {
-    const more = this.backlog.add(chunk, isLast)
-    if (more === undefined) return ['', []]
-    const text = this.unsure + more
-    const { code, end } = this.syntax.findSoFar(text, this.isAtStart, isLast)
-    this.isAtStart &&= end === 0
-    this.unsure = text.slice(end)
-    // A few characters may be the start of a delimiter, which any other one can rule out.
-    this.backlog.waitFor(this.unsure.length > 8 ? CODE_END : undefined, this.unsure)
-    return [text.slice(0, end), code]
+  /** Takes a chunk, and returns the text that it decides. For `a {{ b` that is `a `. */
+  read(chunk: string, isLast: boolean): string {
+    const arrived = this.backlog.add(chunk, isLast)
+    if (arrived === undefined) return ''
+    const text = this.undecided + arrived
+    const shift = this.length
+    const { code, end } = this.syntax.findSoFar(text, shift === 0, isLast)
+    for (const range of code) this.ranges.push([shift + range[0], shift + range[1]])
+    this.length += end
+    this.undecided = text.slice(end)
+    // Any next character can rule out a partial delimiter. Unclosed code has to wait for its end.
+    const isInCode = this.undecided.length > LONGEST_PARTIAL_DELIMITER
+    this.backlog.waitFor(isInCode ? CODE_END : undefined, this.undecided)
+    return text.slice(0, end)
+  }
+
+  /** Gives the code in `text`, which must be all that `read` has returned since the last call. */
+  takeCode(text: string): ChunkCode {
+    const { ranges } = this
+    this.ranges = []
+    return { ranges, masked: mask(text, ranges, this.length - text.length) }
   }
 }

@@ -1,8 +1,7 @@
 // Finds the code of the common template languages by its delimiters.
 import type { Range } from '../ranges'
 
-/** Where a piece of code starts and ends. */
-/** `<?xml` is left to the parser, since it declares a document and runs nothing. */
+/** Matches an opening delimiter. `<?xml` is left to the parser, because it is not code that runs. */
 const OPENER = /\{[{%#]|<%|<\?(?!xml\b)/gi
 
 const FRONT_MATTER = /^(\ufeff?)(---|\+\+\+)[a-z]*[ \t]*\r?\n/
@@ -11,7 +10,10 @@ const FRONT_MATTER_END: Readonly<Record<string, RegExp>> = {
   '+++': /(?<=\n)\+\+\+[ \t]*(?:\r?\n|$)/g,
 }
 
-/** Openings whose code may hold the usual closer, or a quote that starts no string. */
+/**
+ * The opener and the closer of each kind of comment. A comment may contain the usual closer, or a
+ * quote that starts no string, as in `{{!-- don't write }} --}}`.
+ */
 const COMMENTS: readonly [RegExp, RegExp][] = [
   [/\{\{~?!?--/y, /--~?\}\}/g],
   [/\{\{(?:- )?\/\*/y, /\*\/(?: -)?\}\}/g],
@@ -26,9 +28,9 @@ const CLOSERS: Readonly<Record<string, RegExp>> = {
   '<?': /\?>/g,
 }
 
-/** What these enclose is text, whatever it spells. */
+/** The content of these blocks is text, even if it contains delimiters. */
 const RAW_BLOCKS = ['raw', 'verbatim']
-/** What these enclose never reaches the page as HTML. */
+/** The content of these blocks never reaches the page as HTML, so all of it counts as code. */
 const CODE_BLOCKS = ['comment', 'schema', 'javascript', 'stylesheet', 'style']
 const BLOCK_START = /^\{%[-+~]?\s*([a-z]+)\s*[-+~]?%\}$/
 const BLOCK_ENDS = new Map(
@@ -38,54 +40,62 @@ const BLOCK_ENDS = new Map(
   ]),
 )
 
-/** Liquid has no escapes, so a string may end in a backslash. */
+/** Matches a backslash that is the last character of a string. Liquid has no escapes in strings. */
 const LAST_BACKSLASH = /\\["'] {0,2}(?:[,|]|-?[%}]\})/y
 
 const PHP = /<\?(?:php\b|=)/iy
-const PHP_MARKS = /\?>|["'`]|\/[/*]|#(?!\[)|<<<[ \t]*["']?(\w+)["']?/g
+/** Matches the closer, or the start of a string, a comment or a heredoc, whose label it captures. */
+const PHP_TOKEN = /\?>|["'`]|\/[/*]|#(?!\[)|<<<[ \t]*["']?(\w+)["']?/g
 const PHP_LINE_END = /\n|(?=\?>)/g
 const BLOCK_COMMENT_END = /\*\//g
 
-/** How far a string or a bracket may carry an expression past its first closer. It keeps time linear. */
-const OVERSHOOT = 256
+/**
+ * An expression may go on for this many characters after its first closer, if that closer is in a
+ * string or ends an object. The limit keeps the time linear when a quote is never closed.
+ */
+const MAX_OVERSHOOT = 256
 
-/** What more input could turn into the opening of front matter, and into another opener. */
+/** Matches a text that more input could turn into the first line of front matter. */
 const FRONT_MATTER_SO_FAR = /^\ufeff?(?:[-+]{0,2}|(?:---|\+\+\+)[a-z]*[ \t]*\r?)$/
+/** Matches the end of a text if more input could turn it into an opener. */
 const OPENER_SO_FAR = /(?:[{<]|<\?xml)$/i
 
-/** The code in the text up to `end`, which no more input could change. */
+/** The code that lies before `end`. Whether the text after `end` is code depends on later input. */
 export interface CodeSoFar {
   readonly code: Range[]
   readonly end: number
 }
 
+/** Finds the code in a complete text. Front matter counts only if the text is a whole page. */
 export function findDelimited(text: string, isPage: boolean): Range[] {
-  return new Search(text).all(isPage, true).code
+  return new CodeSearch(text).findAll(isPage, true).code
 }
 
-export function findSoFar(text: string, isAtStart: boolean): CodeSoFar {
+/** Finds the code in a text of which more will come. `isAtStart` says that it starts its page. */
+export function findDelimitedSoFar(text: string, isAtStart: boolean): CodeSoFar {
   if (isAtStart && FRONT_MATTER_SO_FAR.test(text)) return { code: [], end: 0 }
-  return new Search(text).all(isAtStart, false)
+  return new CodeSearch(text).findAll(isAtStart, false)
 }
 
-class Search {
+/** One search for code through one text. */
+class CodeSearch {
   private readonly text: string
   private readonly ranges: Range[] = []
-  /** The last result for each closer, so that openers which never close share one search. */
-  private readonly found = new Map<RegExp, RegExpExecArray | null>()
-  /** Whether an answer has hung on where the text ends. */
-  private hasMetEnd = false
+  /** The last match of each closer. Many openers that never close then cost only one search. */
+  private readonly lastMatches = new Map<RegExp, RegExpExecArray | null>()
+  /** Whether a decision has depended on where the text ends, so that more input could change it. */
+  private dependsOnEnd = false
 
   constructor(text: string) {
     this.text = text
   }
 
-  all(isPage: boolean, isLast: boolean): CodeSoFar {
+  findAll(isPage: boolean, isLast: boolean): CodeSoFar {
     const { text, ranges } = this
     let start = 0
     let count = 0
-    let from = isPage ? this.frontMatter() : 0
-    while (isLast || !this.hasMetEnd) {
+    let from = isPage ? this.addFrontMatter() : 0
+    while (isLast || !this.dependsOnEnd) {
       OPENER.lastIndex = from
       const opener = OPENER.exec(text)
       if (!opener) {
@@ -97,56 +107,61 @@ class Search {
       const end = this.endOf(opener[0], start)
       from = end < 0 ? start + 1 : this.add(start, end)
     }
+    // The code at `start` is not certain yet, so it is left for the next search.
     return { code: ranges.slice(0, count), end: start }
   }
 
-  private frontMatter(): number {
+  /** Records the page's front matter as code. Returns its end, or 0 if there is none. */
+  private addFrontMatter(): number {
     const opening = FRONT_MATTER.exec(this.text)
-    const end = opening ? this.after(FRONT_MATTER_END[opening[2]], opening[0].length) : -1
+    const end = opening ? this.endOfNext(FRONT_MATTER_END[opening[2]], opening[0].length) : -1
     if (end < 0) return 0
-    this.hasMetEnd ||= this.text[end - 1] !== '\n'
+    this.dependsOnEnd ||= this.text[end - 1] !== '\n'
     return this.add(opening![1].length, end)
   }
 
-  /** Takes a piece of code with the block that it starts, if any. Returns where to go on. */
+  /** Records a range of code, with the block that it starts, if any. Returns where to search on. */
   private add(start: number, end: number): number {
     const name = BLOCK_START.exec(this.text.slice(start, end))?.[1] ?? ''
-    const last = BLOCK_ENDS.has(name) ? this.next(BLOCK_ENDS.get(name)!, end) : null
-    if (last && RAW_BLOCKS.includes(name)) {
+    const endTag = BLOCK_ENDS.has(name) ? this.findNext(BLOCK_ENDS.get(name)!, end) : null
+    if (endTag && RAW_BLOCKS.includes(name)) {
       this.ranges.push([start, end])
-      start = last.index
+      start = endTag.index
     }
-    if (last) end = last.index + last[0].length
+    if (endTag) end = endTag.index + endTag[0].length
     this.ranges.push([start, end])
     return end
   }
 
-  /** The end of the code that starts here, or -1 if it never closes. */
+  /** Gives the end of the code that starts at `start`, or -1 if it is never closed. */
   private endOf(opener: string, start: number): number {
-    if (this.isAt(PHP, start)) return this.phpEnd(PHP.lastIndex)
+    if (this.matchesAt(PHP, start)) return this.phpEnd(PHP.lastIndex)
     for (const [opening, closing] of COMMENTS) {
-      const end = this.isAt(opening, start) ? this.after(closing, opening.lastIndex) : -1
+      const end = this.matchesAt(opening, start) ? this.endOfNext(closing, opening.lastIndex) : -1
       if (end >= 0) return end
     }
-    const end = this.after(CLOSERS[opener], start + 2)
+    const end = this.endOfNext(CLOSERS[opener], start + 2)
     if (end < 0 || opener[0] === '<') return end
     if (opener !== '{#') return this.expressionEnd(start + 2, end)
-    // Minified CSS has `{#` too, and must not take the end of a real comment for its own.
+    // Minified CSS has `{#` too, as in `@media print{#a{}}`. The closer belongs to the last opener.
     const inner = this.text.indexOf('{#', start + 2)
     return inner >= 0 && inner < end - 3 ? -1 : end
   }
 
-  /** Steps over a closer that stands in a string or ends an object. `first` is after the first one. */
+  /**
+   * Gives the end of an expression, and skips a closer that is in a string or ends an object, as in
+   * `{{ "}}" }}`. `first` is the offset after the first closer, and is the answer when in doubt.
+   */
   private expressionEnd(from: number, first: number): number {
     const { text } = this
     const closer = text.slice(first - 2, first)
-    const limit = Math.min(text.length, first + OVERSHOOT)
+    const limit = Math.min(text.length, first + MAX_OVERSHOOT)
     let depth = 0
     let quote = ''
     for (let index = from; index < limit; index++) {
       const char = text[index]
       if (quote) {
-        if (char === '\\' && !this.isAt(LAST_BACKSLASH, index)) index++
+        if (char === '\\' && !this.matchesAt(LAST_BACKSLASH, index)) index++
         else if (char === quote) quote = ''
       } else if (text.startsWith(closer, index) && (depth === 0 || char === '%')) {
         return index + 2
@@ -159,50 +174,56 @@ class Search {
         quote = char
       }
     }
-    this.hasMetEnd ||= first + OVERSHOOT + 8 > text.length
+    this.dependsOnEnd ||= first + MAX_OVERSHOOT + 8 > text.length
     return first
   }
 
-  /** PHP reads past a `?>` in a string or a block comment, and runs to the end if none is left. */
+  /**
+   * Gives the end of PHP code. PHP ignores a `?>` in a string or a block comment, and code that is
+   * never closed runs to the end of the file.
+   */
   private phpEnd(from: number): number {
     const { text } = this
     while (from >= 0) {
-      PHP_MARKS.lastIndex = from
-      const found = PHP_MARKS.exec(text)
+      PHP_TOKEN.lastIndex = from
+      const found = PHP_TOKEN.exec(text)
       if (!found) break
-      const [mark, label] = found
-      from = PHP_MARKS.lastIndex
-      if (mark === '?>') return from
-      if (label) from = this.after(new RegExp(`\\n[ \\t]*${label}\\b`, 'g'), from)
-      else if (mark === '//' || mark === '#') from = this.after(PHP_LINE_END, from)
-      else if (mark === '/*') from = this.after(BLOCK_COMMENT_END, from)
-      else from = stringEnd(text, from, mark)
+      const [token, label] = found
+      from = PHP_TOKEN.lastIndex
+      if (token === '?>') return from
+      if (label) from = this.endOfNext(new RegExp(`\\n[ \\t]*${label}\\b`, 'g'), from)
+      else if (token === '//' || token === '#') from = this.endOfNext(PHP_LINE_END, from)
+      else if (token === '/*') from = this.endOfNext(BLOCK_COMMENT_END, from)
+      else from = stringEnd(text, from, token)
     }
-    this.hasMetEnd = true
+    this.dependsOnEnd = true
     return text.length
   }
 
-  private isAt(sticky: RegExp, index: number): boolean {
+  private matchesAt(sticky: RegExp, index: number): boolean {
     sticky.lastIndex = index
     return sticky.test(this.text)
   }
 
-  private after(closer: RegExp, from: number): number {
-    const found = this.next(closer, from)
+  /** Gives the offset after the next match of `closer`, or -1 if there is none. */
+  private endOfNext(closer: RegExp, from: number): number {
+    const found = this.findNext(closer, from)
     return found ? found.index + found[0].length : -1
   }
 
-  private next(closer: RegExp, from: number): RegExpExecArray | null {
-    let found = this.found.get(closer)
+  private findNext(closer: RegExp, from: number): RegExpExecArray | null {
+    let found = this.lastMatches.get(closer)
     if (found === undefined || (found && found.index < from)) {
       closer.lastIndex = from
-      this.found.set(closer, (found = closer.exec(this.text)))
+      found = closer.exec(this.text)
+      this.lastMatches.set(closer, found)
     }
-    this.hasMetEnd ||= !found
+    this.dependsOnEnd ||= !found
     return found
   }
 }
 
+/** Gives the offset after the closing quote of a PHP string, or -1 if there is none. */
 function stringEnd(text: string, from: number, quote: string): number {
   for (let index = from; index < text.length; index++) {
     if (text[index] === '\\') index++

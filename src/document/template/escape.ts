@@ -1,122 +1,191 @@
-// In a template, new text could spell a delimiter, alone or with its neighbours, and so become code.
+// Keeps new text from turning into template code. New text can form a delimiter by itself, as `{{`
+// does, or with its neighbours, as a new `{` does after an old one. A character of the delimiter is
+// then written as a character reference, which a browser decodes and a template engine does not.
+// The serializer calls this file for the text and the attribute values of a page with template code.
 import type { Text } from 'domhandler'
-import { splitAtCode, type TemplateSyntax } from './syntax'
 import { FibrioError } from '../errors'
 import type { Source } from '../source'
 import { Syntax } from '../syntax/decode'
 import { SourceElement } from '../tree/element'
 import { isTemplateCode, type SourceText } from '../tree/text'
+import { escapeValue, NEEDS_QUOTES } from '../write/escape'
+import { mask, splitAtCode, type TemplateSyntax } from './syntax'
 
-/** A part of a run of text, or of an attribute's value. */
-export interface Piece {
+/** Some of the raw text of adjacent text nodes, or of an attribute value, and where it came from. */
+export interface Segment {
   readonly spelling: string
+  /** A segment is template code, text from the page's source, or text that an edit has added. */
   readonly kind: 'code' | 'old' | 'new'
-  /** Whether it followed the piece before it in the source too. */
+  /** Whether this segment directly followed the one before it in the source too. */
   readonly continues?: boolean
 }
 
 const OPENS_FRONT_MATTER = /^(\ufeff?)(?:---|\+\+\+)/
+/** Escaping one of these characters could break a word, a character reference or a surrogate pair. */
+const NEVER_ESCAPED = /[\w\s&;\ud800-\udfff]/
+const REFERENCE_OR_PUNCTUATION = /&#?\w+;|[^\w\s]/gu
 
 /**
- * The pieces of a node that has a spelling. What comes from elsewhere than the page is a stencil's,
- * whose author may write code, but only whole: with a token in it, the page's text would be run.
+ * Serializes adjacent text nodes, and gives one string for each part between two seams.
+ * `escapeIfNew` gives the escaped text of a node, or undefined if the node's raw text can be used.
  */
-export function piecesOf(node: SourceText, page: Source, before?: SourceText): Piece[] {
-  const { raw: spelling, source, start } = node
-  const continues = before?.source === source && before.start >= 0 && before.end === start
-  if (isTemplateCode(node)) return [{ spelling, kind: 'code', continues }]
-  const isOwn = source === page
-  const shift = isOwn ? start : 0
-  const code = isOwn ? page.codeIn(start, node.end) : page.template!.find(spelling)
-  return splitAtCode(shift, shift + spelling.length, code).map(([from, to, isInCode], index) => ({
-    spelling: spelling.slice(from - shift, to - shift),
-    kind: isInCode ? 'code' : isOwn ? 'old' : 'new',
-    continues: index > 0 || continues,
-  }))
-}
-
-/** The pieces' spellings, with references wherever they would spell what the source did not. */
-export function disarm(
-  pieces: readonly Piece[],
-  syntax: TemplateSyntax,
-  startsPage = false,
-): string[] {
-  const spellings = pieces.map(({ spelling }) => spelling)
-  if (pieces.every(({ kind, continues }, at) => kind !== 'new' && (continues || at === 0))) {
-    return spellings
-  }
-  const text = spellings.join('')
-  const starts: number[] = []
-  const owners = new Uint32Array(text.length)
-  /** For each piece, the count of seams up to it. */
-  const seams: number[] = []
-  let offset = 0
-  pieces.forEach(({ spelling, continues }, index) => {
-    starts.push(offset)
-    owners.fill(index, offset, (offset += spelling.length))
-    seams.push((seams.at(-1) ?? 0) + (continues ? 0 : 1))
-  })
-  const kindAt = (index: number): Piece['kind'] => pieces[owners[index]].kind
-  const escaped = new Set<number>()
-  const hazards = syntax.hazardsIn(text)
-  const opening = startsPage && syntax.hasCommon ? OPENS_FRONT_MATTER.exec(text) : null
-  if (opening) hazards.push([opening[1].length, opening[0].length])
-  for (const [start, end] of hazards) {
-    const isAsItWas = seams[owners[start]] === seams[owners[end - 1]] && kindAt(start) !== 'new'
-    if (isAsItWas) continue
-    const places = Array.from({ length: end - start }, (_, at) => start + at).filter(
-      (at) => kindAt(at) !== 'code' && !/[\w\s&;\ud800-\udfff]/.test(text[at]),
-    )
-    const added = places.filter((at) => kindAt(at) === 'new')
-    for (const at of added.length > 0 ? added : places.slice(0, 1)) escaped.add(at)
-  }
-  if (escaped.size === 0 && syntax.punctuation === '') return spellings
-  return pieces.map(({ spelling, kind }, index) =>
-    spelling.replace(/&#?\w+;|[^\w\s]/gu, (char: string, at: number) => {
-      const isDelimiter = kind === 'new' && syntax.punctuation.includes(char)
-      const isReference = char.length > 2
-      return !isReference && (isDelimiter || escaped.has(starts[index] + at))
-        ? `&#${char.codePointAt(0)};`
-        : char
-    }),
-  )
-}
-
-/**
- * The spellings of a run of text in a template, parted at its seams. `added` gives the spelling of
- * each node that has none which holds here.
- */
-export function spellInTemplate(
+export function serializeTextInTemplate(
   nodes: readonly Text[],
   page: Source,
   syntax: Syntax,
-  added: (node: Text) => string | undefined,
+  escapeIfNew: (node: Text) => string | undefined,
 ): string[] {
-  let before: SourceText | undefined
-  const pieces = nodes.flatMap((node): Piece[] => {
-    const spelling = added(node)
-    const own = spelling === undefined ? piecesOf(node as SourceText, page, before) : undefined
-    before = own && (node as SourceText)
-    return own ?? [{ spelling: spelling!, kind: 'new' }]
-  })
+  const segments: Segment[] = []
+  let previous: SourceText | undefined
+  for (const node of nodes) {
+    const escaped = escapeIfNew(node)
+    if (escaped === undefined) {
+      for (const segment of piecesOf(node as SourceText, page, previous)) segments.push(segment)
+      previous = node as SourceText
+    } else {
+      segments.push({ spelling: escaped, kind: 'new' })
+      previous = undefined
+    }
+  }
   const startsPage = !nodes[0]?.prev && SourceElement.isRoot(nodes[0]?.parent)
-  const spellings = disarm(pieces, page.template!, startsPage)
+  const texts = escapeDelimiters(segments, page.template!, startsPage)
   const isLiteral = syntax === Syntax.Raw || syntax === Syntax.Cdata
-  if (isLiteral && spellings.some((spelling, index) => spelling !== pieces[index].spelling)) {
+  if (isLiteral && texts.some((text, index) => text !== segments[index].spelling)) {
     throw new FibrioError(
       'RAW_TEXT',
       'The edit would spell a delimiter of template code where text cannot be escaped',
     )
   }
-  return joinNeighbours(pieces, spellings)
-}
-
-/** Joins the spellings of pieces that have no seam between them. */
-function joinNeighbours(pieces: readonly Piece[], spellings: readonly string[]): string[] {
   const joined: string[] = []
-  spellings.forEach((spelling, index) => {
-    if (pieces[index].continues) joined[joined.length - 1] += spelling
-    else joined.push(spelling)
+  texts.forEach((text, index) => {
+    if (segments[index].continues) joined[joined.length - 1] += text
+    else joined.push(text)
   })
   return joined
+}
+
+/**
+ * Escapes an attribute value. Only the code that the attribute had in the source, `loadedRaw`, stays
+ * code. Any other delimiter in the value is escaped.
+ */
+export function escapeValueInTemplate(
+  value: string,
+  quote: string,
+  template: TemplateSyntax,
+  loadedRaw: string,
+): string {
+  const segments: Segment[] = []
+  let done = 0
+  for (const [start, end] of template.find(loadedRaw)) {
+    const code = loadedRaw.slice(start, end)
+    const codeStart = value.indexOf(code, done)
+    if (codeStart < 0) continue
+    segments.push({ spelling: escapeValue(value.slice(done, codeStart), quote), kind: 'new' })
+    segments.push({ spelling: code, kind: 'code' })
+    done = codeStart + code.length
+  }
+  segments.push({ spelling: escapeValue(value.slice(done), quote), kind: 'new' })
+  return escapeDelimiters(segments, template, false).join('')
+}
+
+/**
+ * Puts quotes around a value that cannot stand without them. Spaces and quotes inside template code
+ * do not count and are not escaped, so `{{ a "b" }}` stays as it is.
+ */
+export function quoteInTemplate(raw: string, template: TemplateSyntax): string {
+  const masked = mask(raw, template.find(raw))
+  // A final `%` or `?` would form a closing delimiter with the tag's `>`.
+  if (!NEEDS_QUOTES.test(masked) && !/[%?]$/.test(masked)) return raw
+  const escaped = raw.replace(/"/g, (quote, offset: number) =>
+    masked[offset] === quote ? '&quot;' : quote,
+  )
+  return `"${escaped}"`
+}
+
+/**
+ * Divides a node's raw text into code and text. A node that is not from the page is from a stencil.
+ * A stencil's author may write code, but it counts only if it lies whole in one node. Code with a
+ * token in it, such as `{{ $& }}`, would make the template engine run text from the page.
+ */
+export function piecesOf(node: SourceText, page: Source, previous?: SourceText): Segment[] {
+  const { raw, source, start } = node
+  const continues = previous?.source === source && previous.start >= 0 && previous.end === start
+  if (isTemplateCode(node)) return [{ spelling: raw, kind: 'code', continues }]
+  const isFromPage = source === page
+  const textKind = isFromPage ? 'old' : 'new'
+  const shift = isFromPage ? start : 0
+  const code = isFromPage ? page.codeIn(start, node.end) : page.template!.find(raw)
+  return splitAtCode(shift, shift + raw.length, code).map(([from, to, isCode], index) => ({
+    spelling: raw.slice(from - shift, to - shift),
+    kind: isCode ? 'code' : textKind,
+    continues: index > 0 || continues,
+  }))
+}
+
+/** Gives the raw text of each segment, with every delimiter escaped that the source did not have. */
+function escapeDelimiters(
+  segments: readonly Segment[],
+  template: TemplateSyntax,
+  startsPage: boolean,
+): string[] {
+  const texts = segments.map((segment) => segment.spelling)
+  const isUnedited = segments.every(
+    ({ kind, continues }, index) => kind !== 'new' && (continues || index === 0),
+  )
+  if (isUnedited) return texts
+  const offsets = offsetsToEscape(segments, texts.join(''), template, startsPage)
+  if (offsets.size === 0 && template.punctuation === '') return texts
+  let segmentEnd = 0
+  return segments.map(({ spelling: raw, kind }) => {
+    const segmentStart = segmentEnd
+    segmentEnd += raw.length
+    return raw.replace(REFERENCE_OR_PUNCTUATION, (char: string, offset: number) => {
+      const isReference = char.length > 2
+      if (isReference) return char
+      const mayBeDelimiter = kind === 'new' && template.punctuation.includes(char)
+      return mayBeDelimiter || offsets.has(segmentStart + offset)
+        ? `&#${char.codePointAt(0)};`
+        : char
+    })
+  })
+}
+
+/**
+ * Finds the characters that have to be escaped in `text`, which is the segments joined. These are
+ * the new characters of each new delimiter, or its first one if a deletion has brought it together.
+ */
+function offsetsToEscape(
+  segments: readonly Segment[],
+  text: string,
+  template: TemplateSyntax,
+  startsPage: boolean,
+): Set<number> {
+  /** For each character, the index of its segment. */
+  const segmentAt = new Uint32Array(text.length)
+  /** For each segment, how many seams lie before it. */
+  const seamCounts: number[] = []
+  let segmentStart = 0
+  segments.forEach(({ spelling: raw, continues }, index) => {
+    segmentAt.fill(index, segmentStart, segmentStart + raw.length)
+    segmentStart += raw.length
+    seamCounts.push((seamCounts.at(-1) ?? 0) + (continues ? 0 : 1))
+  })
+  const kindAt = (offset: number): Segment['kind'] => segments[segmentAt[offset]].kind
+
+  const delimiters = template.possibleDelimitersIn(text)
+  const frontMatter = startsPage && template.hasCommon ? OPENS_FRONT_MATTER.exec(text) : null
+  if (frontMatter) delimiters.push([frontMatter[1].length, frontMatter[0].length])
+
+  const offsets = new Set<number>()
+  for (const [start, end] of delimiters) {
+    const crossesSeam = seamCounts[segmentAt[start]] !== seamCounts[segmentAt[end - 1]]
+    if (!crossesSeam && kindAt(start) !== 'new') continue
+    const escapable: number[] = []
+    for (let offset = start; offset < end; offset++) {
+      if (kindAt(offset) !== 'code' && !NEVER_ESCAPED.test(text[offset])) escapable.push(offset)
+    }
+    const added = escapable.filter((offset) => kindAt(offset) === 'new')
+    for (const offset of added.length > 0 ? added : escapable.slice(0, 1)) offsets.add(offset)
+  }
+  return offsets
 }

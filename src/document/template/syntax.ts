@@ -1,21 +1,27 @@
-import { findDelimited, findSoFar, type CodeSoFar } from './delimiters'
+// Template code is Liquid, Handlebars, PHP or the like in a page, which has to come out untouched.
+// It is found before the page is parsed, and the parser then reads a copy in which it is masked.
+import { findDelimited, findDelimitedSoFar, type CodeSoFar } from './delimiters'
 import type { Range } from '../ranges'
 
-/** Stands for each character of template code in the text that markup is read from. */
+/** The character code that replaces each character of template code in what the parser reads. */
 export const MASK = 1
 
-/** The first character of each pair that opens or closes code. */
+/** Matches the first character of each pair that opens or closes code, such as `{{` or `%>`. */
 const DELIMITER = /\{(?=[{%#])|[}%#](?=\})|<(?=[%?])|[%?](?=>)/g
 
-/** In a RegExp's source: an escape, a class, a group's opening, a count, or one character. */
+/**
+ * Matches one token of a RegExp's source: an escape, a class, the start of a group, a quantifier or a
+ * character. The groups capture a character that stands for itself, with or without a backslash.
+ */
 const REGEXP_TOKEN =
   /\\[pPu]\{[^}]*\}|\\k<[^>]*>|\\(.)|\[(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|<[^>]*>|:)|\{\d+,?\d*\}|[.*+?^$|()]|(.)/gs
 
-/** What counts as code in a template: the common delimiters, the caller's RegExps, or both. */
+/** Says what counts as template code: the common delimiters, the caller's RegExps, or both. */
 export class TemplateSyntax {
+  /** Whether the delimiters of the common template languages count. */
   readonly hasCommon: boolean
   readonly patterns: readonly RegExp[]
-  /** The punctuation that the RegExps spell, of which their delimiters must be made. */
+  /** The literal punctuation in the RegExps, of which their delimiters must be made. */
   readonly punctuation: string
 
   constructor(hasCommon: boolean, patterns: readonly RegExp[]) {
@@ -23,18 +29,19 @@ export class TemplateSyntax {
     this.patterns = patterns.map(
       ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, '')}g`),
     )
-    const spelled = patterns.flatMap(({ source }) =>
+    const literals = patterns.flatMap(({ source }) =>
       [...source.matchAll(REGEXP_TOKEN)].map(([, escaped, plain]) => escaped ?? plain ?? ''),
     )
-    this.punctuation = spelled.join('').replace(/[\p{L}\p{N}\s&;]/gu, '')
+    this.punctuation = literals.join('').replace(/[\p{L}\p{N}\s&;]/gu, '')
   }
 
-  /** The pieces of code, in order. Only a whole page can have front matter. */
+  /** Finds the ranges of code, in order. Front matter counts only if `text` is a whole page. */
   find(text: string, isPage = false): Range[] {
     const common = this.hasCommon ? findDelimited(text, isPage) : []
     if (this.patterns.length === 0) return common
     const merged: [number, number][] = []
-    for (const [start, end] of [...common, ...this.matchesIn(text)].sort((a, b) => a[0] - b[0])) {
+    const ranges = [...common, ...this.matchesIn(text)].sort((a, b) => a[0] - b[0])
+    for (const [start, end] of ranges) {
       const last = merged.at(-1)
       if (last && start < last[1]) last[1] = Math.max(last[1], end)
       else merged.push([start, end])
@@ -42,15 +49,15 @@ export class TemplateSyntax {
     return merged
   }
 
-  /** The same for a page of which more may come. Nothing is known of the text after `end`. */
+  /** Finds the code in a streamed page, as far as later input cannot change the answer. */
   findSoFar(text: string, isAtStart: boolean, isLast: boolean): CodeSoFar {
     if (isLast) return { code: this.find(text, isAtStart), end: text.length }
-    // Nothing says how far a RegExp may reach.
-    return this.patterns.length > 0 ? { code: [], end: 0 } : findSoFar(text, isAtStart)
+    // A caller's RegExp can match any length of text, so nothing is certain before the end.
+    return this.patterns.length > 0 ? { code: [], end: 0 } : findDelimitedSoFar(text, isAtStart)
   }
 
-  /** All that a template engine could take for a delimiter or for code, closed or not. */
-  hazardsIn(text: string): Range[] {
+  /** Finds all that a template engine could take for a delimiter or for code, closed or not. */
+  possibleDelimitersIn(text: string): Range[] {
     const pairs = this.hasCommon ? [...text.matchAll(DELIMITER)] : []
     return [...pairs.map(({ index }): Range => [index, index + 2]), ...this.matchesIn(text)]
   }
@@ -63,7 +70,10 @@ export class TemplateSyntax {
   }
 }
 
-/** The text, which starts at `shift`, with no character of its code left to read as markup. */
+/**
+ * Replaces each character of code with `MASK`, so that the parser does not read the `<` of
+ * `{% if a <b %}` as markup. `shift` is the offset at which `text` starts, as the ranges count.
+ */
 export function mask(text: string, code: readonly Range[], shift = 0): string {
   let masked = ''
   let done = 0
@@ -74,7 +84,7 @@ export function mask(text: string, code: readonly Range[], shift = 0): string {
   return masked + text.slice(done)
 }
 
-/** Cuts `start` to `end` at the edges of the code in it, and leaves out what is empty. */
+/** Divides the range from `start` to `end` into text and code. No part of the result is empty. */
 export function splitAtCode(
   start: number,
   end: number,
@@ -83,7 +93,8 @@ export function splitAtCode(
   const parts: [number, number, boolean][] = []
   for (const [from, to] of code) {
     if (start < from) parts.push([start, from, false])
-    parts.push([from, (start = to), true])
+    parts.push([from, to, true])
+    start = to
   }
   if (start < end) parts.push([start, end, false])
   return parts

@@ -1,18 +1,20 @@
-// Callbacks that wait. The engine's work is written once, as tasks that pause only at a promise.
+// Lets one piece of code serve both synchronous and asynchronous runs. The engine's work is written
+// as generators that yield only when a user's callback has returned a promise. A run whose callbacks
+// return plain values never yields, and so never creates a promise.
 
-/** A promise only if a callback has returned one. */
+/** A value that is a promise only if a user's callback has returned one. */
 export type MaybePromise<Value> = Value | Promise<Value>
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 }
 
-/** Not by `instanceof`, since a server may have put another class in the place of `Promise`. */
+/** This does not use `instanceof`, since a server may have replaced the global `Promise`. */
 export function isPromise<Value>(value: MaybePromise<Value>): value is Promise<Value> {
   return isThenable(value)
 }
 
-/** Goes on at once where the value is no promise. */
+/** Works like `promise.then(next)`, but calls `next` at once if the value is not a promise. */
 export function andThen<Value, Result>(
   value: MaybePromise<Value>,
   next: (value: Value) => MaybePromise<Result>,
@@ -20,96 +22,101 @@ export function andThen<Value, Result>(
   return isPromise(value) ? value.then(next) : next(value)
 }
 
-/** Work that yields each promise that it has to wait for, and is given that promise's value. */
+/** A generator that yields each promise that it must wait for, and is resumed with its value. */
 export type Coroutine<Result> = Generator<Promise<unknown>, Result, unknown>
 
-/** Runs a task at once for as long as it does not wait. So the result is a promise only if it did. */
-export function runCoroutine<Result>(task: Coroutine<Result>): MaybePromise<Result> {
-  const step = task.next()
-  return step.done ? step.value : resume(task, step)
+/** Runs a coroutine to its end. The result is a promise only if the coroutine has yielded. */
+export function runCoroutine<Result>(coroutine: Coroutine<Result>): MaybePromise<Result> {
+  const step = coroutine.next()
+  return step.done ? step.value : finishAsync(coroutine, step)
 }
 
-async function resume<Result>(
-  task: Coroutine<Result>,
+async function finishAsync<Result>(
+  coroutine: Coroutine<Result>,
   step: IteratorResult<Promise<unknown>, Result>,
 ): Promise<Result> {
   while (!step.done) {
     step = await step.value.then(
-      (value) => task.next(value),
-      (error: unknown) => task.throw(error),
+      (value) => coroutine.next(value),
+      (error: unknown) => coroutine.throw(error),
     )
   }
   return step.value
 }
 
-/** What a callback has promised. */
+/** A promise that a user's callback has returned. */
 export class Pending<Value> {
   readonly promise: Promise<Value>
-  /** Makes the error for a run that cannot wait. */
-  readonly refusal: () => Error
+  /** Makes the error that a synchronous run throws, which names the callback. */
+  readonly syncError: () => Error
 
-  constructor(promise: Promise<Value>, refusal: () => Error) {
+  constructor(promise: Promise<Value>, syncError: () => Error) {
     this.promise = promise
-    this.refusal = refusal
-    // The run may fail before it comes to wait for this, and the rejection would end the process.
+    this.syncError = syncError
+    // The run may fail before it waits for this promise. An unhandled rejection would then end the process.
     promise.catch(() => {})
   }
 }
 
-/** A callback's result, or its promise of one. */
+/** The result of a user's callback, or its promise of a result. */
 export type MaybePending<Value> = Value | Pending<Value>
 
-/** Throws if the result is a promise and the run cannot wait. */
+/** Tells whether a callback has returned a promise. Throws if it has, and the run is synchronous. */
 export function isPending<Value>(
   result: MaybePending<Value>,
-  waits: boolean,
+  allowsPromises: boolean,
 ): result is Pending<Value> {
   if (!(result instanceof Pending)) return false
-  if (!waits) throw result.refusal()
+  if (!allowsPromises) throw result.syncError()
   return true
 }
 
-function promiseOf<Value>(results: readonly MaybePending<Value>[]): Promise<Value[]> {
+function promiseOfAll<Value>(results: readonly MaybePending<Value>[]): Promise<Value[]> {
   return Promise.all(results.map((result) => (result instanceof Pending ? result.promise : result)))
 }
 
-/** One result for several. */
+/** Works like `Promise.all`, but gives the list itself if none of its items is pending. */
 export function allOf<Value>(
   results: readonly MaybePending<Value>[],
 ): MaybePending<readonly Value[]> {
   const first = results.find((result) => result instanceof Pending)
-  return first ? new Pending(promiseOf(results), first.refusal) : (results as readonly Value[])
+  return first ? new Pending(promiseOfAll(results), first.syncError) : (results as readonly Value[])
 }
 
-export function* waitFor<Value>(result: MaybePending<Value>, waits: boolean): Coroutine<Value> {
-  return isPending(result, waits) ? ((yield result.promise) as Value) : result
+/** A coroutine's `await`: write `yield* waitFor(result, allowsPromises)`. */
+export function* waitFor<Value>(
+  result: MaybePending<Value>,
+  allowsPromises: boolean,
+): Coroutine<Value> {
+  return isPending(result, allowsPromises) ? ((yield result.promise) as Value) : result
 }
 
 /**
- * Keeps the results of one kind of callback in document order. They are used as they come until one
- * is a promise. From then on they stand in line, each with the item that it is about.
+ * Keeps the results of one callback in document order, while its promises run side by side. Results
+ * can be used at once until the first promise. That one and all later results are queued, each with
+ * the item that it is about.
  */
 export class OrderedQueue<Value, Item> {
-  private readonly waits: boolean
+  private readonly allowsPromises: boolean
   private readonly results: MaybePending<Value>[] = []
   private readonly items: Item[] = []
 
-  constructor(waits: boolean) {
-    this.waits = waits
+  constructor(allowsPromises: boolean) {
+    this.allowsPromises = allowsPromises
   }
 
-  /** Whether the result can be used at once. If not, it is kept for `settle`. */
+  /** Tells whether the caller can use the result at once. If not, it is queued for `drain`. */
   canUseNow(result: MaybePending<Value>, item: Item): result is Value {
-    if (!isPending(result, this.waits) && this.results.length === 0) return true
+    if (!isPending(result, this.allowsPromises) && this.results.length === 0) return true
     this.results.push(result)
     this.items.push(item)
     return false
   }
 
-  /** Waits for all that stand in line, then uses them in order, until `use` returns false. */
+  /** Waits for all queued results, and then passes them to `use` in order until it returns false. */
   *drain(use: (value: Value, item: Item) => boolean | void): Coroutine<void> {
     if (this.results.length === 0) return
-    const values = (yield promiseOf(this.results)) as Value[]
+    const values = (yield promiseOfAll(this.results)) as Value[]
     values.every((value, index) => use(value, this.items[index]) !== false)
   }
 }

@@ -1,32 +1,43 @@
+// The keys of an action, and the check that turns an action into the engine's `PreparedAction`.
+import type { MaybePending } from '../coroutine'
 import type { Match, Untyped } from '../engine/match/match'
 import type { Mode, PreparedAction } from '../engine/prepared-action'
 import type { Dialect } from '../markup/part'
-import type { MaybePending } from '../coroutine'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
-import { checkBoolean, checkKeys, promised, argumentError } from './validate/values'
-import { checkChoosing, checkOnceGroup, matcherForGroup } from './validate/selection-keys'
+import type { Selectors } from './sets'
 import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './validate/content'
 import { checkPattern, type Pattern } from './validate/pattern'
-import { checkForRanges } from './validate/ranges'
-import type { Selectors } from './sets'
+import { checkOnceGroup, checkSelectionKeys, matcherForGroup } from './validate/selection-keys'
+import { argumentError, checkBoolean, checkKeys, promised } from './validate/values'
 
-/** Gets the text of a context, and the data that was given to a compiled function. */
+/**
+ * Rewrites the text of a context. It also gets the data that was given to a compiled function.
+ *
+ * @example const ellipses: Transform = (text) => text.replaceAll('...', '…')
+ */
 export type Transform<Data = Untyped> = (text: string, data: Data) => string
 
-/** What to find, and what to do with it. */
+/**
+ * What to find, and what to do with it.
+ *
+ * @example const action: Action = { find: /\btea\b/gi, wrap: 'mark', except: 'h1', limit: 3 }
+ */
 export interface Action<Data = Untyped> {
+  /** What to find. Without it, the action takes the pattern of the action before it. */
   find?: Pattern<Data>
+  /** The element to put around each match. */
   wrap?: Wrapper<Data>
+  /** The text or markup to put in the place of each match. */
   replace?: Replacement<Data>
   /** Rewrites each context, in place of `find`. Unchanged characters stay in their elements. */
   transform?: Transform<Data>
-  /** Where a match that runs across elements is put. Default: `'retain'`. */
+  /** Where the result goes when a match runs across elements. Default: `'retain'`. */
   mode?: Mode
-  /** Narrows the scope for this action. */
+  /** Keeps the action to the elements that match these selectors. */
   within?: Selectors
-  /** Elements and spans of text to leave out. */
+  /** The elements (by selector) and the text (by RegExp) to leave out. */
   except?: string | RegExp | readonly (string | RegExp)[]
-  /** Elements and spans of text that `transform` sees in place, but cannot change. */
+  /** The elements and the text that `transform` sees in place, but cannot change. */
   keep?: string | RegExp | readonly (string | RegExp)[]
   /** Keeps the action to text in these languages. `'de'` covers `de-CH`. */
   lang?: string | readonly string[]
@@ -45,28 +56,36 @@ export interface Action<Data = Untyped> {
 }
 
 /** Lets a callback return a promise of its result. Other values stay as they are. */
-type MayWait<Value> = Value extends (...args: infer Args) => infer Result
+type AllowingPromise<Value> = Value extends (...args: infer Args) => infer Result
   ? (...args: Args) => Result | PromiseLike<Result>
   : Value
 
-/** An action whose callbacks may return promises. */
-export type AsyncAction<Data = Untyped> = { [Key in keyof Action]: MayWait<Action<Data>[Key]> }
+/**
+ * An action whose callbacks may return promises.
+ *
+ * @example
+ * const action: AsyncAction = { find: /#\d+/g, replace: async (_, mat) => titleOf(mat[0]) }
+ * await compile(action).async(page)
+ */
+export type AsyncAction<Data = Untyped> = {
+  [Key in keyof Action]: AllowingPromise<Action<Data>[Key]>
+}
 
-/** An action whose keys have been checked. Its pattern and mode may still come from elsewhere. */
+/** An action whose keys have been checked. Its pattern and mode may still come from other actions. */
 export interface CheckedAction {
   readonly matcher: Matcher | undefined
   readonly mode: Mode | undefined
-  /** False if it only sets the pattern and the mode. */
+  /** This is false for an action that only sets the pattern or the mode. */
   readonly edits: boolean
-  /** A key that chooses among matches, if it has one. */
-  readonly narrowedBy: string | undefined
-  /** Throws if the action is wrong for this pattern, or with none, for every pattern. */
+  /** The first of its keys that select among matches, such as `within`, if it has one. */
+  readonly selectionKey: string | undefined
+  /** Throws if the action is wrong for this pattern. Without one, throws if it is wrong for all. */
   check(matcher: Matcher | undefined): void
   /** Throws if there is no pattern, or if the action does not fit it. */
-  toStep(matcher: Matcher | undefined, mode: Mode): PreparedAction
+  prepare(matcher: Matcher | undefined, mode: Mode): PreparedAction
 }
 
-const NARROWING = [
+const SELECTION_KEYS = [
   'within',
   'except',
   'lang',
@@ -77,8 +96,9 @@ const NARROWING = [
   'attributes',
   'idempotent',
 ]
-const KEYS = ['find', 'wrap', 'replace', 'transform', 'keep', 'mode', ...NARROWING]
-const FOR_MATCHES = [
+const KEYS = ['find', 'wrap', 'replace', 'transform', 'keep', 'mode', ...SELECTION_KEYS]
+/** These keys are about matches, and a transform has none. */
+const NOT_FOR_TRANSFORMS = [
   'find',
   'wrap',
   'replace',
@@ -91,22 +111,23 @@ const FOR_MATCHES = [
 ]
 const MODES = ['retain', 'first', 'whole', 'align']
 
-/** The key by which the command asks for its default mode, which has no name in the library. */
-export const KEEPS_WORDS_WHOLE = Symbol('sparesWords')
+/** The command sets this key to ask for its default mode, which has no name in the library. */
+export const KEEPS_WORDS_WHOLE = Symbol('keepsWordsWhole')
 
 export function checkMode(mode: unknown): Mode {
   if (MODES.includes(mode as string)) return mode as Mode
   throw argumentError('The mode', "'retain', 'first', 'whole' or 'align'", mode)
 }
 
-/** The first of these keys that the action sets. */
-function firstOf(action: Record<string, unknown>, keys: readonly string[]): string | undefined {
+/** Gives the first of these keys that the action sets. */
+function firstKeyOf(action: Record<string, unknown>, keys: readonly string[]): string | undefined {
   return keys.find((key) => action[key] !== undefined && action[key] !== false)
 }
 
+/** Throws if the action has keys that cannot go together. */
 function checkCombination(action: Record<string, unknown>): void {
-  const edit = firstOf(action, ['transform', 'replace', 'wrap'])
-  const clash = edit === 'transform' ? firstOf(action, FOR_MATCHES) : undefined
+  const edit = firstKeyOf(action, ['transform', 'replace', 'wrap'])
+  const clash = edit === 'transform' ? firstKeyOf(action, NOT_FOR_TRANSFORMS) : undefined
   if (clash) {
     throw new TypeError(`"transform" rewrites whole contexts, so it cannot go with "${clash}"`)
   }
@@ -120,65 +141,70 @@ function checkCombination(action: Record<string, unknown>): void {
 
 function checkTransform(transform: unknown): PreparedAction['transform'] {
   if (typeof transform !== 'function') throw argumentError('transform', 'a function', transform)
-  return (text, data) => checkOutput(transform(text, data))
+  return (text, data) => checkTransformResult(transform(text, data))
 }
 
-function checkOutput(result: unknown): MaybePending<string> {
+function checkTransformResult(result: unknown): MaybePending<string> {
   if (typeof result === 'string') return result
-  return promised("The transform's result", 'a string', result, checkOutput)
+  return promised("The transform's result", 'a string', result, checkTransformResult)
 }
 
 export function checkAction(action: unknown, dialect: Dialect): CheckedAction {
   checkKeys('An action', action, KEYS)
-  const given = <Value>(
+  const checkIfGiven = <Value>(
     key: string,
     check: (value: unknown, dialect: Dialect) => Value,
   ): Value | undefined => (action[key] === undefined ? undefined : check(action[key], dialect))
-  const ownMode = given('mode', checkMode)
-  const wrap = given('wrap', checkWrapper)
-  const replace = given('replace', checkReplacement)
-  const transform = given('transform', checkTransform)
-  const choosing = { ...checkChoosing(action, dialect.xml), schemes: dialect.schemes }
+  const ownMode = checkIfGiven('mode', checkMode)
+  const wrap = checkIfGiven('wrap', checkWrapper)
+  const replace = checkIfGiven('replace', checkReplacement)
+  const transform = checkIfGiven('transform', checkTransform)
+  const selection = { ...checkSelectionKeys(action, dialect.xml), schemes: dialect.schemes }
   const idempotent = checkBoolean('idempotent', action.idempotent)
-  const sparesWords = KEEPS_WORDS_WHOLE in action
+  const keepsWordsWhole = KEEPS_WORDS_WHOLE in action
   checkCombination(action)
-  let boundTo: Matcher | undefined
-  let bound: Pick<PreparedAction, 'matcher' | 'wrap' | 'replace'> = {}
 
-  function toStep(matcher: Matcher | undefined, mode: Mode): PreparedAction {
-    if (transform) return { ...choosing, transform, mode: 'retain' }
+  // The `$` tokens of a stencil depend on the pattern's groups, so it is parsed once for each pattern.
+  let lastMatcher: Matcher | undefined
+  let forLastMatcher: Pick<PreparedAction, 'matcher' | 'wrap' | 'replace'> = {}
+
+  function prepare(matcher: Matcher | undefined, mode: Mode): PreparedAction {
+    if (transform) return { ...selection, transform, mode: 'retain' }
     if (!matcher) {
       throw new TypeError('There is no pattern to find: give the action one, or call .find() first')
     }
-    if (boundTo !== matcher) {
-      if (matcher.rangesIn) checkForRanges(choosing)
-      checkOnceGroup(matcher.groups, choosing.once)
-      bound = {
-        matcher: matcherForGroup(matcher, choosing.group),
+    if (matcher !== lastMatcher) {
+      if (matcher.rangesIn && selection.attributes) {
+        throw new TypeError(
+          '"attributes" cannot go with a function as the pattern: the plain text has no attribute values',
+        )
+      }
+      checkOnceGroup(matcher.groups, selection.once)
+      forLastMatcher = {
+        matcher: matcherForGroup(matcher, selection.group),
         wrap: wrap?.(matcher.groups),
         replace: replace?.(matcher.groups),
       }
-      boundTo = matcher
+      lastMatcher = matcher
     }
-    return {
-      ...choosing,
-      ...bound,
-      mode: ownMode ?? mode,
-      idempotent,
-      keepsWordsWhole: sparesWords,
+    return { ...selection, ...forLastMatcher, mode: ownMode ?? mode, idempotent, keepsWordsWhole }
+  }
+
+  function check(matcher: Matcher | undefined): void {
+    if (matcher) {
+      prepare(matcher, 'retain')
+    } else {
+      wrap?.(ANY_GROUPS)
+      replace?.(ANY_GROUPS)
     }
   }
 
   return {
-    matcher: given('find', checkPattern),
+    matcher: checkIfGiven('find', checkPattern),
     mode: ownMode,
     edits: wrap !== undefined || replace !== undefined || transform !== undefined,
-    narrowedBy: firstOf(action, NARROWING),
-    check(matcher: Matcher | undefined): void {
-      if (matcher) return void toStep(matcher, 'retain')
-      wrap?.(ANY_GROUPS)
-      replace?.(ANY_GROUPS)
-    },
-    toStep,
+    selectionKey: firstKeyOf(action, SELECTION_KEYS),
+    check,
+    prepare,
   }
 }

@@ -16,6 +16,11 @@ import { preset, type Presets } from './presets'
 import { checkSelectors } from './sets'
 import { terms } from './terms'
 
+/**
+ * The default export. It makes finders, and holds the named exports too, for callers of `require`.
+ *
+ * @example Fibrio('hot tea').wrap('tea', 'b').html // 'hot <b>tea</b>'
+ */
 export interface FibrioStatic {
   /**
    * Loads a document. `true` as the options leaves out the presets.
@@ -28,9 +33,11 @@ export interface FibrioStatic {
   readonly finder: typeof Finder
   /** The prototype of every finder, for methods of your own. */
   readonly fn: Finder
+  /** The version of this package. */
   readonly version: string
   /** The same as `version`. */
   readonly fibrio: string
+  /** The lists that the avoid set and the boundary set start from. */
   readonly preset: Presets
   /**
    * Whether an element, or the first one in a string of HTML, matches a selector.
@@ -58,6 +65,11 @@ function matches(element: unknown, selector: string): boolean {
   return nodes.some((node) => isElement(node) && test(node))
 }
 
+/**
+ * Loads a document, and gives a finder to edit it with.
+ *
+ * @example Fibrio('New <b>York</b>').replace('York', 'Delhi').html // 'New <b>Delhi</b>'
+ */
 export const Fibrio = Object.assign(
   function Fibrio(input?: Input, options?: Options | boolean): Finder {
     return new Finder(input, options)

@@ -1,24 +1,26 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
 import type { Cheerio } from 'cheerio/slim'
-import type { AnyNode } from 'domhandler'
+import { Document, type AnyNode } from 'domhandler'
+import { runCoroutine } from '../coroutine'
+import { cheerio } from '../dependencies'
+import type { Page } from '../document/page'
+import { runActions, type ScheduledAction } from '../run/driver'
 import type { Decoded } from '../document/bytes/decoded'
 import { Engine } from '../engine/engine'
 import type { Match } from '../engine/match/match'
-import type { TextOutline } from '../engine/read/outline'
-import type { View } from '../engine/read/reader'
+import type { TextOutline, View } from '../engine/read/reader'
 import { resolveScope, type Scope } from '../engine/read/selectors/scope'
 import type { Mode } from '../engine/prepared-action'
 import type { Matcher } from '../patterns/matcher'
 import { checkAction, checkMode, type Action, type CheckedAction, type Transform } from './action'
 import { checkBoolean, isRecord, argumentError } from './validate/values'
 import type { Replacement, Wrapper } from './validate/content'
-import { decodeBytes, isXmlSelection, loadInput, toOutput, type Input } from './input'
+import { decodeBytes, isXmlSelection, loadPage, toOutput, type Input } from './input'
 import { checkOptions, type Options, type Settings } from './options'
 import { checkPattern, type Pattern } from './validate/pattern'
-import { select } from './selection'
 import { checkSelectors, type Selectors } from './sets'
 
-interface Queued {
+interface QueuedAction {
   action: CheckedAction
   matcher: Matcher | undefined
   scope: Scope
@@ -34,13 +36,18 @@ export interface Finder {
   $(selector: Selectors): this
 }
 
-/** A document with a queue of actions, a scope, and a level to revert for each action run. */
+/**
+ * A document with a queue of actions and a scope. Each action that has run is a level, which
+ * `revert` can undo.
+ *
+ * @example Fibrio('<p>green tea').qsa('p').wrap('tea', 'b').html // '<p>green <b>tea</b>'
+ */
 export class Finder {
   readonly #engine: Engine
   readonly #settings: Settings
   readonly #decoded: Decoded | undefined
   readonly #original: string
-  readonly #queue: Queued[] = []
+  readonly #queue: QueuedAction[] = []
   #matcher: Matcher | undefined
   #mode: Mode = 'retain'
   #scope: Scope = []
@@ -48,20 +55,28 @@ export class Finder {
   constructor(input: Input = '', options?: Options | boolean) {
     const isXml = isXmlSelection(input) && (options === undefined || isRecord(options))
     this.#settings = checkOptions(isXml ? { xml: true, ...(options as Options) } : options)
-    const { page, decoded } = loadInput(input, this.#settings)
+    const { page, decoded } = loadPage(input, this.#settings)
     this.#decoded = decoded
     page.levels = []
     this.#engine = new Engine(page)
     this.#original = this.html
   }
 
-  /** The document as it is now. Queued actions are not run. */
+  /**
+   * The document as it is now. Queued actions are not run.
+   *
+   * @example Fibrio('a').replace('a', 'b').html // 'b'
+   */
   get html(): string {
     const { html } = this.#engine.page
     return this.#decoded ? this.#decoded.readable(html) : html
   }
 
-  /** The document in the encoding that it came in. For a string that is `encoding`, or UTF-8. */
+  /**
+   * The document in the encoding that it came in. For a string that is `encoding`, or UTF-8.
+   *
+   * @example writeFileSync(path, Fibrio(readFileSync(path)).replace('a', 'b').bytes)
+   */
   get bytes(): Buffer {
     const { encoding, xml } = this.#settings
     const decoded = this.#decoded ?? decodeBytes(new Uint8Array(0), encoding, false)
@@ -69,14 +84,18 @@ export class Finder {
     return toOutput(decoded.encode(page.html, xml, () => page.copiedRanges()).slice())
   }
 
-  /** The document as it was given. */
+  /**
+   * The document as it was given.
+   *
+   * @example Fibrio('a').replace('a', 'b').ohtml // 'a'
+   */
   get ohtml(): string {
     return this.#original
   }
 
   /**
    * The text that patterns see, with a nested list for each boundary. Under a scope there is one
-   * such list for each hit.
+   * such list for each element that it selects.
    *
    * @example Fibrio('a<p>b<i>c</i></p>').text // ['a', ['bc'], '']
    */
@@ -86,7 +105,7 @@ export class Finder {
   }
 
   /**
-   * The text of the scope as a tool wants it, and as a function that is a pattern gets it.
+   * The text of the scope as a browser lays it out. A function that is the pattern gets this text.
    *
    * @example Fibrio('<h1>a</h1> <p>b  <i>c</i>').plain // 'a\n\nb c'
    */
@@ -101,8 +120,8 @@ export class Finder {
    */
   get match(): Match[] {
     if (!this.#matcher) return []
-    const step = { matcher: this.#matcher, mode: this.#mode }
-    return this.#engine.find(step, this.#view(this.#scope))
+    const action = { matcher: this.#matcher, mode: this.#mode }
+    return this.#engine.find(action, this.#view(this.#scope))
   }
 
   /**
@@ -112,7 +131,7 @@ export class Finder {
    */
   get context(): Cheerio<AnyNode> {
     const { page } = this.#engine
-    return select(page, resolveScope(page, this.#scope))
+    return toCheerio(page, resolveScope(page, this.#scope))
   }
 
   /**
@@ -123,11 +142,11 @@ export class Finder {
   action(action: Action | readonly Action[]): this {
     const actions: unknown[] = Array.isArray(action) ? action : [action]
     let matcher = this.#matcher
-    const queued = actions.map((given): Queued => {
+    const queued = actions.map((given): QueuedAction => {
       const checked = checkAction(given, this.#settings)
-      if (!checked.edits && checked.narrowedBy) {
+      if (!checked.edits && checked.selectionKey) {
         throw new TypeError(
-          `"${checked.narrowedBy}" has no effect without "wrap", "replace" or "transform"`,
+          `"${checked.selectionKey}" has no effect without "wrap", "replace" or "transform"`,
         )
       }
       matcher = checked.matcher ?? matcher
@@ -142,16 +161,21 @@ export class Finder {
     return this
   }
 
-  /** Runs the queue in order. If an action throws, it is dropped and those after it stay queued. */
+  /**
+   * Runs the queue in order. If an action throws, it is dropped and those after it stay queued.
+   *
+   * @example Fibrio('a').action({ find: 'a', replace: 'b' }).process().html // 'b'
+   */
   process(): this {
-    for (let next; (next = this.#queue.shift());) {
-      const step = next.action.toStep(next.matcher ?? this.#matcher, this.#mode)
-      this.#engine.run(step, this.#view(next.scope))
-    }
+    runCoroutine(runActions(this.#engine, this.#dequeue(), {}))
     return this
   }
 
-  /** Runs the queue and returns the HTML. */
+  /**
+   * Runs the queue and returns the HTML.
+   *
+   * @example Fibrio('a').action({ find: 'a', replace: 'b' }).render() // 'b'
+   */
   render(): string {
     return this.process().html
   }
@@ -236,34 +260,65 @@ export class Finder {
     return this
   }
 
-  /** Takes the scope back to the root. */
+  /**
+   * Takes the scope back to the root.
+   *
+   * @example Fibrio('a<p>a').qsa('p').end().replace('a', 'b').html // 'b<p>b'
+   */
   end(): this {
     this.#scope = []
     return this
   }
 
-  /** Leaves the content of the matching elements alone. */
+  /**
+   * Leaves the content of the matching elements alone.
+   *
+   * @example Fibrio('a<code>a</code>').addAvoid('code').replace('a', 'b').html // 'b<code>a</code>'
+   */
   addAvoid(selector: Selectors): this {
     this.#settings.sets.add('avoided', 'addAvoid', selector)
     return this
   }
 
-  /** Takes selectors out of the avoid set, or with none given empties it. */
+  /**
+   * Takes selectors out of the avoid set, or with none given empties it.
+   *
+   * @example Fibrio('<button>a</button>').removeAvoid('button').replace('a', 'b').html
+   */
   removeAvoid(selector?: Selectors): this {
     this.#settings.sets.remove('avoided', 'removeAvoid', selector)
     return this
   }
 
-  /** Lets no match run into or out of the matching elements. */
+  /**
+   * Lets no match run into or out of the matching elements.
+   *
+   * @example Fibrio('a<i>b</i>').addBdry('i').find('ab').match.length // 0
+   */
   addBdry(selector: Selectors): this {
     this.#settings.sets.add('boundaries', 'addBdry', selector)
     return this
   }
 
-  /** Takes selectors out of the boundary set, or with none given empties it. */
+  /**
+   * Takes selectors out of the boundary set, or with none given empties it.
+   *
+   * @example Fibrio('a<br>b').removeBdry('br').find('ab').match.length // 1
+   */
   removeBdry(selector?: Selectors): this {
     this.#settings.sets.remove('boundaries', 'removeBdry', selector)
     return this
+  }
+
+  /** An action gets its mode, and its pattern if it has none, only when its turn comes. */
+  *#dequeue(): Iterable<ScheduledAction> {
+    while (this.#queue.length > 0) {
+      const { action, matcher, scope } = this.#queue.shift()!
+      yield {
+        action: action.prepare(matcher ?? this.#matcher, this.#mode),
+        view: this.#view(scope),
+      }
+    }
   }
 
   #view(scope: Scope): View {
@@ -291,4 +346,15 @@ for (const alias of ['filter', 'query', '$']) {
     alias,
     Object.getOwnPropertyDescriptor(Finder.prototype, 'qsa')!,
   )
+}
+
+/** Gives nodes of a page as a cheerio selection, through which the caller may change them. */
+function toCheerio(page: Page, nodes: readonly AnyNode[]): Cheerio<AnyNode> {
+  let top: AnyNode | undefined = page.roots[0]
+  while (top?.parent) top = top.parent
+  page.isExposed = true
+  // cheerio would move any other kind of node under a root of its own.
+  const document = (top?.type as string) === 'root' ? top : new Document([])
+  const $ = cheerio().load(document, { xml: { xmlMode: page.source.xml, encodeEntities: 'utf8' } })
+  return $([...nodes])
 }

@@ -2,19 +2,24 @@ import { Stencil, type Raw } from '../markup/stencil'
 import type { Interpolated } from '../markup/tokens'
 import { nodesOf, refuseAnyPromise, refusePromise, sealed, argumentError } from './validate/values'
 
-// From the global registry, since a config file may load another copy of this package.
-const HOLED: unique symbol = Symbol.for('fibrio-ts.html')
+// The symbol is from the global registry, since a config file may load another copy of this package.
+const MARKUP: unique symbol = Symbol.for('fibrio-ts.html')
 
 const VALUE = 'A value in html``'
 const EXPECTED = 'text, an html`` result or an array of them'
 
-/** Markup made by the `html` tag. */
+/**
+ * Markup made by the `html` tag.
+ *
+ * @example const badge: Markup = html`<span class="badge">${label}</span>`
+ */
 export interface Markup {
-  readonly [HOLED]: unknown
+  readonly [MARKUP]: unknown
 }
 
+/** Gives the literals and values of an `html` result, and undefined for any other value. */
 export function interpolatedOf(value: unknown): Interpolated<string | Raw> | undefined {
-  return (value as Partial<Markup> | null | undefined)?.[HOLED] as
+  return (value as Partial<Markup> | null | undefined)?.[MARKUP] as
     Interpolated<string | Raw> | undefined
 }
 
@@ -22,8 +27,8 @@ function addValue(markup: Interpolated<string | Raw>, value: unknown): void {
   const inner = interpolatedOf(value)
   if (inner) {
     markup.literals[markup.literals.length - 1] += inner.literals[0]
-    inner.values.forEach((own, index) => {
-      markup.values.push(own)
+    inner.values.forEach((innerValue, index) => {
+      markup.values.push(innerValue)
       markup.literals.push(inner.literals[index + 1])
     })
   } else if (typeof value === 'function' || (typeof value === 'object' && nodesOf(value))) {
@@ -56,7 +61,7 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
   })
   // A value in an unsafe place is refused here, where the stack shows the line at fault.
   Stencil.parse(markup, undefined, { xml: false })
-  return sealed({ [HOLED]: markup })
+  return sealed({ [MARKUP]: markup })
 }
 
 /**
@@ -69,6 +74,6 @@ export function html(literals: TemplateStringsArray, ...values: unknown[]): Mark
 html.raw = function raw(markup: string): Markup {
   if (typeof markup !== 'string')
     throw argumentError('The markup of html.raw()', 'a string', markup)
-  const holed: Interpolated<string | Raw> = { literals: ['', ''], values: [{ raw: markup }] }
-  return sealed({ [HOLED]: holed })
+  const interpolated: Interpolated<string | Raw> = { literals: ['', ''], values: [{ raw: markup }] }
+  return sealed({ [MARKUP]: interpolated })
 }

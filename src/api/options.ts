@@ -12,12 +12,21 @@ import {
 } from './validate/values'
 import { Sets, type Selectors } from './sets'
 
+/**
+ * How a page is read, for all the actions that run on it.
+ *
+ * @example Fibrio(page, { addAvoid: 'code, nav', template: true })
+ */
 export interface Options {
   /** Whether the avoid and boundary sets start from `Fibrio.preset.HTML5`. Default: true. */
   preset?: boolean
+  /** More elements whose content is left alone. */
   addAvoid?: Selectors
+  /** Elements of the preset whose content is to be searched after all. */
   removeAvoid?: Selectors
+  /** More elements that no match may run into or out of. */
   addBdry?: Selectors
+  /** Elements of the preset that a match may cross after all. */
   removeBdry?: Selectors
   /** Reads the input as XHTML or other XML. */
   xml?: boolean
@@ -27,9 +36,11 @@ export interface Options {
   encoding?: string
   /** URL schemes that a value may bring, beside http, https, mailto and tel. */
   schemes?: string | readonly string[]
+  /** How large and how deeply nested a page may be before it is refused. */
   limits?: Partial<Limits>
 }
 
+/** Options that have been checked, with their defaults filled in. */
 export interface Settings {
   readonly sets: Sets
   readonly xml: boolean
@@ -52,7 +63,7 @@ const KEYS = [
   'limits',
 ]
 
-/** Spells out the short forms of the options, and checks nothing. `true` is the `noPreset` switch. */
+/** Turns the short forms of the options into an object, and checks nothing. `true` means `preset: false`. */
 export function expandOptions(given: unknown): unknown {
   return typeof given === 'boolean' ? { preset: !given } : (given ?? {})
 }
@@ -96,7 +107,7 @@ export function checkEncoding(label: unknown): string | undefined {
 
 function checkSchemes(schemes: unknown = []): Schemes {
   return [schemes].flat().map((given) => {
-    // `ftp:` is how `URL.protocol` spells it.
+    // A colon may follow the name, since `URL.protocol` gives `ftp:`.
     const name = typeof given === 'string' && /^([a-z][a-z\d+.-]*)(?::|:\/\/)?$/i.exec(given)?.[1]
     if (!name)
       throw argumentError('Each of schemes', "the name of a URL scheme, such as 'ftp'", given)

@@ -3,10 +3,14 @@ import { keyOf, splitSelectors } from '../engine/read/selectors/selectors'
 import { argumentError } from './validate/values'
 import { preset } from './presets'
 
-/** A CSS selector list, or several. */
+/**
+ * A CSS selector list, or several.
+ *
+ * @example const selectors: Selectors = ['pre, code', '.no-links']
+ */
 export type Selectors = string | readonly string[]
 
-/** With `isScope` they narrow a scope, and so have something for `> p` to start from. */
+/** Checks selector lists and splits them. Only those that narrow a scope (`isScope`) may start with `>`. */
 export function checkSelectors(
   what: string,
   value: unknown,
@@ -20,15 +24,15 @@ export function checkSelectors(
   })
 }
 
-type Which = 'avoided' | 'boundaries'
+type SetName = 'avoided' | 'boundaries'
 
 /** The avoid set and the boundary set. */
 export class Sets {
   private readonly xml: boolean
-  readonly selectors: Record<Which, readonly string[]>
-  /** `:apart` is in the boundary set from the start, but only as the edge of a word. */
+  readonly selectors: Record<SetName, readonly string[]>
+  /** By default a word ends at an element that is `:apart`. Removing `:apart` from the boundaries ends that. */
   private hasGaps: boolean
-  private prepared: Rules | undefined = undefined
+  private knownRules: Rules | undefined = undefined
 
   constructor(usesPreset: boolean, xml: boolean) {
     const { NON_TEXT, BDRY } = preset.HTML5
@@ -42,28 +46,32 @@ export class Sets {
 
   get rules(): Rules {
     const { avoided, boundaries } = this.selectors
-    return (this.prepared ??= { ...rulesOf(avoided, boundaries, this.xml), hasGaps: this.hasGaps })
+    return (this.knownRules ??= {
+      ...rulesOf(avoided, boundaries, this.xml),
+      hasGaps: this.hasGaps,
+    })
   }
 
-  add(which: Which, what: string, value: unknown): void {
-    this.set(which, [...this.selectors[which], ...checkSelectors(what, value, this.xml)])
+  add(name: SetName, what: string, value: unknown): void {
+    this.set(name, [...this.selectors[name], ...checkSelectors(what, value, this.xml)])
   }
 
-  /** With no value, removes all. */
-  remove(which: Which, what: string, value: unknown): void {
-    const gone = value === undefined ? this.selectors[which] : checkSelectors(what, value, this.xml)
-    const keys = new Set(gone.map(keyOf))
-    if (which === 'boundaries' && (value === undefined || keys.has(keyOf(':apart')))) {
+  /** Without a value, this empties the set. `what` names the argument in errors. */
+  remove(name: SetName, what: string, value: unknown): void {
+    const removed =
+      value === undefined ? this.selectors[name] : checkSelectors(what, value, this.xml)
+    const keys = new Set(removed.map(keyOf))
+    if (name === 'boundaries' && (value === undefined || keys.has(keyOf(':apart')))) {
       this.hasGaps = false
     }
     this.set(
-      which,
-      this.selectors[which].filter((selector) => !keys.has(keyOf(selector))),
+      name,
+      this.selectors[name].filter((selector) => !keys.has(keyOf(selector))),
     )
   }
 
-  private set(which: Which, selectors: readonly string[]): void {
-    this.selectors[which] = selectors
-    this.prepared = undefined
+  private set(name: SetName, selectors: readonly string[]): void {
+    this.selectors[name] = selectors
+    this.knownRules = undefined
   }
 }

@@ -4,21 +4,34 @@ import type { Entry } from '../patterns/terms/entries'
 import { TermsMatcher, type TermsOptions } from '../patterns/terms/matcher'
 import { checkBoolean, checkKeys, isRecord, sealed, argumentError } from './validate/values'
 
-/** A term with its fields. Only with `any` does an index signature take a caller's interface. */
+/**
+ * A term with its fields, which a stencil can use as tokens. The fields are `any`, because no other
+ * index signature accepts a caller's interface.
+ *
+ * @example const record: TermRecord = { term: 'API', url: '/glossary#api' }
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type TermRecord = { readonly term: string; readonly [field: string]: any }
 
-/** A list of terms or of records, or terms with a value for each. */
+/**
+ * A list of terms or of records, or terms with a value for each.
+ *
+ * @example const list: TermList = { 'green tea': '/green', oolong: '/oolong' }
+ */
 export type TermList =
   | readonly (string | TermRecord)[]
   | ReadonlySet<string | TermRecord>
   | ReadonlyMap<string, unknown>
   | Readonly<Record<string, unknown>>
 
-// From the global registry, since a config file may load another copy of this package.
+// The symbol is from the global registry, since a config file may load another copy of this package.
 const MATCHER: unique symbol = Symbol.for('fibrio-ts.terms')
 
-/** A pattern made by `terms()`. */
+/**
+ * A pattern made by `terms()`.
+ *
+ * @example const teas: Terms = terms(['green tea', 'oolong'], { ignoreCase: true })
+ */
 export interface Terms {
   readonly [MATCHER]: unknown
 }
@@ -69,7 +82,7 @@ export function terms(list: TermList, options: TermsOptions = {}): Terms {
   return sealed({ [MATCHER]: new TermsMatcher(entries, options), toJSON })
 }
 
-/** Lets a matcher go wherever a pattern does. */
+/** Wraps a matcher so that it can be given as the `find` of an action. */
 export function patternOf(matcher: Matcher): Terms {
   return sealed({ [MATCHER]: matcher })
 }

@@ -29,3 +29,30 @@ export function indexAt(
   if (first >= last) return first
   return firstIndex(first + 1, last + 1, (index) => starts[index] > offset) - 1
 }
+
+/** Sorts ranges and joins those that overlap. Two that only touch stay apart. */
+export function mergeOverlapping(ranges: readonly Range[]): Range[] {
+  const merged: [start: number, end: number][] = []
+  for (const [start, end] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1)
+    if (last && start < last[1]) last[1] = Math.max(last[1], end)
+    else merged.push([start, end])
+  }
+  return merged
+}
+
+/**
+ * Gives what sorted ranges leave uncovered of a text with this length.
+ *
+ * @example gapsBetween([[2, 4]], 6) // [[0, 2], [4, 6]]
+ */
+export function gapsBetween(ranges: readonly Range[], length: number): Range[] {
+  const gaps: Range[] = []
+  let coveredTo = 0
+  for (const [start, end] of ranges) {
+    if (start > coveredTo) gaps.push([coveredTo, start])
+    coveredTo = Math.max(coveredTo, end)
+  }
+  if (coveredTo < length) gaps.push([coveredTo, length])
+  return gaps
+}

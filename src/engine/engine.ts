@@ -1,32 +1,34 @@
-import type { Page } from '../document/page'
-import { Chooser } from './match/chooser'
-import type { ActionState } from './match/action-state'
-import type { Context } from './read/contexts'
-import { Editor } from './edit/editor'
-import { ActionRun, textOfHit, type Hit, type Match } from './match/match'
-import { ExistingWrappers } from './idempotent/existing-wrappers'
-import { Planner } from './edit/planner'
-import { GapFinder } from './read/apart/word-gaps'
-import { Reader, type View } from './read/reader'
-import { hitsOfRanges } from './match/ranges'
-import { sourcesOf } from './match/sources'
-import type { PreparedAction } from './prepared-action'
-import { isAttributeContext } from './read/attributes'
+// Runs one action over a tree: reads its text, finds and chooses matches, plans their edits, and commits.
 import { runCoroutine, type Coroutine } from '../coroutine'
+import type { Page } from '../document/page'
+import { Editor } from './edit/editor'
+import { Planner } from './edit/planner'
+import { ExcludedText } from './exclude/excluded-text'
+import { ExistingWrappers } from './idempotent/existing-wrappers'
+import type { ActionState } from './match/action-state'
+import { Chooser } from './match/chooser'
+import { ActionRun, textOfHit, type Hit, type Match } from './match/match'
+import { hitsOfRanges } from './match/ranges'
+import { PatternSearch, searchInOrder, type Searchable } from './match/search'
+import type { PreparedAction } from './prepared-action'
+import { GapFinder } from './read/apart/word-gaps'
+import { isAttributeContext } from './read/attributes'
+import type { Context } from './read/contexts'
+import { Reader, type View } from './read/reader'
+import { Transformer } from './transform/transformer'
 
-/** `text` is what is to be edited of the match. */
+/** Is told of each chosen match. `text` is the part to be edited, which `group` can make shorter. */
 export type OnMatch = (match: Match, text: string) => void
 
-/** What an action is run with. */
-export interface Circumstances {
+/** What all the actions of one run over a page have in common. */
+export interface RunContext {
+  /** The value that callbacks get as their `data`. */
   readonly data?: unknown
   readonly onMatch?: OnMatch
-  readonly tally?: ActionState
   /** Whether callbacks may return promises. */
-  readonly waits?: boolean
+  readonly allowsPromises?: boolean
 }
 
-/** Runs actions over one page: collects contexts, chooses matches, then edits their portions. */
 export class Engine {
   readonly page: Page
   readonly reader: Reader
@@ -37,98 +39,135 @@ export class Engine {
     this.reader = new Reader(page)
   }
 
-  find(step: PreparedAction, view: View): Match[] {
-    const matches = new ActionRun(this.page, undefined)
-    const found: Match[] = []
-    runCoroutine(this.choose(step, view, matches, (hit) => found.push(matches.matchOf(hit))))
-    return found
+  /** Gives the matches of an action, and edits nothing. */
+  find(action: PreparedAction, view: View): Match[] {
+    const run = new ActionRun(this.page, undefined)
+    const matches: Match[] = []
+    runCoroutine(this.findHits(action, view, run, (hit) => matches.push(run.matchOf(hit))))
+    return matches
   }
 
-  /** Runs one action as one level, and returns the number of its matches. */
-  run(step: PreparedAction, view: View): number {
-    return runCoroutine(this.running(step, view, {})) as number
+  /** Runs an action synchronously, as one level, and returns the number of its matches. */
+  run(action: PreparedAction, view: View): number {
+    return runCoroutine(this.apply(action, view, {})) as number
   }
 
-  /** The task of running one action. It pauses only if it `waits`. */
-  *running(
-    step: PreparedAction,
+  /**
+   * Runs an action as one level, and returns the number of its matches. When a page is processed in
+   * parts, `state` carries what the action must remember from one part to the next.
+   */
+  *apply(
+    action: PreparedAction,
     view: View,
-    { data, onMatch, tally, waits }: Circumstances,
+    { data, onMatch, allowsPromises }: RunContext,
+    state?: ActionState,
   ): Coroutine<number> {
-    if (tally?.isDone) return 0
-    this.refuseIfRunning()
+    if (state?.isDone) return 0
+    this.throwIfRunning()
     this.isRunning = true
     try {
-      const matches = new ActionRun(this.page, data, tally, waits)
-      return yield* step.wrap || step.replace || step.transform
-        ? this.edit(step, view, matches, onMatch)
-        : this.choose(step, view, matches, (hit) => onMatch?.(matches.matchOf(hit), textOfHit(hit)))
+      const run = new ActionRun(this.page, data, state, allowsPromises)
+      const report = (hit: Hit): void => onMatch?.(run.matchOf(hit), textOfHit(hit))
+      const edits = action.wrap || action.replace || action.transform
+      return yield* edits
+        ? this.edit(action, view, run, report)
+        : this.findHits(action, view, run, report)
     } finally {
       this.isRunning = false
     }
   }
 
   /** Plans an action's edits of the given contexts into the caller's editor, and commits nothing. */
-  plan(step: PreparedAction, contexts: readonly Context[], editor: Editor): void {
-    const matches = new ActionRun(this.page, undefined)
-    const planner = new Planner(editor, step, matches)
-    new Chooser(step, matches, [], (hit) => planner.plan(hit)).choose(contexts)
+  plan(action: PreparedAction, contexts: readonly Context[], editor: Editor): void {
+    const run = new ActionRun(this.page, undefined)
+    const planner = new Planner(editor, action, run)
+    runCoroutine(search(action, { contexts, attributes: [] }, run, (hit) => planner.plan(hit)))
   }
 
   revert(levels: number): void {
-    this.refuseIfRunning()
+    this.throwIfRunning()
     this.page.revert(levels)
   }
 
   private *edit(
-    step: PreparedAction,
+    action: PreparedAction,
     view: View,
-    matches: ActionRun,
-    onMatch: OnMatch | undefined,
+    run: ActionRun,
+    report: (hit: Hit) => void,
   ): Coroutine<number> {
     const editor = new Editor(this.page)
-    const planner = new Planner(editor, step, matches)
-    const edited: Context[] = []
-    let last: Context | undefined
+    const planner = new Planner(editor, action, run)
+    const editedContexts: Context[] = []
+    let lastContext: Context | undefined
     const plan = (hit: Hit): void => {
-      onMatch?.(matches.matchOf(hit), textOfHit(hit))
+      report(hit)
       planner.plan(hit)
-      if (hit.context !== last && !isAttributeContext(hit.context))
-        edited.push((last = hit.context))
+      if (hit.context === lastContext || isAttributeContext(hit.context)) return
+      lastContext = hit.context
+      editedContexts.push(lastContext)
     }
-    // Matches are chosen before any is edited, but only `when` can tell. Else none need be kept.
-    const chosen: Hit[] = []
-    const accept = step.when ? (hit: Hit): number => chosen.push(hit) : plan
-    const count = yield* this.choose(step, view, matches, accept)
-    chosen.forEach(plan)
+    // All calls of `when` come before the first call of `wrap` or `replace`, so an action with `when`
+    // holds its hits until the search ends. Other actions plan each hit at once, and let it go.
+    const heldHits: Hit[] = []
+    const accept = action.when ? (hit: Hit): number => heldHits.push(hit) : plan
+    const count = yield* this.findHits(action, view, run, accept)
+    heldHits.forEach(plan)
     yield* planner.settle()
     editor.commit()
-    this.reader.edited(edited)
+    this.reader.noteEdits(editedContexts)
     return count
   }
 
-  private *choose(
-    step: PreparedAction,
-    whole: View,
-    matches: ActionRun,
+  /** Passes each hit that the action is about to `accept`, in document order, and counts them. */
+  private *findHits(
+    action: PreparedAction,
+    outerView: View,
+    run: ActionRun,
     accept: (hit: Hit) => void,
   ): Coroutine<number> {
-    const view = step.within ? { ...whole, scope: [...whole.scope, step.within] } : whole
-    const own = ExistingWrappers.of(step)
-    if (step.matcher?.rangesIn) {
-      const hits = yield* hitsOfRanges(this.reader, step, view, matches, own)
-      const chooser = new Chooser(step, matches, [], accept, undefined, undefined, own)
-      yield* chooser.chooseAmong(hits).settle()
-      return chooser.count
+    const { reader } = this
+    const { matcher, within } = action
+    const { rules } = outerView
+    const scope = within ? [...outerView.scope, within] : outerView.scope
+    const gaps = rules.hasGaps && matcher?.readsGaps ? new GapFinder() : undefined
+    const view = { rules, scope, gaps }
+    const wrappers = ExistingWrappers.of(action)
+    const excluded = new ExcludedText(action, reader, view, wrappers)
+    if (!matcher?.rangesIn) {
+      return yield* search(action, excluded.readContexts(), run, accept, gaps, wrappers)
     }
-    const gaps = view.rules.hasGaps && step.matcher?.readsGaps ? new GapFinder() : undefined
-    const { contexts, values, sieve } = sourcesOf(this.reader, step, { ...view, gaps }, own)
-    const chooser = new Chooser(step, matches, values, accept, sieve, gaps, own)
-    yield* chooser.choose(contexts).settle()
-    return chooser.count
+    const chooser = new Chooser(action, run, accept, wrappers)
+    const hits = yield* hitsOfRanges(reader.plain(view), action, run, excluded)
+    if (action.limit !== 0) for (const hit of hits) if (!chooser.offer(hit)) break
+    return yield* chooser.finish()
   }
 
-  private refuseIfRunning(): void {
+  private throwIfRunning(): void {
     if (this.isRunning) throw new TypeError('A callback cannot edit or revert its own document')
   }
+}
+
+/** Runs the action's pattern or transform over contexts that have been read. */
+function* search(
+  action: PreparedAction,
+  searchable: Searchable,
+  run: ActionRun,
+  accept: (hit: Hit) => void,
+  gaps?: GapFinder,
+  wrappers?: ExistingWrappers,
+): Coroutine<number> {
+  if (!action.matcher) {
+    const transformer = new Transformer(action, run, searchable.excluded)
+    searchInOrder(searchable, transformer, (hit) => {
+      hit.index = run.state.accepted++
+      accept(hit)
+      return true
+    })
+    return yield* transformer.finish()
+  }
+  const chooser = new Chooser(action, run, accept, wrappers)
+  if (action.limit !== 0) {
+    searchInOrder(searchable, new PatternSearch(action.matcher, gaps), (hit) => chooser.offer(hit))
+  }
+  return yield* chooser.finish()
 }

@@ -1,33 +1,49 @@
+import type { MaybePending } from '../coroutine'
 import type { Stencil } from '../markup/stencil'
 import type { Interpolated, Token } from '../markup/tokens'
 import type { Schemes } from '../markup/urls'
 import type { Matcher } from '../patterns/matcher'
 import type { Match, Portion } from './match/match'
-import type { MaybePending } from '../coroutine'
 
+/**
+ * Says where the result goes when a match runs across elements.
+ *
+ * - `'retain'`: each portion is edited where it is, and takes as much new text as it had.
+ * - `'first'`: the whole result goes into the first portion.
+ * - `'whole'`: one wrapper goes around the whole match.
+ * - `'align'`: each new word goes into the element of the word that it replaces.
+ *
+ * @example Fibrio('a<i>b</i>').mode('whole').wrap('ab', 'u').html // '<u>a<i>b</i></u>'
+ */
 export type Mode = 'retain' | 'first' | 'whole' | 'align'
 
-/** What takes a portion's place: text, markup, or with `undefined` the portion itself. */
+/** What replaces a portion: text or markup. With `undefined`, the portion keeps its text. */
 export type PortionResult = string | Stencil | undefined
 
 export type Replacer = (portion: Portion, match: Match) => MaybePending<PortionResult>
 
-/** An action that has been checked and is ready to run. It has a matcher or a transform. */
+/**
+ * An action as the engine takes it: its keys are checked, its pattern is a `Matcher`, and its markup
+ * is parsed. It has either a `matcher` or a `transform`. Keys with no comment are as in `Action`.
+ */
 export interface PreparedAction {
   readonly matcher?: Matcher
   readonly transform?: (text: string, data: unknown) => MaybePending<string>
   readonly mode: Mode
-  /** In `retain` mode, aligns a match where a tag would otherwise move into a word. */
+  /** In `retain` mode, falls back to `align` for a match where a tag would move into a word. */
   readonly keepsWordsWhole?: boolean
-  /** Leaves alone what an earlier run has done. */
   readonly idempotent?: boolean
   /** A function that returns nothing leaves its match alone. */
   readonly wrap?: Stencil | ((match: Match) => MaybePending<Stencil | undefined>)
   readonly replace?: Interpolated<Token> | Stencil | Replacer
   readonly within?: readonly string[]
+  /** The selectors of `except`. */
   readonly exceptElements?: readonly string[]
+  /** The RegExps of `except`. */
   readonly exceptText?: readonly Matcher[]
+  /** The selectors of `keep`. */
   readonly keepElements?: readonly string[]
+  /** The RegExps of `keep`. */
   readonly keepText?: readonly Matcher[]
   /** Language ranges, in lower case. */
   readonly lang?: readonly string[]
@@ -38,11 +54,11 @@ export interface PreparedAction {
   readonly group?: number | string
   /** `true` stands for the attributes that a reader sees. */
   readonly attributes?: true | readonly string[]
-  /** What an edit of an attribute may bring into a URL. A stencil knows its own. */
+  /** The URL schemes that an edit of an attribute may bring in. A stencil holds its own list. */
   readonly schemes?: Schemes
 }
 
-/** Whether a callback is given matches, through which it can reach the tree. */
+/** Tells whether the action gives matches to a user's callback, which can reach the tree through them. */
 export function hasMatchCallback({ when, wrap, replace }: PreparedAction): boolean {
   return [when, wrap, replace].some((value) => typeof value === 'function')
 }

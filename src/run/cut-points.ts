@@ -1,94 +1,109 @@
-// Where a page can be cut, so that actions do to its stretches just what they would do to the whole.
+// Works out where a page may be cut into parts, so that a list of actions does to the parts exactly
+// what it would do to the whole page. No match and no selector may reach across a cut.
 import type { Element } from 'domhandler'
 import type { CanCut } from '../document/stream/cut'
 import { isInline } from '../document/syntax/tags'
 import { SourceElement } from '../document/tree/element'
 import { withinTest } from '../document/tree/traverse'
-import { avoidedTest, BOUNDARY, rulesOf, type Rules } from '../engine/read/rules'
-import { compileSelectors } from '../engine/read/selectors/selectors'
-import { lookaroundOf } from '../engine/read/selectors/lookaround'
-import { READABLE } from '../engine/read/attributes'
 import type { PreparedAction } from '../engine/prepared-action'
+import { VISIBLE_ATTRIBUTES } from '../engine/read/attributes'
+import { avoidedTest, BOUNDARY, rulesOf, type Rules } from '../engine/read/rules'
+import { lookaroundOf } from '../engine/read/selectors/lookaround'
+import { compileSelectors } from '../engine/read/selectors/selectors'
 
-export interface Cutting {
-  /** Makes the test for the tree as it is now. Undefined if the page has to be read whole. */
+export interface CutPoints {
+  /** Makes the test for a cut in the tree as it is now. It is undefined if no cut is safe. */
   readonly prepare: (() => CanCut) | undefined
-  /** For each step, how many earlier siblings of an element its selectors need. */
-  readonly back: readonly number[]
+  /** For each action, how many previous siblings of an element its selectors look at. */
+  readonly previousSiblings: readonly number[]
 }
 
+/** The avoid set and the boundary set, which all actions share. */
 export interface SelectorSets {
   readonly avoided: readonly string[]
   readonly boundaries: readonly string[]
 }
 
-const selectorsOf = ({
-  within = [],
-  exceptElements = [],
-  keepElements = [],
-}: PreparedAction): string[] => [...within, ...exceptElements, ...keepElements]
-
-export function cuttingFor(
-  steps: readonly PreparedAction[],
+export function cutPointsFor(
+  actions: readonly PreparedAction[],
   sets: SelectorSets,
   xml: boolean,
-): Cutting {
+): CutPoints {
   const shared = [...sets.avoided, ...sets.boundaries]
-  const all = [...shared, ...steps.flatMap(selectorsOf)]
-  const kept = steps.flatMap(({ keepElements = [] }) => keepElements)
-  const back = steps.map((step) => lookaroundOf([...shared, ...selectorsOf(step)]).previousSiblings)
-  const sight = lookaroundOf(all)
-  const watched = watchedAttributes(steps, all)
-  // These say where contexts end, and an edit must not be able to change their answer.
-  const deciding = lookaroundOf([...sets.avoided, ...kept])
-  const isShifting =
+  const allSelectors = [...shared, ...actions.flatMap(selectorsOf)]
+  const keepSelectors = actions.flatMap(({ keepElements = [] }) => keepElements)
+  const previousSiblings = actions.map(
+    (action) => lookaroundOf([...shared, ...selectorsOf(action)]).previousSiblings,
+  )
+  const lookaround = lookaroundOf(allSelectors)
+  const editedAttributes = attributesThatMatter(actions, allSelectors)
+
+  // Avoided and protected elements decide where contexts end. A cut is chosen before the actions
+  // run, so no edit may be able to change which elements those are.
+  const deciding = lookaroundOf([...sets.avoided, ...keepSelectors])
+  const editsCanMoveContexts =
     deciding.previousSiblings > 0 ||
     deciding.contentOf.size > 0 ||
-    (sight.previousSiblings > 0 && watched.length > 0)
-  const readsPlain = steps.some(({ matcher }) => matcher?.rangesIn)
-  if (sight.isUnbounded || isShifting || readsPlain) return { prepare: undefined, back }
+    (lookaround.previousSiblings > 0 && editedAttributes.length > 0)
+  const readsPlainText = actions.some(({ matcher }) => matcher?.rangesIn)
+  if (lookaround.isUnbounded || editsCanMoveContexts || readsPlainText) {
+    return { prepare: undefined, previousSiblings }
+  }
 
-  const rules = rulesOf(sets.avoided, sets.boundaries.filter(isSteady), xml)
-  const splitsInline = steps.some(({ mode, wrap }) => mode === 'whole' && wrap)
-  const staysWhole = (element: Element, role: number): boolean =>
-    (!(role & BOUNDARY) && (role !== 0 || (splitsInline && isInline(element.name)))) ||
-    sight.contentOf.has(element.name) ||
-    watched.some((name) => name in element.attribs)
-  return { prepare: () => testFor(rules, kept, xml, staysWhole), back }
+  const rules = rulesOf(sets.avoided, sets.boundaries.filter(dependsOnStartTagsOnly), xml)
+  const splitsInlineElements = actions.some(({ mode, wrap }) => mode === 'whole' && wrap)
+  const mustStayWhole = (element: Element, role: number): boolean =>
+    (!(role & BOUNDARY) && (role !== 0 || (splitsInlineElements && isInline(element.name)))) ||
+    lookaround.contentOf.has(element.name) ||
+    editedAttributes.some((name) => name in element.attribs)
+  return { prepare: () => cutTest(rules, keepSelectors, xml, mustStayWhole), previousSiblings }
 }
 
-function testFor(
+function selectorsOf(action: PreparedAction): string[] {
+  const { within = [], exceptElements = [], keepElements = [] } = action
+  return [...within, ...exceptElements, ...keepElements]
+}
+
+/** A cut is safe at a tag of a boundary or inside an avoided element, unless an ancestor must stay whole. */
+function cutTest(
   rules: Rules,
-  kept: readonly string[],
+  keepSelectors: readonly string[],
   xml: boolean,
-  staysWhole: (element: Element, role: number) => boolean,
+  mustStayWhole: (element: Element, role: number) => boolean,
 ): CanCut {
-  const ownRole = rules.prepare()
+  const roleByRules = rules.prepare()
   const roleOf = (element: Element): number =>
-    SourceElement.isRoot(element) ? BOUNDARY : ownRole(element)
-  const isKept = compileSelectors(kept, xml)
-  const isInWhole = withinTest((element) => isKept(element) || staysWhole(element, roleOf(element)))
-  const isInAvoided = avoidedTest(ownRole)
-  return (edge, parent) =>
-    (((roleOf(edge) & BOUNDARY) !== 0 && !isKept(edge)) || isInAvoided(parent)) &&
-    !isInWhole(parent)
+    SourceElement.isRoot(element) ? BOUNDARY : roleByRules(element)
+  const isProtected = compileSelectors(keepSelectors, xml)
+  const isInWholeElement = withinTest(
+    (element) => isProtected(element) || mustStayWhole(element, roleOf(element)),
+  )
+  const isInAvoided = avoidedTest(roleByRules)
+  return (edge, parent) => {
+    const endsContext = (roleOf(edge) & BOUNDARY) !== 0 && !isProtected(edge)
+    return (endsContext || isInAvoided(parent)) && !isInWholeElement(parent)
+  }
 }
 
-/** Whether an element matches it or not from its start tag on, whatever is edited near it. */
-function isSteady(selector: string): boolean {
-  const { previousSiblings: back, contentOf: into } = lookaroundOf([selector])
-  return back === 0 && into.size === 0 && !/:apart/i.test(selector)
+/** Tells whether an element matches the selector or not from its start tag on, whatever is edited nearby. */
+function dependsOnStartTagsOnly(selector: string): boolean {
+  const { previousSiblings, contentOf } = lookaroundOf([selector])
+  return previousSiblings === 0 && contentOf.size === 0 && !/:apart/i.test(selector)
 }
 
-/** The attributes that one action may edit in a stretch, while another reads them in the next. */
-function watchedAttributes(
-  steps: readonly PreparedAction[],
+/**
+ * Lists the attributes that an action may edit in one part, while a selector or `lang` reads them
+ * in the next. An element with such an attribute is not cut.
+ */
+function attributesThatMatter(
+  actions: readonly PreparedAction[],
   selectors: readonly string[],
 ): string[] {
-  const spelled = selectors.filter((selector) => selector.includes('[')).join()
-  const isRead = (name: string): boolean =>
-    spelled.includes('\\') || spelled.toLowerCase().includes(name)
-  return steps.flatMap(({ attributes = [] }) =>
-    attributes === true ? [...READABLE, 'value'].filter(isRead) : attributes,
+  const attributeSelectors = selectors.filter((selector) => selector.includes('[')).join()
+  // A name in a selector can be written with escapes, so after a backslash any name may be meant.
+  const isInSelector = (name: string): boolean =>
+    attributeSelectors.includes('\\') || attributeSelectors.toLowerCase().includes(name)
+  return actions.flatMap(({ attributes = [] }) =>
+    attributes === true ? [...VISIBLE_ATTRIBUTES, 'value'].filter(isInSelector) : attributes,
   )
 }

@@ -1,117 +1,166 @@
-// A page that comes in chunks, as strings or as bytes, and goes out in the same kind.
-import { Decoder } from '../document/bytes/decoder'
-import { concat } from '../document/bytes/codec'
+// Takes one page through a list of actions. Input arrives in chunks. As soon as a part of the page
+// is complete, each action runs over it, it is serialized, and its nodes are let go. A whole page is
+// the case of a single chunk.
+import { runCoroutine, type Coroutine, type MaybePromise } from '../coroutine'
 import { FibrioError } from '../document/errors'
-import type { PagePart } from '../document/stream/growing-page'
-import { Writer, type Written } from '../document/stream/writer'
+import { GrowingPage, type PagePart, type ParseOptions } from '../document/stream/growing-page'
 import { reopening } from '../document/stream/reopening'
-import type { Run } from './run'
-import { runCoroutine, type MaybePromise, type Coroutine } from '../coroutine'
-import { argumentError } from '../api/validate/values'
-import { bytesOf, toOutput } from '../api/input'
-import type { Settings } from '../api/options'
+import { Writer, type Written } from '../document/stream/writer'
+import { Engine, type RunContext } from '../engine/engine'
+import { ActionState } from '../engine/match/action-state'
+import { hasMatchCallback, type PreparedAction } from '../engine/prepared-action'
+import type { View } from '../engine/read/reader'
+import type { Rules } from '../engine/read/rules'
+import type { CutPoints } from './cut-points'
+import { PreviousSiblings } from './previous-siblings'
 
-/** What is needed of a stretch to encode its output. */
-interface Origin {
-  readonly start: number
-  readonly end: number
-  readonly text: string
-  /** The tags that give its text the meaning which it has in the page. */
-  readonly opening: string
+/** An action, and what it runs with. */
+export interface ScheduledAction {
+  readonly action: PreparedAction
+  readonly view: View
+  /** These two carry what the action needs from the earlier parts of a page. */
+  readonly state?: ActionState
+  readonly previousSiblings?: PreviousSiblings
 }
 
-export class Driver {
-  private readonly run: Run
-  private readonly settings: Settings
-  private readonly writer: Writer<Origin>
-  /** Undefined until the first chunk, and null if that is a string. */
-  private decoder: Decoder | null | undefined = undefined
-  /** What has been written, but cannot be encoded until the encoding is known. */
-  private waiting: [Written, Origin][] = []
-  private opening = ''
-  private received = 0
-  private passedOn = 0
+/**
+ * Runs actions over a tree in turn, and gives the number of their matches. Every list of actions
+ * goes through this loop: a page part's, a finder's queue, and that of a Markdown plugin.
+ */
+export function* runActions(
+  engine: Engine,
+  actions: Iterable<ScheduledAction>,
+  context: RunContext,
+  part?: PagePart,
+): Coroutine<number> {
+  let matchCount = 0
+  for (const { action, view, state, previousSiblings } of actions) {
+    previousSiblings?.insert(part?.split)
+    matchCount += yield* engine.apply(action, view, context, state)
+    previousSiblings?.remove()
+  }
+  return matchCount
+}
 
-  constructor(run: Run, settings: Settings) {
-    this.run = run
-    this.settings = settings
-    this.writer = new Writer(run.input.page)
+/** Where the output for a part of a page came from. */
+export interface Origin {
+  readonly start: number
+  readonly end: number
+  /** The part's source text. It is empty unless the transcoder `needsSource`. */
+  readonly text: string
+  /** The start tags of the elements that are open where that text starts. */
+  readonly openTags: string
+}
+
+/** Turns the caller's chunks into text, and the edited text back into what the caller gets. */
+export interface Transcoder<Output> {
+  /** Whether `add` needs the source text of each part. */
+  readonly needsSource: boolean
+  /** Whether `add` needs to know which ranges of the source the output copies. */
+  readonly needsCopiedRanges: boolean
+  /** The offset in the source up to which output has been given to the caller. */
+  readonly flushedTo: number
+  decode(chunk: unknown, isLast: boolean): string
+  add(written: Written, origin: Origin): void
+  /** Gives as much of the added output as can be sent now. */
+  flush(): Output
+}
+
+export interface DriverOptions extends ParseOptions, RunContext {
+  readonly actions: readonly PreparedAction[]
+  readonly rules: Rules
+  /** Without these, the page is edited only when all of it has arrived. */
+  readonly cutPoints: CutPoints | undefined
+  /** How many characters may have arrived and not yet gone out. */
+  readonly maxHeld: number
+}
+
+/** A part this short dies in V8's young generation, where garbage costs nothing to collect. */
+const PART_LENGTH = 2 ** 16
+/** Only the promises of one part run side by side. So if there may be any, most pages are one part. */
+const ASYNC_PART_LENGTH = 2 ** 21
+/** On a shorter page, it is cheaper to keep the output as many small strings than to copy it twice. */
+const LONG_PAGE = 2 ** 20
+
+export class Driver<Output = string | Buffer> {
+  /** How many matches the actions have chosen so far. */
+  matchCount = 0
+  private readonly options: DriverOptions
+  private readonly transcoder: Transcoder<Output>
+  private readonly input: GrowingPage
+  private readonly writer: Writer<Origin>
+  private readonly actions: readonly ScheduledAction[]
+  private readonly partLength: number
+  private receivedLength = 0
+  private openTags = ''
+
+  constructor(options: DriverOptions, transcoder: Transcoder<Output>) {
+    const { actions, rules, cutPoints, allowsPromises } = options
+    this.options = options
+    this.transcoder = transcoder
+    this.input = new GrowingPage(options)
+    this.writer = new Writer(this.input.page)
+    this.actions = actions.map((action, index) => {
+      const siblingCount = cutPoints?.previousSiblings[index]
+      const previousSiblings = siblingCount ? new PreviousSiblings(siblingCount) : undefined
+      return { action, view: { rules, scope: [] }, state: new ActionState(), previousSiblings }
+    })
+    const mayWait = allowsPromises && actions.some((one) => hasMatchCallback(one) || one.transform)
+    this.partLength = mayWait ? ASYNC_PART_LENGTH : PART_LENGTH
   }
 
   /**
-   * Takes a chunk in, and gives all the output that no later one could change. If a callback has
-   * returned a promise so does this, and the caller has to wait for it before it calls again.
+   * Takes a chunk, and gives all the output that no later chunk could change. If a callback has
+   * returned a promise then so does this, and the caller must wait for it before the next call.
    */
-  write(chunk: Uint8Array): MaybePromise<Buffer>
-  write(chunk: unknown): MaybePromise<string | Buffer>
-  write(chunk: unknown): MaybePromise<string | Buffer> {
-    const bytes = typeof chunk === 'string' ? undefined : bytesOf(chunk)
-    if (typeof chunk !== 'string' && !bytes)
-      throw argumentError('A chunk', 'a string or bytes', chunk)
-    if (this.decoder === undefined) this.decoder = bytes ? this.newDecoder() : null
-    if (!bytes !== !this.decoder) {
-      throw argumentError('A chunk', `${bytes ? 'a string' : 'bytes'}, as the first was`, chunk)
-    }
-    return runCoroutine(this.pass(bytes ? this.decoder!.write(bytes) : (chunk as string), false))
+  write(chunk: unknown): MaybePromise<Output> {
+    return runCoroutine(this.process(this.transcoder.decode(chunk, false), false))
   }
 
-  /** Gives the rest of the output. */
-  end(): MaybePromise<string | Buffer> {
-    return runCoroutine(this.pass(this.decoder?.write(new Uint8Array(0), true) ?? '', true))
+  /** Takes the last chunk, if there is one, and gives the rest of the output. */
+  end(chunk?: unknown): MaybePromise<Output> {
+    return runCoroutine(this.process(this.transcoder.decode(chunk, true), true))
   }
 
-  private newDecoder(): Decoder {
-    const { encoding, xml } = this.settings
-    return new Decoder({ encoding, markup: xml ? 'xml' : 'html' })
-  }
-
-  private *pass(text: string, isLast: boolean): Coroutine<string | Buffer> {
-    const { run, writer, decoder } = this
-    this.received += text.length
+  private *process(text: string, isLast: boolean): Coroutine<Output> {
+    const { input, writer, transcoder, options } = this
+    this.receivedLength += text.length
     writer.see(text, isLast)
-    run.input.add(text, isLast)
-    yield* run.editSettled((stretch) =>
-      writer.write(this.originOf(stretch), decoder?.hasOddities ?? false),
-    )
-    const output = decoder ? this.encode(writer.take(), decoder) : this.join(writer.take())
-    const { size } = this.settings.limits
-    if (this.received - this.passedOn <= size) return output
+    input.add(text, isLast)
+    for (let part = this.nextPart(); part; part = this.nextPart()) {
+      this.matchCount += yield* runActions(new Engine(input.page), this.actions, options, part)
+      writer.write(this.originOf(part), transcoder.needsCopiedRanges)
+      this.passOnWritten(part.split !== undefined && text.length > LONG_PAGE)
+      input.release(part)
+    }
+    // This chunk may have shown how the page ends its lines, which the writer was waiting for.
+    this.passOnWritten(false)
+    const output = transcoder.flush()
+    if (this.receivedLength - transcoder.flushedTo <= options.maxHeld) return output
     throw new FibrioError(
       'TOO_LARGE',
-      `The stream has to hold back more than limits.size (${size}) before it can go on`,
+      `The stream has to hold back more than limits.size (${options.maxHeld}) before it can go on`,
     )
+  }
+
+  private nextPart(): PagePart | undefined {
+    let rememberedCount = 0
+    for (const { previousSiblings } of this.actions) rememberedCount += previousSiblings?.size ?? 0
+    return this.input.take(this.partLength, this.options.cutPoints?.prepare, rememberedCount)
+  }
+
+  private passOnWritten(flattens: boolean): void {
+    for (const [written, origin] of this.writer.take()) {
+      // Reading a character makes V8 join the small strings, which would else live to the page's end.
+      if (flattens) written.output.charCodeAt(0)
+      this.transcoder.add(written, origin)
+    }
   }
 
   private originOf({ start, end, split }: PagePart): Origin {
-    const { opening, decoder } = this
-    if (!decoder) return { start, end, text: '', opening }
-    this.opening = split ? reopening(split.open) : ''
-    return { start, end, text: this.run.input.source.slice(start, end), opening }
-  }
-
-  private join(written: readonly [Written, Origin][]): string {
-    this.passedOn = written.at(-1)?.[1].end ?? this.passedOn
-    return written.reduce((text, [{ output }]) => text + output, '')
-  }
-
-  private encode(written: readonly [Written, Origin][], decoder: Decoder): Buffer {
-    const { waiting } = this
-    const isWaiting = waiting.length > 0 && !decoder.encoding
-    for (const one of written) waiting.push(one)
-    const parts: Uint8Array[] = []
-    for (const [{ output, copied: kept }, { start, end, text, opening }] of isWaiting
-      ? []
-      : waiting) {
-      if (!decoder.encoding && /[^\0-\x7f]/.test(output)) break
-      const ranges = kept.map((range) => ({
-        ...range,
-        start: range.start - start,
-        end: range.end - start,
-      }))
-      parts.push(decoder.take(text).encode(output, this.settings.xml, () => ranges, opening))
-      this.passedOn = end
-    }
-    waiting.splice(0, parts.length)
-    return toOutput(concat(parts))
+    const { openTags } = this
+    if (!this.transcoder.needsSource) return { start, end, text: '', openTags }
+    this.openTags = split ? reopening(split.open) : ''
+    return { start, end, text: this.input.source.slice(start, end), openTags }
   }
 }

@@ -4,13 +4,17 @@ import { SourceElement } from '../document/tree/element'
 import { isElement } from '../document/tree/traverse'
 
 /**
- * Stands in for the written siblings that an action's selectors need, as in `h2 + p`. Each action
- * has its own, since it must see them as they were before it and the later actions ran.
+ * Lets a selector such as `h2 + p` match when the `h2` was in an earlier part of the page, which has
+ * been let go. It keeps empty copies of such siblings, and puts them into the tree while one action
+ * runs. Each action has its own, since it must see them as they were before it ran.
  */
-export class EarlierSiblings {
+export class PreviousSiblings {
+  /** How many previous siblings of an element the action's selectors can look at. */
   private readonly count: number
-  private byParent = new Map<SourceElement, SourceElement[]>()
-  private lent = new Map<SourceElement, SourceElement[]>()
+  /** The copies that the next part will need, by their parents. */
+  private saved = new Map<SourceElement, SourceElement[]>()
+  /** The copies that are in the tree now. */
+  private inserted = new Map<SourceElement, SourceElement[]>()
 
   constructor(count: number) {
     this.count = count
@@ -18,29 +22,34 @@ export class EarlierSiblings {
 
   get size(): number {
     let size = 0
-    for (const { length } of this.byParent.values()) size += length
+    for (const { length } of this.saved.values()) size += length
     return size
   }
 
-  /** Puts them into the tree, and notes those that the stretch after `split` will need. */
-  lend(split: Split | undefined): void {
-    this.lent = this.byParent
-    for (const [parent, siblings] of this.lent) link(parent, [...siblings, ...parent.children])
-    this.byParent = new Map()
-    let staying = split?.edge
+  /** Puts the saved copies into the tree, and saves those that the part after `split` will need. */
+  insert(split: Split | undefined): void {
+    this.inserted = this.saved
+    for (const [parent, copies] of this.inserted)
+      setChildren(parent, [...copies, ...parent.children])
+    this.saved = new Map()
+    // The open elements come innermost first. The child of each that is still open needs no copy.
+    let openChild = split?.edge
     for (const parent of split?.open ?? []) {
-      const leaving = parent.children.filter(isElement).filter((child) => child !== staying)
-      this.byParent.set(parent, leaving.slice(-this.count).map(SourceElement.standIn))
-      staying = parent
+      const leaving = parent.children.filter(isElement).filter((child) => child !== openChild)
+      this.saved.set(parent, leaving.slice(-this.count).map(SourceElement.standIn))
+      openChild = parent
     }
   }
 
-  takeBack(): void {
-    for (const [parent, { length }] of this.lent) link(parent, parent.children.slice(length))
+  /** Takes the copies out of the tree again. */
+  remove(): void {
+    for (const [parent, { length }] of this.inserted) {
+      setChildren(parent, parent.children.slice(length))
+    }
   }
 }
 
-function link(parent: SourceElement, children: ChildNode[]): void {
+function setChildren(parent: SourceElement, children: ChildNode[]): void {
   parent.children = children
   children.forEach((child, index) => {
     child.parent = parent

@@ -1,4 +1,4 @@
-// Turns what callers give as wrappers and replacements into what the engine takes.
+// Checks the values of `wrap` and `replace`, and the results of their callbacks, and parses their markup.
 import type { AnyNode } from 'domhandler'
 import type { Match, Portion, Untyped } from '../../engine/match/match'
 import type { PortionResult, PreparedAction } from '../../engine/prepared-action'
@@ -10,27 +10,39 @@ import type { Groups } from '../../patterns/matcher'
 import { describe, nodesOf, promised, argumentError } from './values'
 import { interpolatedOf, type Markup } from '../html'
 
-/** A domhandler node, or a cheerio selection. */
+/**
+ * A domhandler node, or a cheerio selection.
+ *
+ * @example Fibrio($('main')).wrap('tea', $('<mark>'))
+ */
 export type Nodes = AnyNode | ArrayLike<AnyNode>
 
-/** A tag name, an HTML stencil with one root, a node, or a function that picks one for a match. */
+/**
+ * A tag name, a stencil with one root element, a node, or a function that picks one for each match.
+ *
+ * @example const link: Wrapper = '<a href="/search?q=$&">'
+ */
 export type Wrapper<Data = Untyped> =
   string | Markup | Nodes | ((mat: Match<Data>) => string | Markup | Nodes | null | undefined)
 
 type Content = string | number | Markup | Nodes
 
-/** Text with `$` tokens, markup, or a function that is called for each portion. */
+/**
+ * Text with `$` tokens, markup, or a function that is called for each portion.
+ *
+ * @example const shout: Replacement = (portion) => portion.text.toUpperCase()
+ */
 export type Replacement<Data = Untyped> =
   Content | ((portion: Portion, mat: Match<Data>) => Content | null | undefined | void)
 
-/** Tokens depend on the groups of the pattern, which may be set later. */
+/** A value that is finished only once the pattern is known, since its `$` tokens name the pattern's groups. */
 export type ForGroups<Value> = (groups: Groups) => Value
 
 // Only a custom element's name may have a dot: `span.note` is a selector, given by mistake.
 const TAG_NAME = /^[a-z][\p{L}\p{N}_:]*(?:-[\p{L}\p{N}_:.-]*)?$/iu
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_:.-]*$/u
 
-/** The markup of an `html` result or of nodes. Without `groups`, it takes no tokens. */
+/** Makes a stencil of an `html` result or of nodes. Without `groups`, a `$` in it is just text. */
 function stencilOf(
   value: unknown,
   groups: Groups | undefined,
@@ -59,7 +71,8 @@ export function checkWrapper(
   if (markup) return (groups) => Stencil.parse(markup, groups, dialect).asWrapper(dialect.xml)
   const stencil = wrapperOf(wrapper, dialect)
   if (stencil) return () => stencil
-  if (typeof wrapper === 'function') return () => (match) => checkChoice(wrapper(match), dialect)
+  if (typeof wrapper === 'function')
+    return () => (match) => checkWrapResult(wrapper(match), dialect)
   throw argumentError(
     'The wrapper',
     'a tag name, HTML with one root element, a node or a function',
@@ -67,7 +80,7 @@ export function checkWrapper(
   )
 }
 
-function checkChoice(choice: unknown, dialect: Dialect): MaybePending<Stencil | undefined> {
+function checkWrapResult(choice: unknown, dialect: Dialect): MaybePending<Stencil | undefined> {
   if (choice === null || choice === undefined) return undefined
   const stencil = wrapperOf(choice, dialect)
   if (stencil) return stencil
@@ -77,8 +90,8 @@ function checkChoice(choice: unknown, dialect: Dialect): MaybePending<Stencil | 
     )
   }
   const expected = 'a tag name, a node, an html`` result or null'
-  return promised("The wrap callback's result", expected, choice, (own) =>
-    checkChoice(own, dialect),
+  return promised("The wrap callback's result", expected, choice, (value) =>
+    checkWrapResult(value, dialect),
   )
 }
 
@@ -99,17 +112,17 @@ export function checkReplacement(
       replacement,
     )
   }
-  return () => (portion, match) => checkResult(replacement(portion, match), dialect)
+  return () => (portion, match) => checkReplaceResult(replacement(portion, match), dialect)
 }
 
-function checkResult(result: unknown, dialect: Dialect): MaybePending<PortionResult> {
+function checkReplaceResult(result: unknown, dialect: Dialect): MaybePending<PortionResult> {
   if (typeof result === 'string') return result
   if (result === undefined || result === null) return undefined
   if (typeof result === 'number' || typeof result === 'bigint') return String(result)
   const stencil = stencilOf(result, undefined, dialect)
   if (stencil) return stencil
   const expected = 'a string, a number, an html`` result, a node or null'
-  return promised("The replace callback's result", expected, result, (own) =>
-    checkResult(own, dialect),
+  return promised("The replace callback's result", expected, result, (value) =>
+    checkReplaceResult(value, dialect),
   )
 }

@@ -9,7 +9,12 @@ import { matcherOfTerms, terms, type TermRecord, type Terms } from '../terms'
 /** What is searched for in each context. An array means `terms(array)`. */
 type TextPattern = string | RegExp | Terms | readonly (string | TermRecord)[]
 
-/** What to find. A function gets the plain text of the page, and gives ranges in it. */
+/**
+ * What to find: a string, a RegExp, a list of terms, or a function. A function gets the plain text
+ * of the page, and gives ranges in it.
+ *
+ * @example const firstLetter: Pattern = () => [{ start: 0, end: 1 }]
+ */
 export type Pattern<Data = Untyped> =
   TextPattern | ((text: string, data: Data) => Iterable<TextRange>)
 

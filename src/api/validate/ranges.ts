@@ -1,5 +1,4 @@
-// Checks what a function that is a pattern gives.
-import type { PreparedAction } from '../../engine/prepared-action'
+// Makes a matcher of a function that is given as the pattern, and checks the ranges that it returns.
 import {
   fieldOf,
   isPlainObject,
@@ -13,6 +12,7 @@ import { describe, promised, refuseAnyPromise, refusePromise, argumentError } fr
 
 const RANGE = 'an object with a start and an end'
 
+/** Any field of a range may be used as a token, and is checked only when a range has arrived. */
 const FIELDS: Groups = {
   ...ANY_GROUPS,
   checkValue(name, { 0: text, groups }): void {
@@ -46,16 +46,17 @@ function checkRange(range: unknown, length: number): TextRange {
   }
   refusePromise('A range', RANGE, range)
   const { start, end } = range as TextRange
-  const refusal = (cause: string): RangeError =>
+  const rangeError = (cause: string): RangeError =>
     new RangeError(`The range { start: ${describe(start)}, end: ${describe(end)} } ${cause}`)
-  if (!Number.isInteger(start) || !Number.isInteger(end)) throw refusal('must have whole numbers')
-  if (end < start) throw refusal('ends before it starts')
-  if (start < 0 || end > length) throw refusal(`is outside the text, whose length is ${length}`)
-  // A copy, since a generator may give the same object again with new values.
+  if (!Number.isInteger(start) || !Number.isInteger(end))
+    throw rangeError('must have whole numbers')
+  if (end < start) throw rangeError('ends before it starts')
+  if (start < 0 || end > length) throw rangeError(`is outside the text, whose length is ${length}`)
+  // The range is copied, since a generator may give the same object again with new values.
   return { ...gettersOf(range), ...range, start, end }
 }
 
-/** The values of the getters that an object has from its class, which a spread leaves out. */
+/** Gives the values of the getters that an object has from its class, which a spread leaves out. */
 function gettersOf(range: object): Fields | undefined {
   if (isPlainObject(range)) return undefined
   const values: Record<string, unknown> = {}
@@ -66,12 +67,4 @@ function gettersOf(range: object): Fields | undefined {
     }
   }
   return values
-}
-
-/** Throws if the action has a key that only a search of contexts can serve. */
-export function checkForRanges({ attributes }: Pick<PreparedAction, 'attributes'>): void {
-  if (!attributes) return
-  throw new TypeError(
-    '"attributes" cannot go with a function as the pattern: the plain text has no attribute values',
-  )
 }

@@ -1,4 +1,4 @@
-// Checks the keys of an action that say which matches it is about.
+// Checks the keys of an action that select which text and which matches it is about.
 import { lowerAscii } from '../../document/syntax/chars'
 import type { Match } from '../../engine/match/match'
 import type { PreparedAction } from '../../engine/prepared-action'
@@ -9,17 +9,17 @@ import { regExpMatcher } from '../../patterns/regexp'
 import { checkCount, describe, isRegExp, promised, argumentError } from './values'
 import { checkSelectors } from '../sets'
 
-type Choosing = Omit<PreparedAction, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>
+type SelectionKeys = Omit<PreparedAction, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>
 
-export function checkChoosing(action: Record<string, unknown>, xml: boolean): Choosing {
+export function checkSelectionKeys(action: Record<string, unknown>, xml: boolean): SelectionKeys {
   const { within, when, group } = action
   if (when !== undefined && typeof when !== 'function')
     throw argumentError('when', 'a function', when)
   const isGroup = typeof group === 'string' || (Number.isInteger(group) && (group as number) >= 0)
   if (group !== undefined && !isGroup)
     throw argumentError('group', "a capture group's number or name", group)
-  const [exceptElements, exceptText] = checkParts('except', action.except, xml)
-  const [keepElements, keepText] = checkParts('keep', action.keep, xml)
+  const [exceptElements, exceptText] = checkSelectorsAndRegExps('except', action.except, xml)
+  const [keepElements, keepText] = checkSelectorsAndRegExps('keep', action.keep, xml)
   return {
     within: within === undefined ? undefined : checkSelectors('within', within, xml, true),
     exceptElements,
@@ -27,7 +27,7 @@ export function checkChoosing(action: Record<string, unknown>, xml: boolean): Ch
     keepElements,
     keepText,
     lang: checkLang(action.lang),
-    when: when && ((match: Match): MaybePending<boolean> => checkVerdict(when(match))),
+    when: when && ((match: Match): MaybePending<boolean> => checkWhenResult(when(match))),
     once: checkOnce(action.once),
     limit: checkCount('limit', action.limit),
     group: group === 0 ? undefined : (group as PreparedAction['group']),
@@ -35,15 +35,19 @@ export function checkChoosing(action: Record<string, unknown>, xml: boolean): Ch
   }
 }
 
-function checkVerdict(result: unknown): MaybePending<boolean> {
+function checkWhenResult(result: unknown): MaybePending<boolean> {
   if (!isThenable(result)) return Boolean(result)
   return promised('The result of when', 'true or false', result, Boolean)
 }
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value])
 
-/** For a key that names parts of a page: its selectors and its RegExps, where it has any. */
-function checkParts(key: string, value: unknown, xml: boolean): [string[]?, Matcher[]?] {
+/** Checks `except` or `keep`, and gives its selectors and its RegExps. Either is undefined if there are none. */
+function checkSelectorsAndRegExps(
+  key: string,
+  value: unknown,
+  xml: boolean,
+): [string[]?, Matcher[]?] {
   const items = value === undefined ? [] : listOf(value)
   for (const item of items) {
     if (typeof item === 'string' || isRegExp(item)) continue
@@ -97,7 +101,7 @@ function checkAttributes(attributes: unknown, xml: boolean): PreparedAction['att
   })
 }
 
-/** A matcher that tells where `group` is. Throws if the pattern has no such group. */
+/** Gives a matcher that tells where `group` is. Throws if the pattern has no such group. */
 export function matcherForGroup(matcher: Matcher, group: PreparedAction['group']): Matcher {
   if (group === undefined) return matcher
   const { count, names } = matcher.groups

@@ -1,3 +1,4 @@
+// The checks and error messages that every function of the API shares.
 import type { AnyNode } from 'domhandler'
 import { isThenable, Pending, type MaybePending } from '../../coroutine'
 
@@ -13,6 +14,7 @@ export function describe(value: unknown): string {
   return type === 'Object' ? 'an object' : `${/^[AEIO]/.test(type) ? 'an' : 'a'} ${type}`
 }
 
+/** Makes an error such as: limit must be a whole number, but got "3". */
 export function argumentError(what: string, expected: string, value: unknown): TypeError {
   return new TypeError(`${what} must be ${expected}, but got ${describe(value)}`)
 }
@@ -27,7 +29,7 @@ export function refusePromise(what: string, expected: string, result: unknown): 
   throw argumentError(what, expected, result)
 }
 
-/** For a list that `map` made with an async function. All of its promises are marked as handled. */
+/** Does the same for a list, such as one that `map` has made with an async function. */
 export function refuseAnyPromise(what: string, expected: string, items: readonly unknown[]): void {
   if (!items.some(isThenable)) return
   const promises = items.filter(isThenable)
@@ -35,7 +37,7 @@ export function refuseAnyPromise(what: string, expected: string, items: readonly
   throw argumentError(what, expected, promises[0])
 }
 
-/** A callback has returned a promise to a run that is synchronous. */
+/** This is thrown when a callback returns a promise to a synchronous run. */
 export class UnexpectedPromiseError extends TypeError {
   readonly #fault: string
 
@@ -50,7 +52,10 @@ export class UnexpectedPromiseError extends TypeError {
   }
 }
 
-/** For a callback's result that is not what was expected. A promise of that is checked when it comes. */
+/**
+ * Handles a callback's result that is not of the expected type. If it is a promise, `check` is run on
+ * its value when that arrives. Anything else is an error.
+ */
 export function promised<Value>(
   what: string,
   expected: string,
@@ -58,13 +63,13 @@ export function promised<Value>(
   check: (result: unknown) => MaybePending<Value>,
 ): Pending<Value> {
   if (!isThenable(result)) throw argumentError(what, expected, result)
-  const refusal = (): TypeError =>
+  const syncError = (): TypeError =>
     new UnexpectedPromiseError(argumentError(what, expected, result).message)
   // What a promise gives is never another promise.
-  return new Pending(Promise.resolve(result).then(check) as Promise<Value>, refusal)
+  return new Pending(Promise.resolve(result).then(check) as Promise<Value>, syncError)
 }
 
-/** For a callback that answers yes or no, where a promise would always count as yes. */
+/** Wraps a callback that answers yes or no, so that a promise is an error instead of counting as yes. */
 export function synchronous<Value>(
   name: string,
   test: (value: Value) => unknown,
@@ -77,7 +82,7 @@ export function synchronous<Value>(
   }
 }
 
-// By shape, because values may come from another realm or another copy of a package.
+// These tests do not use `instanceof`, because a value may come from another realm or package copy.
 export function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]'
 }
@@ -88,7 +93,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 class Sealed {}
 
-/** Freezes a value into one that is no plain object: unified clones those, without their symbols. */
+/** Makes a frozen copy that is not a plain object, because unified clones those and drops their symbols. */
 export function sealed<Value extends object>(value: Value): Readonly<Value> {
   return Object.freeze(Object.assign(new Sealed(), value))
 }
@@ -98,7 +103,7 @@ function isNode(value: unknown): value is AnyNode {
   return Array.isArray(value.children) || typeof value.data === 'string'
 }
 
-/** The nodes of a cheerio root, a selection or a single node. */
+/** Gives the nodes of a cheerio root, a selection or a single node, and undefined for any other value. */
 export function nodesOf(value: unknown): AnyNode[] | undefined {
   if (isNode(value)) return [value]
   const { root, cheerio } = Object(value) as { root?: unknown; cheerio?: unknown }

@@ -1,20 +1,30 @@
 import { detached } from '../../document/syntax/chars'
 
-/** All that an action remembers from one stretch of a page to the next. */
+/** Everything that an action remembers from one part of a page to the next. */
 export class ActionState {
-  /** How many matches have been offered to `when`, and how many were chosen. */
+  /** How many matches have been offered to `when`. */
   offered = 0
+  /** How many matches have been chosen. */
   accepted = 0
-  /** Whether the action wants no more matches. */
+  /** Whether the action wants no more matches, for example because it has reached its `limit`. */
   isDone = false
-  private readonly texts = new Set<unknown>()
-  private readonly values = new Set<unknown>()
+  private readonly seenTexts = new Set<unknown>()
+  private readonly seenValues = new Set<unknown>()
 
-  /** Whether `once` sees this for the first time: a match's text, or the value of a group. */
-  isNew(key: unknown, isValue: boolean): boolean {
-    const seen = isValue ? this.values : this.texts
-    if (seen.has(key)) return false
-    seen.add(typeof key === 'string' ? detached(key) : key)
-    return true
+  /** For `once: true`: notes a match's text, and tells whether this is its first time. */
+  isNewText(text: string): boolean {
+    return addIfNew(this.seenTexts, text)
   }
+
+  /** For `once: 'name'`: notes the value of a group, and tells whether this is its first time. */
+  isNewValue(value: unknown): boolean {
+    return addIfNew(this.seenValues, value)
+  }
+}
+
+function addIfNew(seen: Set<unknown>, key: unknown): boolean {
+  if (seen.has(key)) return false
+  // A substring would keep its whole chunk of a stream in memory, so the set gets a copy.
+  seen.add(typeof key === 'string' ? detached(key) : key)
+  return true
 }

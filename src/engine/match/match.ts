@@ -1,127 +1,158 @@
+// A match has two forms. Inside the engine it is a `Hit`, which is cheap to make. A user's callback
+// gets a `Match` with its `Portion`s, and those are made from the hit only when one is needed.
 import type { Text } from 'domhandler'
-import { Cutters } from '../../document/tree/cutter'
-import type { Page } from '../../document/page'
 import type { Location } from '../../document/lines'
+import type { Page } from '../../document/page'
+import { Cutters } from '../../document/tree/cutter'
 import { SourceText } from '../../document/tree/text'
 import type { Matched } from '../../markup/tokens'
+import type { Found } from '../../patterns/matcher'
 import { nodeIndexAt, nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
 import type { ContextRange } from '../read/plain/plain-text'
 import { ActionState } from './action-state'
 
-/** The part of a match that lies in one text node. */
+/**
+ * The part of a match that lies in one text node.
+ *
+ * @example Fibrio('a<b>b</b>').find('ab').match[0].portions.map(({ text }) => text) // ['a', 'b']
+ */
 export interface Portion {
   /** The text node, which may hold more than the portion. */
   readonly node: Text
+  /** The portion's text, decoded. */
   readonly text: string
-  /** Its number in the match, from 0. */
+  /** The portion's number in its match, from 0. */
   readonly idx: number
+  /** The same as `idx`. */
   readonly index: number
-  /** Where it starts in the match's text. */
+  /** Where the portion starts in the match's text. */
   readonly idxInMat: number
+  /** The same as `idxInMat`. */
   readonly indexInMatch: number
-  /** Where it starts in the node's text. */
+  /** Where the portion starts in the node's text. */
   readonly idxInNode: number
+  /** The same as `idxInNode`. */
   readonly indexInNode: number
-  /** Where it ends in the node's text. Only the first and the last portion have it. */
+  /** Where the portion ends in the node's text. Only the first and the last portion have this. */
   readonly endIdxInNode?: number
+  /** Whether this is the last portion of its match. */
   readonly isEnd: boolean
 }
 
-/** What a caller may read as it likes, unless it has named a type. */
+/** The type of a value that a caller may use freely, unless the caller has named a type for it. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Untyped = any
 
-/** The matched text and its capture groups, as a RegExp gives them, and where it stands. */
+/**
+ * The matched text and its capture groups, as a RegExp gives them, and where the match stands.
+ *
+ * @example
+ * const [match] = Fibrio('<p>2 cups').find(/(\d) cups/).match
+ * match[1] // '2'
+ * match.location // { line: 1, column: 4 }
+ */
 export interface Match<Data = Untyped> extends Array<string> {
-  /** Its number among the matches, from 0. */
+  /** The match's number among the matches of its action, from 0. */
   readonly idx: number
+  /** The same as `idx`. Unlike a RegExp's `index`, it is not an offset. */
   readonly index: number
   /** The text that was searched: `input.slice(startIdx, endIdx)` is the match. */
   readonly input: string
+  /** Where the match starts in `input`. */
   readonly startIdx: number
+  /** Where the match ends in `input`. */
   readonly endIdx: number
-  /** Named groups. With `terms()`: `term` as it was listed, and its `value`. */
+  /** The named groups. With `terms()`, they are `term` as it was listed, its `value` and its fields. */
   readonly groups: Record<string, Untyped>
+  /** The parts of the match, one for each text node that it touches. */
   readonly portions: Portion[]
-  /** Where it starts in the loaded source; undefined in inserted text. */
+  /** The line and column at which the match starts in the source. Inserted text has none. */
   readonly location: Location | undefined
-  /** What was given to a compiled function along with its input. */
+  /** The value that was given to a compiled function along with its input. */
   readonly data: Data
 }
 
-/** A match as the engine keeps it. The public `Match` is made from it only on demand. */
 export interface Hit extends Matched {
   readonly context: Context
-  /** The part to edit, as offsets in the context. */
+  /** The range to edit, as offsets in the context. */
   start: number
   end: number
-  /** For a range of the plain text, which may lie in several contexts. The keys above are the first's. */
+  /**
+   * A range of the plain text may lie in several contexts, and this lists what it takes of each. The
+   * three keys above are then those of the first.
+   */
   readonly contextRanges?: readonly ContextRange[]
-  /** What a transform puts in its place. */
+  /** For a change that a transform has made, the text that takes the place of the range. */
   readonly text: string | undefined
-  /** Its number among the matches of its action. */
+  /** The hit's number among the matches of its action. */
   index: number
+  /** The public form of the hit, once a callback has needed it. */
   match: Match | undefined
 }
 
-export function nodeRangesOfHit({ context, start, end, contextRanges: parts }: Hit): NodeRange[] {
-  return parts
-    ? parts.flatMap(({ nodeRanges: slices }) => slices)
-    : nodeRangesIn(context, start, end)
+export function newHit(
+  context: Context,
+  found: Found,
+  input: string,
+  start: number,
+  end: number,
+  text?: string,
+): Hit {
+  return { context, found, input, start, end, text, index: 0, match: undefined }
 }
 
-/** The text that is to be edited. With `group`, that is not all of the match. */
-export function textOfHit({ context, start, end, contextRanges: parts, found }: Hit): string {
-  return parts ? found[0] : context.text.slice(start, end)
+export function nodeRangesOfHit({ context, start, end, contextRanges }: Hit): NodeRange[] {
+  if (!contextRanges) return nodeRangesIn(context, start, end)
+  return contextRanges.flatMap(({ nodeRanges }) => nodeRanges)
 }
 
-/** What the matches of one action share. */
+/** Gives the text that is to be edited. With `group`, that is not all of the match. */
+export function textOfHit({ context, start, end, contextRanges, found }: Hit): string {
+  return contextRanges ? found[0] : context.text.slice(start, end)
+}
+
+/** One run of one action over a tree. It holds what the hits of that run share. */
 export class ActionRun {
   readonly page: Page
   readonly data: unknown
-  readonly cutters = new Cutters()
   readonly state: ActionState
-  /** Whether callbacks may return promises. */
   readonly allowsPromises: boolean
+  private readonly cutters = new Cutters()
 
-  constructor(
-    page: Page,
-    data: unknown,
-    tally: ActionState = new ActionState(),
-    waits: boolean = false,
-  ) {
-    this.allowsPromises = waits
-    this.state = tally
+  constructor(page: Page, data: unknown, state = new ActionState(), allowsPromises = false) {
     this.page = page
     this.data = data
+    this.state = state
+    this.allowsPromises = allowsPromises
   }
 
+  /** Gives the public form of a hit. It is made anew if the hit has been renumbered since `when` saw it. */
   matchOf(hit: Hit): Match {
-    const match = (hit.match ??= new MatchOfHit(hit, this))
-    return match.index === hit.index ? match : (hit.match = new MatchOfHit(hit, this))
+    if (hit.match?.index !== hit.index) hit.match = new MatchOfHit(hit, this)
+    return hit.match
   }
 
-  /** With `isWhole`, the first portion stands for all. */
-  portionsOf(hit: Hit, isWhole: boolean): Portion[] {
-    const { contextRanges: parts, found } = hit
-    if (!parts || isWhole) return this.portions(nodeRangesOfHit(hit), textOfHit(hit), isWhole)
-    return parts
-      .flatMap(({ nodeRanges: slices }) => slices)
-      .map((slice, index, { length }) => {
-        const text = slice.node.data.slice(slice.start, slice.end)
-        const at = slice.from - found.index
-        return new PortionOfSlice(this.page, slice, text, index, at, index === length - 1)
+  /** With `asOne`, gives only the first portion, which then has the text of the whole match. */
+  portionsOf(hit: Hit, asOne: boolean): Portion[] {
+    const { page } = this
+    const { contextRanges, found } = hit
+    if (asOne) return [new PortionOfHit(page, nodeRangesOfHit(hit)[0], textOfHit(hit), 0, 0, true)]
+    if (contextRanges) {
+      const ranges = contextRanges.flatMap(({ nodeRanges }) => nodeRanges)
+      return ranges.map((range, index) => {
+        const text = range.node.data.slice(range.start, range.end)
+        const offset = range.from - found.index
+        return new PortionOfHit(page, range, text, index, offset, index === ranges.length - 1)
       })
-  }
-
-  /** `text` is all the text of the slices. With `isWhole`, the first portion stands for all. */
-  portions(slices: readonly NodeRange[], text: string, isWhole: boolean): Portion[] {
-    let offset = 0
-    return (isWhole ? slices.slice(0, 1) : slices).map((slice, index, all) => {
-      const start = offset
-      offset += slice.end - slice.start
-      const own = isWhole ? text : text.slice(start, offset)
-      return new PortionOfSlice(this.page, slice, own, index, start, index === all.length - 1)
+    }
+    const matchText = textOfHit(hit)
+    const ranges = nodeRangesOfHit(hit)
+    let end = 0
+    return ranges.map((range, index) => {
+      const start = end
+      end += range.end - range.start
+      const text = matchText.slice(start, end)
+      return new PortionOfHit(page, range, text, index, start, index === ranges.length - 1)
     })
   }
 
@@ -130,8 +161,23 @@ export class ActionRun {
     const node = context.nodes[index]
     const { source } = this.page
     if (!(node instanceof SourceText) || node.source !== source) return undefined
-    const at = this.cutters.of(node).sourceOffset(start - context.starts[index])
-    return at === undefined ? undefined : source.locate(at)
+    const offset = this.cutters.of(node).sourceOffset(start - context.starts[index])
+    return offset === undefined ? undefined : source.locate(offset)
+  }
+
+  /**
+   * Tells whether a hit starts or ends inside an XML entity that we don't know, such as `&product;`.
+   * Such an entity is searched as it is written, but a reader never sees a part of that text.
+   */
+  cutsUnknownEntity(hit: Hit): boolean {
+    if (!this.page.source.xml) return false
+    return (hit.contextRanges ?? [hit]).some(({ context, start, end }) =>
+      [start, end].some((offset) => {
+        const index = nodeIndexAt(context, offset)
+        const cutter = this.cutters.of(context.nodes[index])
+        return cutter.isInsideUnknownEntity(offset - context.starts[index])
+      }),
+    )
   }
 }
 
@@ -144,15 +190,16 @@ class MatchOfHit extends Array<string> implements Match {
   readonly groups: Record<string, unknown>
   readonly data: unknown
   readonly #hit: Hit
-  readonly #matches: ActionRun
+  readonly #run: ActionRun
   #portions: Portion[] | undefined
   #location: Location | undefined
 
+  /** This makes `match.map()` and the like return plain arrays. */
   static override get [Symbol.species](): ArrayConstructor {
     return Array
   }
 
-  constructor(hit: Hit, matches: ActionRun) {
+  constructor(hit: Hit, run: ActionRun) {
     super()
     const { found } = hit
     for (const group of found) this.push(group as string)
@@ -161,23 +208,23 @@ class MatchOfHit extends Array<string> implements Match {
     this.startIdx = found.index
     this.endIdx = found.index + found[0].length
     this.groups = found.groups as Record<string, unknown>
-    this.data = matches.data
+    this.data = run.data
     this.#hit = hit
-    this.#matches = matches
+    this.#run = run
     // A caller may keep the match for longer than a stream keeps its source.
-    if (matches.page.source.isStreamed) this.#location = matches.locate(hit)
+    if (run.page.source.isStreamed) this.#location = run.locate(hit)
   }
 
   get portions(): Portion[] {
-    return (this.#portions ??= this.#matches.portionsOf(this.#hit, false))
+    return (this.#portions ??= this.#run.portionsOf(this.#hit, false))
   }
 
   get location(): Location | undefined {
-    return this.#matches.page.source.isStreamed ? this.#location : this.#matches.locate(this.#hit)
+    return this.#run.page.source.isStreamed ? this.#location : this.#run.locate(this.#hit)
   }
 }
 
-class PortionOfSlice implements Portion {
+class PortionOfHit implements Portion {
   readonly text: string
   readonly idx: number
   readonly index: number
@@ -192,22 +239,23 @@ class PortionOfSlice implements Portion {
 
   constructor(
     page: Page,
-    slice: NodeRange,
+    range: NodeRange,
     text: string,
     index: number,
-    at: number,
+    offsetInMatch: number,
     isEnd: boolean,
   ) {
     this.text = text
     this.idx = this.index = index
-    this.idxInMat = this.indexInMatch = at
-    this.idxInNode = this.indexInNode = slice.start
+    this.idxInMat = this.indexInMatch = offsetInMatch
+    this.idxInNode = this.indexInNode = range.start
     this.isEnd = isEnd
-    if (index === 0 || isEnd) this.endIdxInNode = slice.end
+    if (index === 0 || isEnd) this.endIdxInNode = range.end
     this.#page = page
-    this.#node = slice.node
+    this.#node = range.node
   }
 
+  /** The caller may change the tree through this node, so from here on the serializer must check all. */
   get node(): Text {
     this.#page.isExposed = true
     return this.#node

@@ -1,63 +1,64 @@
-// Turns the ranges that a function finds in the plain text into hits.
+// When the pattern is a function, it gets the plain text of the page and returns ranges in it. This
+// file turns those ranges into hits.
+import { waitFor, type Coroutine } from '../../coroutine'
+import type { Range } from '../../document/ranges'
 import { isInPair } from '../../document/syntax/chars'
 import type { Found, TextRange } from '../../patterns/matcher'
-import { waitFor, type Coroutine } from '../../coroutine'
-import type { Reader, View } from '../read/reader'
-import type { PlainText } from '../read/plain/plain-text'
+import type { ExcludedText } from '../exclude/excluded-text'
+import type { ExcludedPlainText } from '../exclude/plain-text'
 import type { PreparedAction } from '../prepared-action'
-import { LeftOut } from './left-out'
-import type { Hit, ActionRun } from './match'
-import type { Reprieve } from './sources'
-import type { Range } from '../../document/ranges'
+import type { PlainText } from '../read/plain/plain-text'
+import type { ActionRun, Hit } from './match'
 
+/** Calls the function, and gives a hit for each range that is not excluded and overlaps no earlier one. */
 export function* hitsOfRanges(
-  reader: Reader,
-  step: PreparedAction,
-  { rules, scope }: View,
-  { data, allowsPromises: waits }: ActionRun,
-  reprieve: Reprieve | undefined,
+  plain: PlainText,
+  action: PreparedAction,
+  { data, allowsPromises }: ActionRun,
+  excluded: ExcludedText,
 ): Coroutine<Iterable<Hit>> {
-  const plain = reader.plain({ rules, scope })
-  const ranges = yield* waitFor(step.matcher!.rangesIn!(plain.text, data), waits)
+  const ranges = yield* waitFor(action.matcher!.rangesIn!(plain.text, data), allowsPromises)
   if (ranges.length === 0) return []
-  const leftOut = LeftOut.of(plain, step, rules, reader.page.source.xml, reprieve)
-  return hitsIn(plain, ranges.toSorted(byPlace), leftOut, step.replace !== undefined)
+  const isReplaced = action.replace !== undefined
+  return toHits(plain, ranges.toSorted(byPosition), excluded.inPlainText(plain), isReplaced)
 }
 
-/** Leftmost, then longest. An empty range overlaps none that starts with it, and goes before that. */
-function byPlace(a: TextRange, b: TextRange): number {
+/** Puts the leftmost range first, and then the longest. An empty range goes before all that start with it. */
+function byPosition(a: TextRange, b: TextRange): number {
   return a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end
 }
 
-function* hitsIn(
+function* toHits(
   plain: PlainText,
   ranges: readonly TextRange[],
-  leftOut: LeftOut | undefined,
+  excluded: ExcludedPlainText | undefined,
   isReplaced: boolean,
 ): Iterable<Hit> {
   const input = plain.text
-  let done = 0
-  let taken = 0
+  let lastRangeEnd = 0
+  let lastHitEnd = 0
   for (const range of ranges) {
-    if (range.start < done || leftOut?.touches(range)) continue
-    const { start: first, end: last, ...groups } = range
-    const [from, to] = isReplaced ? wholeCharacters(input, first, last, taken) : [first, last]
-    if (from === to && first < last) continue
-    const parts = plain.partsOf(from, to, isReplaced && !leftOut?.has(to))
-    if (parts.length === 0) continue
-    done = last
-    taken = to
+    if (range.start < lastRangeEnd || excluded?.overlaps(range)) continue
+    const { start: rangeStart, end: rangeEnd, ...groups } = range
+    const [from, to] = isReplaced
+      ? widenToCharacters(input, rangeStart, rangeEnd, lastHitEnd)
+      : [rangeStart, rangeEnd]
+    if (from === to && rangeStart < rangeEnd) continue
+    const contextRanges = plain.partsOf(from, to, isReplaced && !excluded?.has(to))
+    if (contextRanges.length === 0) continue
+    lastRangeEnd = rangeEnd
+    lastHitEnd = to
     const found = [input.slice(from, to)] as Found
     found.index = from
     found.groups = groups
-    const [{ context, start, end }] = parts
+    const [{ context, start, end }] = contextRanges
     yield {
       context,
       found,
       input,
       start,
       end,
-      contextRanges: parts,
+      contextRanges,
       text: undefined,
       index: 0,
       match: undefined,
@@ -66,11 +67,11 @@ function* hitsIn(
 }
 
 /**
- * A replacement that parted a surrogate pair would destroy its character. So a range takes all of
- * the pair, unless an earlier one has `taken` it, and an insertion goes after it.
+ * A replacement that split a surrogate pair would destroy its character. So a range takes the whole
+ * pair, unless the hit that ends at `lastHitEnd` has taken it, and an insertion goes after the pair.
  */
-function wholeCharacters(text: string, start: number, end: number, taken: number): Range {
+function widenToCharacters(text: string, start: number, end: number, lastHitEnd: number): Range {
   const to = isInPair(text, end) ? end + 1 : end
   if (start === end) return [to, to]
-  return [Math.max(taken, isInPair(text, start) ? start - 1 : start), to]
+  return [Math.max(lastHitEnd, isInPair(text, start) ? start - 1 : start), to]
 }

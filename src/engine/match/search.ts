@@ -1,32 +1,86 @@
+// Goes through the contexts and attribute values of a page in document order, and searches each.
 import { isBlank } from '../../document/syntax/chars'
-import type { Found, WordGaps, Matcher } from '../../patterns/matcher'
+import type { Found, Matcher } from '../../patterns/matcher'
+import type { ExcludedText } from '../exclude/excluded-text'
+import type { GapFinder } from '../read/apart/word-gaps'
+import type { AttributeContext } from '../read/attributes'
 import type { Context } from '../read/contexts'
-import type { Hit } from './match'
+import { newHit, type Hit } from './match'
 
-/** Takes a hit, and says whether to go on. */
-export type Take = (hit: Hit) => boolean
+/** Takes a hit, and returns false to stop the search. */
+export type OnHit = (hit: Hit) => boolean
 
-/** Searches `input`, which starts at `shift` in the context. Returns false if it was stopped. */
-export function search(
-  context: Context,
-  input: string,
-  shift: number,
-  matcher: Matcher,
-  take: Take,
-  gaps?: WordGaps,
-): boolean {
-  let blank: boolean | undefined
-  let from = 0
-  let found: Found | null = context.found ?? matcher.find(input, 0, gaps)
-  for (; found !== null; found = from <= input.length ? matcher.find(input, from, gaps) : null) {
-    const { length } = found[0]
-    from = length > 0 ? found.index + length : matcher.advance(input, found.index)
-    if (length === 0 && (blank ??= isBlank(input))) continue
-    const start = shift + found.index
-    const end = start + length
-    if (!take({ context, found, input, start, end, text: undefined, index: 0, match: undefined })) {
-      return false
-    }
+/** The text of a page that one action reads. */
+export interface Searchable {
+  readonly contexts: readonly Context[]
+  readonly attributes: readonly AttributeContext[]
+  /** Is asked which ranges of each context to skip. Without it, all of the text is searched. */
+  readonly excluded?: ExcludedText
+}
+
+/** Finds hits in a text: either a pattern's matches, or the changes that a transform makes. */
+export interface HitFinder {
+  /** Searches `input`, which starts at `offset` in its context. Returns false if `onHit` has. */
+  search(context: Context, input: string, offset: number, onHit: OnHit): boolean
+}
+
+/** Passes all hits to `onHit` in document order. An attribute comes where its element starts. */
+export function searchInOrder(searchable: Searchable, finder: HitFinder, onHit: OnHit): void {
+  const { contexts, attributes, excluded } = searchable
+  let contextIndex = 0
+  let nextAttribute = 0
+
+  function searchContext(context: Context, onOwnHit: OnHit): boolean {
+    const allowed = excluded?.allowedRangesIn(context)
+    if (!allowed) return finder.search(context, context.text, 0, onOwnHit)
+    return allowed.every(([start, end]) =>
+      finder.search(context, context.text.slice(start, end), start, onOwnHit),
+    )
   }
-  return true
+
+  /** Searches the attributes whose elements start at or before `offset` in the current context. */
+  function searchAttributesUpTo(offset: number): boolean {
+    while (nextAttribute < attributes.length) {
+      const attribute = attributes[nextAttribute]
+      const order = attribute.contextIndex - contextIndex || attribute.offset - offset
+      if (order > 0) break
+      nextAttribute++
+      if (!searchContext(attribute, onHit)) return false
+    }
+    return true
+  }
+
+  const onHitInText: OnHit =
+    attributes.length === 0 ? onHit : (hit) => searchAttributesUpTo(hit.start) && onHit(hit)
+  for (; contextIndex < contexts.length; contextIndex++) {
+    if (!searchAttributesUpTo(0) || !searchContext(contexts[contextIndex], onHitInText)) return
+  }
+  searchAttributesUpTo(0)
+}
+
+export class PatternSearch implements HitFinder {
+  private readonly matcher: Matcher
+  private readonly gaps: GapFinder | undefined
+
+  constructor(matcher: Matcher, gaps: GapFinder | undefined) {
+    this.matcher = matcher
+    this.gaps = gaps
+  }
+
+  search(context: Context, input: string, offset: number, onHit: OnHit): boolean {
+    const { matcher } = this
+    const gaps = this.gaps?.in(context, offset)
+    let isBlankInput: boolean | undefined
+    let found: Found | null = context.firstFound ?? matcher.find(input, 0, gaps)
+    while (found !== null) {
+      const { length } = found[0]
+      const next: number = length > 0 ? found.index + length : matcher.advance(input, found.index)
+      // An empty match in the white space between two blocks is no place to insert anything.
+      const isSkipped = length === 0 && (isBlankInput ??= isBlank(input))
+      const start = offset + found.index
+      if (!isSkipped && !onHit(newHit(context, found, input, start, start + length))) return false
+      found = next <= input.length ? matcher.find(input, next, gaps) : null
+    }
+    return true
+  }
 }

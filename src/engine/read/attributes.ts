@@ -1,76 +1,86 @@
-// Attribute values as contexts. Each is edited as a text node of its own, outside the tree.
+// Reads attribute values as contexts. Each value gets a text node of its own, outside the tree, so
+// that the engine can search and edit it as it does any other text.
 import { CDATA, type Element, type Text } from 'domhandler'
+import { Source } from '../../document/source'
 import { nameSet } from '../../document/syntax/chars'
-import { decode, Syntax } from '../../document/syntax/decode'
+import { Syntax } from '../../document/syntax/decode'
+import { codeInAttributeValue } from '../../document/template/attribute-code'
 import { SourceElement } from '../../document/tree/element'
 import { append } from '../../document/tree/nodes'
-import { Source } from '../../document/source'
-import { piecesOf } from '../../document/template/escape'
-import { rememberedRawValue, rawValueInTemplate } from '../../document/write/start-tag'
 import { SourceText } from '../../document/tree/text'
 import { after, following, isElement } from '../../document/tree/traverse'
+import { rawValueInTemplate, rememberedRawValue } from '../../document/write/start-tag'
 import { codeOnElement, isScriptUrl, urlKindOf } from '../../markup/urls'
 import { ContextCollector, type Context } from './contexts'
-import { AVOIDED, SEALED, type RoleOf } from './rules'
-import type { Range } from '../../document/ranges'
+import { ATTRIBUTES_AVOIDED, AVOIDED, type RoleOf } from './rules'
 
 export interface AttributeContext extends Context {
   readonly element: Element
   readonly name: string
-  /** Its element starts at `offset` in the context of this number. */
+  /** The number of the context in which the element starts, which puts the value in document order. */
   readonly contextIndex: number
+  /** Where the element starts in that context. */
   readonly offset: number
 }
 
-export const READABLE = ['alt', 'title', 'placeholder', 'label', 'aria-label']
+/** The attributes that a reader sees on any element. `attributes: true` stands for these. */
+export const VISIBLE_ATTRIBUTES = ['alt', 'title', 'placeholder', 'label', 'aria-label']
 
-/** Their values are reached inside an avoided `select`, `button`, `map` or `video` too. */
-const NESTED = nameSet('img input option optgroup area track')
+/** The attributes of these elements are read even inside an avoided `select`, `button`, `map` or `video`. */
+const READ_INSIDE_AVOIDED = nameSet('img input option optgroup area track')
 
 export function isAttributeContext(context: Context): context is AttributeContext {
   return 'element' in context
 }
 
-/** Whether a reader sees this attribute's value. */
-function isReadable({ name: tag, attribs }: Element, name: string): boolean {
-  if (name !== 'value') return READABLE.includes(name)
-  return tag === 'input' && /^(button|submit|reset)$/i.test(attribs.type ?? '')
+/** Tells whether a reader sees this attribute's value. */
+function isVisible(element: Element, name: string): boolean {
+  if (name !== 'value') return VISIBLE_ATTRIBUTES.includes(name)
+  return element.name === 'input' && /^(button|submit|reset)$/i.test(element.attribs.type ?? '')
 }
 
-export class ValueCollector extends ContextCollector {
-  readonly values: AttributeContext[] = []
+/** Collects the values of some attributes, along with the contexts. */
+export class AttributeCollector extends ContextCollector {
+  readonly attributes: AttributeContext[] = []
   private readonly names: true | readonly string[]
-  private readonly page: Source
+  private readonly source: Source
 
-  constructor(roleOf: RoleOf, names: true | readonly string[], page: Source) {
+  constructor(roleOf: RoleOf, names: true | readonly string[], source: Source) {
     super(roleOf)
-    this.page = page
+    this.source = source
     this.names = names
   }
 
   element(element: Element, role: number): void {
-    if (role & SEALED) return
-    this.addValues(element)
+    if (role & ATTRIBUTES_AVOIDED) return
+    this.addAttributesOf(element)
     if (!(role & AVOIDED)) return
-    for (let node = following(element, element); node;) {
-      const isSealed = isElement(node) && this.roleOf(node) & SEALED
-      if (!isSealed && isElement(node) && NESTED.has(node.name)) this.addValues(node)
-      node = isSealed ? after(node, element) : following(node, element)
+    // The walk does not enter an avoided element, so its descendants are visited here.
+    let node = following(element, element)
+    while (node) {
+      const isSkipped = isElement(node) && this.roleOf(node) & ATTRIBUTES_AVOIDED
+      if (!isSkipped && isElement(node) && READ_INSIDE_AVOIDED.has(node.name)) {
+        this.addAttributesOf(node)
+      }
+      node = isSkipped ? after(node, element) : following(node, element)
     }
   }
 
-  private addValues(element: Element): void {
+  private addAttributesOf(element: Element): void {
+    // A formatting element that the parser has reopened has no tag of its own, and a stream may
+    // already have sent the start tag of an element that is still open.
     if (element instanceof SourceElement && (element.isReopened || element.isStartWritten)) return
-    const { names } = this
+    const { names, source } = this
     for (const name of Object.keys(element.attribs)) {
-      if (!(names === true ? isReadable(element, name) : names.includes(name))) continue
-      const value = attributeContext(element, name, this.contexts.length, this.run.length)
-      if (value) this.values.push(this.page.template ? withCodeKept(value, this.page) : value)
+      if (!(names === true ? isVisible(element, name) : names.includes(name))) continue
+      const context = attributeContext(element, name, this.contexts.length, this.currentText.length)
+      if (context)
+        this.attributes.push(source.template ? withCodeProtected(context, source) : context)
     }
   }
 }
 
-/** Undefined if the value is empty, or is code. */
+/** Makes the context of an attribute. Gives undefined if its value is empty, or is a script. */
 export function attributeContext(
   element: Element,
   name: string,
@@ -80,54 +90,40 @@ export function attributeContext(
   const text = element.attribs[name]
   if (!text || codeOnElement(element, name)) return undefined
   if (urlKindOf(element, name) && isScriptUrl(text)) return undefined
-  const node = nodeOf(element, name, text)
-  // Like a CDATA section, a value can hold text and nothing else.
-  append(new CDATA([]), node)
-  return {
-    text,
-    nodes: [node],
-    starts: [0],
-    first: 0,
-    last: 0,
-    element,
-    name,
-    contextIndex,
-    offset,
-  }
+  const nodes = [textOnly(nodeOfValue(element, name, text))]
+  return { text, nodes, starts: [0], first: 0, last: 0, element, name, contextIndex, offset }
 }
 
-/** Marks the template code in a value. One that has no spelling yet gets the one it is written with. */
-function withCodeKept(value: AttributeContext, page: Source): AttributeContext {
-  let node = value.nodes[0] as SourceText
+/** Notes where the template code is in an attribute's value, if it has any. */
+function withCodeProtected(context: AttributeContext, source: Source): AttributeContext {
+  let node = context.nodes[0] as SourceText
   if (node.start < 0) {
-    const spelling = rawValueInTemplate(value.element, value.name, page.template!)
-    node = new SourceText(
-      new Source(spelling, page.xml),
-      0,
-      spelling.length,
-      Syntax.Attribute,
-      false,
-    )
-    append(new CDATA([]), node)
+    // The value is not from the source. Code is found in the raw text that it will be written as.
+    const raw = rawValueInTemplate(context.element, context.name, source.template!)
+    node = textOnly(nodeOfRawValue(raw, source.xml))
   }
-  const kept: Range[] = []
-  let done = 0
-  for (const { spelling, kind } of piecesOf(node, page)) {
-    const start = done
-    done += decode(spelling, Syntax.Attribute, page.xml).length
-    if (kind === 'code') kept.push([start, done])
-  }
-  return kept.length > 0 ? { ...value, nodes: [node], protectedRanges: kept } : value
+  const protectedRanges = codeInAttributeValue(node, source)
+  return protectedRanges.length > 0 ? { ...context, nodes: [node], protectedRanges } : context
 }
 
-function nodeOf(element: Element, name: string, value: string): Text {
+/** Puts a node into a CDATA section, which tells the editor that no element may go there. */
+function textOnly<Node extends Text>(node: Node): Node {
+  append(new CDATA([]), node)
+  return node
+}
+
+/** Makes a text node that points to the raw text of a value, if that is known, so that it is kept. */
+function nodeOfValue(element: Element, name: string, value: string): Text {
   if (!(element instanceof SourceElement)) return SourceText.of(value)
   const { source, layout } = element
   const loaded = layout.attributes.find((attribute) => attribute.name === name)
   if (loaded?.value === value) {
     return new SourceText(source, loaded.valueStart, loaded.valueEnd, Syntax.Attribute, false)
   }
-  const kept = rememberedRawValue(element, name, value)
-  if (kept === undefined) return SourceText.of(value)
-  return new SourceText(new Source(kept, source.xml), 0, kept.length, Syntax.Attribute, false)
+  const raw = rememberedRawValue(element, name, value)
+  return raw === undefined ? SourceText.of(value) : nodeOfRawValue(raw, source.xml)
+}
+
+function nodeOfRawValue(raw: string, xml: boolean): SourceText {
+  return new SourceText(new Source(raw, xml), 0, raw.length, Syntax.Attribute, false)
 }

@@ -1,14 +1,14 @@
-// Which elements a browser puts on lines of their own.
+// Tells which elements a browser puts on lines of their own.
 import type { AnyNode } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
 import { declaredBlocks } from '../../document/tree/places'
 import { isElement } from '../../document/tree/traverse'
 import { BLOCKS } from './default-sets'
 
-/** Patterns stop at these as at blocks, but they stand in the line. */
-const IN_LINE = nameSet('noscript output rp rt rtc')
+/** A context ends at these elements as it does at a block, but a browser shows them inline. */
+const INLINE_BOUNDARIES = nameSet('noscript output rp rt rtc')
 const ON_OWN_LINES = new Set([
-  ...BLOCKS.filter((name) => !IN_LINE.has(name)),
+  ...BLOCKS.filter((name) => !INLINE_BOUNDARIES.has(name)),
   ...nameSet('html head title hr dir listing plaintext xmp'),
 ])
 

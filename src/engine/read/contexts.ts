@@ -1,57 +1,68 @@
+// A context is the text between two boundaries, joined across inline tags. In
+// `<p>a <b>b</b></p><p>c</p>` the contexts are `a b` and `c`. A match never leaves its context.
 import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
-import { indexAt } from '../../document/ranges'
+import { indexAt, type Range } from '../../document/ranges'
 import type { Found, Matcher } from '../../patterns/matcher'
 import type { GapFinder } from './apart/word-gaps'
 import type { RoleOf } from './rules'
-import { walk, walkOn, type Visitor } from './walk'
-import type { Range } from '../../document/ranges'
+import { walk, walkFrom, type Visitor } from './walk'
 
-/** A run of text between two boundaries. It never changes, so matches can keep it. */
+/** A context never changes once it has been read, so a match can hold on to it. */
 export interface Context {
   readonly text: string
-  /** Its nodes are `nodes[first]` to `nodes[last]`; the arrays are shared with its neighbours. */
+  /** Its text nodes are `nodes[first]` to `nodes[last]`. All contexts of one walk share the array. */
   readonly nodes: readonly Text[]
-  /** Where each node's text starts in the text of its context. */
+  /** For each of `nodes`, where its text starts in the text of its context. */
   readonly starts: readonly number[]
   readonly first: number
   readonly last: number
-  /** The first match of the action at hand, if the collector has looked for it. */
-  readonly found?: Found
-  /** What a transform may not change, in order and with no overlap. A span that goes on reaches beyond the text. */
+  /** The first match of the running action, if the collector has already searched for it. */
+  readonly firstFound?: Found
+  /**
+   * The ranges that a transform may not change, in order and without overlaps. A range that goes on
+   * in a neighbouring context starts below zero, or ends beyond the text.
+   */
   readonly protectedRanges?: readonly Range[]
-  /** For each node whose text is kept whole, the outermost kept element, or the node if it is code. */
+  /** For each protected node, the outermost protected element, or the node itself if it is code. */
   readonly protectedBy?: ReadonlyMap<Text, ChildNode>
 }
 
-/** A context with its place in the tree, so that it can be collected again after an edit. */
+/** A context that knows its place in the tree, so that it can be read again after an edit. */
 export interface PlacedContext extends Context {
   readonly root: AnyNode
-  /** The boundary before it, and whether the context is inside that one or follows it. */
-  readonly from: AnyNode
-  readonly isInside: boolean
-  /** The boundary after it, and whether the context precedes that one or is inside it. */
-  readonly to: AnyNode
-  readonly isBefore: boolean
+  /** The boundary before the context. */
+  readonly startBoundary: AnyNode
+  /** Whether the context follows the start tag of `startBoundary`, and not its end tag. */
+  readonly isAfterStartTag: boolean
+  /** The boundary after the context. */
+  readonly endBoundary: AnyNode
+  /** Whether the context precedes the start tag of `endBoundary`, and not its end tag. */
+  readonly isBeforeStartTag: boolean
 }
 
+/** The visitor that joins text nodes into contexts. */
 export class ContextCollector implements Visitor {
   readonly contexts: PlacedContext[] = []
   protected readonly roleOf: RoleOf
+  /** The text so far of the context that is being read. */
+  protected currentText = ''
   private readonly nodes: Text[] = []
   private readonly starts: number[] = []
-  /** With a matcher, contexts in which it finds nothing are let go at once. */
   private readonly matcher: Matcher | undefined
   private readonly gaps: GapFinder | undefined
+  /** The index in `nodes` of the current context's first node. */
   private first = 0
-  private count = 0
-  protected run = ''
+  /** How many of `nodes` are in use. The nodes of a dropped context are overwritten. */
+  private nodeCount = 0
   private root!: AnyNode
-  private from!: AnyNode
-  private isInside = true
-  /** The last short text in which nothing was found. Most are the same line break between blocks. */
-  private barren = ''
-  private stale: PlacedContext | undefined = undefined
+  private startBoundary!: AnyNode
+  private isAfterStartTag = true
+  /** The last very short text without a match. Most are the same line break between two blocks. */
+  private lastMiss = ''
+  /** The context whose place is being read again, at whose end the walk stops. */
+  private rereading: PlacedContext | undefined = undefined
 
+  /** With a matcher, each context in which it finds nothing is dropped at once. */
   constructor(roleOf: RoleOf, matcher?: Matcher, gaps?: GapFinder) {
     this.gaps = gaps
     this.matcher = matcher
@@ -63,42 +74,48 @@ export class ContextCollector implements Visitor {
     walk(root, this.roleOf, this)
   }
 
-  /** Collects what now stands where `stale` stood. */
-  recollect(stale: PlacedContext): void {
-    const { root, from, isInside } = (this.stale = stale)
+  /** Collects the contexts that now lie between the two boundaries of an earlier context. */
+  reread(context: PlacedContext): void {
+    const { root, startBoundary, isAfterStartTag } = context
+    this.rereading = context
     this.root = root
-    this.from = from
-    this.isInside = isInside
-    const parent = (isInside ? from : from.parent) as ParentNode
-    walkOn(root, this.roleOf, this, parent, isInside ? (parent.children[0] ?? null) : from.next)
+    this.startBoundary = startBoundary
+    this.isAfterStartTag = isAfterStartTag
+    const parent = (isAfterStartTag ? startBoundary : startBoundary.parent) as ParentNode
+    const next = isAfterStartTag ? (parent.children[0] ?? null) : startBoundary.next
+    walkFrom(root, this.roleOf, this, parent, next)
   }
 
   text(node: Text): void {
     const { data } = node
     if (data === '') return
-    this.nodes[this.count] = node
-    this.starts[this.count++] = this.run.length
-    this.run += data
+    this.nodes[this.nodeCount] = node
+    this.starts[this.nodeCount++] = this.currentText.length
+    this.currentText += data
   }
 
-  boundary(to: AnyNode, isBefore: boolean): boolean {
-    if (this.run !== '') this.endRun(to, isBefore)
-    const { stale } = this
-    this.from = to
-    this.isInside = isBefore
-    return stale !== undefined && stale.to === to && stale.isBefore === isBefore
+  boundary(node: AnyNode, isEntering: boolean): boolean {
+    if (this.currentText !== '') this.endContext(node, isEntering)
+    const { rereading } = this
+    this.startBoundary = node
+    this.isAfterStartTag = isEntering
+    return (
+      rereading !== undefined &&
+      rereading.endBoundary === node &&
+      rereading.isBeforeStartTag === isEntering
+    )
   }
 
-  private endRun(to: AnyNode, isBefore: boolean): void {
-    const { run: text, nodes, starts, first, root, from, isInside, matcher } = this
-    const last = this.count - 1
+  private endContext(endBoundary: AnyNode, isBeforeStartTag: boolean): void {
+    const { currentText: text, nodes, starts, first, matcher } = this
+    const last = this.nodeCount - 1
     const gaps = this.gaps?.in({ nodes, starts, first, last }, 0)
     const isShort = gaps === undefined && text.length < 3
-    const found = isShort && text === this.barren ? null : matcher?.find(text, 0, gaps)
-    this.run = ''
-    if (found === null) {
-      if (isShort) this.barren = text
-      this.count = first
+    const firstFound = isShort && text === this.lastMiss ? null : matcher?.find(text, 0, gaps)
+    this.currentText = ''
+    if (firstFound === null) {
+      if (isShort) this.lastMiss = text
+      this.nodeCount = first
       return
     }
     this.contexts.push({
@@ -107,41 +124,45 @@ export class ContextCollector implements Visitor {
       starts,
       first,
       last,
-      found,
-      root,
-      from,
-      isInside,
-      to,
-      isBefore,
+      firstFound,
+      root: this.root,
+      startBoundary: this.startBoundary,
+      isAfterStartTag: this.isAfterStartTag,
+      endBoundary,
+      isBeforeStartTag,
     })
-    this.first = this.count
+    this.first = this.nodeCount
   }
 }
 
-/** The part of a match that lies in one text node: `start` to `end` of that node's text. */
+/** Offsets in the text of one node. This is how the engine keeps a portion of a match. */
 export interface NodeRange {
   readonly node: Text
   readonly start: number
   readonly end: number
 }
 
-/** The index in `nodes` of the node that holds `offset`, or of the last one for the very end. */
+/** Gives the index in `nodes` of the node that holds `offset`. The very end is in the last node. */
 export function nodeIndexAt({ starts, first, last }: Context, offset: number): number {
   return indexAt(starts, offset, first, last)
 }
 
-/** An empty range has one empty slice. */
+/** Splits a range of a context at the edges of its nodes. An empty range gives one empty result. */
 export function nodeRangesIn(context: Context, start: number, end: number): NodeRange[] {
   const { nodes, starts, last } = context
   let index = nodeIndexAt(context, start)
   if (index === last || starts[index + 1] >= end) {
     return [{ node: nodes[index], start: start - starts[index], end: end - starts[index] }]
   }
-  const slices: NodeRange[] = []
+  const ranges: NodeRange[] = []
   for (; index <= last && starts[index] < end; index++) {
-    const shift = starts[index]
+    const nodeStart = starts[index]
     const stop = index < last ? Math.min(end, starts[index + 1]) : end
-    slices.push({ node: nodes[index], start: Math.max(0, start - shift), end: stop - shift })
+    ranges.push({
+      node: nodes[index],
+      start: Math.max(0, start - nodeStart),
+      end: stop - nodeStart,
+    })
   }
-  return slices
+  return ranges
 }

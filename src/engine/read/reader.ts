@@ -1,132 +1,157 @@
-import type { AnyNode } from 'domhandler'
+// Reads the text of a page in the three forms that are needed: contexts, plain text and outlines.
+import type { AnyNode, Text } from 'domhandler'
 import type { Page } from '../../document/page'
 import type { Matcher } from '../../patterns/matcher'
 import type { GapFinder } from './apart/word-gaps'
 import { ContextCollector, type Context, type PlacedContext } from './contexts'
-import { KeptCollector, type StandIns } from '../transform/keep/collector'
-import { Outliner, type TextOutline } from './outline'
 import { PlainText } from './plain/plain-text'
-import { avoidedTest, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
+import { AVOIDED, avoidedTest, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
 import { outermost, resolveScope, type Scope } from './selectors/scope'
-import { ValueCollector } from './attributes'
-import { walk } from './walk'
+import { walk, type Visitor } from './walk'
 
 /** What an action may see of a page. */
 export interface View {
   readonly rules: Rules
   readonly scope: Scope
-  /** For an action whose matcher reads gaps. */
+  /** This is set for an action that looks for whole words. */
   readonly gaps?: GapFinder
 }
 
-interface Cache {
-  rules: Rules
-  version: number
-  contexts: readonly PlacedContext[]
-  /** Those that have been edited since, in document order. */
-  stale: readonly Context[]
-}
-
-/** The hits that are walked, and the roles for that walk, in which a nested hit is a boundary. */
-export interface Reach {
-  hits: readonly AnyNode[]
+/** A view, applied to the tree as it is now. */
+export interface ResolvedView {
+  /** The elements that the scope selects, nested ones too. */
+  scopeElements: readonly AnyNode[]
+  /** The nodes to walk: the outermost scope elements that are not in an avoided element. */
   roots: readonly AnyNode[]
+  /** The roles for that walk, in which a nested scope element is a boundary. */
   roleOf: RoleOf
 }
 
-/** Collects the contexts of a page, and keeps them from one action to the next where it can. */
+/**
+ * Runs of text, with a nested list for each boundary element between them.
+ *
+ * @example Fibrio('a<p>b<i>c</i></p>').text // ['a', ['bc'], '']
+ */
+export type TextOutline = (string | TextOutline)[]
+
+/** All the contexts of a page, kept from one action to the next. */
+interface Cache {
+  rules: Rules
+  /** The version of the page for which this cache is right, once `edited` have been read again. */
+  version: number
+  contexts: readonly PlacedContext[]
+  /** Those of the contexts that have been edited since they were read, in document order. */
+  edited: readonly Context[]
+}
+
 export class Reader {
   readonly page: Page
   private cache: Cache | undefined = undefined
-  private reads = 0
+  private readCount = 0
 
   constructor(page: Page) {
     this.page = page
   }
 
-  reach({ rules, scope }: View): Reach {
-    const hits = resolveScope(this.page, scope)
-    const outer = outermost(hits)
+  reach({ rules, scope }: View): ResolvedView {
+    const scopeElements = resolveScope(this.page, scope)
+    const outer = outermost(scopeElements)
     let roleOf = rules.prepare()
     const isAvoided = avoidedTest(roleOf)
     const roots = rules.ignoresAncestors ? outer : outer.filter((root) => !isAvoided(root.parent))
-    if (outer.length < hits.length) {
-      const all = new Set(hits)
-      roleOf = withRole(roleOf, (element) => all.has(element), BOUNDARY)
+    if (outer.length < scopeElements.length) {
+      const selected = new Set(scopeElements)
+      roleOf = withRole(roleOf, (element) => selected.has(element), BOUNDARY)
     }
-    return { hits, roots, roleOf }
+    return { scopeElements, roots, roleOf }
   }
 
-  /** With `matcher`, contexts in which it finds nothing may be left out. */
+  /** Gives the contexts of a view. With `matcher`, those in which it finds nothing may be missing. */
   contexts(view: View, matcher?: Matcher): readonly Context[] {
     const { page, cache } = this
     const { rules, scope } = view
-    // Keeping all contexts pays only from the third action on, and most pages get just one.
-    const keeps = this.reads++ > 0 && rules.isStable && scope.length === 0 && !page.isExposed
-    let contexts: readonly PlacedContext[]
-    if (keeps && cache?.rules === rules && cache.version === page.version) {
-      contexts = refresh(cache)
-    } else {
-      const { roots, roleOf } = this.reach(view)
-      const collector = new ContextCollector(roleOf, keeps ? undefined : matcher, view.gaps)
-      for (const root of roots) collector.collect(root)
-      contexts = collector.contexts
+    // The cache costs more than it saves until the third action, and most pages get only one.
+    const usesCache =
+      this.readCount++ > 0 && rules.isStable && scope.length === 0 && !page.isExposed
+    if (!usesCache) {
+      return this.collect(view, (roleOf) => new ContextCollector(roleOf, matcher, view.gaps))
+        .contexts
     }
-    this.cache = keeps ? { rules, version: page.version, contexts, stale: [] } : undefined
+    const contexts =
+      cache?.rules === rules && cache.version === page.version
+        ? refresh(cache)
+        : this.collect(view, (roleOf) => new ContextCollector(roleOf)).contexts
+    this.cache = { rules, version: page.version, contexts, edited: [] }
     return contexts
   }
 
-  contextsAndValues(view: View, names: true | readonly string[]): ValueCollector {
-    return this.collect(view, (roleOf) => new ValueCollector(roleOf, names, this.page.source))
-  }
-
-  /** For a transform: kept elements and template code are parts of the contexts. */
-  withKeptText(view: View, standIns: StandIns, names?: true | readonly string[]): ValueCollector {
-    return this.collect(
-      view,
-      (roleOf) => new KeptCollector(roleOf, names, standIns, this.page.source),
-    )
-  }
-
-  private collect(view: View, make: (roleOf: RoleOf) => ValueCollector): ValueCollector {
+  /** Walks a view with the collector that `makeCollector` gives, and returns that collector. */
+  collect<Collector extends ContextCollector>(
+    view: View,
+    makeCollector: (roleOf: RoleOf) => Collector,
+  ): Collector {
     const { roots, roleOf } = this.reach(view)
-    const collector = make(roleOf)
+    const collector = makeCollector(roleOf)
     for (const root of roots) collector.collect(root)
     this.cache = undefined
     return collector
   }
 
-  /** The text as a tool wants it. */
+  /** Gives the text of a view as a browser lays it out. */
   plain(view: View): PlainText {
     const { roots, roleOf } = this.reach(view)
     this.cache = undefined
     return new PlainText(this.page.roots, roots, roleOf)
   }
 
-  /** Says which of the last contexts the page's newest level has edited. */
-  edited(stale: readonly Context[]): void {
-    if (this.cache) this.cache = { ...this.cache, version: this.page.version, stale }
+  /** Gives one outline for each scope element. */
+  outlines(view: View): TextOutline[] {
+    const { scopeElements, roots, roleOf } = this.reach(view)
+    const collector = new OutlineCollector()
+    for (const root of roots) walk(root, roleOf, collector)
+    return scopeElements.map((element) => collector.outlines.get(element) ?? [])
   }
 
-  /** One outline for each hit. */
-  outlines(view: View): TextOutline[] {
-    const { hits, roots, roleOf } = this.reach(view)
-    const outliner = new Outliner()
-    for (const root of roots) walk(root, roleOf, outliner)
-    return hits.map((hit) => outliner.outlines.get(hit) ?? [])
+  /** Notes which of the contexts that were read last have just been edited. */
+  noteEdits(edited: readonly Context[]): void {
+    if (this.cache) this.cache = { ...this.cache, version: this.page.version, edited }
   }
 }
 
-function refresh({ rules, contexts, stale }: Cache): readonly PlacedContext[] {
-  if (stale.length === 0) return contexts
+/** Gives the cached contexts, with each edited one replaced by what now stands in its place. */
+function refresh({ rules, contexts, edited }: Cache): readonly PlacedContext[] {
+  if (edited.length === 0) return contexts
   const collector = new ContextCollector(rules.prepare())
-  let next = 0
+  let nextEdited = 0
   for (const context of contexts) {
-    if (context !== stale[next]) collector.contexts.push(context)
-    else {
-      collector.recollect(context)
-      next++
+    if (context === edited[nextEdited]) {
+      collector.reread(context)
+      nextEdited++
+    } else {
+      collector.contexts.push(context)
     }
   }
   return collector.contexts
+}
+
+class OutlineCollector implements Visitor {
+  readonly outlines = new Map<AnyNode, TextOutline>()
+  private readonly open: TextOutline[] = []
+
+  text({ data }: Text): void {
+    const outline = this.open[this.open.length - 1]
+    outline[outline.length - 1] += data
+  }
+
+  boundary(node: AnyNode, isEntering: boolean, role: number): boolean {
+    if (isEntering) {
+      const outline: TextOutline = role & AVOIDED ? [] : ['']
+      this.outlines.set(node, outline)
+      this.open.at(-1)?.push(outline, '')
+      this.open.push(outline)
+    } else {
+      this.open.pop()
+    }
+    return false
+  }
 }

@@ -1,3 +1,5 @@
+// Gives each element its role in the reading of text: whether its content is skipped, and whether a
+// context ends at its tags. A role is a set of the bits below.
 import type { AnyNode, Element } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
@@ -5,85 +7,100 @@ import { unprefixed } from '../../document/tree/places'
 import { withinTest } from '../../document/tree/traverse'
 import { compileSelectors, isTagName, type ElementTest } from './selectors/selectors'
 
+/** The element's content is not read. */
 export const AVOIDED = 1
+/** A context ends at each of the element's tags. */
 export const BOUNDARY = 2
-/** Not only its content is avoided, but its own attributes too. */
-export const SEALED = 4
-/** A transform sees it as part of the sentence, but cannot change it. */
-export const KEPT = 8
-/** A boundary even if it is kept, or is in a kept element. */
-export const PARTING = 16
+/** The element's own attributes are not read. */
+export const ATTRIBUTES_AVOIDED = 4
+/** A transform sees the element as part of the sentence, but cannot change it. */
+export const PROTECTED = 8
+/** A context ends at the element even if it is protected, or is inside a protected element. */
+export const HARD_BOUNDARY = 16
 
-/** These are avoided because they hold no prose, but their `alt` or `label` may be some. */
-const EMBEDDED = nameSet(`br hr img video audio canvas svg map object input textarea select option
-  optgroup button iframe embed math`)
+/** The role of an element that `except` names: nothing of it is read, and no text joins across it. */
+export const EXCEPTED = AVOIDED | ATTRIBUTES_AVOIDED | BOUNDARY | HARD_BOUNDARY
 
-/** An element's part in collecting text: any of the bits above. */
+/** These elements are avoided because they hold no prose, but their `alt` or `label` may be prose. */
+const HAS_PROSE_ATTRIBUTES =
+  nameSet(`br hr img video audio canvas svg map object input textarea select
+  option optgroup button iframe embed math`)
+
 export type RoleOf = (element: Element) => number
 
-/** Which elements are avoided, and which are boundaries. */
+/** Says which elements are avoided, and which are boundaries. */
 export interface Rules {
-  /** Whether an element's role depends on nothing that an edit elsewhere can change. */
+  /** Whether no edit can change an element's role. That holds if all selectors are tag names. */
   readonly isStable: boolean
-  /** Whether the elements around a root have no say in what is avoided. */
+  /** Whether a root is read even if an element around it is avoided. */
   readonly ignoresAncestors?: boolean
-  /** Whether the edge of an element that is `:apart` is a word edge. */
+  /** Whether a word ends at the edge of an element that is `:apart`. */
   readonly hasGaps?: boolean
-  /** Prepares for one walk over the tree as it is now. */
+  /** Gives the roles for one walk. They may be cached, so they hold until the tree changes. */
   prepare(): RoleOf
 }
 
+/** Tells whether a `template` is a declarative shadow root, whose content a browser shows. */
 export function isShadowRoot({ attribs }: Element): boolean {
   return /^(open|closed)$/i.test(attribs.shadowrootmode ?? attribs.shadowroot ?? '')
 }
 
+/** Makes the rules for an avoid set and a boundary set, each a list of selectors. */
 export function rulesOf(
   avoided: Iterable<string>,
   boundaries: Iterable<string>,
   xml: boolean,
 ): Rules {
-  const roles = new Map<string, number>()
-  const others: [string[], number][] = []
+  const rolesByName = new Map<string, number>()
+
+  /** Notes the role of the selectors that are tag names, and returns the other selectors. */
+  function addTagNames(selectors: Iterable<string>, role: number): string[] {
+    const others: string[] = []
+    for (const selector of selectors) {
+      const ownRole = HAS_PROSE_ATTRIBUTES.has(selector) ? role & ~ATTRIBUTES_AVOIDED : role
+      if (isTagName(selector)) rolesByName.set(selector, (rolesByName.get(selector) ?? 0) | ownRole)
+      else others.push(selector)
+    }
+    return others
+  }
+
+  const roleByName: RoleOf = (element) => {
+    const { name } = element
+    const role = rolesByName.get(name) ?? (xml ? rolesByName.get(unprefixed(name)) : 0) ?? 0
+    return role & AVOIDED && name === 'template' && isShadowRoot(element) ? role & ~AVOIDED : role
+  }
+
+  let rules: Rules = { isStable: true, prepare: () => roleByName }
   for (const [selectors, role] of [
-    [avoided, AVOIDED | SEALED],
+    [avoided, AVOIDED | ATTRIBUTES_AVOIDED],
     [boundaries, BOUNDARY],
   ] as const) {
-    const complex: string[] = []
-    for (const selector of selectors) {
-      const own = EMBEDDED.has(selector) ? role & ~SEALED : role
-      if (isTagName(selector)) roles.set(selector, (roles.get(selector) ?? 0) | own)
-      else complex.push(selector)
-    }
-    if (complex.length > 0) others.push([complex, role])
+    const others = addTagNames(selectors, role)
+    if (others.length > 0) rules = withSelectors(rules, others, role, xml)
   }
-  const byName: RoleOf = (element) => {
-    const role = roles.get(element.name) ?? (xml ? roles.get(unprefixed(element.name)) : 0) ?? 0
-    // What is in a declarative shadow root is shown, unlike that of other templates.
-    return role & AVOIDED && element.name === 'template' && isShadowRoot(element)
-      ? role & ~AVOIDED
-      : role
-  }
-  return {
-    isStable: others.length === 0,
-    prepare: () =>
-      others.reduce(
-        (roleOf, [selectors, role]) => withRole(roleOf, compileSelectors(selectors, xml), role),
-        byName,
-      ),
-  }
+  return rules
 }
 
-/** Leaves out the matching elements. Text does not join across them. */
-export function withExcepted(rules: Rules, selectors: readonly string[], xml: boolean): Rules {
-  const role = AVOIDED | SEALED | BOUNDARY | PARTING
+/** Gives rules under which the elements that match one of the selectors have `role` too. */
+export function withSelectors(
+  rules: Rules,
+  selectors: readonly string[],
+  role: number,
+  xml: boolean,
+): Rules {
+  return withElements(rules, () => compileSelectors(selectors, xml), role)
+}
+
+/** Gives rules under which the elements that pass a test have `role` too. Each walk makes a new test. */
+export function withElements(rules: Rules, makeTest: () => ElementTest, role: number): Rules {
   return {
     isStable: false,
     ignoresAncestors: rules.ignoresAncestors,
-    prepare: () => withRole(rules.prepare(), compileSelectors(selectors, xml), role),
+    prepare: () => withRole(rules.prepare(), makeTest(), role),
   }
 }
 
-/** Gives `role`, too, to the elements that pass the test. */
+/** Adds `role` to the elements that pass the test. One that already has the role is not tested. */
 export function withRole(roleOf: RoleOf, test: ElementTest, role: number): RoleOf {
   return (element) => {
     const known = roleOf(element)
@@ -91,7 +108,7 @@ export function withRole(roleOf: RoleOf, test: ElementTest, role: number): RoleO
   }
 }
 
-/** Makes a test for "this element or one around it is avoided". The page's root never is. */
+/** Makes a test for whether a node is an avoided element or is inside one. The root is never avoided. */
 export function avoidedTest(roleOf: RoleOf): (node: AnyNode | null) => boolean {
   return withinTest(
     (element) => !SourceElement.isRoot(element) && (roleOf(element) & AVOIDED) !== 0,

@@ -1,3 +1,5 @@
+// The one walk over a tree from which all text is read. It is a loop and not a recursion, so that no
+// page is too deep for it.
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
 import { isHidden } from '../../document/tree/places'
@@ -5,39 +7,39 @@ import { isTemplateCode } from '../../document/tree/text'
 import { isElement, isParent, isText } from '../../document/tree/traverse'
 import { AVOIDED, BOUNDARY, type RoleOf } from './rules'
 
-/** Is told of the text that a reader sees, and of what parts it, in document order. */
+/** A visitor is told of the text that a reader sees and of the boundaries in it, in document order. */
 export interface Visitor {
   text(node: Text): void
   element?(element: Element, role: number): void
-  /** Template code. To a visitor without this method, it is an avoided boundary. */
+  /** Takes template code. To a visitor without this method, such code is an avoided boundary. */
   code?(node: Text): void
-  /** A comment, a doctype or a stray tag. */
+  /** Takes a comment, a doctype or a stray tag. */
   other?(node: ChildNode): void
-  /** A root counts as a boundary. Returning true ends the walk. */
+  /** Takes each tag of a boundary, and of the root. Returning true ends the walk. */
   boundary(node: AnyNode, isEntering: boolean, role: number): boolean
 }
 
 export function walk(root: AnyNode, roleOf: RoleOf, visitor: Visitor): void {
-  const isOwn = isElement(root) && !SourceElement.isRoot(root)
-  const role = BOUNDARY | (isOwn ? roleOf(root) : 0)
+  const isPageElement = isElement(root) && !SourceElement.isRoot(root)
+  const role = BOUNDARY | (isPageElement ? roleOf(root) : 0)
   visitor.boundary(root, true, role)
-  if (isOwn) visitor.element?.(root, role)
+  if (isPageElement) visitor.element?.(root, role)
   if (isParent(root) && !(role & AVOIDED)) {
-    return walkOn(root, roleOf, visitor, root, root.children[0] ?? null)
+    return walkFrom(root, roleOf, visitor, root, root.children[0] ?? null)
   }
   if (isText(root) && !isHidden(root)) visitor.text(root)
   visitor.boundary(root, false, role)
 }
 
-/** Goes on from `node` in `parent`, or from the end of `parent` if that is null. */
-export function walkOn(
+/** Walks on from `node`, which is a child of `parent`. If `node` is null, starts at the end of `parent`. */
+export function walkFrom(
   root: AnyNode,
   roleOf: RoleOf,
   visitor: Visitor,
   parent: ParentNode,
   node: ChildNode | null,
 ): void {
-  // The roles of the elements that this walk has entered and not yet left.
+  // These are the roles of the elements that this walk has entered and not yet left.
   const roles: number[] = []
   for (;;) {
     if (node === null) {

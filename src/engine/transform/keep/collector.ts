@@ -1,149 +1,177 @@
-// Contexts for a transform that sees some of the text, but may not change it.
+// Reads contexts for a transform that has protected text. In `Run <code>ls</code> now` with
+// `keep: 'code'`, the function gets the whole sentence, and the context notes that `ls` is protected.
 import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
+import type { Range } from '../../../document/ranges'
 import type { Source } from '../../../document/source'
 import { nameSet } from '../../../document/syntax/chars'
 import { SourceElement } from '../../../document/tree/element'
 import { SourceText } from '../../../document/tree/text'
 import { withinTest } from '../../../document/tree/traverse'
-import { AVOIDED, BOUNDARY, KEPT, PARTING, SEALED, type RoleOf, type Rules } from '../../read/rules'
+import { AttributeCollector } from '../../read/attributes'
+import {
+  ATTRIBUTES_AVOIDED,
+  AVOIDED,
+  BOUNDARY,
+  HARD_BOUNDARY,
+  PROTECTED,
+  type RoleOf,
+  type Rules,
+} from '../../read/rules'
 import { compileSelectors } from '../../read/selectors/selectors'
-import { ValueCollector } from '../../read/attributes'
-import type { Range } from '../../../document/ranges'
 
-/** What is in these is no part of the sentence that they stand in. */
-const UNREAD = nameSet(`head title script style template iframe noembed noframes video audio canvas
-  object map select datalist`)
+/** The content of these elements is not part of the sentence that they stand in. */
+const NOT_IN_SENTENCE =
+  nameSet(`head title script style template iframe noembed noframes video audio
+  canvas object map select datalist`)
 
+/** Unicode's object replacement character stands for a protected element that has no text. */
 const OBJECT = '\ufffc'
 
-/** Marks the matching elements. They are boundaries only so that the walk tells of both their ends. */
-export function withKept(rules: Rules, selectors: readonly string[], xml: boolean): Rules {
+/**
+ * Marks the matching elements as protected. They get the role of a boundary only so that the walk
+ * reports both their tags; the collector below does not end a context at them.
+ */
+export function withProtected(rules: Rules, selectors: readonly string[], xml: boolean): Rules {
   return {
     isStable: false,
     ignoresAncestors: rules.ignoresAncestors,
     prepare(): RoleOf {
-      const [roleOf, isKept] = [rules.prepare(), compileSelectors(selectors, xml)]
+      const roleOf = rules.prepare()
+      const isProtected = compileSelectors(selectors, xml)
       return (element) => {
         const role = roleOf(element)
-        if (!isKept(element)) return role
-        return (UNREAD.has(element.name) ? role & AVOIDED : 0) | KEPT | BOUNDARY | SEALED
+        if (!isProtected(element)) return role
+        const avoided = NOT_IN_SENTENCE.has(element.name) ? role & AVOIDED : 0
+        return avoided | PROTECTED | BOUNDARY | ATTRIBUTES_AVOIDED
       }
     },
   }
 }
 
-/** Text that an element reads as, in a node outside the tree. Each element has the same every time. */
-export class StandIns {
+/**
+ * Makes the text nodes, outside the tree, that stand for elements in a sentence: a line break for a
+ * `br`, or the `alt` of an image. An element gets the same node each time that the tree is read.
+ */
+export class Placeholders {
   private readonly nodes = new Map<AnyNode, Text>()
 
   of(element: Element, text: string): Text {
     let node = this.nodes.get(element)
     if (node?.data !== text) {
-      this.nodes.set(element, (node = SourceText.of(text)))
+      node = SourceText.of(text)
       node.parent = element
+      this.nodes.set(element, node)
     }
     return node
   }
 }
 
-/** Reads kept elements and template code as parts of their contexts, and notes where they are. */
-export class KeptCollector extends ValueCollector {
-  private readonly standIns: StandIns
-  private readonly readsValues: boolean
-  private readonly isInKept: (node: AnyNode | null) => boolean
-  private readonly holders = new Map<Text, ChildNode>()
-  private spans: Range[] = []
-  /** The kept elements that the walk is in, each with the number of `pieces` at its start. */
-  private readonly open: [Element, number][] = []
-  /** Counts the texts and the partings, to tell whether an element held any. */
-  private pieces = 0
-  /** Where the outermost open element starts in the run. */
-  private start = 0
-  /** A block in a kept element has started or ended since the last text. */
+/** Reads protected elements and template code as parts of their contexts, and notes where they are. */
+export class ProtectedCollector extends AttributeCollector {
+  private readonly placeholders: Placeholders
+  private readonly readsAttributes: boolean
+  private readonly isInProtected: (node: AnyNode | null) => boolean
+  private readonly protectedBy = new Map<Text, ChildNode>()
+  /** The protected ranges of the context that is being read. */
+  private ranges: Range[] = []
+  /** The protected elements that the walk is in, each with the value of `progress` at its start tag. */
+  private readonly openElements: [Element, number][] = []
+  /** Goes up with each protected text and each end of a context, to tell whether an element had any. */
+  private progress = 0
+  /** Where the outermost open element starts in the context, or -1 if it began in an earlier one. */
+  private rangeStart = 0
+  /** Whether a block inside a protected element has started or ended since the last text. */
   private isAfterBlock = false
 
   constructor(
     roleOf: RoleOf,
-    names: true | readonly string[] | undefined,
-    standIns: StandIns,
-    page: Source,
+    attributeNames: true | readonly string[] | undefined,
+    placeholders: Placeholders,
+    source: Source,
   ) {
-    super(roleOf, names ?? [], page)
-    this.standIns = standIns
-    this.readsValues = names !== undefined
-    this.isInKept = withinTest(
-      (element) => !SourceElement.isRoot(element) && (roleOf(element) & KEPT) !== 0,
+    super(roleOf, attributeNames ?? [], source)
+    this.placeholders = placeholders
+    this.readsAttributes = attributeNames !== undefined
+    this.isInProtected = withinTest(
+      (element) => !SourceElement.isRoot(element) && (roleOf(element) & PROTECTED) !== 0,
     )
   }
 
   override collect(root: AnyNode): void {
-    if (!this.isInKept(root)) super.collect(root)
+    if (!this.isInProtected(root)) super.collect(root)
   }
 
   override element(element: Element, role: number): void {
-    if (this.readsValues && this.open.length === 0) super.element(element, role)
+    if (this.readsAttributes && this.openElements.length === 0) super.element(element, role)
   }
 
   code(node: Text): void {
-    const start = this.run.length
+    const start = this.currentText.length
     this.text(node)
-    if (this.open.length > 0) return
-    this.holders.set(node, node)
-    this.spans.push([start, this.run.length])
+    if (this.openElements.length > 0) return
+    this.protectedBy.set(node, node)
+    this.ranges.push([start, this.currentText.length])
   }
 
   override text(node: Text): void {
-    if (this.open.length === 0) return super.text(node)
+    if (this.openElements.length === 0) return super.text(node)
     if (node.data === '') return
-    if (this.isAfterBlock && this.run.length > Math.max(0, this.start)) {
-      this.addKept(this.standIns.of(node.parent as Element, '\n'))
+    if (this.isAfterBlock && this.rangeHasText) {
+      this.addProtectedText(this.placeholders.of(node.parent as Element, '\n'))
     }
     this.isAfterBlock = false
-    this.addKept(node)
+    this.addProtectedText(node)
   }
 
   override boundary(node: AnyNode, isEntering: boolean, role = BOUNDARY): boolean {
     const element = node as Element
-    const parts = role & PARTING || (this.open.length === 0 && !(role & KEPT))
-    if (role & KEPT && isEntering) this.enter(element)
-    if (parts) this.part(node, isEntering)
-    else if (element.name === 'br' && isEntering) this.text(this.standIns.of(element, '\n'))
-    else if (!(role & (KEPT | AVOIDED))) this.isAfterBlock = true
-    if (role & KEPT && !isEntering) this.leave()
+    const isProtected = (role & PROTECTED) !== 0
+    const endsContext = role & HARD_BOUNDARY || (this.openElements.length === 0 && !isProtected)
+    if (isProtected && isEntering) this.enterProtected(element)
+    if (endsContext) this.endContextAt(node, isEntering)
+    else if (element.name === 'br' && isEntering) this.text(this.placeholders.of(element, '\n'))
+    else if (!(role & (PROTECTED | AVOIDED))) this.isAfterBlock = true
+    if (isProtected && !isEntering) this.leaveProtected()
     return false
   }
 
-  private addKept(node: Text): void {
-    this.pieces++
-    this.holders.set(node, this.open[0][0])
+  private get rangeHasText(): boolean {
+    return this.currentText.length > Math.max(0, this.rangeStart)
+  }
+
+  private addProtectedText(node: Text): void {
+    const [[outermost]] = this.openElements
+    this.progress++
+    this.protectedBy.set(node, outermost)
     super.text(node)
   }
 
-  private enter(element: Element): void {
-    if (this.open.length === 0) this.start = this.run.length
-    this.open.push([element, this.pieces])
+  private enterProtected(element: Element): void {
+    if (this.openElements.length === 0) this.rangeStart = this.currentText.length
+    this.openElements.push([element, this.progress])
   }
 
-  private leave(): void {
-    const [element, pieces] = this.open[this.open.length - 1]
-    if (pieces === this.pieces) this.text(this.standIns.of(element, element.attribs.alt || OBJECT))
-    this.open.pop()
-    if (this.open.length === 0) this.endSpan(this.run.length)
+  private leaveProtected(): void {
+    const [element, progressAtStart] = this.openElements.at(-1)!
+    const wasEmpty = progressAtStart === this.progress
+    if (wasEmpty) this.text(this.placeholders.of(element, element.attribs.alt || OBJECT))
+    this.openElements.pop()
+    if (this.openElements.length === 0) this.endRange(this.currentText.length)
   }
 
-  private endSpan(end: number): void {
-    if (this.run.length > Math.max(0, this.start)) this.spans.push([this.start, end])
+  private endRange(end: number): void {
+    if (this.rangeHasText) this.ranges.push([this.rangeStart, end])
   }
 
-  /** Ends the context. The span of an element that goes on reaches beyond the text on either side. */
-  private part(node: AnyNode, isEntering: boolean): void {
-    if (this.open.length > 0) this.endSpan(this.run.length + 1)
-    this.start = -1
-    this.pieces++
-    const { contexts, spans, holders } = this
+  /** The range of an element that stays open reaches beyond this context, and starts before the next. */
+  private endContextAt(node: AnyNode, isEntering: boolean): void {
+    if (this.openElements.length > 0) this.endRange(this.currentText.length + 1)
+    this.rangeStart = -1
+    this.progress++
+    const { contexts, ranges, protectedBy } = this
     super.boundary(node, isEntering)
-    if (spans.length === 0) return
-    contexts.push({ ...contexts.pop()!, protectedRanges: spans, protectedBy: holders })
-    this.spans = []
+    if (ranges.length === 0) return
+    contexts.push({ ...contexts.pop()!, protectedRanges: ranges, protectedBy })
+    this.ranges = []
   }
 }

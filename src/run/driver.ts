@@ -130,10 +130,9 @@ export class Driver<Output = string | Buffer> {
     for (let part = this.nextPart(); part; part = this.nextPart()) {
       this.matchCount += yield* runActions(new Engine(input.page), this.actions, options, part)
       writer.write(this.originOf(part), transcoder.needsCopiedRanges)
-      this.passOnWritten(part.split !== undefined && text.length > LONG_PAGE)
+      if (isLast && part.split && text.length > LONG_PAGE) this.passOnWritten(true)
       input.release(part)
     }
-    // This chunk may have shown how the page ends its lines, which the writer was waiting for.
     this.passOnWritten(false)
     const output = transcoder.flush()
     if (this.receivedLength - transcoder.flushedTo <= options.maxHeld) return output

@@ -1,3 +1,5 @@
+// Makes a stencil's tree from markup or from the caller's nodes. Markup is refused if a value could
+// become a tag or code in it, or if it is unfinished.
 import { Element, type AnyNode, type ChildNode, type Text } from 'domhandler'
 import { Cutter } from '../document/tree/cutter'
 import { Syntax } from '../document/syntax/decode'
@@ -6,78 +8,89 @@ import type { SourceRange } from '../document/tree/nodes'
 import { syntaxIn } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { following, isElement, isParent, isText, shallowCopy } from '../document/tree/traverse'
-import { closedCopy, isEmpty, whyEndless } from './closing'
-import type { Dialect, HoledAttribute, Part } from './part'
-import { addRawParts } from './raw-parts'
-import { placeRaws, type Raws } from './raw-places'
+import { closedCopy, isEmptyElement, whyUnclosable } from './close-element'
+import type { Dialect, StencilAttribute, Part } from './part'
+import { addRawNodes } from './raw-nodes'
+import { placeRawMarkup, type RawMarkups } from './raw-placement'
 import { StencilTree } from './stencil-tree'
-import { codeOnElement, holdsCode, isScriptUrl, urlKindOf, type Schemes } from './urls'
+import { codeOnElement, isCodeElement, isScriptUrl, urlKindOf, type Schemes } from './urls'
 
 /** Quotes markup for an error message. */
-function describeMarkup(literals: readonly string[], raws: Raws): string {
+function describeMarkup(literals: readonly string[], raws: RawMarkups): string {
   const markup = literals.reduce((text, literal, at) => text + (raws[at - 1] ?? '${…}') + literal)
   return JSON.stringify(markup.length > 120 ? `${markup.slice(0, 120)}…` : markup)
 }
 
-/** Parses markup with a hole between each two literals. Throws if a hole is in an unsafe place. */
-export function parseTemplate(
+/**
+ * Parses markup that has a hole between each two literals. Throws if a hole is in an unsafe place.
+ */
+export function parseStencil(
   literals: readonly string[],
-  raws: Raws,
+  raws: RawMarkups,
   dialect: Dialect,
 ): StencilTree {
-  return new TemplateParser(literals, raws, dialect).parse()
+  return new StencilParser(literals, raws, dialect).parse()
 }
 
-/** A template that copies the caller's nodes as they are now. */
-export function templateOfNodes(nodes: readonly AnyNode[]): StencilTree {
-  const parts: Part[] = []
-  // By `children`, since `new Element(name, {}, children)` sets no `parent` or `next` on them.
-  const left = nodes.map((node): [AnyNode, number] => [node, -1]).reverse()
-  for (let next; (next = left.pop());) {
+/**
+ * Makes a tree from copies of the caller's nodes, so later changes to those nodes don't affect it.
+ */
+export function stencilTreeOfNodes(nodes: readonly AnyNode[]): StencilTree {
+  const stencilNodes: Part[] = []
+  // The walk follows `children`, because `new Element(name, {}, children)` sets no `parent` or
+  // `next` on the children.
+  const pending = nodes.map((node): [AnyNode, number] => [node, -1]).reverse()
+  for (let next; (next = pending.pop());) {
     const [node, parent] = next
     const isRoot = (node.type as string) === 'root' || SourceElement.isRoot(node)
-    const index = isRoot ? parent : parts.length
-    if (isParent(node)) for (const child of node.children.toReversed()) left.push([child, index])
-    // A stray tag could end an element at the place where the copy goes.
-    if (isSlot(node)) parts.push({ parent, what: 'content' })
+    const index = isRoot ? parent : stencilNodes.length
+    if (isParent(node)) for (const child of node.children.toReversed()) pending.push([child, index])
+    // Directives are dropped, since a stray tag could end an element around the copy.
+    if (isSlot(node)) stencilNodes.push({ parent, what: 'content' })
     else if (!isRoot && (node.type as string) !== 'directive') {
-      parts.push({ parent, what: shallowCopy(node as ChildNode) })
+      stencilNodes.push({ parent, what: shallowCopy(node as ChildNode) })
     }
   }
-  return new StencilTree(parts, 'node')
+  return new StencilTree(stencilNodes, 'node')
 }
 
-/** `<!/>`, which other parsers read as a directive or a comment. */
+/**
+ * Whether the node is `<!/>`, the slot for the wrapped text. Other parsers read it as a directive
+ * or a comment.
+ */
 function isSlot(node: AnyNode): boolean {
   return !isText(node) && 'data' in node && /^!?\/$/.test(node.data)
 }
 
-class TemplateParser {
+class StencilParser {
   private readonly literals: readonly string[]
-  private readonly raws: Raws
+  private readonly raws: RawMarkups
   private readonly xml: boolean
   private readonly schemes: Schemes
-  private readonly parts: Part[] = []
-  /** Holes are marked with letters, so that one in a tag's name is parsed as part of the name. */
-  private readonly mark: string
-  private readonly holes: RegExp
+  private readonly stencilNodes: Part[] = []
+  /**
+   * The letters that stand for a hole while the markup is parsed. With letters, a hole in a tag's
+   * name is parsed as part of that name, where it can be detected.
+   */
+  private readonly marker: string
+  private readonly holePattern: RegExp
   private holesPlaced = 0
 
-  constructor(literals: readonly string[], raws: Raws, { xml, schemes = [] }: Dialect) {
+  constructor(literals: readonly string[], raws: RawMarkups, { xml, schemes = [] }: Dialect) {
     this.literals = literals
     this.raws = raws
     this.xml = xml
     this.schemes = schemes
-    const lower = [...literals, ...raws].join(' ').toLowerCase()
-    let mark = 'zqhole'
-    while (lower.includes(mark)) mark += 'q'
-    this.mark = mark
-    this.holes = new RegExp(`${mark}(\\d+)z`, 'g')
+    const lowerCaseMarkup = [...literals, ...raws].join(' ').toLowerCase()
+    let marker = 'zqhole'
+    while (lowerCaseMarkup.includes(marker)) marker += 'q'
+    this.marker = marker
+    this.holePattern = new RegExp(`${marker}(\\d+)z`, 'g')
   }
 
   parse(): StencilTree {
-    const { literals, raws, mark, parts } = this
-    const { root, holes, breaksOut } = placeRaws(literals, raws, mark, this.xml)
+    const { literals, raws, marker, stencilNodes } = this
+    const { root, holeCount, breaksOut } = placeRawMarkup(literals, raws, marker, this.xml)
     if (breaksOut) {
       this.refuse(
         'has an html.raw() that ends the tag, attribute, comment or raw text that it is in',
@@ -89,16 +102,22 @@ class TemplateParser {
       if (isText(node)) {
         this.addText(node, parent)
       } else if (node instanceof SourceElement) {
-        indexes.set(node, isEmpty(node) ? parent : parts.length)
-        parts.push({ parent, attributes: this.holedAttributes(node), what: this.detach(node) })
+        indexes.set(node, isEmptyElement(node) ? parent : stencilNodes.length)
+        stencilNodes.push({
+          parent,
+          attributes: this.attributesWithHoles(node),
+          what: this.detachedCopy(node),
+        })
       } else {
-        if (isParent(node)) indexes.set(node, parts.length)
-        else this.checkLeaf((node as unknown as { spelled: SourceRange }).spelled, node)
-        parts.push({ parent, what: isSlot(node) ? 'content' : node })
+        if (isParent(node)) indexes.set(node, stencilNodes.length)
+        else
+          this.checkCommentOrDirective((node as unknown as { spelled: SourceRange }).spelled, node)
+        stencilNodes.push({ parent, what: isSlot(node) ? 'content' : node })
       }
     }
-    if (this.holesPlaced < holes) this.refuseHole('a repeated attribute or an end tag')
-    return new StencilTree(parts, describeMarkup(literals, raws))
+    // The parser drops repeated attributes and the attributes of end tags, along with their holes.
+    if (this.holesPlaced < holeCount) this.refuseHole('a repeated attribute or an end tag')
+    return new StencilTree(stencilNodes, describeMarkup(literals, raws))
   }
 
   private refuse(reason: string): never {
@@ -111,59 +130,67 @@ class TemplateParser {
     )
   }
 
-  private checkLeaf({ data, isClosed }: SourceRange, node: ChildNode): void {
+  /** Accepts only a finished comment that has no hole in it, or the slot `<!/>`. */
+  private checkCommentOrDirective({ data, isClosed }: SourceRange, node: ChildNode): void {
     if (!isClosed) this.refuse('ends inside a tag or a comment')
     const isComment = (node.type as string) === 'comment'
-    if (data.includes(this.mark)) this.refuseHole(isComment ? 'a comment' : 'a tag name')
+    if (data.includes(this.marker)) this.refuseHole(isComment ? 'a comment' : 'a tag name')
     if (!isComment && !isSlot(node)) this.refuse(`has a stray <${data}>`)
   }
 
+  /** Adds a text node, split at its holes into literal text, values and raw markup. */
   private addText(node: Text, parent: number): void {
     const cutter = new Cutter(node)
     const literal = {
-      push: (piece: Text): unknown =>
-        this.parts.push({ parent, what: this.xml ? SourceText.of(piece.data) : piece }),
+      push: (text: Text): unknown =>
+        this.stencilNodes.push({ parent, what: this.xml ? SourceText.of(text.data) : text }),
     }
-    if (!node.data.includes(this.mark)) return void literal.push(node)
+    if (!node.data.includes(this.marker)) {
+      literal.push(node)
+      return
+    }
     const holder = isElement(node.parent!) ? node.parent : node.parent!.parent
     const name = holder && isElement(holder) ? holder.name : ''
-    const isCode = syntaxIn(node.parent, this.xml) === Syntax.Raw || holdsCode(name)
+    const isCode = syntaxIn(node.parent, this.xml) === Syntax.Raw || isCodeElement(name)
     const place = { holder: node.parent!, parent, xml: this.xml }
     let done = 0
-    for (const { 0: hole, 1: number, index } of node.data.matchAll(this.holes)) {
+    for (const { 0: hole, 1: number, index } of node.data.matchAll(this.holePattern)) {
       cutter.cut(done, index, literal)
       const raw = this.raws[Number(number)]
-      if (raw !== undefined) addRawParts(this.parts, raw, place, (reason) => this.refuse(reason))
+      if (raw !== undefined)
+        addRawNodes(this.stencilNodes, raw, place, (reason) => this.refuse(reason))
       else if (isCode) this.refuseHole(`<${name}>`)
-      else this.parts.push({ parent, what: Number(number) })
+      else this.stencilNodes.push({ parent, what: Number(number) })
       this.holesPlaced++
       done = index + hole.length
     }
     cutter.cut(done, node.data.length, literal)
   }
 
-  private holedAttributes(element: SourceElement): HoledAttribute[] | undefined {
-    if (element.name.includes(this.mark)) this.refuseHole('a tag name')
-    const holed: HoledAttribute[] = []
+  /** Lists the attributes whose values have holes. Throws if such a value could become code. */
+  private attributesWithHoles(element: SourceElement): StencilAttribute[] | undefined {
+    if (element.name.includes(this.marker)) this.refuseHole('a tag name')
+    const attributes: StencilAttribute[] = []
     for (const [name, value] of Object.entries(element.attribs)) {
-      if (name.includes(this.mark)) this.refuseHole("an attribute's name")
-      if (!value.includes(this.mark)) continue
-      const pieces = value.split(this.holes)
-      const literals = pieces.filter((_, index) => index % 2 === 0)
-      const values = pieces.filter((_, index) => index % 2 === 1).map(Number)
+      if (name.includes(this.marker)) this.refuseHole("an attribute's name")
+      if (!value.includes(this.marker)) continue
+      const split = value.split(this.holePattern)
+      const literals = split.filter((_, index) => index % 2 === 0)
+      const values = split.filter((_, index) => index % 2 === 1).map(Number)
       const code = codeOnElement(element, name)
       if (code) this.refuseHole(code)
       const kind = urlKindOf(element, name)
       if (kind && isScriptUrl(literals[0])) this.refuseHole('a script URL')
-      holed.push({ name, kind, schemes: this.schemes, literals, values })
+      attributes.push({ name, kind, schemes: this.schemes, literals, values })
       this.holesPlaced += values.length
     }
-    return holed.length > 0 ? holed : undefined
+    return attributes.length > 0 ? attributes : undefined
   }
 
-  private detach(element: SourceElement): Element {
+  /** Copies an element without its children. Throws if it is stray or cannot be closed. */
+  private detachedCopy(element: SourceElement): Element {
     const { name, start, openEnd, namespace } = element
-    const reason = whyEndless(element)
+    const reason = whyUnclosable(element)
     if (reason) this.refuse(reason)
     if (start === openEnd) this.refuse(`has a misnested or stray tag of <${name}>`)
     if (!this.xml) return closedCopy(element)

@@ -2,30 +2,39 @@ import type { ChildNode, Element } from 'domhandler'
 import { isElement } from '../document/tree/traverse'
 import type { Schemes, UrlKind } from './urls'
 
-/** The options that decide what a piece of markup means. */
+/** The options that decide how markup is parsed and which URLs it may hold. */
 export interface Dialect {
   readonly xml: boolean
   readonly schemes?: Schemes
 }
 
-/** An attribute value with holes, each the number of a value. */
-export interface HoledAttribute {
+/** An attribute whose value has a hole between each two literals. */
+export interface StencilAttribute {
   name: string
   kind: UrlKind | undefined
   schemes: Schemes
   literals: string[]
+  /** For each hole, the index of the value that fills it. */
   values: number[]
 }
 
-/** One node of a template. Parts are in document order, so a parent comes before its children. */
+/**
+ * One node of a stencil's tree. The nodes are listed in document order, so a parent comes before
+ * its children.
+ */
 export interface Part {
-  /** The index of the parent's part, or -1. */
+  /** The index of the parent in that list, or -1 for a top-level node. */
   parent: number
-  /** A node to copy, the number of a value to insert as text, or the place of the wrapped text. */
+  /**
+   * A node to copy, the index of a value to insert as text, or `'content'`, which is the slot for
+   * the wrapped text.
+   */
   what: ChildNode | number | 'content'
-  attributes?: HoledAttribute[]
+  /** The element's attributes that have holes. */
+  attributes?: StencilAttribute[]
 }
 
-export function elementOf({ what }: Part): Element | undefined {
-  return typeof what === 'object' && isElement(what) ? what : undefined
+/** Gives the element that a stencil node copies, if it copies one. */
+export function elementOf({ what: payload }: Part): Element | undefined {
+  return typeof payload === 'object' && isElement(payload) ? payload : undefined
 }

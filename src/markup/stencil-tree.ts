@@ -3,80 +3,83 @@ import { append, SourceComment } from '../document/tree/nodes'
 import { holdsHtml, namespaceOf } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { isElement, shallowCopy } from '../document/tree/traverse'
-import { fitToTree, needsFitting } from './other-trees'
-import { elementOf, type HoledAttribute, type Part } from './part'
+import { adaptToTree, needsAdapting } from './other-trees'
+import { elementOf, type StencilAttribute, type Part } from './part'
 import { fillAttribute } from './url-attributes'
-import { wrapperParts } from './wrapper'
+import { wrapperNodes } from './wrapper'
 
-/** Markup that has been parsed once and is copied for each use. Values only ever become text. */
+/** Markup that has been parsed once and is copied for each use. A value only ever becomes text. */
 export class StencilTree {
+  /** The nodes in document order. */
   readonly parts: readonly Part[]
+  /** The tag names of the elements, each listed once. */
   readonly names: readonly string[]
   readonly hasLink: boolean
-  /** Names it in an error message. */
+  /** How an error message quotes this markup. */
   private readonly description: string
-  /** The part that is a wrapper's root. */
+  /** The index of the first element, which is the root if the tree is a wrapper. */
   private readonly rootIndex: number
-  private readonly needsFitting: boolean
+  private readonly needsAdapting: boolean
   private wrapper: StencilTree | undefined = undefined
 
-  constructor(parts: readonly Part[], description: string) {
+  constructor(nodes: readonly Part[], description: string) {
     this.description = description
-    this.parts = parts
-    this.names = [...new Set(parts.flatMap((part) => elementOf(part)?.name ?? []))]
-    this.rootIndex = parts.findIndex(elementOf)
+    this.parts = nodes
+    this.names = [...new Set(nodes.flatMap((node) => elementOf(node)?.name ?? []))]
+    this.rootIndex = nodes.findIndex(elementOf)
     this.hasLink = this.names.includes('a')
-    this.needsFitting = this.names.some(needsFitting)
+    this.needsAdapting = this.names.some(needsAdapting)
   }
 
-  /** The nodes for a place in `parent`. */
+  /** Makes a copy that will go into `parent`, and returns its top-level nodes. */
   build(values: readonly string[], parent: ParentNode): ChildNode[] {
-    const made = this.make(values, parent, NOTHING)
-    return made.filter((node, index): node is ChildNode => !!node && this.parts[index].parent < 0)
+    const copies = this.instantiate(values, parent, NO_CONTENT)
+    return copies.filter((node, index): node is ChildNode => !!node && this.parts[index].parent < 0)
   }
 
-  /** The same markup as a wrapper: one root, and one place for the text. */
+  /** Gives the same markup as a wrapper, which has one root and one slot for the wrapped text. */
   asWrapper(xml: boolean): StencilTree {
-    const { parts, description } = this
-    return (this.wrapper ??= new StencilTree(wrapperParts(parts, description, xml), description))
+    const { parts: nodes, description } = this
+    this.wrapper ??= new StencilTree(wrapperNodes(nodes, description, xml), description)
+    return this.wrapper
   }
 
-  /** A copy of a wrapper around `content`, for a place in `parent`. */
+  /** Makes a copy of a wrapper around `content`. The copy will go into `parent`. */
   wrap(values: readonly string[], parent: ParentNode, content: readonly ChildNode[]): Element {
-    return this.make(values, parent, content)[this.rootIndex] as Element
+    return this.instantiate(values, parent, content)[this.rootIndex] as Element
   }
 
-  /** One node for each part, or none where that has no text. */
-  private make(
+  /** Makes a page node for each stencil node. The slot and an empty value give `undefined`. */
+  private instantiate(
     values: readonly string[],
     host: ParentNode,
     content: readonly ChildNode[],
   ): (ChildNode | undefined)[] {
-    const { parts } = this
-    const made = new Array<ChildNode | undefined>(parts.length)
-    const foreign = isElement(host) && !holdsHtml(host) ? namespaceOf(host) : undefined
-    for (let index = 0; index < parts.length; index++) {
-      const { what, attributes, parent: parentIndex } = parts[index]
-      const parent = parentIndex < 0 ? undefined : (made[parentIndex] as Element)
+    const { parts: nodes } = this
+    const copies = new Array<ChildNode | undefined>(nodes.length)
+    const foreignNamespace = isElement(host) && !holdsHtml(host) ? namespaceOf(host) : undefined
+    for (let index = 0; index < nodes.length; index++) {
+      const { what: payload, attributes, parent: parentIndex } = nodes[index]
+      const parent = parentIndex < 0 ? undefined : (copies[parentIndex] as Element)
       let node: ChildNode | undefined
-      if (what === 'content') {
+      if (payload === 'content') {
         if (parent) for (let at = 0; at < content.length; at++) append(parent, content[at])
-      } else if (typeof what === 'number') {
-        if (values[what]) node = SourceText.of(values[what])
+      } else if (typeof payload === 'number') {
+        if (values[payload]) node = SourceText.of(values[payload])
       } else {
-        node = copyOf(what)
-        if (foreign && isElement(node)) node.namespace = foreign
+        node = copyOf(payload)
+        if (foreignNamespace && isElement(node)) node.namespace = foreignNamespace
         if (attributes) fillAttributes(node as Element, attributes, values)
       }
-      made[index] = node
+      copies[index] = node
       if (node && parent) append(parent, node)
     }
-    if (this.needsFitting) fitToTree(made, host)
-    return made
+    if (this.needsAdapting) adaptToTree(copies, host)
+    return copies
   }
 }
 
-const NOTHING: readonly ChildNode[] = []
+const NO_CONTENT: readonly ChildNode[] = []
 
 function copyOf(node: ChildNode): ChildNode {
   if (node instanceof SourceText) return node.copy()
@@ -85,11 +88,11 @@ function copyOf(node: ChildNode): ChildNode {
 
 function fillAttributes(
   element: Element,
-  attributes: readonly HoledAttribute[],
+  attributes: readonly StencilAttribute[],
   values: readonly string[],
 ): void {
   for (const { name, kind, schemes, literals, values: numbers } of attributes) {
-    const filling = numbers.map((number) => values[number])
-    element.attribs[name] = fillAttribute(kind, literals, filling, schemes)
+    const ownValues = numbers.map((number) => values[number])
+    element.attribs[name] = fillAttribute(kind, literals, ownValues, schemes)
   }
 }

@@ -1,50 +1,62 @@
+// A stencil is markup that is parsed once and copied for each match. Its holes take the values of
+// an `html` literal and the text of tokens such as `$1`.
 import type { AnyNode } from 'domhandler'
 import type { Groups } from '../patterns/matcher'
-import { parseTemplate, templateOfNodes } from './parse-stencil'
+import { parseStencil, stencilTreeOfNodes } from './parse-stencil'
 import type { Dialect } from './part'
-import type { Raws } from './raw-places'
+import type { RawMarkups } from './raw-placement'
 import type { StencilTree } from './stencil-tree'
 import { cutTokens, type Interpolated, type Matched, type Token } from './tokens'
 
-/** Markup that the caller trusts. It is plain data, since another copy of this package may make it. */
+/**
+ * Markup that the caller trusts, as `html.raw()` gives it. It is plain data, since another copy of
+ * this package may have made it.
+ *
+ * @example html`<p>${html.raw('<b>bold</b>')}</p>`
+ */
 export interface Raw {
+  /** The markup, which goes into the page without being escaped. */
   readonly raw: string
 }
 
 const NO_VALUES: readonly string[] = []
-const MAX_TEMPLATES = 500
-/** Raw markup can be long, and differs from match to match. */
-const MAX_CHARACTERS = 2 ** 18
+const MAX_CACHED_TREES = 500
+/** The cache is limited by size too, because raw markup can be long and differ for each match. */
+const MAX_CACHED_CHARACTERS = 2 ** 18
 
-/** A callback gives the same literals for every match, so they are parsed once. */
-const templates = new Map<string, StencilTree>()
-let characters = 0
+/** A callback gives the same literals for every match, so their parsed tree is cached. */
+const treeCache = new Map<string, StencilTree>()
+let cachedCharacters = 0
 
-function templateOf(literals: readonly string[], raws: Raws, dialect: Dialect): StencilTree {
+function cachedTree(literals: readonly string[], raws: RawMarkups, dialect: Dialect): StencilTree {
   const key = JSON.stringify([dialect.xml, dialect.schemes ?? [], literals, raws])
-  let template = templates.get(key)
-  if (!template) {
-    if (templates.size >= MAX_TEMPLATES || characters > MAX_CHARACTERS) {
-      templates.clear()
-      characters = 0
+  let tree = treeCache.get(key)
+  if (!tree) {
+    if (treeCache.size >= MAX_CACHED_TREES || cachedCharacters > MAX_CACHED_CHARACTERS) {
+      treeCache.clear()
+      cachedCharacters = 0
     }
-    characters += key.length
-    templates.set(key, (template = parseTemplate(literals, raws, dialect)))
+    cachedCharacters += key.length
+    tree = parseStencil(literals, raws, dialect)
+    treeCache.set(key, tree)
   }
-  return template
+  return tree
 }
 
-/** Markup that is ready for use: a template, and what goes into its holes. */
+/** Markup that is ready for use: a parsed tree, and the string or token for each of its holes. */
 export class Stencil {
   readonly tree: StencilTree
   private readonly holes: readonly (string | Token)[]
 
-  private constructor(template: StencilTree, holes: readonly (string | Token)[]) {
-    this.tree = template
+  private constructor(tree: StencilTree, holes: readonly (string | Token)[]) {
+    this.tree = tree
     this.holes = holes
   }
 
-  /** With `groups`, the literals take tokens, which are cut out before they are parsed. */
+  /**
+   * Parses markup. If `groups` is given, tokens such as `$1` in the literals become holes before
+   * the literals are parsed.
+   */
   static parse(
     markup: Interpolated<string | Raw>,
     groups: Groups | undefined,
@@ -53,32 +65,36 @@ export class Stencil {
     const { literals, values } = groups ? withTokens(markup, groups) : markup
     const raws = values.map((value) => (typeof value === 'object' ? value.raw : undefined))
     const holes = values.map((value) => (typeof value === 'object' ? '' : value))
-    return new Stencil(templateOf(literals, raws, dialect), holes)
+    return new Stencil(cachedTree(literals, raws, dialect), holes)
   }
 
+  /** Makes a stencil that copies the caller's nodes. It has no holes. */
   static ofNodes(nodes: readonly AnyNode[]): Stencil {
-    return new Stencil(templateOfNodes(nodes), NO_VALUES)
+    return new Stencil(stencilTreeOfNodes(nodes), NO_VALUES)
   }
 
+  /** Gives the same markup as a wrapper. Throws unless it is one element that can hold text. */
   asWrapper(xml: boolean): Stencil {
     return new Stencil(this.tree.asWrapper(xml), this.holes)
   }
 
+  /** Gives the text of each hole for one match. */
   valuesFor(matched: Matched): readonly string[] {
     if (this.holes.length === 0) return NO_VALUES
     return this.holes.map((hole) => (typeof hole === 'string' ? hole : hole(matched)))
   }
 }
 
+/** Turns the tokens in the literals into holes, in order among the holes that exist already. */
 function withTokens(
   { literals, values }: Interpolated<string | Raw>,
   groups: Groups,
 ): Interpolated<string | Raw | Token> {
-  const holed: Interpolated<string | Raw | Token> = { literals: [], values: [] }
+  const result: Interpolated<string | Raw | Token> = { literals: [], values: [] }
   literals.forEach((literal, index) => {
     const cut = cutTokens(literal, groups)
-    holed.literals.push(...cut.literals)
-    holed.values.push(...cut.values, ...values.slice(index, index + 1))
+    result.literals.push(...cut.literals)
+    result.values.push(...cut.values, ...values.slice(index, index + 1))
   })
-  return holed
+  return result
 }

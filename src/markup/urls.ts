@@ -1,16 +1,28 @@
-// The rules for attribute values that come, in part, from a page or a caller's data.
+// Knows which attributes hold URLs or code, and which URL schemes are safe. These rules apply when
+// a part of an attribute's value comes from a page or from a caller's data.
 import type { Element } from 'domhandler'
 import { nameSet } from '../document/syntax/chars'
 
-export type UrlList = 'srcset' | 'words'
+/** How a list separates its URLs: as `srcset` does, or with white space as `ping` does. */
+export type UrlListKind = 'srcset' | 'words'
 
-/** The URL schemes that a value may bring beside the safe ones, in lower case. */
+/**
+ * The URL schemes that a value may use besides the safe ones, in lower case.
+ *
+ * @example const schemes: Schemes = ['sms', 'geo']
+ */
 export type Schemes = readonly string[]
 
-/** `maybe` is a URL's name on another element: that may use it as one, so it gets no script. */
-export type UrlKind = 'url' | UrlList | 'maybe'
+/**
+ * What an attribute holds. `maybe` is for the name of a URL attribute on an unexpected element, as
+ * in `<my-video poster>`. That element may use it as a URL, so script URLs are refused there too.
+ */
+export type UrlKind = 'url' | UrlListKind | 'maybe'
 
-/** The elements on which each is a URL. Components and XML use the first three as HTML does. */
+/**
+ * The URL attributes, and the elements on which they are URLs. The first three count on every
+ * element, because custom elements and XML use them as HTML does.
+ */
 const URL_ATTRIBUTES = new Map<string, [kind: UrlKind, elements?: ReadonlySet<string>]>([
   ['href', ['url']],
   ['src', ['url']],
@@ -30,32 +42,35 @@ const URL_ATTRIBUTES = new Map<string, [kind: UrlKind, elements?: ReadonlySet<st
   ['icon', ['url', nameSet('command menuitem')]],
 ])
 const SAFE_SCHEMES = nameSet('http https mailto tel')
+/** Matches the `data:` URLs that cannot run a script. */
 const INERT_DATA = /^\s*data:(?:image\/(?:png|gif|jpeg|webp|avif)|text\/(?:plain|csv))[;,]/i
 
+/** Replaces an unsafe URL. It leads nowhere. */
 export const INVALID_URL = 'about:invalid'
 
-/** Without a prefix such as `xlink:`, and in lower case. */
+/** Gives a name in lower case, without a prefix such as `xlink:`. */
 function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1).toLowerCase()
 }
 
-/** Whether a browser runs the text in an element of this name, in XML too. */
-export function holdsCode(name: string): boolean {
+/** Whether a browser treats the text of an element of this name as code, in HTML or in XML. */
+export function isCodeElement(name: string): boolean {
   return /^(script|style)$/.test(localName(name))
 }
 
+/** Tells whether the attribute `name` of the element holds a URL or a list of them. */
 export function urlKindOf(element: Element, name: string): UrlKind | undefined {
   const [kind, elements] = URL_ATTRIBUTES.get(localName(name)) ?? []
   return !elements || elements.has(localName(element.name)) ? kind : 'maybe'
 }
 
-/** What the attribute is, if a browser runs or parses its value wherever it stands. */
+/** Describes the attribute for an error message, if its value is code or markup on any element. */
 export function codeInAttribute(name: string): string | undefined {
   if (/^on./i.test(name)) return `the event handler ${name}`
   return /^(style|srcdoc)$/i.test(name) ? `the ${name} attribute` : undefined
 }
 
-/** What the attribute is, if on this element its value can become code. */
+/** Describes the attribute for an error message, if its value can become code on this element. */
 export function codeOnElement(element: Element, name: string): string | undefined {
   const tag = localName(element.name)
   const isCode =
@@ -65,22 +80,28 @@ export function codeOnElement(element: Element, name: string): string | undefine
   return isCode ? `the ${name} attribute of <${element.name}>` : codeInAttribute(name)
 }
 
-/** The URL as a browser reads it: leading controls, tabs and line breaks do not count. */
-export function asRead(url: string): string {
+/**
+ * Removes what a browser ignores in a URL: leading controls and spaces, and all tabs and line
+ * breaks.
+ */
+export function stripIgnored(url: string): string {
   return /[\0- ]/.test(url) ? url.replace(/^[\0- ]+|[\t\n\r]/g, '') : url
 }
 
 export function schemeOf(url: string): string | undefined {
-  return /^([a-z][a-z\d+.-]*):/i.exec(asRead(url))?.[1].toLowerCase()
+  return /^([a-z][a-z\d+.-]*):/i.exec(stripIgnored(url))?.[1].toLowerCase()
 }
 
-/** Whether a browser may run what follows this start of a URL, however it is encoded. */
+/** Whether a URL that starts like this may run a script, however the rest of it is encoded. */
 export function isScriptUrl(url: string): boolean {
   const scheme = schemeOf(url)
   return scheme === 'data' ? !INERT_DATA.test(url) : /^(java|vb)script$/.test(scheme ?? '')
 }
 
-/** `trusted` is the scheme that the URL had before any value went in. */
+/**
+ * Returns the URL if its scheme is allowed, and otherwise `INVALID_URL`. `trusted` is the scheme
+ * that the URL had before any value went in.
+ */
 export function checkScheme(url: string, trusted: string | undefined, schemes: Schemes): string {
   const scheme = schemeOf(url)
   const isAllowed =
@@ -88,6 +109,6 @@ export function checkScheme(url: string, trusted: string | undefined, schemes: S
     scheme === trusted ||
     SAFE_SCHEMES.has(scheme) ||
     schemes.includes(scheme)
-  // `data:` may have been trusted for an image, and now be a page.
+  // A trusted scheme is not enough: a `data:` URL that held an image may have become a page.
   return isAllowed && !isScriptUrl(url) ? url : INVALID_URL
 }

@@ -1,5 +1,6 @@
 import { NO_GROUPS, type Found, type Matcher } from './matcher'
 
+/** Finds every occurrence of a string, exactly as it is written. */
 export function literalMatcher(literal: string): Matcher {
   return {
     groups: NO_GROUPS,

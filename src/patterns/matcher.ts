@@ -1,3 +1,4 @@
+// Every kind of pattern becomes a `Matcher`, which is all that the engine knows of patterns.
 import type { MaybePending } from '../coroutine'
 
 /** The matched text and its groups, in the shape of a RegExp's result. */
@@ -14,7 +15,10 @@ export interface Groups {
   readonly names: Pick<readonly string[], 'includes'>
   /** Throws if `$<name>` could not be printed for some match. */
   checkToken?(name: string): void
-  /** Throws if `$<name>` cannot be printed for this match. For groups that are not known before. */
+  /**
+   * Throws if `$<name>` cannot be printed for this match. It serves groups that are not known in
+   * advance.
+   */
   checkValue?(name: string, found: Found): void
 }
 
@@ -27,21 +31,39 @@ export const ANY_GROUPS: Groups = {
   names: { includes: (name) => !name.includes(' ') },
 }
 
-/** Greater than any offset, and still a small integer, which keeps the loops that compare it fast. */
+/**
+ * Means that no node edge follows. It is greater than any offset, but still a small integer for V8,
+ * which keeps the loops that compare it fast.
+ */
 export const NO_EDGE = 2 ** 30 - 1
 
-/** The places in a text where a reader sees words apart, though no character parts them. */
+/**
+ * The places in a text where a reader sees two words, though no character separates them. An
+ * example is the edge between the links in `<a href="/">Home</a><a href="/shop">Shop</a>`.
+ */
 export interface WordGaps {
-  /** The first edge between two nodes at `from` or later, or `NO_EDGE`. Only those can be gaps. */
+  /**
+   * Gives the first edge between two text nodes at `from` or later, or `NO_EDGE`. Only such an edge
+   * can be a gap.
+   */
   nextEdge(from: number): number
-  /** Whether there is a gap from `from` to `to`, both included. This is the costly question. */
+  /**
+   * Whether there is a gap between `from` and `to`, both included. This costs more than `nextEdge`.
+   */
   has(from: number, to: number): boolean
 }
 
-/** Offsets in a text, in UTF-16 units. Its other keys are the groups of its match. */
+/**
+ * A range of a text, in UTF-16 code units. Any other key becomes a named group of its match.
+ *
+ * @example const range: TextRange = { start: 4, end: 7, url: '/tea' } // `$<url>` prints "/tea".
+ */
 export interface TextRange {
+  /** The offset of the first character. */
   readonly start: number
+  /** The offset just after the last character. */
   readonly end: number
+  /** Any other field, which tokens and callbacks can read as a named group. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   readonly [field: string]: any
 }
@@ -49,18 +71,21 @@ export interface TextRange {
 /** What the engine needs of a pattern. */
 export interface Matcher {
   readonly groups: Groups
-  /** False if only the first match in the scope is wanted. */
+  /** Whether all matches are wanted. If false, only the first match in the scope is. */
   readonly findsAll: boolean
-  /** Whether it looks for whole words, and so has a use for gaps. */
+  /** Whether the matcher looks for whole words, and so needs to be told of word gaps. */
   readonly readsGaps?: boolean
-  /** If it has this, it is asked once about the plain text, and searches no context. */
+  /**
+   * Gives all matches in the page's plain text at once. A matcher that has this method is not asked
+   * to search contexts.
+   */
   rangesIn?(text: string, data: unknown): MaybePending<readonly TextRange[]>
-  /** The next match that starts at `from` or later. */
+  /** Gives the next match that starts at `from` or later. */
   find(text: string, from: number, gaps?: WordGaps): Found | null
-  /** Where to search next after an empty match at `index`. */
+  /** Gives the offset at which the search goes on after an empty match at `index`. */
   advance(text: string, index: number): number
-  /** What `once` tells matches apart by, if that is not their text. */
+  /** Gives the key by which `once` tells matches apart. The default is the matched text. */
   identify?(found: Found): string
-  /** A slower matcher whose results say where each group is. */
+  /** Gives a slower matcher whose results also say where each group is. */
   withIndices?(): Matcher
 }

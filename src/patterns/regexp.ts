@@ -6,9 +6,9 @@ export function regExpMatcher({ source, flags }: RegExp): Matcher {
   const regExp = new RegExp(source, findsAll ? flags : `${flags}g`)
   const isUnicode = /[uv]/.test(flags)
   // An empty alternative always matches, and its result lists every group.
-  const blank = new RegExp(`|${source}`, flags).exec('')!
+  const emptyMatch = new RegExp(`|${source}`, flags).exec('')!
   return {
-    groups: { count: blank.length - 1, names: Object.keys(blank.groups ?? {}) },
+    groups: { count: emptyMatch.length - 1, names: Object.keys(emptyMatch.groups ?? {}) },
     findsAll,
     withIndices: (): Matcher => regExpMatcher(new RegExp(source, `${flags.replace('d', '')}d`)),
     find(text: string, from: number): Found | null {

@@ -1,29 +1,38 @@
-// Reduces text to what a reader tells apart, one character at a time.
+// Folds text one character at a time, so that strings which a reader takes for the same compare as
+// equal. For example, `’` folds to `'`, and `É` can fold to `e`.
 import { codeAt } from '../../document/syntax/chars'
 
-// A character's facts are bits above its folded code unit.
-export const UNIT = 0xffff
+// One integer describes a character. Its low 16 bits are the folded code unit, and the bits above
+// them are the flags below.
+export const FOLDED_UNIT = 0xffff
+/** The character is a letter, a mark, a digit or `_`. */
 export const WORD = 1 << 16
-/** Of a script that is written without spaces between words. */
+/** The character belongs to a script that is written without spaces between words. */
 export const UNSPACED = 1 << 17
 export const SPACE = 1 << 18
+/** The character is ignored in both pages and terms, as a soft hyphen is. */
 export const INVISIBLE = 1 << 19
-/** Belongs to the character before it. */
+/** The character belongs to the one before it, as a combining accent does. */
 export const MARK = 1 << 20
-/** Does not fold to exactly one code unit. */
+/** The character does not fold to exactly one code unit. */
 export const COMPLEX = 1 << 21
+/** The character takes two code units. */
 export const ASTRAL = 1 << 22
-/** Is not seen, and is stepped over in a page, but counts where a term spells it. */
+/** The character is not seen. A page may have it anywhere, but must have it where a term does. */
 export const OPTIONAL = 1 << 23
 export const EMOJI = 1 << 24
-/** Binds an emoji to the next one, or makes a flag of it. */
+/**
+ * The character joins an emoji to the next one, or is a tag that turns an emoji into a region's
+ * flag.
+ */
 const EMOJI_PART = 1 << 25
-/** One of the two letters of a country's flag. */
+/** The character is one of the two letters of a country's flag. */
 const FLAG_HALF = 1 << 26
+/** This bit is always set, so that 0 in the table means that the flags are not computed yet. */
 const KNOWN = 1 << 27
 const JOINER = 0x200d
 
-const FACTS: [RegExp, number][] = [
+const FLAG_PATTERNS: [RegExp, number][] = [
   [/[\p{L}\p{M}\p{N}_]/u, WORD],
   [
     /(?![\0-\u0dff])[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmr}\p{sc=Mymr}]/u,
@@ -40,14 +49,15 @@ const FACTS: [RegExp, number][] = [
   [/[\u{e0020}-\u{e007f}]|\u200d/u, EMOJI_PART],
 ]
 
-// Accents, and the vowel points of Hebrew and Arabic. The marks of kana, Thai and the scripts of
-// India are left in, since they make other letters.
+// These are accents, and the vowel points of Hebrew and Arabic. The marks of kana, Thai and the
+// scripts of India are not listed, since they make different letters.
 // eslint-disable-next-line no-misleading-character-class
 const DIACRITICS = /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u0670\u1ab0-\u1aff\u1dc0-\u1dff]/gu
 const STROKED = 'øØłŁđĐħĦŧŦı'
 const UNSTROKED = 'oOlLdDhHtTi'
 const MAX_CLUSTERS = 10000
 
+/** Folds characters under one choice of options, and caches the results. */
 export class Folding {
   private static readonly shared: (Folding | undefined)[] = []
   private readonly ignoreCase: boolean
@@ -61,26 +71,27 @@ export class Folding {
     this.ignoreDiacritics = ignoreDiacritics
   }
 
+  /** Gives the shared instance for these options. */
   static of(ignoreCase: boolean, ignoreDiacritics: boolean): Folding {
     const index = Number(ignoreCase) * 2 + Number(ignoreDiacritics)
     return (Folding.shared[index] ??= new Folding(ignoreCase, ignoreDiacritics))
   }
 
-  /** The facts of the character that starts at `index`. */
-  factsAt(text: string, index: number): number {
-    return this.table[codeAt(text, index)] || this.learn(text.codePointAt(index)!)
+  /** Gives the flags and the folded code unit of the character that starts at `index`. */
+  flagsAt(text: string, index: number): number {
+    return this.table[codeAt(text, index)] || this.computeFlags(text.codePointAt(index)!)
   }
 
-  /** The end of the character at `index`, with the marks that follow it, or of a whole emoji. */
+  /** Gives the end of the cluster at `index`: a character with its marks, or a whole emoji. */
   clusterEnd(text: string, index: number): number {
-    let facts = this.factsAt(text, index)
-    const parts = facts & OPTIONAL ? 0 : facts & EMOJI ? MARK | EMOJI_PART : MARK
-    for (let joined = facts & FLAG_HALF; ;) {
-      index += facts & ASTRAL ? 2 : 1
+    let flags = this.flagsAt(text, index)
+    const continuing = flags & OPTIONAL ? 0 : flags & EMOJI ? MARK | EMOJI_PART : MARK
+    for (let joinable = flags & FLAG_HALF; ;) {
+      index += flags & ASTRAL ? 2 : 1
       if (index >= text.length) return index
-      facts = this.factsAt(text, index)
-      if (!(facts & (parts | joined))) return index
-      joined = text.charCodeAt(index) === JOINER ? EMOJI : 0
+      flags = this.flagsAt(text, index)
+      if (!(flags & (continuing | joinable))) return index
+      joinable = text.charCodeAt(index) === JOINER ? EMOJI : 0
     }
   }
 
@@ -88,33 +99,38 @@ export class Folding {
     let folded = this.clusters.get(cluster)
     if (folded === undefined) {
       if (this.clusters.size >= MAX_CLUSTERS) this.clusters.clear()
-      this.clusters.set(cluster, (folded = this.reduce(cluster)))
+      folded = this.fold(cluster)
+      this.clusters.set(cluster, folded)
     }
     return folded
   }
 
-  /** Whether the character at `index` folds to the code unit in its facts, whatever follows. */
-  private isSimple(text: string, index: number, facts: number): boolean {
-    if (facts & (COMPLEX | OPTIONAL)) return false
+  /**
+   * Whether the character at `index` folds to the code unit in its flags, with no mark after it.
+   */
+  private isSimple(text: string, index: number, flags: number): boolean {
+    if (flags & (COMPLEX | OPTIONAL)) return false
     const next = index + 1
     return (
-      next === text.length || text.charCodeAt(next) < 0x300 || !(this.factsAt(text, next) & MARK)
+      next === text.length || text.charCodeAt(next) < 0x300 || !(this.flagsAt(text, next) & MARK)
     )
   }
 
-  /** The code units of a whole term, with single spaces inside and none around it. */
+  /** Folds a whole term to code units. White space is trimmed, and collapsed to single spaces. */
   foldTerm(term: string): number[] {
     const units: number[] = []
     for (let index = 0; index < term.length;) {
-      const facts = this.factsAt(term, index)
-      if (facts & (SPACE | INVISIBLE)) {
-        if (facts & SPACE && units.length > 0 && units[units.length - 1] !== 32) units.push(32)
+      const flags = this.flagsAt(term, index)
+      if (flags & (SPACE | INVISIBLE)) {
+        if (flags & SPACE && units.length > 0 && units[units.length - 1] !== 32) units.push(32)
         index++
-      } else if (this.isSimple(term, index, facts)) {
-        units.push(facts & UNIT)
+      } else if (this.isSimple(term, index, flags)) {
+        units.push(flags & FOLDED_UNIT)
         index++
       } else {
-        const folded = this.foldCluster(term.slice(index, (index = this.clusterEnd(term, index))))
+        const start = index
+        index = this.clusterEnd(term, start)
+        const folded = this.foldCluster(term.slice(start, index))
         for (let at = 0; at < folded.length; at++) units.push(folded.charCodeAt(at))
       }
     }
@@ -122,7 +138,7 @@ export class Folding {
     return units
   }
 
-  private reduce(cluster: string): string {
+  private fold(cluster: string): string {
     let text = cluster
       .normalize('NFD')
       .replace(/\p{Variation_Selector}/gu, '')
@@ -133,22 +149,27 @@ export class Folding {
         text = UNSTROKED[STROKED.indexOf(text[0])] + text.slice(1)
       }
     }
-    // Through upper case, so that `ß` equals `ss` and `ς` equals `σ`. `İ` leaves a dot behind.
+    // Going through upper case makes `ß` equal `ss`, and `ς` equal `σ`. The combining dot that `İ`
+    // leaves behind is removed.
     if (this.ignoreCase)
       text = text.toLowerCase().toUpperCase().toLowerCase().replace('i\u0307', 'i')
     return text.normalize('NFC')
   }
 
-  private learn(codePoint: number): number {
-    let facts = this.astral.get(codePoint)
-    if (facts) return facts
+  private computeFlags(codePoint: number): number {
+    let flags = this.astral.get(codePoint)
+    if (flags) return flags
     const char = String.fromCodePoint(codePoint)
-    const folded = this.reduce(char)
-    facts = KNOWN | (folded.length === 1 ? folded.charCodeAt(0) : COMPLEX)
-    for (const [pattern, fact] of FACTS) if (pattern.test(char)) facts |= fact
-    if (char.length > 1) this.astral.set(codePoint, (facts |= ASTRAL | COMPLEX))
-    // A leading surrogate has to be looked at together with what follows it, each time.
-    else if ((codePoint & 0xfc00) !== 0xd800) this.table[codePoint] = facts
-    return facts
+    const folded = this.fold(char)
+    flags = KNOWN | (folded.length === 1 ? folded.charCodeAt(0) : COMPLEX)
+    for (const [pattern, flag] of FLAG_PATTERNS) if (pattern.test(char)) flags |= flag
+    if (char.length > 1) {
+      flags |= ASTRAL | COMPLEX
+      this.astral.set(codePoint, flags)
+      return flags
+    }
+    // A leading surrogate is not cached, because its meaning depends on the code unit after it.
+    if ((codePoint & 0xfc00) !== 0xd800) this.table[codePoint] = flags
+    return flags
   }
 }

@@ -2,20 +2,30 @@ import { isInPair } from '../../document/syntax/chars'
 import { NO_EDGE, type Found, type WordGaps, type Groups, type Matcher } from '../matcher'
 import { groupsOfEntries, groupsOfEntry, type Entry } from './entries'
 import { FirstWords } from './first-words'
-import * as facts from './folding'
+import * as flags from './folding'
 import { Trie } from './trie'
 
-const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, SPACE, UNIT, UNSPACED, WORD } = facts
+const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, SPACE, FOLDED_UNIT, UNSPACED, WORD } =
+  flags
 
+/** A reader does not see a character with one of these flags as a character of its own. */
 const UNSEEN = INVISIBLE | MARK | OPTIONAL
 
-/** In Arabic script, a non-joiner shows as a break, as between a Persian noun and its ending. */
-function isHalfSpace(text: string, index: number): boolean {
+/**
+ * Whether the character is a non-joiner in Arabic script. There it shows as a break, for example
+ * between a Persian noun and its ending.
+ */
+function isPersianHalfSpace(text: string, index: number): boolean {
   return text.charCodeAt(index) === 0x200c && /[\u0600-\u08ff]/.test(text.charAt(index - 1))
 }
 
+/**
+ * How `terms()` compares its terms with the text of a page.
+ *
+ * @example terms(['café', 'green tea'], { ignoreCase: true, ignoreDiacritics: true })
+ */
 export interface TermsOptions {
-  /** Default: false. */
+  /** Whether `Tea` equals `tea`. Default: false. */
   ignoreCase?: boolean
   /** Whether `é` equals `e`. Default: false. */
   ignoreDiacritics?: boolean
@@ -23,27 +33,27 @@ export interface TermsOptions {
   wholeWord?: boolean
 }
 
-/** Finds the leftmost, then longest, of many terms in one pass. */
+/** Searches for many terms in one pass. The leftmost match wins, and then the longest one. */
 export class TermsMatcher implements Matcher {
   readonly groups: Groups
   readonly findsAll = true
   readonly readsGaps: boolean
   private readonly entries: readonly Entry[]
-  private readonly folding: facts.Folding
+  private readonly folding: flags.Folding
   private readonly trie: Trie
   private readonly firstWords: FirstWords | undefined
-  /** The facts of a neighbour that can rule a term out. */
-  private readonly blocking: number
-  /** The number of the term that `longestAt` found. */
-  private term = -1
+  /** The flag of a neighbouring character that rules a term out. It is 0 without `wholeWord`. */
+  private readonly wordFlag: number
+  /** The index of the term that `longestAt` found. */
+  private termIndex = -1
 
   constructor(entries: readonly Entry[], options: TermsOptions) {
     const { ignoreCase = false, ignoreDiacritics = false, wholeWord = true } = options
     this.entries = entries
     this.groups = groupsOfEntries(entries)
-    this.folding = facts.Folding.of(ignoreCase, ignoreDiacritics)
+    this.folding = flags.Folding.of(ignoreCase, ignoreDiacritics)
     this.readsGaps = wholeWord
-    this.blocking = wholeWord ? WORD : 0
+    this.wordFlag = wholeWord ? WORD : 0
     const keys = entries.map(([term], index) => {
       const units = this.folding.foldTerm(term)
       if (units.length > 0) return units
@@ -56,35 +66,38 @@ export class TermsMatcher implements Matcher {
   }
 
   find(text: string, from: number, gaps?: WordGaps): Found | null {
-    const { folding, blocking, firstWords } = this
-    const seen = from > 0 ? this.seenBefore(text, from) : -1
-    let before = seen < 0 ? 0 : folding.factsAt(text, seen)
+    const { folding, wordFlag, firstWords } = this
+    const visibleIndex = from > 0 ? this.lastVisibleBefore(text, from) : -1
+    let before = visibleIndex < 0 ? 0 : folding.flagsAt(text, visibleIndex)
     if (before & UNSEEN) before = 0
-    // The next edge of a node, or one that only unseen characters have followed.
-    let edge = gaps ? gaps.nextEdge(seen + 1) : NO_EDGE
+    // `edge` is the next edge between text nodes. It stays behind `index` for as long as only
+    // unseen characters have followed it.
+    let edge = gaps ? gaps.nextEdge(visibleIndex + 1) : NO_EDGE
     for (let index = from, { length } = text; index < length; index++) {
-      const here = folding.factsAt(text, index)
-      const startsWord = (before & blocking) === 0 || ((before | here) & UNSPACED) !== 0
-      if (startsWord && here & WORD && firstWords) {
+      const current = folding.flagsAt(text, index)
+      const startsWord = (before & wordFlag) === 0 || ((before | current) & UNSPACED) !== 0
+      if (startsWord && current & WORD && firstWords) {
         const end = firstWords.skip(text, index, length)
-        // A gap in the word would make two of it.
+        // The word is skipped only if no node edge is inside it, since a gap there would split it
+        // in two.
         if (end > index && (edge >= end || (edge <= index && gaps!.nextEdge(index + 1) >= end))) {
           if (edge < end) edge = gaps!.nextEdge(end)
-          before = here
+          before = current
           index = end - 1
           continue
         }
       }
-      if ((startsWord || edge <= index) && !(here & (SPACE | INVISIBLE | MARK))) {
-        const end = this.longestAt(text, index, here, gaps, 0, 0)
-        if (end > 0 && (startsWord || gaps!.has(edge, index))) return this.found(text, index, end)
+      if ((startsWord || edge <= index) && !(current & (SPACE | INVISIBLE | MARK))) {
+        const end = this.longestAt(text, index, current, gaps, 0, 0)
+        if (end > 0 && (startsWord || gaps!.has(edge, index)))
+          return this.resultFor(text, index, end)
       }
-      if (!(here & UNSEEN)) {
-        before = here
+      if (!(current & UNSEEN)) {
+        before = current
         if (edge <= index) edge = gaps!.nextEdge(index + 1)
-      } else if (isHalfSpace(text, index)) before = 0
-      if (here & (EMOJI | ASTRAL))
-        index = here & EMOJI ? folding.clusterEnd(text, index) - 1 : index + 1
+      } else if (isPersianHalfSpace(text, index)) before = 0
+      if (current & (EMOJI | ASTRAL))
+        index = current & EMOJI ? folding.clusterEnd(text, index) - 1 : index + 1
     }
     return null
   }
@@ -98,85 +111,96 @@ export class TermsMatcher implements Matcher {
   }
 
   /**
-   * The end of the longest term that goes on from `node` of the trie at `index`, and may end where
-   * it does, or 0. `here` and `last` are the facts of the characters at and before that place.
+   * Walks the trie from `node` along the text from `index`. Gives the end of the longest term that
+   * ends at an allowed place, or 0 if there is none. `current` and `previous` are the flags of the
+   * characters at and before `index`.
    */
   private longestAt(
     text: string,
     index: number,
-    here: number,
+    current: number,
     gaps: WordGaps | undefined,
     node: number,
-    last: number,
+    previous: number,
   ): number {
-    const { folding, trie, blocking } = this
+    const { folding, trie, wordFlag } = this
     const { length } = text
-    let best = 0
+    let longestEnd = 0
     let end = index
-    // The nodes behind optional characters that have been tried. A later try could find no more.
+    // These trie nodes were reached through an optional character. Trying one again could find
+    // nothing more.
     let tried: number[] | undefined
     for (;;) {
-      const isSkipped = here & (INVISIBLE | OPTIONAL) || here & last & SPACE
-      if (trie.ends[node] >= 0 && end > best) {
+      const isSkipped = current & (INVISIBLE | OPTIONAL) || current & previous & SPACE
+      if (trie.ends[node] >= 0 && end > longestEnd) {
         const endsWord = isSkipped
-          ? isHalfSpace(text, index)
-          : !(here & blocking) || (last | here) & UNSPACED || gaps?.has(end, index)
+          ? isPersianHalfSpace(text, index)
+          : !(current & wordFlag) || (previous | current) & UNSPACED || gaps?.has(end, index)
         if (endsWord) {
-          this.term = trie.ends[node]
-          best = end
+          this.termIndex = trie.ends[node]
+          longestEnd = end
         }
       }
-      if (here === 0) return best
-      let next = ++index < length ? folding.factsAt(text, index) : 0
+      if (current === 0) return longestEnd
+      let next = ++index < length ? folding.flagsAt(text, index) : 0
       if (!isSkipped) {
-        if (here & SPACE) node = trie.step(node, 32)
-        else if (!(here & COMPLEX || next & MARK)) node = trie.step(node, here & UNIT)
+        if (current & SPACE) node = trie.step(node, 32)
+        else if (!(current & COMPLEX || next & MARK)) node = trie.step(node, current & FOLDED_UNIT)
         else {
-          const cluster = text.slice(index - 1, (index = folding.clusterEnd(text, index - 1)))
-          node = this.stepOver(node, folding.foldCluster(cluster))
-          next = index < length ? folding.factsAt(text, index) : 0
+          const start = index - 1
+          index = folding.clusterEnd(text, start)
+          const cluster = text.slice(start, index)
+          node = this.walkTrie(node, folding.foldCluster(cluster))
+          next = index < length ? folding.flagsAt(text, index) : 0
         }
-        if (node === 0) return best
-        last = here
+        if (node === 0) return longestEnd
+        previous = current
         end = index
-      } else if (here & OPTIONAL) {
-        const char = text.slice(index - 1, (index = folding.clusterEnd(text, index - 1)))
-        next = index < length ? folding.factsAt(text, index) : 0
-        const spelled = this.stepOver(node, folding.foldCluster(char))
-        // The terms that spell it are tried first, so that they win where both end alike.
-        if (spelled !== 0 && !(tried ??= []).includes(spelled)) {
-          tried.push(spelled)
-          const { term } = this
-          const found = this.longestAt(text, index, next, gaps, spelled, here)
-          if (found > best) best = found
-          else this.term = term
+      } else if (current & OPTIONAL) {
+        const start = index - 1
+        index = folding.clusterEnd(text, start)
+        const char = text.slice(start, index)
+        next = index < length ? folding.flagsAt(text, index) : 0
+        const withOptional = this.walkTrie(node, folding.foldCluster(char))
+        // Terms that contain the optional character are tried first, so they win a tie in length.
+        if (withOptional !== 0 && !(tried ??= []).includes(withOptional)) {
+          tried.push(withOptional)
+          const { termIndex } = this
+          const found = this.longestAt(text, index, next, gaps, withOptional, current)
+          if (found > longestEnd) longestEnd = found
+          else this.termIndex = termIndex
         }
-        if (node === 0) return best
+        if (node === 0) return longestEnd
       }
-      here = next
+      current = next
     }
   }
 
-  private stepOver(node: number, folded: string): number {
+  /** Follows each code unit of `folded` from `node`. Gives 0 if the trie has no such path. */
+  private walkTrie(node: number, folded: string): number {
     for (let at = 0; at < folded.length && (at === 0 || node !== 0); at++) {
       node = this.trie.step(node, folded.charCodeAt(at))
     }
     return node
   }
 
-  /** Where the nearest character before `index` is that a reader sees by itself, or else 0. */
-  private seenBefore(text: string, index: number): number {
+  /**
+   * Gives the offset of the nearest character before `index` that a reader sees, or 0 if there is
+   * none.
+   */
+  private lastVisibleBefore(text: string, index: number): number {
     while (--index > 0) {
       if (isInPair(text, index)) index--
-      if (!(this.folding.factsAt(text, index) & UNSEEN) || isHalfSpace(text, index)) return index
+      if (!(this.folding.flagsAt(text, index) & UNSEEN) || isPersianHalfSpace(text, index))
+        return index
     }
     return 0
   }
 
-  private found(text: string, start: number, end: number): Found {
+  private resultFor(text: string, start: number, end: number): Found {
     const found = [text.slice(start, end)] as Found
     found.index = start
-    found.groups = groupsOfEntry(this.entries[this.term])
+    found.groups = groupsOfEntry(this.entries[this.termIndex])
     return found
   }
 }

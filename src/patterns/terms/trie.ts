@@ -1,20 +1,23 @@
 /**
- * A trie of code units in flat arrays. Most nodes have one child, which is stored as the next node,
- * so a walk reads memory in order. Only the edges where keys part go into a hash table.
+ * A trie of code units, stored in flat arrays. Most nodes have one child, which is stored as the
+ * next node, so a walk reads memory in order. Only the other children go into a hash table.
  */
 export class Trie {
-  /** For each node, the number of the key that ends there, or -1. */
+  /** For each node, the index of the key that ends there, or -1. */
   readonly ends: Int32Array
-  /** The unit that leads from each node to the next one, or -1. */
+  /** For each node, the code unit that leads to the next node, or -1. */
   private readonly units: Int32Array
   private readonly hasBranches: Uint8Array
-  /** Triples of a node, a unit and the child; a child of 0 marks a free slot. */
+  /**
+   * The hash table. Each slot is a node, a code unit and the child. A child of 0 marks a free slot.
+   */
   private readonly branches: Int32Array
   private readonly mask: number
+  /** The children of the root for ASCII, where nearly every walk starts. */
   private readonly fromRoot = new Int32Array(128)
   private size = 1
 
-  /** Of equal keys, the first counts. */
+  /** If two keys are equal, the first one counts. */
   constructor(keys: readonly (readonly number[])[]) {
     const capacity = keys.reduce((sum, key) => sum + key.length, 1)
     this.ends = new Int32Array(capacity).fill(-1)
@@ -22,14 +25,14 @@ export class Trie {
     this.hasBranches = new Uint8Array(capacity)
     this.mask = 2 ** Math.ceil(Math.log2(keys.length * 2 + 2)) - 1
     this.branches = new Int32Array((this.mask + 1) * 3)
-    keys.forEach((key, number) => {
+    keys.forEach((key, keyIndex) => {
       let node = 0
-      for (const unit of key) node = this.step(node, unit) || this.grow(node, unit)
-      if (this.ends[node] < 0) this.ends[node] = number
+      for (const unit of key) node = this.step(node, unit) || this.addChild(node, unit)
+      if (this.ends[node] < 0) this.ends[node] = keyIndex
     })
   }
 
-  /** The child of `node` for `unit`, or 0. The root is node 0. */
+  /** Gives the child of `node` for `unit`, or 0 if there is none. The root is node 0. */
   step(node: number, unit: number): number {
     if (this.units[node] === unit) return node + 1
     if (node === 0 && unit < 128) return this.fromRoot[unit]
@@ -45,7 +48,7 @@ export class Trie {
     }
   }
 
-  private grow(node: number, unit: number): number {
+  private addChild(node: number, unit: number): number {
     const child = this.size++
     if (child === node + 1) this.units[node] = unit
     else if (node === 0 && unit < 128) this.fromRoot[unit] = child

@@ -1,42 +1,72 @@
-// The pseudo-class `:apart`, and the word edges that it makes.
+// `:apart` selects the inline elements that a reader sees apart from the text they touch, such as
+// the badge in `Inbox<span class="badge">new</span>`. The engine uses this folder in two places:
+// selectors get the pseudo-class from this file, and matchers get word gaps from word-gaps.ts.
 import type { AnyNode, Element, Text } from 'domhandler'
-import { Judge, Surroundings } from './rules'
-import { endsRun, runOf } from './inline-run'
+import { inlineRunOf, isRunBoundary, type InlineRun } from './inline-run'
+import { AncestorTests, RunClassifier } from './rules'
 
-/** Judges each run when it is first asked about, so it holds only while the tree stays the same. */
-export class Apart {
-  private readonly around = new Surroundings()
+/** Makes the test for the pseudo-class. It is valid only while the tree stays the same. */
+export function apartPseudoClass(): (element: Element) => boolean {
+  let index: ApartIndex | undefined
+  return (element) => {
+    index ??= new ApartIndex()
+    return index.isApart(element)
+  }
+}
+
+/** Whether a selector uses `:apart`, which depends on the text around an element. */
+export function usesApart(selector: string): boolean {
+  return /:apart/i.test(selector)
+}
+
+/** How many gaps lie before and after a text node in its inline run. */
+interface GapCounts {
+  readonly run: InlineRun
+  readonly before: number
+  readonly after: number
+}
+
+/**
+ * Knows which elements are apart. It classifies a whole inline run when it is first asked about a
+ * node in that run, and remembers the result. So it is valid only while the tree stays the same.
+ */
+export class ApartIndex {
+  private readonly ancestors = new AncestorTests()
   private readonly elements = new Map<Element, boolean>()
-  /** For each text node, how many joints of its run have a gap before it and after it. */
-  private readonly gaps = new Map<Text, { run: object; before: number; after: number }>()
+  private readonly gapCounts = new Map<Text, GapCounts>()
 
-  matches(element: Element): boolean {
-    if (endsRun(element)) return this.around.isStyledApart(element)
-    if (!this.elements.has(element)) this.judge(element)
+  isApart(element: Element): boolean {
+    if (isRunBoundary(element)) return this.ancestors.isStyledApart(element)
+    if (!this.elements.has(element)) this.classifyRunOf(element)
     return this.elements.get(element) ?? false
   }
 
-  /** Whether an element that is apart starts or ends between these nodes. */
-  parts(left: Text, right: Text): boolean {
-    const [one, other] = [left, right].map((node) => {
-      if (!this.gaps.has(node) && !endsRun(node)) this.judge(node)
-      return this.gaps.get(node)
-    })
-    if (!one || !other) return false
-    return one.run === other.run ? one.before < other.before : one.after + other.before > 0
+  /** Whether an element that is apart starts or ends between these two text nodes. */
+  hasGapBetween(leftNode: Text, rightNode: Text): boolean {
+    const left = this.gapCountsOf(leftNode)
+    const right = this.gapCountsOf(rightNode)
+    if (!left || !right) return false
+    return left.run === right.run ? left.before < right.before : left.after + right.before > 0
   }
 
-  private judge(member: AnyNode): void {
-    const run = runOf(member)
-    const { apart } = new Judge(run, this.around)
-    let count = 0
-    const counts = run.joints.map(({ closed, empty, opened }) => {
+  private gapCountsOf(node: Text): GapCounts | undefined {
+    if (!this.gapCounts.has(node) && !isRunBoundary(node)) this.classifyRunOf(node)
+    return this.gapCounts.get(node)
+  }
+
+  private classifyRunOf(member: AnyNode): void {
+    const run = inlineRunOf(member)
+    const { apart } = new RunClassifier(run, this.ancestors)
+    const gapsBefore: number[] = []
+    let total = 0
+    for (const { closed, empty, opened } of run.tagGroups) {
       const started = [...empty, ...opened]
-      for (const piece of started) this.elements.set(piece.element, apart.has(piece))
-      return [...closed, ...started].some((piece) => apart.has(piece)) ? ++count : count
-    })
+      for (const inline of started) this.elements.set(inline.element, apart.has(inline))
+      if ([...closed, ...started].some((inline) => apart.has(inline))) total++
+      gapsBefore.push(total)
+    }
     run.nodes.forEach((node, index) => {
-      this.gaps.set(node, { run, before: counts[index], after: count - counts[index] })
+      this.gapCounts.set(node, { run, before: gapsBefore[index], after: total - gapsBefore[index] })
     })
   }
 }

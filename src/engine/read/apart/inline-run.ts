@@ -1,91 +1,102 @@
-// Reads one run of inline content, between two default boundaries. The rules for `:apart` see no
-// further than that, so a stream may let go of all that came before.
+// Reads one inline run: the text and the inline elements between two default boundaries. The rules
+// for `:apart` look no further than that, so a stream can drop everything before the run.
 import type { AnyNode, Element, Text } from 'domhandler'
 import { isHidden } from '../../../document/tree/places'
 import { isTemplateCode } from '../../../document/tree/text'
 import { isElement, isParent, isText } from '../../../document/tree/traverse'
 import { BOUNDARIES } from '../default-sets'
 
-/** An element, and the range of the run's text that is in it. */
-export interface Piece {
+/** An element of the run, with the offsets of its content in the run's text. */
+export interface InlineElement {
   readonly element: Element
-  /** -1 if it started in an earlier run. */
+  /** This is -1 if the element started in an earlier run. */
   readonly start: number
-  /** Infinity if it ends in a later run. */
+  /** This is `Infinity` if the element ends in a later run. */
   end: number
-  holdsLink: boolean
+  containsLink: boolean
 }
 
-/** The tags between two text nodes, or before the first or after the last. */
-export interface Joint {
+/**
+ * The tags between two text nodes, or those before the first or after the last. In
+ * `a</b><wbr><i>c`, `b` is closed, `wbr` is empty and `i` is opened.
+ */
+export interface TagGroup {
+  /** Where the tags stand in the run's text. */
   readonly offset: number
-  /** Innermost first. */
-  readonly closed: Piece[]
-  /** Those that start and end here. */
-  readonly empty: Piece[]
-  /** Outermost first. */
-  readonly opened: Piece[]
+  /** The elements that end here, innermost first. */
+  readonly closed: InlineElement[]
+  /** The elements that both start and end here. */
+  readonly empty: InlineElement[]
+  /** The elements that start here, outermost first. */
+  readonly opened: InlineElement[]
 }
 
-export interface Run {
+export interface InlineRun {
   readonly text: string
   readonly nodes: readonly Text[]
-  /** One before each node, and one after the last. */
-  readonly joints: readonly Joint[]
+  /** There is one group before each text node, and one after the last. */
+  readonly tagGroups: readonly TagGroup[]
 }
 
 const BOUNDARY_NAMES = new Set(BOUNDARIES)
 
 export const isLink = ({ name, attribs }: Element): boolean => name === 'a' && 'href' in attribs
 
-export function endsRun(node: AnyNode): boolean {
+/** Whether a run ends at this node, which it does at a default boundary and at template code. */
+export function isRunBoundary(node: AnyNode): boolean {
   return isElement(node) ? BOUNDARY_NAMES.has(node.name) : isText(node) && isTemplateCode(node)
 }
 
-/** A place in the tree: just before a node, or just before its end tag. */
-type Place = [node: AnyNode, isEnd: boolean]
+/** A position in the tree: just before a node, or just before its end tag if `isEnd` is true. */
+type Position = [node: AnyNode, isEnd: boolean]
 
-function startOfRun(node: AnyNode): Place {
-  for (let isEnd = false; ;) {
-    const inner: AnyNode | null | undefined = isEnd ? (node as Element).children.at(-1) : node.prev
-    const before: AnyNode | null = inner ?? (isEnd ? node : node.parent)
-    if (!before || endsRun(before)) return [node, isEnd]
-    isEnd = Boolean(inner) && isParent(before)
-    node = before
+/** Walks back from the node to the position just after the nearest boundary. */
+function startOfRun(node: AnyNode): Position {
+  let isEnd = false
+  for (;;) {
+    const previous: AnyNode | null | undefined = isEnd
+      ? (node as Element).children.at(-1)
+      : node.prev
+    const candidate: AnyNode | null = previous ?? (isEnd ? node : node.parent)
+    if (!candidate || isRunBoundary(candidate)) return [node, isEnd]
+    isEnd = Boolean(previous) && isParent(candidate)
+    node = candidate
   }
 }
 
-function nextPlace([node, isEnd]: Place): Place | null {
+function nextPosition([node, isEnd]: Position): Position | null {
   if (!isEnd && isParent(node)) return node.children[0] ? [node.children[0], false] : [node, true]
   return node.next ? [node.next, false] : node.parent && [node.parent, true]
 }
 
-/** The run in which `member` starts. It must not be a boundary itself. */
-export function runOf(member: AnyNode): Run {
+/** Reads the run in which `member` starts. `member` must not be a boundary itself. */
+export function inlineRunOf(member: AnyNode): InlineRun {
   let text = ''
-  let joint: Joint = { offset: 0, closed: [], empty: [], opened: [] }
+  let group: TagGroup = { offset: 0, closed: [], empty: [], opened: [] }
   const nodes: Text[] = []
-  const joints = [joint]
-  const open: Piece[] = []
-  let place: Place | null = startOfRun(member)
-  for (; place && !endsRun(place[0]); place = nextPlace(place)) {
-    const [node, isEnd] = place
+  const tagGroups = [group]
+  const openElements: InlineElement[] = []
+  let position: Position | null = startOfRun(member)
+  for (; position && !isRunBoundary(position[0]); position = nextPosition(position)) {
+    const [node, isEnd] = position
     if (isText(node)) {
       if (node.data === '' || isHidden(node)) continue
       nodes.push(node)
       text += node.data
-      joints.push((joint = { offset: text.length, closed: [], empty: [], opened: [] }))
+      group = { offset: text.length, closed: [], empty: [], opened: [] }
+      tagGroups.push(group)
     } else if (isElement(node) && !isEnd) {
-      const piece = { element: node, start: text.length, end: Infinity, holdsLink: false }
-      open.push(piece)
-      joint.opened.push(piece)
+      const inline = { element: node, start: text.length, end: Infinity, containsLink: false }
+      openElements.push(inline)
+      group.opened.push(inline)
     } else if (isElement(node)) {
-      const piece = open.pop() ?? { element: node, start: -1, end: 0, holdsLink: false }
-      piece.end = text.length
-      if (open.length > 0 && (piece.holdsLink || isLink(node))) open.at(-1)!.holdsLink = true
-      if (joint.opened.pop()) joint.empty.push(piece)
-      else joint.closed.push(piece)
+      const inline = openElements.pop() ?? { element: node, start: -1, end: 0, containsLink: false }
+      inline.end = text.length
+      if (openElements.length > 0 && (inline.containsLink || isLink(node)))
+        openElements.at(-1)!.containsLink = true
+      if (group.opened.pop()) group.empty.push(inline)
+      else group.closed.push(inline)
     }
   }
-  return { text, nodes, joints }
+  return { text, nodes, tagGroups }
 }

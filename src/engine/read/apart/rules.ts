@@ -1,177 +1,224 @@
-// Judges which elements of a run are shown apart from the text that they touch.
+// Decides which elements of an inline run a reader sees apart from the text that they touch. No
+// style sheet is read, so the rules are heuristics over tag names, classes, inline styles and text.
 import type { AnyNode, Element } from 'domhandler'
 import { nameSet } from '../../../document/syntax/chars'
 import { inheritedTest, isElement, withinTest } from '../../../document/tree/traverse'
 import * as hints from './style-hints'
-import { endsRun, isLink, type Joint, type Piece, type Run } from './inline-run'
+import {
+  isRunBoundary,
+  isLink,
+  type TagGroup,
+  type InlineElement,
+  type InlineRun,
+} from './inline-run'
 
 const PROSE = nameSet('p h1 h2 h3 h4 h5 h6 blockquote')
 const EMPHASIS = nameSet('b strong i em')
-/** Elements that say nothing of how their text looks, so that a style sheet has a use for them. */
-const BOXES = nameSet('span a time small label data cite')
-const ENDING = /^(?:s|es|ed|ing|st|nd|rd|th)(?![\p{L}\p{N}])/u
-/** No rule needs more of an element's text than this, and reading all would not be linear. */
-const GLANCE = 24
+/**
+ * These elements say little about how their text looks, so style sheets often lay them out as
+ * boxes.
+ */
+const GENERIC_ELEMENTS = nameSet('span a time small label data cite')
+/** Matches a suffix that continues the word before it, as in `<a>link</a>s` or `<b>4</b>th`. */
+const WORD_SUFFIX = /^(?:s|es|ed|ing|st|nd|rd|th)(?![\p{L}\p{N}])/u
+/**
+ * No rule needs more of an element's text than this. Reading all of it would take quadratic time.
+ */
+const MAX_TEXT_LENGTH = 24
 
-const isBox = ({ name }: Element): boolean => BOXES.has(name) || name.includes('-')
+const isGeneric = ({ name }: Element): boolean => GENERIC_ELEMENTS.has(name) || name.includes('-')
 
-/** Makes a test of a node's parent that asks each parent once, however many children it has. */
+/** Makes a test of a node's parent. Each parent is tested once, however many children it has. */
 function parentTest(test: (parent: Element) => boolean): (node: AnyNode) => boolean {
-  const known = new Map<AnyNode, boolean>()
+  const results = new Map<AnyNode, boolean>()
   return ({ parent }) => {
     if (!parent || !isElement(parent)) return false
-    if (!known.has(parent)) known.set(parent, test(parent))
-    return known.get(parent)!
+    if (!results.has(parent)) results.set(parent, test(parent))
+    return results.get(parent)!
   }
 }
 
-/** What the elements around a node say about it. Each is asked once. */
-export class Surroundings {
-  readonly isStyledItem = parentTest(hints.isStyledAsFlex)
-  readonly isUtilityItem = parentTest(hints.isFlexUtility)
-  readonly isLogoPart = parentTest(hints.isLogo)
+/** Tests of a node's parent and its other ancestors. Each test remembers its results. */
+export class AncestorTests {
+  readonly isFlexItemByStyle = parentTest(hints.isStyledAsFlex)
+  readonly isFlexItemByClass = parentTest(hints.isFlexUtility)
+  readonly isChildOfLogo = parentTest(hints.isLogo)
   readonly isInLink = withinTest(isLink)
   readonly isInFormula = withinTest(hints.isFormula)
-  readonly isInCode = withinTest(hints.holdsCode)
+  readonly isInCode = withinTest(hints.isCodeContainer)
   readonly isInProse = inheritedTest((element) =>
-    endsRun(element) ? PROSE.has(element.name) : undefined,
+    isRunBoundary(element) ? PROSE.has(element.name) : undefined,
   )
 
+  /** Whether an inline style makes the element a block, or an item of a flex or grid container. */
   isStyledApart(element: Element): boolean {
-    return hints.isStyledAsBlock(element) || this.isStyledItem(element)
+    return hints.isStyledAsBlock(element) || this.isFlexItemByStyle(element)
   }
 }
 
-export class Judge {
-  readonly apart = new Set<Piece>()
+/**
+ * Applies the rules to one run. The constructor does the work, and leaves the result in `apart`.
+ */
+export class RunClassifier {
+  readonly apart = new Set<InlineElement>()
   private readonly text: string
-  private readonly around: Surroundings
-  /** The elements that have words of their own, between their children. */
-  private readonly worded = new Set<AnyNode | null>()
+  private readonly ancestors: AncestorTests
+  /** The elements that have letters directly in them, and not only in their child elements. */
+  private readonly parentsWithWords = new Set<AnyNode | null>()
 
-  constructor({ text, nodes, joints }: Run, around: Surroundings) {
+  constructor({ text, nodes, tagGroups }: InlineRun, ancestors: AncestorTests) {
     this.text = text
-    this.around = around
-    for (const { data, parent } of nodes) if (/\p{L}/u.test(data)) this.worded.add(parent)
-    for (const joint of joints) {
-      const { offset, closed, empty, opened } = joint
-      for (const piece of [...closed.filter(({ start }) => start < 0), ...empty, ...opened]) {
-        if (this.isApartAnywhere(piece)) this.apart.add(piece)
+    this.ancestors = ancestors
+    for (const { data, parent } of nodes) if (/\p{L}/u.test(data)) this.parentsWithWords.add(parent)
+    for (const group of tagGroups) {
+      const { offset, closed, empty, opened } = group
+      for (const inline of [...closed.filter(({ start }) => start < 0), ...empty, ...opened]) {
+        if (this.isApartByItself(inline)) this.apart.add(inline)
       }
       if (offset === 0 || offset === text.length) continue
-      for (const piece of this.partedAt(joint)) this.apart.add(piece)
+      for (const inline of this.apartAt(group)) this.apart.add(inline)
     }
   }
 
-  /** Its text, if that is short and all in this run. */
-  private shortText({ start, end }: Piece): string {
-    return start >= 0 && end - start <= GLANCE ? this.text.slice(start, end).trim() : ''
+  /** Gives the element's text if that is short and lies wholly in this run, and otherwise `''`. */
+  private shortText({ start, end }: InlineElement): string {
+    return start >= 0 && end - start <= MAX_TEXT_LENGTH ? this.text.slice(start, end).trim() : ''
   }
 
-  private isLetter(piece: Piece): boolean {
-    return /^\p{P}?\p{L}\p{M}*$/u.test(this.shortText(piece))
+  private isSingleLetter(inline: InlineElement): boolean {
+    return /^\p{P}?\p{L}\p{M}*$/u.test(this.shortText(inline))
   }
 
-  private isStyledLetter(piece: Piece): boolean {
-    return this.isLetter(piece) && hints.stylesLetter(piece.element)
+  private isStyledLetter(inline: InlineElement): boolean {
+    return this.isSingleLetter(inline) && hints.stylesLetter(inline.element)
   }
 
-  private isApartAnywhere(piece: Piece): boolean {
-    const { element, start, end } = piece
-    if (element.name === 'sup' && this.isFootnote(piece)) return true
-    if (this.around.isStyledApart(element)) {
-      return !this.isStyledLetter(piece) && !this.around.isInFormula(element.parent)
+  /** Whether the element is apart whatever text it touches, as a footnote mark or a block is. */
+  private isApartByItself(inline: InlineElement): boolean {
+    const { element, start, end } = inline
+    if (element.name === 'sup' && this.isFootnote(inline)) return true
+    if (this.ancestors.isStyledApart(element)) {
+      return !this.isStyledLetter(inline) && !this.ancestors.isInFormula(element.parent)
     }
-    // What it touches at its end is out of sight, so its class has to be enough.
-    return (end === Infinity || start < 0) && isBox(element) && this.standsOff(piece, 'end')
-  }
-
-  private isFootnote(piece: Piece): boolean {
-    const text = this.shortText(piece)
-    if (piece.holdsLink || /^(?:tm|™)$/i.test(text)) return true
-    const isOrdinal = /\d/.test(this.text.charAt(piece.start - 1)) && /^\p{Ll}{1,3}$/u.test(text)
-    return !isOrdinal && this.around.isInLink(piece.element)
-  }
-
-  private standsOff(piece: Piece, side: 'start' | 'end'): boolean {
-    const { element } = piece
+    // The element reaches into another run. What it touches there is unknown, so its class must
+    // decide.
     return (
-      (hints.standsOff(element, side) ||
-        (this.around.isUtilityItem(element) && !this.isLetter(piece))) &&
-      !hints.isToken(element) &&
-      !this.isStyledLetter(piece) &&
-      !this.around.isInCode(element.parent) &&
-      !this.around.isInFormula(element)
+      (end === Infinity || start < 0) && isGeneric(element) && this.keepsDistance(inline, 'end')
     )
   }
 
-  private partedAt(joint: Joint): Piece[] {
-    const { offset, closed, empty, opened } = joint
-    if (/\s/.test(this.text.slice(offset - 1, offset + 1))) return []
-    const links = [closed, opened].map((side) => side.find(({ element }) => element.name === 'a'))
-    if (links[0] && links[1]) {
-      const [one, other] = links.map((link) => link!.element.attribs.href)
-      if (one !== other && one !== undefined && other !== undefined) return links as Piece[]
-    }
-    const numbers = closed.filter(
-      (piece) => /^\d+\W?$/.test(this.shortText(piece)) && hints.isLineNumber(piece.element),
+  /** Whether a `<sup>` is a footnote mark or a trademark sign. An ordinal's suffix is neither. */
+  private isFootnote(inline: InlineElement): boolean {
+    const text = this.shortText(inline)
+    if (inline.containsLink || /^(?:tm|™)$/i.test(text)) return true
+    const isOrdinal = /\d/.test(this.text.charAt(inline.start - 1)) && /^\p{Ll}{1,3}$/u.test(text)
+    return !isOrdinal && this.ancestors.isInLink(inline.element)
+  }
+
+  /**
+   * Whether the element keeps a distance on that side. Hints do not count in code or in a formula.
+   */
+  private keepsDistance(inline: InlineElement, side: 'start' | 'end'): boolean {
+    const { element } = inline
+    return (
+      (hints.keepsDistance(element, side) ||
+        (this.ancestors.isFlexItemByClass(element) && !this.isSingleLetter(inline))) &&
+      !hints.isHighlighterToken(element) &&
+      !this.isStyledLetter(inline) &&
+      !this.ancestors.isInCode(element.parent) &&
+      !this.ancestors.isInFormula(element)
     )
-    if (numbers.length > 0) return numbers
-    const [left, right] = [closed.at(-1), opened.at(0)]
-    if (left && right && hints.isLine(left.element) && hints.isLine(right.element)) {
+  }
+
+  /**
+   * Gives the elements that are apart because of what meets at these tags. The first rule that
+   * applies decides.
+   */
+  private apartAt(group: TagGroup): InlineElement[] {
+    const { offset, closed, empty, opened } = group
+    if (/\s/.test(this.text.slice(offset - 1, offset + 1))) return []
+
+    // Two links that touch are apart if they lead to different places.
+    const leftLink = closed.find(({ element }) => element.name === 'a')
+    const rightLink = opened.find(({ element }) => element.name === 'a')
+    if (leftLink && rightLink) {
+      const leftUrl = leftLink.element.attribs.href
+      const rightUrl = rightLink.element.attribs.href
+      if (leftUrl !== rightUrl && leftUrl !== undefined && rightUrl !== undefined) {
+        return [leftLink, rightLink]
+      }
+    }
+
+    // In highlighted code, a line is apart from its number and from the next line.
+    const lineNumbers = closed.filter(
+      (inline) => /^\d+\W?$/.test(this.shortText(inline)) && hints.isLineNumber(inline.element),
+    )
+    if (lineNumbers.length > 0) return lineNumbers
+    const left = closed.at(-1)
+    const right = opened.at(0)
+    if (left && right && hints.isCodeLine(left.element) && hints.isCodeLine(right.element)) {
       return [left, right]
     }
-    const after = this.text.slice(offset, offset + GLANCE)
-    if (ENDING.test(after)) return []
-    const standing = [
-      ...[...closed, ...empty].filter((piece) => this.standsOff(piece, 'end')),
-      ...[...empty, ...opened].filter((piece) => this.standsOff(piece, 'start')),
+
+    // A badge, an icon or a margin makes a gap, unless a suffix continues the word.
+    const after = this.text.slice(offset, offset + MAX_TEXT_LENGTH)
+    if (WORD_SUFFIX.test(after)) return []
+    const distant = [
+      ...[...closed, ...empty].filter((inline) => this.keepsDistance(inline, 'end')),
+      ...[...empty, ...opened].filter((inline) => this.keepsDistance(inline, 'start')),
     ]
-    if (standing.length > 0 || !right) return standing
+    if (distant.length > 0 || !right) return distant
+
+    // The last rules have the least evidence, so they skip places where tags often split words.
     const { parent } = right.element
-    if (this.around.isInCode(parent) || this.around.isInFormula(right.element)) return []
-    if (this.around.isLogoPart(right.element) || this.isFragment(right)) return []
-    const before = this.text.slice(Math.max(0, offset - GLANCE), offset)
+    if (this.ancestors.isInCode(parent) || this.ancestors.isInFormula(right.element)) return []
+    if (this.ancestors.isChildOfLogo(right.element) || this.isWordFragment(right)) return []
+    const before = this.text.slice(Math.max(0, offset - MAX_TEXT_LENGTH), offset)
     if (this.isAside(right, before)) return [right]
-    return left && this.areItems(left, right, before, after) ? [left, right] : []
+    return left && this.areListItems(left, right, before, after) ? [left, right] : []
   }
 
-  /** Whether it looks like a part of a word that some tool has cut out. */
-  private isFragment(piece: Piece): boolean {
-    const { element } = piece
-    if (this.isLetter(piece) || hints.isFormula(element)) return true
-    return hints.isTextRun(element) || hints.isToken(element)
+  /** Whether the element looks like a fragment of a word that some tool has split. */
+  private isWordFragment(inline: InlineElement): boolean {
+    const { element } = inline
+    if (this.isSingleLetter(inline) || hints.isFormula(element)) return true
+    return hints.isWordProcessorSpan(element) || hints.isHighlighterToken(element)
   }
 
-  /** A count, a date or a subtitle that follows a word. */
-  private isAside(piece: Piece, before: string): boolean {
-    const { element, start, end } = piece
+  /** Whether the element is a count, a date or a subtitle that follows a word. */
+  private isAside(inline: InlineElement, before: string): boolean {
+    const { element, start, end } = inline
     if (!/\p{Ll}{2}$/u.test(before)) return false
     if (/^(?:small|time)$/.test(element.name)) return /[\p{Lu}\d]/u.test(this.text.charAt(start))
     return (
       element.name === 'span' &&
-      /^\d+$/.test(this.shortText(piece)) &&
+      /^\d+$/.test(this.shortText(inline)) &&
       !/\S/.test(this.text.charAt(end)) &&
-      this.around.isInLink(element) &&
-      !this.around.isInProse(element)
+      this.ancestors.isInLink(element) &&
+      !this.ancestors.isInProse(element)
     )
   }
 
   /** Whether two neighbours are the items of a menu, a row or a card, and not parts of a sentence. */
-  private areItems(left: Piece, right: Piece, before: string, after: string): boolean {
+  private areListItems(
+    left: InlineElement,
+    right: InlineElement,
+    before: string,
+    after: string,
+  ): boolean {
     const pair = [left.element, right.element]
-    if (this.worded.has(right.element.parent) || this.isFragment(left)) return false
-    if (!pair.some(isBox) || !pair.every((one) => isBox(one) || EMPHASIS.has(one.name)))
+    if (this.parentsWithWords.has(right.element.parent) || this.isWordFragment(left)) return false
+    if (!pair.some(isGeneric) || !pair.every((one) => isGeneric(one) || EMPHASIS.has(one.name)))
       return false
     const startsWord = /^\d/.test(after)
       ? /\p{L}$/u.test(before)
       : /^\p{Lu}\p{Ll}/u.test(after) || (/^\p{Lu}/u.test(after) && !/\p{Lu}$/u.test(before))
-    const areNamed = hints.areNamedApart(left.element, right.element)
+    const classesDiffer = hints.haveDifferentClasses(left.element, right.element)
     if (pair.every(({ name, attribs }) => name === 'a' && attribs.href === undefined)) {
       return startsWord
     }
     if (pair.every(isLink)) return false
-    if (this.around.isInProse(right.element)) return startsWord && areNamed
-    return startsWord || (areNamed && pair.every(isBox))
+    if (this.ancestors.isInProse(right.element)) return startsWord && classesDiffer
+    return startsWord || (classesDiffer && pair.every(isGeneric))
   }
 }

@@ -1,9 +1,9 @@
-// What one element's name, style and classes tell about how it is shown. Class names are read as
-// words, so that `badge`, `nav__badge` and `VPBadge` say the same.
+// Reads what one element's name, style and classes suggest about how it is shown. Class names are
+// split into words, so `badge`, `nav__badge` and `VPBadge` all contain the word "badge".
 import type { Element } from 'domhandler'
 import { nameSet } from '../../../document/syntax/chars'
 
-/** The value that the element's own `style` gives a property. */
+/** Gives the value of a property in the element's `style` attribute, or `''` if it has none. */
 function styleOf({ attribs }: Element, property: RegExp): string {
   let value = ''
   for (const declaration of attribs.style?.toLowerCase().split(';') ?? []) {
@@ -16,7 +16,7 @@ function styleOf({ attribs }: Element, property: RegExp): string {
 const classOf = ({ attribs }: Element): string => attribs.class ?? ''
 
 /** Makes a test for any of these words in an element's class names. */
-function classWords(words: string): (element: Element) => boolean {
+function classWordTest(words: string): (element: Element) => boolean {
   const pattern = new RegExp(`(?:^|[^a-z])(?:${words.trim().split(/\s+/).join('|')})(?![a-z])`)
   return (element) =>
     pattern.test(
@@ -27,7 +27,7 @@ function classWords(words: string): (element: Element) => boolean {
 }
 
 /** Makes a test for a utility class, also behind a screen size as in `md:flex`. */
-function utility(names: string): (element: Element) => boolean {
+function utilityClassTest(names: string): (element: Element) => boolean {
   const pattern = new RegExp(`(?:^|\\s)(?:(?:sm|md|lg|xl):)?(?:${names})(?!\\S)`)
   return (element) => pattern.test(classOf(element))
 }
@@ -41,9 +41,12 @@ export function isStyledAsFlex(element: Element): boolean {
   return /\b(?:flex|grid)$/.test(styleOf(element, /^display$/))
 }
 
-const isLetterClass = classWords('char letter drop-?caps? initial')
+const isLetterClass = classWordTest('char letter drop-?caps? initial')
 
-/** If it holds one letter, this is a drop cap or a part of an animation. */
+/**
+ * Whether the element is styled as a drop cap or a letter of an animation would be. This matters
+ * only if it holds a single letter.
+ */
 export function stylesLetter(element: Element): boolean {
   const property = /^(?:float|transform|opacity|(?:animation|transition).*|--.*)$/
   return (
@@ -54,18 +57,18 @@ export function stylesLetter(element: Element): boolean {
   )
 }
 
-const isWidgetClass = classWords(`badge tag pill chip label count counter btn button icons? fa
+const isWidgetClass = classWordTest(`badge tag pill chip label count counter btn button icons? fa
   material-symbols avatar tooltip footnote sep separator divider sr-only visually-?hidden
   screen-?reader`)
-const isBoxUtility = utility('(?:d-)?(?:block|flex|grid)|absolute|float-(?:right|end)')
-export const isFlexUtility = utility('(?:d-)?(?:inline-)?(?:flex|grid)')
+const isBoxUtility = utilityClassTest('(?:d-)?(?:block|flex|grid)|absolute|float-(?:right|end)')
+export const isFlexUtility = utilityClassTest('(?:d-)?(?:inline-)?(?:flex|grid)')
 const SIDES = {
   start: {
-    isUtility: utility('m[lsx]-(?:[1-9][\\d.]*|auto)'),
+    isUtility: utilityClassTest('m[lsx]-(?:[1-9][\\d.]*|auto)'),
     margin: /^margin-(?:left|inline(?:-start)?)$/,
   },
   end: {
-    isUtility: utility('m[rex]-(?:[1-9][\\d.]*|auto)'),
+    isUtility: utilityClassTest('m[rex]-(?:[1-9][\\d.]*|auto)'),
     margin: /^margin-(?:right|inline(?:-end)?)$/,
   },
 }
@@ -75,8 +78,8 @@ function isWide(length: string): boolean {
   return length === 'auto' || parseFloat(length) >= (length.endsWith('em') ? 0.2 : 3)
 }
 
-/** Whether it is a thing of its own, such as a badge, or keeps a distance on that side. */
-export function standsOff(element: Element, side: 'start' | 'end'): boolean {
+/** Whether the element is a widget such as a badge, or has a wide margin on that side. */
+export function keepsDistance(element: Element, side: 'start' | 'end'): boolean {
   const { isUtility, margin } = SIDES[side]
   if (element.name === 'label') return true
   if (classOf(element) && (isWidgetClass(element) || isBoxUtility(element) || isUtility(element))) {
@@ -90,40 +93,53 @@ export function standsOff(element: Element, side: 'start' | 'end'): boolean {
   )
 }
 
-export const isLineNumber = classWords('line-?(?:nos?|nr|num|numbers?) lnt? lnum lnr gutter')
-export const isLogo = classWords('logo wordmark')
-export const isFormula = classWords('katex math-?jax mjx')
+export const isLineNumber = classWordTest('line-?(?:nos?|nr|num|numbers?) lnt? lnum lnr gutter')
+export const isLogo = classWordTest('logo wordmark')
+export const isFormula = classWordTest('katex math-?jax mjx')
 
-export function isLine(element: Element): boolean {
+/** Whether the element is one line of highlighted code. */
+export function isCodeLine(element: Element): boolean {
   return 'data-line' in element.attribs || /(?:^|\s|code-|token-)line(?!\S)/.test(classOf(element))
 }
 
-const CODE = nameSet('pre code samp kbd tt var')
-const isCodeClass = classWords('highlight hljs code codehilite syntax sig signature')
+const CODE_ELEMENTS = nameSet('pre code samp kbd tt var')
+const isCodeClass = classWordTest('highlight hljs code codehilite syntax sig signature')
 
-/** Whether the spans in it are a highlighter's tokens. */
-export function holdsCode(element: Element): boolean {
+/** Whether the element holds code, so that the spans in it are a highlighter's tokens. */
+export function isCodeContainer(element: Element): boolean {
   const { name } = element
-  if (CODE.has(name) || isLine(element)) return true
+  if (CODE_ELEMENTS.has(name) || isCodeLine(element)) return true
   return /^(?:div|span|td|dt)$/.test(name) && isCodeClass(element)
 }
 
-export const isToken = utility('token|(?:hljs|cm|tok)-\\S+|pl-[a-z]+\\d?')
+export const isHighlighterToken = utilityClassTest('token|(?:hljs|cm|tok)-\\S+|pl-[a-z]+\\d?')
 
-const isRunClass = classWords('text-?run spell-e gram-e mso char-?override')
-const SHORT_CLASSES = /^\s*(?:[a-z]{1,3}\d+\s*)+$/i
+const isWordProcessorClass = classWordTest('text-?run spell-e gram-e mso char-?override')
+/** Matches class names such as `c12` or `s1`, which exporters generate. */
+const GENERATED_CLASSES = /^\s*(?:[a-z]{1,3}\d+\s*)+$/i
 
-/** Word processors cut text into spans wherever the font, the language or the author changes. */
-export function isTextRun(element: Element): boolean {
+/**
+ * Whether the element looks like a word processor's span. Those split text wherever the font, the
+ * language or the author changes, even inside a word.
+ */
+export function isWordProcessorSpan(element: Element): boolean {
   const { attribs } = element
-  if ('lang' in attribs || isRunClass(element) || SHORT_CLASSES.test(classOf(element))) return true
-  // Pasted text spells out even the defaults.
+  if (
+    'lang' in attribs ||
+    isWordProcessorClass(element) ||
+    GENERATED_CLASSES.test(classOf(element))
+  )
+    return true
+  // Pasted text declares even the default font weight.
   if (/^(?:400|normal)$/.test(styleOf(element, /^font-weight$/))) return true
   return styleOf(element, /^(?:font-family|font-variant|letter-spacing|white-space|mso-.*)$/) !== ''
 }
 
-/** Whether both have classes that are names, and not the same ones. */
-export function areNamedApart(left: Element, right: Element): boolean {
-  const [one, other] = [classOf(left), classOf(right)]
-  return one !== other && /[a-z]{3}/i.test(one) && /[a-z]{3}/i.test(other)
+/**
+ * Whether the two elements have different classes, and both look like names that a person chose.
+ */
+export function haveDifferentClasses(left: Element, right: Element): boolean {
+  const leftClass = classOf(left)
+  const rightClass = classOf(right)
+  return leftClass !== rightClass && /[a-z]{3}/i.test(leftClass) && /[a-z]{3}/i.test(rightClass)
 }

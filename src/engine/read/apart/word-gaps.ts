@@ -1,42 +1,48 @@
+// Tells a whole-word matcher where the edge of an `:apart` element separates two words.
 import type { Text } from 'domhandler'
 import { indexAt } from '../../../document/ranges'
 import { NO_EDGE, type WordGaps } from '../../../patterns/matcher'
-import { Apart } from './apart'
+import { ApartIndex } from './apart'
 
-/** The nodes of a context, which is all that is known of it while it is being collected. */
-interface Nodes {
+/** The text nodes of a context. Nothing more is known of a context while it is being collected. */
+interface ContextNodes {
   readonly nodes: readonly Text[]
   readonly starts: readonly number[]
   readonly first: number
   readonly last: number
 }
 
-/** Tells the matcher of one action where words are apart with no space between them. */
+/**
+ * Finds the word gaps for one run of an action. Elements are classified only when a matcher asks.
+ */
 export class GapFinder {
-  private judged: Apart | undefined = undefined
+  private index: ApartIndex | undefined = undefined
 
-  get apart(): Apart {
-    return (this.judged ??= new Apart())
+  get apart(): ApartIndex {
+    return (this.index ??= new ApartIndex())
   }
 
-  /** For a text that starts at `shift` in the context. A single node has no gaps. */
-  in(context: Nodes, shift: number): WordGaps | undefined {
+  /** Gives the gaps of a text that starts at `shift` in the context. A single node has no gaps. */
+  in(context: ContextNodes, shift: number): WordGaps | undefined {
     return context.first < context.last ? new ContextGaps(this, context, shift) : undefined
   }
 }
 
 class ContextGaps implements WordGaps {
   private readonly finder: GapFinder
-  private readonly context: Nodes
+  private readonly context: ContextNodes
   private readonly shift: number
-  /** The last answer of `nodeFrom`. A search goes forward, so the next is often the same or one more. */
-  private latest: number
+  /**
+   * The last result of `nodeFrom`. A search moves forward, so the next result is usually the same
+   * or one more.
+   */
+  private lastResult: number
 
-  constructor(finder: GapFinder, context: Nodes, shift: number) {
+  constructor(finder: GapFinder, context: ContextNodes, shift: number) {
     this.finder = finder
     this.context = context
     this.shift = shift
-    this.latest = context.first + 1
+    this.lastResult = context.first + 1
   }
 
   nextEdge(from: number): number {
@@ -48,20 +54,24 @@ class ContextGaps implements WordGaps {
   has(from: number, to: number): boolean {
     const { nodes, starts, last } = this.context
     for (let at = this.nodeFrom(from); at <= last && starts[at] <= to + this.shift; at++) {
-      if (this.finder.apart.parts(nodes[at - 1], nodes[at])) return true
+      if (this.finder.apart.hasGapBetween(nodes[at - 1], nodes[at])) return true
     }
     return false
   }
 
-  /** The first node, after the context's first, that starts at `from` or later. */
+  /**
+   * Gives the index of the first node that starts at `from` or later, apart from the context's
+   * first.
+   */
   private nodeFrom(from: number): number {
     const { starts, first, last } = this.context
     const offset = Math.max(1, from + this.shift)
-    let at = this.latest
+    let at = this.lastResult
     if (at <= last && starts[at] < offset) at++
     if (starts[at - 1] >= offset || (at <= last && starts[at] < offset)) {
       at = indexAt(starts, offset - 1, first, last) + 1
     }
-    return (this.latest = at)
+    this.lastResult = at
+    return at
   }
 }

@@ -1,124 +1,141 @@
 // Maps ranges of rendered text back to the nodes that they came from.
 import type { Element, Text } from 'domhandler'
+import { firstIndex } from '../../../document/ranges'
 import { isSpace } from '../../../document/syntax/chars'
 import { RenderedKind, type Rendered, type RenderedNode } from './renderer'
 
-/** `start` to `end` in a node's text. An element is a line break, whose text is one character. */
+/**
+ * A range of a node's own text. If the node is an element, it is a line break, whose text counts as
+ * one character.
+ */
 export interface LocatedRange {
   readonly node: Text | Element
   readonly start: number
   readonly end: number
-  /** False for white space that was collapsed into some before it. */
+  /** This is false for white space that was collapsed into earlier white space. */
   readonly isShown: boolean
 }
 
-/** A stretch of text that shows as `from` to `to` of the rendered text. */
-export interface Shown {
+/**
+ * The range `start` to `end` of a node's text, which shows as `from` to `to` of the rendered text.
+ */
+export interface VisibleRange {
   readonly node: Text | Element
   readonly start: number
   readonly end: number
   readonly from: number
   readonly to: number
-  /** The index of the node's span. */
+  /** The index of the node in `Rendered.nodes`. */
   readonly index: number
 }
 
-/** The number of leading items that pass the test. */
+/** Counts the leading items that pass the test. No item may pass after one has failed. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  let low = 0
-  let high = items.length
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (test(items[middle])) low = middle + 1
-    else high = middle
-  }
-  return low
+  return firstIndex(0, items.length, (index) => !test(items[index]))
 }
 
-/** Whether the span shows text of its own, as a separator does not. */
+/** Whether the node shows text of its own. A separator between blocks is not a leaf. */
 export function isLeaf({ kind, start, end }: RenderedNode): boolean {
   return start < end && (kind === RenderedKind.Text || kind === RenderedKind.Break)
 }
 
 export class Locator {
   private readonly text: string
-  private readonly spans: readonly RenderedNode[]
+  private readonly nodes: readonly RenderedNode[]
   private readonly foldsNbsp: boolean
-  /** The indexes of the spans that are leaves. */
+  /** The indexes of the rendered nodes that are leaves. */
   private readonly leaves: number[] = []
-  /** Ranges come in document order, so keeping one map is enough to make each only once. */
-  private mapped: RenderedNode | undefined = undefined
+  /**
+   * `offsets` maps each rendered offset of this node to an offset in its own text. Ranges are asked
+   * for in document order, so only the latest map is kept.
+   */
+  private mappedNode: RenderedNode | undefined = undefined
   private offsets: number[] = []
 
-  constructor({ text, nodes: spans }: Rendered, foldsNbsp: boolean) {
+  constructor({ text, nodes }: Rendered, foldsNbsp: boolean) {
     this.text = text
-    this.spans = spans
+    this.nodes = nodes
     this.foldsNbsp = foldsNbsp
-    spans.forEach((span, index) => {
-      if (isLeaf(span)) this.leaves.push(index)
+    nodes.forEach((rendered, index) => {
+      if (isLeaf(rendered)) this.leaves.push(index)
     })
   }
 
-  /** All that must go for the range to vanish, less its separators. */
+  /**
+   * Gives all the node text that must be removed for the range to vanish. That includes collapsed
+   * white space, but not the separators between blocks.
+   */
   locate(start: number, end: number): LocatedRange[] {
-    const { spans } = this
-    const stretches: LocatedRange[] = []
-    const [first, last] = this.spansOf(start, end)
+    const { nodes } = this
+    const ranges: LocatedRange[] = []
+    const [first, last] = this.leafIndexes(start, end)
     for (let index = first; index <= last; index++) {
-      const span = spans[index]
-      const node = span.node as Text
-      if (span.kind === RenderedKind.Break)
-        stretches.push({ node, start: 0, end: 1, isShown: true })
-      if (span.kind !== RenderedKind.Text) continue
-      stretches.push({
+      const rendered = nodes[index]
+      const node = rendered.node as Text
+      if (rendered.kind === RenderedKind.Break)
+        ranges.push({ node, start: 0, end: 1, isShown: true })
+      if (rendered.kind !== RenderedKind.Text) continue
+      ranges.push({
         node,
-        start: index === first ? this.inNode(span, Math.max(start, span.start)) : 0,
-        end: index === last ? this.inNode(span, Math.min(end, span.end)) : node.data.length,
-        isShown: span.start < span.end,
+        start: index === first ? this.offsetInNode(rendered, Math.max(start, rendered.start)) : 0,
+        end:
+          index === last
+            ? this.offsetInNode(rendered, Math.min(end, rendered.end))
+            : node.data.length,
+        isShown: rendered.start < rendered.end,
       })
     }
-    if (first <= last && spans[last].end === end && this.text[end - 1] === ' ') {
-      this.addCollapsed(last + 1, stretches)
+    if (first <= last && nodes[last].end === end && this.text[end - 1] === ' ') {
+      this.addCollapsed(last + 1, ranges)
     }
-    return stretches
+    return ranges
   }
 
-  /** Just the characters that show in the range, with none of the white space around them. */
-  shown(start: number, end: number): Shown[] {
-    const shown: Shown[] = []
-    const [first, last] = this.spansOf(start, end)
+  /**
+   * Gives only the characters that show in the range, without the collapsed white space around
+   * them.
+   */
+  visible(start: number, end: number): VisibleRange[] {
+    const visible: VisibleRange[] = []
+    const [first, last] = this.leafIndexes(start, end)
     for (let index = first; index <= last; index++) {
-      const span = this.spans[index]
-      if (!isLeaf(span)) continue
-      shown.push(this.shownOf(index, Math.max(start, span.start), Math.min(end, span.end)))
+      const rendered = this.nodes[index]
+      if (!isLeaf(rendered)) continue
+      visible.push(
+        this.visibleRange(index, Math.max(start, rendered.start), Math.min(end, rendered.end)),
+      )
     }
-    return shown
+    return visible
   }
 
-  /** An empty stretch at this offset, or in the text nearest to it. */
+  /** Gives an empty range at this offset, or in the text that is nearest to it. */
   point(offset: number): LocatedRange | undefined {
-    const shown = this.shownAt(offset)
-    return shown && { node: shown.node, start: shown.start, end: shown.end, isShown: true }
+    const visible = this.visibleAt(offset)
+    return visible && { node: visible.node, start: visible.start, end: visible.end, isShown: true }
   }
 
-  shownAt(offset: number): Shown | undefined {
-    const { spans, leaves } = this
-    const count = countWhile(leaves, (index) => spans[index].end <= offset)
-    const before: RenderedNode | undefined = spans[leaves[count - 1]]
-    const next: RenderedNode | undefined = spans[leaves[count]]
+  /** Does what `point` does, and also tells where that place is in the rendered text. */
+  visibleAt(offset: number): VisibleRange | undefined {
+    const { nodes, leaves } = this
+    const count = firstIndex(0, leaves.length, (at) => nodes[leaves[at]].end > offset)
+    const before: RenderedNode | undefined = nodes[leaves[count - 1]]
+    const next: RenderedNode | undefined = nodes[leaves[count]]
     const isBefore = !next || (next.start > offset && before?.end === offset)
-    const span = isBefore ? before : next
-    if (!span) return undefined
-    const at = Math.min(Math.max(offset, span.start), span.end)
-    return this.shownOf(leaves[isBefore ? count - 1 : count], at, at)
+    const rendered = isBefore ? before : next
+    if (!rendered) return undefined
+    const at = Math.min(Math.max(offset, rendered.start), rendered.end)
+    return this.visibleRange(leaves[isBefore ? count - 1 : count], at, at)
   }
 
-  /** The elements that have both tags between the range's first and last text, inner ones first. */
+  /**
+   * Lists the elements that have both tags between the range's first and last text, inner ones
+   * first.
+   */
   enclosed(start: number, end: number): Element[] {
     const elements: Element[] = []
-    const [first, last] = this.spansOf(start, end)
+    const [first, last] = this.leafIndexes(start, end)
     for (let index = first + 1, depth = 0; index < last; index++) {
-      const { kind, node } = this.spans[index]
+      const { kind, node } = this.nodes[index]
       if (kind === RenderedKind.Open) depth++
       if (kind !== RenderedKind.Close || depth === 0) continue
       depth--
@@ -127,47 +144,58 @@ export class Locator {
     return elements
   }
 
-  private shownOf(index: number, from: number, to: number): Shown {
-    const span = this.spans[index]
-    const node = span.node as Text | Element
-    return { node, start: this.inNode(span, from), end: this.inNode(span, to), from, to, index }
-  }
-
-  /** The indexes of the first and the last leaf in the range. */
-  private spansOf(start: number, end: number): [number, number] {
-    const { spans, leaves } = this
-    const first = countWhile(leaves, (index) => spans[index].end <= start)
-    const last = countWhile(leaves, (index) => spans[index].start < end) - 1
-    return start < end && first <= last ? [leaves[first], leaves[last]] : [0, -1]
-  }
-
-  /** A run of white space can go on in later nodes, and would show again if that were left. */
-  private addCollapsed(from: number, stretches: LocatedRange[]): void {
-    for (let index = from; index < this.spans.length; index++) {
-      const span = this.spans[index]
-      if (span.kind === RenderedKind.Text) {
-        const node = span.node as Text
-        const end = this.skipSpace(node.data, 0)
-        if (end > 0) stretches.push({ node, start: 0, end, isShown: false })
-      }
-      if (span.start < span.end) return
+  private visibleRange(index: number, from: number, to: number): VisibleRange {
+    const rendered = this.nodes[index]
+    const node = rendered.node as Text | Element
+    return {
+      node,
+      start: this.offsetInNode(rendered, from),
+      end: this.offsetInNode(rendered, to),
+      from,
+      to,
+      index,
     }
   }
 
-  private inNode(span: RenderedNode, offset: number): number {
-    const length = span.end - span.start
-    const data = span.kind === RenderedKind.Break ? '\n' : (span.node as Text).data
-    if (data.length === length) return offset - span.start
-    if (this.mapped !== span) {
-      this.mapped = span
+  /** Gives the indexes of the first and the last leaf in the range, or `[0, -1]` if it has none. */
+  private leafIndexes(start: number, end: number): [number, number] {
+    const { nodes, leaves } = this
+    const first = firstIndex(0, leaves.length, (at) => nodes[leaves[at]].end > start)
+    const last = firstIndex(0, leaves.length, (at) => nodes[leaves[at]].start >= end) - 1
+    return start < end && first <= last ? [leaves[first], leaves[last]] : [0, -1]
+  }
+
+  /**
+   * Adds the white space of later nodes that collapsed into the range's last space. It would show
+   * again if only that space were removed.
+   */
+  private addCollapsed(from: number, ranges: LocatedRange[]): void {
+    for (let index = from; index < this.nodes.length; index++) {
+      const rendered = this.nodes[index]
+      if (rendered.kind === RenderedKind.Text) {
+        const node = rendered.node as Text
+        const end = this.skipSpace(node.data, 0)
+        if (end > 0) ranges.push({ node, start: 0, end, isShown: false })
+      }
+      if (rendered.start < rendered.end) return
+    }
+  }
+
+  /** Converts an offset in the rendered text to an offset in the node's own text. */
+  private offsetInNode(rendered: RenderedNode, offset: number): number {
+    const length = rendered.end - rendered.start
+    const data = rendered.kind === RenderedKind.Break ? '\n' : (rendered.node as Text).data
+    if (data.length === length) return offset - rendered.start
+    if (this.mappedNode !== rendered) {
+      this.mappedNode = rendered
       this.offsets = []
-      let at = this.text[span.start] === ' ' ? 0 : this.skipSpace(data, 0)
+      let at = this.text[rendered.start] === ' ' ? 0 : this.skipSpace(data, 0)
       for (let count = 0; count <= length; count++) {
         this.offsets.push(at)
         at = Math.max(at + 1, this.skipSpace(data, at))
       }
     }
-    return this.offsets[offset - span.start]
+    return this.offsets[offset - rendered.start]
   }
 
   private skipSpace(data: string, from: number): number {

@@ -1,26 +1,29 @@
-// The plain text of a page, and the way back from its offsets to contexts and nodes.
+// The plain text of a page, with a map from its offsets back to contexts and nodes.
 import type { AnyNode, Text } from 'domhandler'
 import { isTemplateCode } from '../../../document/tree/text'
 import { isBlock } from '../blocks'
 import { nodeRangesIn, type Context, type NodeRange } from '../contexts'
 import type { RoleOf } from '../rules'
-import { isLeaf, Locator, type Shown } from './locator'
+import { isLeaf, Locator, type VisibleRange } from './locator'
 import { renderPlain } from './plain-renderer'
 import { RenderedKind, type Rendered, type RenderedNode } from './renderer'
 
-/** A slice that shows as `from` to `to` of the plain text. White space that collapsed shows as nothing. */
+/**
+ * A range of a text node that shows as `from` to `to` of the plain text. For white space that
+ * collapsed, `from` equals `to`.
+ */
 export interface PlainNodeRange extends NodeRange {
   readonly from: number
   readonly to: number
 }
 
-/** What a range of the plain text takes of one context. */
+/** The share of one context in a range of the plain text. */
 export interface ContextRange {
   readonly context: Context
   readonly start: number
   readonly end: number
   readonly nodeRanges: readonly PlainNodeRange[]
-  /** The same for parts that one wrapper may hold together. */
+  /** Ranges that have the same number here may go into one wrapper together. */
   readonly block: number
 }
 
@@ -31,19 +34,20 @@ export interface PlainContext extends Context {
   readonly block: number
 }
 
-interface WayBack {
+interface OffsetMap {
   readonly locator: Locator
   readonly contexts: readonly PlainContext[]
-  /** For each span of text, the index of its context, and where its node starts in that. */
-  readonly owners: Int32Array
-  readonly shifts: Int32Array
+  /** For each rendered text node, the index of its context. */
+  readonly contextIndexes: Int32Array
+  /** For each rendered text node, the offset at which it starts in its context. */
+  readonly offsetsInContext: Int32Array
 }
 
 export class PlainText {
   readonly text: string
   private readonly rendered: Rendered
   private readonly scope: readonly AnyNode[]
-  private known: WayBack | undefined = undefined
+  private cachedMap: OffsetMap | undefined = undefined
 
   constructor(page: readonly AnyNode[], scope: readonly AnyNode[], roleOf: RoleOf) {
     this.rendered = renderPlain(page, scope, roleOf)
@@ -51,81 +55,98 @@ export class PlainText {
     this.scope = scope
   }
 
-  /** Those that show some text. */
+  /** The contexts that show some text. */
   get contexts(): readonly PlainContext[] {
-    return this.wayBack.contexts
+    return this.offsetMap.contexts
   }
 
-  /** For each node that shows some text, where that is. */
+  /** The nodes that show some text, each with its range of the plain text. */
   get leaves(): RenderedNode[] {
     return this.rendered.nodes.filter(isLeaf)
   }
 
   /**
-   * A range that holds only separators has no parts. With `takesRun`, a space at its end brings the
-   * white space of later nodes that collapsed into it, and would show if the space were replaced.
+   * Splits a range of the plain text by context. A range that holds only separators gives nothing.
+   * With `includesCollapsed`, a space at its end brings along the white space of later nodes that
+   * collapsed into it, which would show if only the space were replaced.
    */
-  partsOf(start: number, end: number, takesRun: boolean): ContextRange[] {
-    const { locator, contexts, owners, shifts } = this.wayBack
-    const shown = start < end ? locator.shown(start, end) : this.pointAt(start)
-    const parts: ContextRange[] = []
-    for (let first = 0, next = 1; first < shown.length; next++) {
-      const { index } = shown[first]
-      if (next < shown.length && owners[shown[next].index] === owners[index]) continue
-      const context = contexts[owners[index]]
-      const runsOn = takesRun && start < end && end < context.to && this.text[end - 1] === ' '
-      const last = runsOn ? locator.shownAt(end)! : shown[next - 1]
-      const from = shifts[index] + shown[first].start
-      parts.push(partOf(context, from, shifts[last.index] + last.end, shown.slice(first, next)))
+  partsOf(start: number, end: number, includesCollapsed: boolean): ContextRange[] {
+    const { locator, contexts, contextIndexes, offsetsInContext } = this.offsetMap
+    const visible = start < end ? locator.visible(start, end) : this.pointAt(start)
+    const ranges: ContextRange[] = []
+    for (let first = 0, next = 1; first < visible.length; next++) {
+      const { index } = visible[first]
+      if (next < visible.length && contextIndexes[visible[next].index] === contextIndexes[index])
+        continue
+      const context = contexts[contextIndexes[index]]
+      const endsInSpace =
+        includesCollapsed && start < end && end < context.to && this.text[end - 1] === ' '
+      const last = endsInSpace ? locator.visibleAt(end)! : visible[next - 1]
+      const from = offsetsInContext[index] + visible[first].start
+      ranges.push(
+        contextRangeOf(
+          context,
+          from,
+          offsetsInContext[last.index] + last.end,
+          visible.slice(first, next),
+        ),
+      )
       first = next
     }
-    return parts
+    return ranges
   }
 
-  private pointAt(offset: number): Shown[] {
-    const point = this.wayBack.locator.shownAt(offset)
+  private pointAt(offset: number): VisibleRange[] {
+    const point = this.offsetMap.locator.visibleAt(offset)
     return point ? [{ ...point, from: offset, to: offset }] : []
   }
 
-  private get wayBack(): WayBack {
-    return (this.known ??= {
+  /** The map is built on first use, since many callers need only the text. */
+  private get offsetMap(): OffsetMap {
+    return (this.cachedMap ??= {
       locator: new Locator(this.rendered, false),
       ...contextsOf(this.rendered.nodes, new Set(this.scope)),
     })
   }
 }
 
-function partOf(
+function contextRangeOf(
   context: PlainContext,
   start: number,
   end: number,
-  shown: readonly Shown[],
+  visible: readonly VisibleRange[],
 ): ContextRange {
   let next = 0
-  let at = shown[0].from
-  const slices = nodeRangesIn(context, start, end).map(({ node, start, end }): PlainNodeRange => {
-    const from = at
-    if (shown[next]?.node === node) at = shown[next++].to
-    return { node, start, end, from, to: at }
-  })
-  return { context, start, end, nodeRanges: slices, block: context.block }
+  let at = visible[0].from
+  const nodeRanges = nodeRangesIn(context, start, end).map(
+    ({ node, start, end }): PlainNodeRange => {
+      const from = at
+      if (visible[next]?.node === node) at = visible[next++].to
+      return { node, start, end, from, to: at }
+    },
+  )
+  return { context, start, end, nodeRanges, block: context.block }
 }
 
+/** Groups the rendered text nodes into contexts. Every boundary ends a context. */
 function contextsOf(
-  spans: readonly RenderedNode[],
-  hits: ReadonlySet<AnyNode>,
-): Omit<WayBack, 'locator'> {
+  renderedNodes: readonly RenderedNode[],
+  scopeElements: ReadonlySet<AnyNode>,
+): Omit<OffsetMap, 'locator'> {
   const contexts: PlainContext[] = []
-  const owners = new Int32Array(spans.length)
-  const shifts = new Int32Array(spans.length)
+  const contextIndexes = new Int32Array(renderedNodes.length)
+  const offsetsInContext = new Int32Array(renderedNodes.length)
   const nodes: Text[] = []
   const starts: number[] = []
-  let [text, first, from, block] = ['', 0, 0, 0]
-  for (let index = 0; index < spans.length; index++) {
-    const { kind, node, start, end } = spans[index]
+  let text = ''
+  let first = 0
+  let from = 0
+  let block = 0
+  for (let index = 0; index < renderedNodes.length; index++) {
+    const { kind, node, start, end } = renderedNodes[index]
     if (kind === RenderedKind.Text) {
-      owners[index] = contexts.length
-      shifts[index] = text.length
+      contextIndexes[index] = contexts.length
+      offsetsInContext[index] = text.length
       nodes.push(node as Text)
       starts.push(text.length)
       text += (node as Text).data
@@ -138,8 +159,9 @@ function contextsOf(
     text = ''
     first = nodes.length
     from = end
-    // A wrapper around template code could misnest, and one around two hits would leave the scope.
-    if (isBlock(node) || isTemplateCode(node) || hits.has(node)) block++
+    // A wrapper around template code could misnest, and one around two scope elements would leave
+    // the scope.
+    if (isBlock(node) || isTemplateCode(node) || scopeElements.has(node)) block++
   }
-  return { contexts, owners, shifts }
+  return { contexts, contextIndexes, offsetsInContext }
 }

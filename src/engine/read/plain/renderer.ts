@@ -1,8 +1,9 @@
-// Collects text as it is laid out, across boundaries, with a span for each node.
+// Collects text as it is laid out, across boundaries, and records which range of it each node gave.
 import type { AnyNode, ChildNode, Text } from 'domhandler'
 import { isSpace } from '../../../document/syntax/chars'
 import type { Visitor } from '../walk'
 
+/** What a rendered node stands for. `Open` and `Close` are the two tags of an element. */
 export enum RenderedKind {
   Text,
   UnseenText,
@@ -14,7 +15,7 @@ export enum RenderedKind {
   Other,
 }
 
-/** What a node, or one tag of an element, has put into the text. Many spans are empty. */
+/** The range of the text that a node, or one tag of an element, has given. It is often empty. */
 export interface RenderedNode {
   readonly kind: RenderedKind
   readonly node: ChildNode
@@ -24,7 +25,7 @@ export interface RenderedNode {
 
 export interface Rendered {
   readonly text: string
-  /** In document order. */
+  /** The nodes and tags in document order. */
   readonly nodes: readonly RenderedNode[]
 }
 
@@ -32,14 +33,16 @@ export interface Rendered {
 const SPACES = /[\t\n\f\r][\t\n\f\r ]*| [\t\n\f\r ]+/g
 const SPACES_AND_NBSP = /[\t\n\f\r \xa0]+/g
 
-/** Collapses white space and keeps the spans. A subclass says what the tags stand for. */
+/**
+ * Collapses white space and records each node's range. A subclass decides what text a tag gives.
+ */
 export abstract class Renderer implements Visitor {
-  /** Whether white space would add nothing here. */
+  /** Whether the text is empty or ends in white space, so that more white space would collapse. */
   protected isSpaced = true
   private readonly spaces: RegExp
-  private readonly spans: RenderedNode[] = []
-  /** The text of each span that has some. The last ones may yet be taken back. */
-  private readonly pieces: string[] = []
+  private readonly nodes: RenderedNode[] = []
+  /** The text of each node that gave some. `takeBack` may still shorten the last ones. */
+  private readonly texts: string[] = []
   protected length = 0
 
   /** With `foldsNbsp`, a no-break space counts as white space. */
@@ -55,32 +58,35 @@ export abstract class Renderer implements Visitor {
   }
 
   protected get rendered(): Rendered {
-    return { text: this.pieces.join(''), nodes: this.spans }
+    return { text: this.texts.join(''), nodes: this.nodes }
   }
 
   protected get lastCharacter(): string {
-    return this.pieces.at(-1)?.at(-1) ?? ''
+    return this.texts.at(-1)?.at(-1) ?? ''
   }
 
   protected add(kind: RenderedKind, node: ChildNode, text: string): void {
-    this.spans.push({ kind, node, start: this.length, end: (this.length += text.length) })
+    const start = this.length
+    this.length += text.length
+    this.nodes.push({ kind, node, start, end: this.length })
     if (text === '') return
-    this.pieces.push(text)
+    this.texts.push(text)
     this.isSpaced = isSpace(text.charCodeAt(text.length - 1))
   }
 
   /** Drops the last `count` characters of the text. */
   protected takeBack(count: number): void {
-    const { spans, pieces } = this
-    const length = (this.length -= count)
-    for (let index = spans.length - 1; index >= 0 && spans[index].end > length; index--) {
-      const span = spans[index]
-      if (span.start < span.end) {
-        const piece = pieces.pop()!
-        if (span.start < length) pieces.push(piece.slice(0, length - span.start))
+    const { nodes, texts } = this
+    this.length -= count
+    const { length } = this
+    for (let index = nodes.length - 1; index >= 0 && nodes[index].end > length; index--) {
+      const rendered = nodes[index]
+      if (rendered.start < rendered.end) {
+        const lastText = texts.pop()!
+        if (rendered.start < length) texts.push(lastText.slice(0, length - rendered.start))
       }
-      span.start = Math.min(span.start, length)
-      span.end = length
+      rendered.start = Math.min(rendered.start, length)
+      rendered.end = length
     }
   }
 }

@@ -1,42 +1,49 @@
-// How far a selector has to see, which decides how much of a stream is held back for it.
+// Works out how much of the tree around an element its selectors read. That decides how much of a
+// streamed page has to be held back.
 import type { Selector } from 'css-what'
 import { nameSet } from '../../../document/syntax/chars'
+import { usesApart } from '../apart/apart'
 import { isCombinator } from './prefilter'
-import { argumentsOf, isTagName, parse } from './selectors'
+import { argumentsOf, isTagName, parseSelectors } from './selectors'
 
-/** What selectors need of the tree, beyond an element and those around it. */
+/** What selectors need of the tree, besides an element and its ancestors. */
 export interface SelectorLookaround {
-  /** How many of an element's earlier siblings. */
+  /** How many previous siblings they read. `h2 + p` reads one, and `h2 ~ p` reads `Infinity`. */
   previousSiblings: number
-  /** The names of the elements whose content they look into. */
+  /** The names of the elements whose content they read, such as `p` for `p:has(img)`. */
   readonly contentOf: Set<string>
-  /** Whether only the whole page will do. */
+  /** Whether they need the whole page, as `:last-child` does. */
   isUnbounded: boolean
 }
 
-const BY_ATTRIBUTES = nameSet(`apart root scope link any-link visited hover active required optional
+const NEEDS_NO_LOOKAROUND =
+  nameSet(`apart root scope link any-link visited hover active required optional
   header button input text checkbox file password radio reset image submit`)
-const OF_OTHERS = nameSet('not is where matches')
-const BY_COUNT = nameSet('nth-child nth-of-type first-of-type')
-const BY_CONTENT = nameSet('has empty parent contains icontains')
+const TAKES_SELECTORS = nameSet('not is where matches')
+const COUNTS_SIBLINGS = nameSet('nth-child nth-of-type first-of-type')
+const READS_CONTENT = nameSet('has empty parent contains icontains')
 
 export function lookaroundOf(selectors: readonly string[]): SelectorLookaround {
-  const sight: SelectorLookaround = {
+  const lookaround: SelectorLookaround = {
     previousSiblings: 0,
     contentOf: new Set(),
     isUnbounded: false,
   }
   const complex = selectors.filter((selector) => !isTagName(selector))
-  for (const tokens of complex.length > 0 ? parse(complex) : []) widen(sight, tokens, undefined)
-  // Earlier siblings are remembered without their content or their neighbouring text.
-  const readsMore = sight.contentOf.size > 0 || complex.some((selector) => /:apart/i.test(selector))
-  if (sight.previousSiblings > 0 && readsMore) sight.isUnbounded = true
-  return sight
+  for (const tokens of complex.length > 0 ? parseSelectors(complex) : [])
+    addNeedsOf(lookaround, tokens, undefined)
+  // A stream remembers previous siblings without their content or the text around them.
+  const readsMore = lookaround.contentOf.size > 0 || complex.some(usesApart)
+  if (lookaround.previousSiblings > 0 && readsMore) lookaround.isUnbounded = true
+  return lookaround
 }
 
-/** `name` is that of the element which the last of the tokens is about, if that is known. */
-function widen(
-  sight: SelectorLookaround,
+/**
+ * Adds what one selector needs to `lookaround`. For an argument of `:not()` or `:is()`, `name` is
+ * the tag name of the element that is tested, if that is known.
+ */
+function addNeedsOf(
+  lookaround: SelectorLookaround,
   tokens: readonly Selector[],
   name: string | undefined,
 ): void {
@@ -44,19 +51,21 @@ function widen(
   for (const token of tokens) {
     if (isCombinator(token)) name = undefined
     if (token.type === 'tag') name = token.name
-    else if (token.type === 'adjacent') sight.previousSiblings++
-    else if (token.type === 'sibling') sight.previousSiblings = Infinity
-    else if (token.type === 'parent') sight.isUnbounded = true
-    if (token.type !== 'pseudo' || BY_ATTRIBUTES.has(token.name)) continue
-    if (OF_OTHERS.has(token.name)) for (const own of argumentsOf(token)) widen(sight, own, name)
-    else if (token.name === 'first-child') sight.previousSiblings++
-    else if (BY_COUNT.has(token.name)) sight.previousSiblings = Infinity
-    else if (BY_CONTENT.has(token.name) && name && argumentsOf(token).every(staysInside)) {
-      sight.contentOf.add(name).add(name.toLowerCase())
-    } else sight.isUnbounded = true
+    else if (token.type === 'adjacent') lookaround.previousSiblings++
+    else if (token.type === 'sibling') lookaround.previousSiblings = Infinity
+    else if (token.type === 'parent') lookaround.isUnbounded = true
+    if (token.type !== 'pseudo' || NEEDS_NO_LOOKAROUND.has(token.name)) continue
+    if (TAKES_SELECTORS.has(token.name))
+      for (const argument of argumentsOf(token)) addNeedsOf(lookaround, argument, name)
+    else if (token.name === 'first-child') lookaround.previousSiblings++
+    else if (COUNTS_SIBLINGS.has(token.name)) lookaround.previousSiblings = Infinity
+    else if (READS_CONTENT.has(token.name) && name && argumentsOf(token).every(staysInside)) {
+      lookaround.contentOf.add(name).add(name.toLowerCase())
+    } else lookaround.isUnbounded = true
   }
 }
 
+/** Whether an argument of `:has()` reads only the element's descendants. */
 function staysInside(tokens: readonly Selector[]): boolean {
   return tokens.every(({ type }) => /^(tag|universal|attribute|child|descendant)$/.test(type))
 }

@@ -1,3 +1,4 @@
+// Finds the scope elements, which are the elements that `qsa()` and `within` limit a search to.
 import type { AnyNode, Element } from 'domhandler'
 import type { Page } from '../../../document/page'
 import { following, isElement, isParent, withinTest } from '../../../document/tree/traverse'
@@ -11,23 +12,31 @@ import {
   type ElementTest,
 } from './selectors'
 
-/** A chain of selector lists, each searched from the hits of the one before. */
+/**
+ * A chain of selector lists. Each list is searched in the elements that the one before it selected.
+ */
 export type Scope = readonly (readonly string[])[]
 
-/** As in cheerio, only a list that starts so can select the scope itself, or its siblings. */
+/** As in cheerio, only a list that starts like this can select the scope itself or its siblings. */
 const STARTS_AT_SCOPE = /^(?:[+~]|:scope\b)/
 
-/** The scope's hits in document order, nested ones too. */
+/** Gives the scope elements in document order, including those that are nested in others. */
 export function resolveScope(page: Page, scope: Scope): readonly AnyNode[] {
-  return scope.reduce((hits, selectors) => find(page, hits, selectors), page.roots)
+  return scope.reduce((selected, selectors) => selectIn(page, selected, selectors), page.roots)
 }
 
-/** What cheerio's `find` gives. */
-function find(page: Page, scope: readonly AnyNode[], given: readonly string[]): readonly AnyNode[] {
+/** Selects what cheerio's `find` would select in `scope`. */
+function selectIn(
+  page: Page,
+  scope: readonly AnyNode[],
+  given: readonly string[],
+): readonly AnyNode[] {
   const { xml } = page.source
-  const isTop = scope.some(isDocument)
-  const selectors = given.every(isTagName) ? given : given.map(isTop ? fromDocument : anchored)
-  const startsAtScope = !isTop && STARTS_AT_SCOPE.test(given[0] ?? '')
+  const startsAtDocument = scope.some(isDocument)
+  const selectors = given.every(isTagName)
+    ? given
+    : given.map(startsAtDocument ? fromDocument : anchored)
+  const startsAtScope = !startsAtDocument && STARTS_AT_SCOPE.test(given[0] ?? '')
   let found: Element[]
   if (hasPosition(selectors)) {
     const starts = startsAtScope
@@ -39,9 +48,9 @@ function find(page: Page, scope: readonly AnyNode[], given: readonly string[]): 
     if (!startsAtScope) return elementsIn(scope, test, false)
     found = elementsIn(test.shouldTestNextSiblings ? withLaterSiblings(scope) : scope, test, true)
   }
-  const hits = new Set(found)
-  const ordered = elementsIn(page.roots, (element) => hits.has(element), true)
-  if (ordered.length < hits.size) {
+  const selected = new Set(found)
+  const ordered = elementsIn(page.roots, (element) => selected.has(element), true)
+  if (ordered.length < selected.size) {
     throw new TypeError(
       `${JSON.stringify(given.join(', '))} selects elements outside the nodes that were given`,
     )
@@ -50,8 +59,9 @@ function find(page: Page, scope: readonly AnyNode[], given: readonly string[]): 
 }
 
 /**
- * A document is no element, so `:scope` can't stand for it: its children are those that are `:root`.
- * The empty comment keeps that name apart from a tag name after it.
+ * Rewrites a selector to start from the document. A document is not an element, so `:scope` cannot
+ * stand for it, and its children are selected as `:root` instead. An empty CSS comment keeps
+ * `:root` from merging with a tag name after it.
  */
 function fromDocument(selector: string): string {
   return selector.replace(/^(?::scope\s*)?>\s*/, ':root/**/').replace(/^:scope\s+(?=[^\s+~])/, '')
@@ -60,12 +70,12 @@ function fromDocument(selector: string): string {
 function elementsIn(
   nodes: readonly AnyNode[],
   test: ElementTest,
-  includesThem: boolean,
+  includesRoots: boolean,
 ): Element[] {
   const found: Element[] = []
   for (const root of outermost(nodes)) {
     for (
-      let node = includesThem ? root : following(root, root);
+      let node = includesRoots ? root : following(root, root);
       node;
       node = following(node, root)
     ) {
@@ -82,7 +92,7 @@ function withLaterSiblings(nodes: readonly AnyNode[]): AnyNode[] {
   return [...all]
 }
 
-/** The nodes that are in none of the others, each once. */
+/** Gives the nodes that are not inside any of the others, each once. */
 export function outermost(nodes: readonly AnyNode[]): readonly AnyNode[] {
   if (nodes.length < 2) return nodes
   const all = new Set(nodes)

@@ -1,4 +1,5 @@
-// Reads and checks selectors, and makes tests of them. cheerio's `find` says what they mean.
+// Parses and checks selectors, and compiles them into tests. A selector means what it does in
+// cheerio's `find`.
 import type * as CheerioSelect from 'cheerio-select'
 import type * as CssSelect from 'css-select'
 import type * as CssWhat from 'css-what'
@@ -7,7 +8,7 @@ import { cheerioSelect, cssSelect, cssWhat, domutils } from '../../../dependenci
 import { lowerAscii, nameSet } from '../../../document/syntax/chars'
 import { SourceElement } from '../../../document/tree/element'
 import { following, isElement, isText, someElement } from '../../../document/tree/traverse'
-import { Apart } from '../apart/apart'
+import { apartPseudoClass } from '../apart/apart'
 import { selectorPrefilter } from './prefilter'
 
 export type ElementTest = (element: Element) => boolean
@@ -20,7 +21,10 @@ const POSITIONS = nameSet('first last eq nth gt lt even odd')
 
 let adapter: Options['adapter']
 
-/** The adapter is domutils', but blind to the synthetic root, and with no recursion. */
+/**
+ * Gives the options for css-select. The adapter is that of domutils, except that it hides our
+ * synthetic root and does not recurse, so a deep page cannot overflow the stack.
+ */
 function optionsFor(xml: boolean): Options {
   adapter ??= {
     ...domutils(),
@@ -30,9 +34,7 @@ function optionsFor(xml: boolean): Options {
       nodes.some((node) => someElement(node, test)),
     getText,
   }
-  let judged: Apart | undefined
-  const apart: ElementTest = (element) => (judged ??= new Apart()).matches(element)
-  return { adapter, xmlMode: xml, pseudos: { apart } }
+  return { adapter, xmlMode: xml, pseudos: { apart: apartPseudoClass() } }
 }
 
 /** The text that `:contains()` searches. */
@@ -45,13 +47,16 @@ function getText(root: AnyNode): string {
   return text
 }
 
-export const parse = (selectors: readonly string[]): Token[][] =>
+export const parseSelectors = (selectors: readonly string[]): Token[][] =>
   selectors.flatMap((selector) => cssWhat().parse(selector))
 
 export const argumentsOf = (token: Token): Token[][] =>
   token.type === 'pseudo' && Array.isArray(token.data) ? token.data : []
 
-/** Whether it picks by place among all hits, as `:first` does, and so can't judge one element. */
+/**
+ * Whether the token picks by position among all selected elements, as `:first` does. Such a token
+ * cannot be tested on one element alone.
+ */
 function isPosition(token: Token): boolean {
   if (token.type !== 'pseudo') return false
   return token.name === 'not'
@@ -59,25 +64,31 @@ function isPosition(token: Token): boolean {
     : POSITIONS.has(token.name)
 }
 
-/** In `:has()`, `:scope` is the element that is asked about. */
-function namesScope(token: Token): boolean {
+/**
+ * Whether the token refers to the scope. Inside `:has()`, `:scope` means the tested element
+ * instead.
+ */
+function mentionsScope(token: Token): boolean {
   if (token.type !== 'pseudo' || token.name === 'has') return false
-  return token.name === 'scope' || argumentsOf(token).flat().some(namesScope)
+  return token.name === 'scope' || argumentsOf(token).flat().some(mentionsScope)
 }
 
 const isRelative = (tokens: Token[]): boolean =>
-  cssWhat().isTraversal(tokens[0]) || tokens.some(namesScope)
+  cssWhat().isTraversal(tokens[0]) || tokens.some(mentionsScope)
 
-/** With no scope, `:scope` is `:root`, as in CSS. But positions are counted from the document. */
+/**
+ * Whether a selector is meaningless without a scope. A lone `:scope` is then `:root`, as in CSS,
+ * but it cannot be combined with a position, since positions are counted from the document.
+ */
 const needsScope = (tokens: Token[]): boolean =>
-  cssWhat().isTraversal(tokens[0]) || (tokens.some(namesScope) && tokens.some(isPosition))
+  cssWhat().isTraversal(tokens[0]) || (tokens.some(mentionsScope) && tokens.some(isPosition))
 
 export const hasPosition = (selectors: readonly string[]): boolean =>
-  !selectors.every(isTagName) && parse(selectors).flat().some(isPosition)
+  !selectors.every(isTagName) && parseSelectors(selectors).flat().some(isPosition)
 
-/** Makes all of a selector match in the scope, unless it says itself where it starts. */
+/** Makes the whole selector match inside the scope, unless it says itself where it starts. */
 export function anchored(selector: string): string {
-  const [tokens] = parse([selector])
+  const [tokens] = parseSelectors([selector])
   return isRelative(tokens) || isPosition(tokens[0]) ? selector : `:scope ${selector}`
 }
 
@@ -85,9 +96,9 @@ export function isTagName(selector: string): boolean {
   return TAG_NAME.test(selector)
 }
 
-/** The same for all spellings of a selector. */
+/** Gives a key that is the same however a selector is written, as for `a>b` and `a > b`. */
 export function keyOf(selector: string): string {
-  return isTagName(selector) ? selector : JSON.stringify(parse([selector]))
+  return isTagName(selector) ? selector : JSON.stringify(parseSelectors([selector]))
 }
 
 /** Checks a selector list, and splits it at its top-level commas. */
@@ -95,7 +106,7 @@ export function splitSelectors(list: string, xml: boolean, isScope: boolean): st
   const names = list.split(',').map((name) => name.trim())
   if (names.every(isTagName)) return xml ? names : names.map(lowerAscii)
   try {
-    const parsed = parse([list])
+    const parsed = parseSelectors([list])
     if (parsed.length === 0) throw new Error('it is empty')
     if (parsed.some((tokens) => cssWhat().isTraversal(tokens[tokens.length - 1]))) {
       throw new Error('it ends in a combinator')
@@ -103,10 +114,10 @@ export function splitSelectors(list: string, xml: boolean, isScope: boolean): st
     if (!isScope && parsed.some(needsScope)) {
       throw new Error('only qsa() and "within" can start from a combinator, or count from :scope')
     }
-    const selectors = spellingsOf(list, parsed)
+    const selectors = sourceTextsOf(list, parsed)
     cssSelect().compile(parsed.map(withoutPositions), optionsFor(xml))
     return selectors.map((selector) => {
-      const [[first, second]] = parse([selector])
+      const [[first, second]] = parseSelectors([selector])
       if (second || first.type !== 'tag' || !isTagName(first.name)) return selector
       return xml ? first.name : lowerAscii(first.name)
     })
@@ -118,25 +129,28 @@ export function splitSelectors(list: string, xml: boolean, isScope: boolean): st
   }
 }
 
-/** Cuts each selector out of the list as it was written, since css-what's own spelling loses escapes. */
-function spellingsOf(list: string, parsed: Token[][]): string[] {
-  const pieces = list.split(',')
-  const spells = (text: string, tokens: Token[]): boolean => {
+/**
+ * Cuts the source text of each selector out of the list, because css-what's `stringify` loses
+ * escapes.
+ */
+function sourceTextsOf(list: string, parsed: Token[][]): string[] {
+  const fragments = list.split(',')
+  const parsesAs = (text: string, tokens: Token[]): boolean => {
     try {
-      return JSON.stringify(parse([text])) === JSON.stringify([tokens])
+      return JSON.stringify(parseSelectors([text])) === JSON.stringify([tokens])
     } catch {
       // The comma was in a string, in parentheses or escaped.
       return false
     }
   }
   return parsed.map((tokens) => {
-    let text = pieces.shift()!
-    while (pieces.length > 0 && !spells(text, tokens)) text += `,${pieces.shift()}`
+    let text = fragments.shift()!
+    while (fragments.length > 0 && !parsesAs(text, tokens)) text += `,${fragments.shift()}`
     return text.replace(/^[ \t\n\f\r]+/, '')
   })
 }
 
-/** What css-select can check of a selector. */
+/** Replaces the positions, which css-select does not know, so that it can check the rest. */
 function withoutPositions(tokens: Token[]): Token[] {
   return tokens.map((token) => {
     if (token.type !== 'pseudo' || !isPosition(token)) return token
@@ -149,20 +163,23 @@ function withoutPositions(tokens: Token[]): Token[] {
   })
 }
 
-/** css-select asks `includes` for each element that it tries, which would be slow in a large scope. */
+/** Gives the scope a fast `includes`, which css-select calls for each element that it tries. */
 function toContext(scope: readonly AnyNode[]): AnyNode[] {
   const all = new Set(scope)
   return Object.assign([...scope], { includes: (node: AnyNode) => all.has(node) })
 }
 
-/** For selectors with no position. The test says whether it can pass siblings of the scope. */
+/**
+ * Compiles selectors that have no position. `shouldTestNextSiblings` tells whether the test can
+ * accept siblings of the scope.
+ */
 export function compileInScope(
   selectors: readonly string[],
   scope: readonly AnyNode[],
   xml: boolean,
 ): ElementTest & { shouldTestNextSiblings?: boolean } {
   if (selectors.every(isTagName)) return compileSelectors(selectors, xml)
-  return cssSelect()._compileToken(parse(selectors), optionsFor(xml), toContext(scope))
+  return cssSelect()._compileToken(parseSelectors(selectors), optionsFor(xml), toContext(scope))
 }
 
 /** Runs selectors that have a position over `starts` and all that is in them. */
@@ -173,11 +190,11 @@ export function selectByPosition(
   xml: boolean,
 ): Element[] {
   if (starts.length === 0) return []
-  const options = { ...optionsFor(xml), context: toContext(scope), root: topOf(starts[0]) }
+  const options = { ...optionsFor(xml), context: toContext(scope), root: rootOf(starts[0]) }
   return cheerioSelect().select(selectors.join(','), [...starts], options as CheerioSelect.Options)
 }
 
-function topOf(node: AnyNode): AnyNode {
+function rootOf(node: AnyNode): AnyNode {
   while (node.parent && !SourceElement.isRoot(node)) node = node.parent
   return node
 }
@@ -185,47 +202,62 @@ function topOf(node: AnyNode): AnyNode {
 export const isDocument = (node: AnyNode): boolean =>
   (node.type as string) === 'root' || SourceElement.isRoot(node)
 
-/** An action's list is asked for again in each stretch of each page. For HTML, and for XML. */
-const makers = [0, 1].map(() => new WeakMap<readonly string[], () => ElementTest>())
+/**
+ * Caches the work on a selector list, which is compiled again for each part of each page. The first
+ * map is for HTML and the second for XML.
+ */
+const testFactories = [0, 1].map(() => new WeakMap<readonly string[], () => ElementTest>())
 
-/** Results are remembered, so a test holds only for as long as the tree stays the same. */
+/**
+ * Compiles selectors into a test. It remembers results, so it is valid only while the tree stays
+ * the same.
+ */
 export function compileSelectors(selectors: readonly string[], xml: boolean): ElementTest {
-  const known = makers[Number(xml)]
-  if (!known.has(selectors)) known.set(selectors, testMaker(selectors, xml))
-  return known.get(selectors)!()
+  const factories = testFactories[Number(xml)]
+  if (!factories.has(selectors)) factories.set(selectors, testFactory(selectors, xml))
+  return factories.get(selectors)!()
 }
 
-/** Does all the work that does not depend on the tree. */
-function testMaker(selectors: readonly string[], xml: boolean): () => ElementTest {
+/** Does the work that does not depend on the tree, and gives a function that makes fresh tests. */
+function testFactory(selectors: readonly string[], xml: boolean): () => ElementTest {
   const names = new Set(selectors.filter(isTagName))
   const complex = selectors.filter((selector) => !names.has(selector))
   if (complex.length === 0) {
     const test: ElementTest = ({ name }) => names.has(name)
     return () => test
   }
-  const counting = complex.filter((selector) => hasPosition([selector]))
-  if (counting.length > 0) {
-    const others = selectors.filter((selector) => !counting.includes(selector))
-    return () => withPositions(compileSelectors(others, xml), counting, xml)
+  const positional = complex.filter((selector) => hasPosition([selector]))
+  if (positional.length > 0) {
+    const others = selectors.filter((selector) => !positional.includes(selector))
+    return () => withPositions(compileSelectors(others, xml), positional, xml)
   }
-  const mayMatch = selectorPrefilter(parse(complex), xml)
+  const mayMatch = selectorPrefilter(parseSelectors(complex), xml)
   return () => {
     let test: ElementTest | undefined
-    return (element) =>
-      names.has(element.name) ||
-      (mayMatch(element) &&
-        (test ??= cssSelect().compile(parse(complex), optionsFor(xml)))(element))
+    return (element) => {
+      if (names.has(element.name)) return true
+      if (!mayMatch(element)) return false
+      test ??= cssSelect().compile(parseSelectors(complex), optionsFor(xml))
+      return test(element)
+    }
   }
 }
 
-function withPositions(test: ElementTest, counting: readonly string[], xml: boolean): ElementTest {
-  const hitsByTop = new Map<AnyNode, Set<Element>>()
+/**
+ * Extends a test to accept what the positional selectors select. They are run once for each tree.
+ */
+function withPositions(
+  test: ElementTest,
+  positional: readonly string[],
+  xml: boolean,
+): ElementTest {
+  const selectedByRoot = new Map<AnyNode, Set<Element>>()
   return (element) => {
-    const top = topOf(element)
-    if (!hitsByTop.has(top)) {
-      const starts = isDocument(top) ? (top as Element).children : [top]
-      hitsByTop.set(top, new Set(selectByPosition(counting, starts, [top], xml)))
+    const root = rootOf(element)
+    if (!selectedByRoot.has(root)) {
+      const starts = isDocument(root) ? (root as Element).children : [root]
+      selectedByRoot.set(root, new Set(selectByPosition(positional, starts, [root], xml)))
     }
-    return hitsByTop.get(top)!.has(element) || test(element)
+    return selectedByRoot.get(root)!.has(element) || test(element)
   }
 }

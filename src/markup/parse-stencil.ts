@@ -40,8 +40,8 @@ export function stencilTreeOfNodes(nodes: readonly AnyNode[]): StencilTree {
   // The walk follows `children`, because `new Element(name, {}, children)` sets no `parent` or
   // `next` on the children.
   const pending = nodes.map((node): [AnyNode, number] => [node, -1]).reverse()
-  for (let next; (next = pending.pop());) {
-    const [node, parent] = next
+  while (pending.length > 0) {
+    const [node, parent] = pending.pop()!
     const isRoot = (node.type as string) === 'root' || SourceElement.isRoot(node)
     const index = isRoot ? parent : stencilNodes.length
     if (isParent(node)) for (const child of node.children.toReversed()) pending.push([child, index])
@@ -110,8 +110,9 @@ class StencilParser {
         })
       } else {
         if (isParent(node)) indexes.set(node, stencilNodes.length)
-        else
+        else {
           this.checkCommentOrDirective((node as unknown as { spelled: SourceRange }).spelled, node)
+        }
         stencilNodes.push({ parent, what: isSlot(node) ? 'content' : node })
       }
     }
@@ -157,9 +158,9 @@ class StencilParser {
     for (const { 0: hole, 1: number, index } of node.data.matchAll(this.holePattern)) {
       cutter.cut(done, index, literal)
       const raw = this.raws[Number(number)]
-      if (raw !== undefined)
+      if (raw !== undefined) {
         addRawNodes(this.stencilNodes, raw, place, (reason) => this.refuse(reason))
-      else if (isCode) this.refuseHole(`<${name}>`)
+      } else if (isCode) this.refuseHole(`<${name}>`)
       else this.stencilNodes.push({ parent, what: Number(number) })
       this.holesPlaced++
       done = index + hole.length

@@ -67,8 +67,9 @@ export function addRawNodes(
  * Gives the tags to put before the markup, so that it is parsed as it will be in its final place.
  */
 function contextPrefix(markup: string, { holder, xml }: InsertionPoint): string {
-  if (isElement(holder) && !holdsHtml(holder))
+  if (isElement(holder) && !holdsHtml(holder)) {
     return namespaceOf(holder) === SVG ? '<svg>' : '<math>'
+  }
   return xml || STARTS_IN_TABLE.test(markup) ? '' : '<!doctype html><body>'
 }
 

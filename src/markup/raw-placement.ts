@@ -37,14 +37,16 @@ export function placeRawMarkup(
 ): Placement {
   const markerFor = (at: number): string => `${marker}${at}z`
   const parseWith = (fill: (at: number, offset: number) => string): SourceElement => {
-    const markup = literals.reduce(
-      (text, literal, at) => text + fill(at - 1, text.length) + literal,
-    )
+    let markup = literals[0]
+    for (let at = 1; at < literals.length; at++) {
+      markup += fill(at - 1, markup.length) + literals[at]
+    }
     return parse(new Source(markup, xml), DEFAULT_LIMITS.depth)
   }
   let holeCount = literals.length - 1
-  if (raws.every((raw) => raw === undefined))
+  if (raws.every((raw) => raw === undefined)) {
     return { root: parseWith(markerFor), holeCount, breaksOut: false }
+  }
 
   // A trial parse shows where each hole stands. A leading space is kept, so that ` title="a"` does
   // not become part of the name of its tag.

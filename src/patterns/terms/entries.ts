@@ -36,8 +36,9 @@ export function groupsOfEntries(entries: readonly Entry[]): Groups {
       const badEntry = entries.find(
         (entry) => !isPrintable(name === 'value' ? entry[1] : fieldOf(entry[2], name)),
       )
-      if (badEntry)
+      if (badEntry) {
         throw unprintable(name, `the term ${JSON.stringify(badEntry[0])}`, groupsOfEntry(badEntry))
+      }
       checked.add(name)
     },
   }

@@ -151,8 +151,9 @@ export class Folding {
     }
     // Going through upper case makes `ß` equal `ss`, and `ς` equal `σ`. The combining dot that `İ`
     // leaves behind is removed.
-    if (this.ignoreCase)
+    if (this.ignoreCase) {
       text = text.toLowerCase().toUpperCase().toLowerCase().replace('i\u0307', 'i')
+    }
     return text.normalize('NFC')
   }
 

@@ -89,15 +89,17 @@ export class TermsMatcher implements Matcher {
       }
       if ((startsWord || edge <= index) && !(current & (SPACE | INVISIBLE | MARK))) {
         const end = this.longestAt(text, index, current, gaps, 0, 0)
-        if (end > 0 && (startsWord || gaps!.has(edge, index)))
+        if (end > 0 && (startsWord || gaps!.has(edge, index))) {
           return this.resultFor(text, index, end)
+        }
       }
       if (!(current & UNSEEN)) {
         before = current
         if (edge <= index) edge = gaps!.nextEdge(index + 1)
       } else if (isPersianHalfSpace(text, index)) before = 0
-      if (current & (EMOJI | ASTRAL))
+      if (current & (EMOJI | ASTRAL)) {
         index = current & EMOJI ? folding.clusterEnd(text, index) - 1 : index + 1
+      }
     }
     return null
   }
@@ -191,8 +193,9 @@ export class TermsMatcher implements Matcher {
   private lastVisibleBefore(text: string, index: number): number {
     while (--index > 0) {
       if (isInPair(text, index)) index--
-      if (!(this.folding.flagsAt(text, index) & UNSEEN) || isPersianHalfSpace(text, index))
+      if (!(this.folding.flagsAt(text, index) & UNSEEN) || isPersianHalfSpace(text, index)) {
         return index
+      }
     }
     return 0
   }

@@ -92,8 +92,9 @@ export function inlineRunOf(member: AnyNode): InlineRun {
     } else if (isElement(node)) {
       const inline = openElements.pop() ?? { element: node, start: -1, end: 0, containsLink: false }
       inline.end = text.length
-      if (openElements.length > 0 && (inline.containsLink || isLink(node)))
+      if (openElements.length > 0 && (inline.containsLink || isLink(node))) {
         openElements.at(-1)!.containsLink = true
+      }
       if (group.opened.pop()) group.empty.push(inline)
       else group.closed.push(inline)
     }

@@ -208,8 +208,9 @@ export class RunClassifier {
   ): boolean {
     const pair = [left.element, right.element]
     if (this.parentsWithWords.has(right.element.parent) || this.isWordFragment(left)) return false
-    if (!pair.some(isGeneric) || !pair.every((one) => isGeneric(one) || EMPHASIS.has(one.name)))
+    if (!pair.some(isGeneric) || !pair.every((one) => isGeneric(one) || EMPHASIS.has(one.name))) {
       return false
+    }
     const startsWord = /^\d/.test(after)
       ? /\p{L}$/u.test(before)
       : /^\p{Lu}\p{Ll}/u.test(after) || (/^\p{Lu}/u.test(after) && !/\p{Lu}$/u.test(before))

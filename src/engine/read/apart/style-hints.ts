@@ -128,8 +128,9 @@ export function isWordProcessorSpan(element: Element): boolean {
     'lang' in attribs ||
     isWordProcessorClass(element) ||
     GENERATED_CLASSES.test(classOf(element))
-  )
+  ) {
     return true
+  }
   // Pasted text declares even the default font weight.
   if (/^(?:400|normal)$/.test(styleOf(element, /^font-weight$/))) return true
   return styleOf(element, /^(?:font-family|font-variant|letter-spacing|white-space|mso-.*)$/) !== ''

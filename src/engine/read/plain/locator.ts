@@ -72,8 +72,9 @@ export class Locator {
     for (let index = first; index <= last; index++) {
       const rendered = nodes[index]
       const node = rendered.node as Text
-      if (rendered.kind === RenderedKind.Break)
+      if (rendered.kind === RenderedKind.Break) {
         ranges.push({ node, start: 0, end: 1, isShown: true })
+      }
       if (rendered.kind !== RenderedKind.Text) continue
       ranges.push({
         node,

@@ -76,8 +76,9 @@ export class PlainText {
     const ranges: ContextRange[] = []
     for (let first = 0, next = 1; first < visible.length; next++) {
       const { index } = visible[first]
-      if (next < visible.length && contextIndexes[visible[next].index] === contextIndexes[index])
+      if (next < visible.length && contextIndexes[visible[next].index] === contextIndexes[index]) {
         continue
+      }
       const context = contexts[contextIndexes[index]]
       const endsInSpace =
         includesCollapsed && start < end && end < context.to && this.text[end - 1] === ' '

@@ -30,8 +30,9 @@ export function lookaroundOf(selectors: readonly string[]): SelectorLookaround {
     isUnbounded: false,
   }
   const complex = selectors.filter((selector) => !isTagName(selector))
-  for (const tokens of complex.length > 0 ? parseSelectors(complex) : [])
+  for (const tokens of complex.length > 0 ? parseSelectors(complex) : []) {
     addNeedsOf(lookaround, tokens, undefined)
+  }
   // A stream remembers previous siblings without their content or the text around them.
   const readsMore = lookaround.contentOf.size > 0 || complex.some(usesApart)
   if (lookaround.previousSiblings > 0 && readsMore) lookaround.isUnbounded = true
@@ -55,9 +56,9 @@ function addNeedsOf(
     else if (token.type === 'sibling') lookaround.previousSiblings = Infinity
     else if (token.type === 'parent') lookaround.isUnbounded = true
     if (token.type !== 'pseudo' || NEEDS_NO_LOOKAROUND.has(token.name)) continue
-    if (TAKES_SELECTORS.has(token.name))
+    if (TAKES_SELECTORS.has(token.name)) {
       for (const argument of argumentsOf(token)) addNeedsOf(lookaround, argument, name)
-    else if (token.name === 'first-child') lookaround.previousSiblings++
+    } else if (token.name === 'first-child') lookaround.previousSiblings++
     else if (COUNTS_SIBLINGS.has(token.name)) lookaround.previousSiblings = Infinity
     else if (READS_CONTENT.has(token.name) && name && argumentsOf(token).every(staysInside)) {
       lookaround.contentOf.add(name).add(name.toLowerCase())

@@ -26,7 +26,7 @@ it('takes the strings of content declarations, and no others', () => {
   expect(stringsIn(html)).toEqual(['a', 'b', 'c', 'd'])
 })
 
-it('keeps the spelling of what stays', () => {
+it('keeps the raw text of what stays', () => {
   const css = (word: string) => `p {\r\n  content : '\\201C ${word}\\\r\n \\e9' ;\r\n}`
   expect(rewritten(css('heck'), (text) => text.replace('heck', 'h*ck'))).toBe(css('h*ck'))
 })
@@ -56,10 +56,10 @@ it('passes only the new strings of a sheet that has changed', () => {
 it('writes any result so that it reads back, and the rest of the page stays', () => {
   const text = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 })
   const shared = ['<', '/sty', 'le', '>', ' ', 'a', '1', "'", '😀', '}', ']]', '&lt;']
-  const spelling = text(...shared, '\\e9', '\\41 ', '\\00003c', '\\"', '\\\\', '\\\n', '\\<')
+  const raw = text(...shared, '\\e9', '\\41 ', '\\00003c', '\\"', '\\\\', '\\\n', '\\<')
   const insert = text(...shared, '"', '\\', '\n', '\r', '\f', '\t', '</style>')
   check(
-    fc.property(spelling, insert, fc.nat(8), fc.nat(3), (before, added, at, removed) => {
+    fc.property(raw, insert, fc.nat(8), fc.nat(3), (before, added, at, removed) => {
       fc.pre(!before.includes('</style'))
       const fib = Fibrio(`<style>p{content:"z${before}";content:"end"}</style><p>text`)
       const results: string[] = []

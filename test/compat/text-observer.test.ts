@@ -38,14 +38,14 @@ describe('the first scan', () => {
     expect(fib.html).toBe(`<P CLASS='a'>caf&eacute; <B>h*</b\n>ck\r\n<p>x &amp y`)
   })
 
-  it('keeps the spelling of a node through several changes', () => {
+  it('keeps the raw text of a node through several changes', () => {
     const { fib, observer } = observe('<p>&#97; heck &eacute;\r\nb</p>')
     observer.disconnect()
     new TextObserver((text) => text.replace('b', 'c\nd'), fib.context)
     expect(fib.html).toBe('<p>&#97; h*ck &eacute;\r\nc\r\nd</p>')
   })
 
-  it('lets no removal spell a tag or a reference', () => {
+  it('lets no removal form a tag or a reference', () => {
     const { fib } = observe('<p>< b> &amXp;</p>', (text) => text.replace(/ (?=b)|X/g, ''))
     expect(fib.html).toBe('<p>&lt;b> &amp;amp;</p>')
   })

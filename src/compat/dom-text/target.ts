@@ -1,3 +1,4 @@
+// Checks the node that findAndReplaceDOMText or Fibre is given, and makes an engine for it.
 import type { AnyNode } from 'domhandler'
 import { nodesOf, argumentError } from '../../api/validate/values'
 import type { Nodes } from '../../api/validate/content'
@@ -6,8 +7,9 @@ import { SourceElement } from '../../document/tree/element'
 import { Page } from '../../document/page'
 import { Engine } from '../../engine/engine'
 
-/** What stands in for a DOM node: a domhandler node, or a cheerio root or selection. */
-// A root is known by its shape, since cheerio has one set of types for `import` and one for `require`.
+// A cheerio root is described by its shape, because cheerio has one set of types for `import` and
+// another for `require`.
+/** What takes the place of a DOM node: a domhandler node, or a cheerio root or selection. */
 export type Target = Nodes | { root(): Nodes }
 
 export interface CheckedTarget {
@@ -15,6 +17,7 @@ export interface CheckedTarget {
   readonly xml: boolean
 }
 
+/** Gives the nodes of a target, and whether they are XML. `what` names the argument in an error. */
 export function checkTarget(what: string, target: unknown): CheckedTarget {
   const nodes = nodesOf(target)
   if (!nodes) {
@@ -25,7 +28,7 @@ export function checkTarget(what: string, target: unknown): CheckedTarget {
   return { nodes, xml: first instanceof SourceElement ? first.source.xml : isXmlSelection(target) }
 }
 
-/** An engine that edits the nodes in place, and can revert. */
+/** Makes an engine that edits the nodes in place and keeps levels, so that it can revert. */
 export function engineOn({ nodes, xml }: CheckedTarget): Engine {
   const page = Page.adopt(nodes, xml)
   page.levels = []

@@ -1,10 +1,17 @@
+// The config of HTMLToolbox: its keys, their defaults and their checks.
 import type { Element, Text } from 'domhandler'
 import { checkBoolean, isRecord, argumentError } from '../../api/validate/values'
-import type { Layout } from './render'
+import type { RenderOptions } from './render'
 
-/** What the constructor takes. Each key is also a property, which may be changed later. */
+/**
+ * The config that the constructor takes. Each key is also a property of the toolbox, which may be
+ * changed later.
+ *
+ * @example
+ * new HTMLToolbox('<li>one<li>two', { separators: { li: '\n' }, deleteEmpty: false })
+ */
 export interface Config {
-  /** What each tag of an element reads as, by name. */
+  /** The text that stands for each of an element's two tags, by the element's name. */
   separators: Record<string, string>
   /** The elements that read as a line break. */
   lineBreakTags: string[]
@@ -12,36 +19,41 @@ export interface Config {
   noCloseTags: string[]
   /** The elements whose content is not text. */
   rawTags: string[]
-  /** For the elements that `separators` does not name. */
+  /** The separator of the elements that `separators` does not name. */
   defaultSeparator: string
   /** Whether `remove` and `replace` delete the elements inside a match that they leave empty. */
   deleteEmpty: boolean
+  /** Whether a no-break space reads as ordinary white space. */
   convertNbspToSpace: boolean
   /** Whether the value of an `input` is text. */
   processInputValues: boolean
 }
 
-const each = (names: string, separator: string): Record<string, string> =>
+const withSeparator = (names: string, separator: string): Record<string, string> =>
   Object.fromEntries(names.split(' ').map((name) => [name, separator]))
 
 const SEPARATORS = {
-  ...each('a abbr acronym b bdo big br cite code dfn em hr i kbd script span style sub sup', ''),
-  ...each('div h1 h2 h3 h4 p quote tr', '\n'),
+  ...withSeparator(
+    'a abbr acronym b bdo big br cite code dfn em hr i kbd script span style sub sup',
+    '',
+  ),
+  ...withSeparator('div h1 h2 h3 h4 p quote tr', '\n'),
   q: '"',
   td: '\t',
 }
 
 const isString = (value: unknown): boolean => typeof value === 'string'
 
-/** A copy of the config, checked and with its defaults. Other keys are ignored. */
+/** Checks a config, and gives a copy with the defaults filled in. Unknown keys are ignored. */
 export function readConfig(given: Partial<Config>): Config {
   if (!isRecord(given as unknown)) throw argumentError('The config', 'an object', given)
   const { separators = SEPARATORS, defaultSeparator = ' ' } = given
   if (!isRecord(separators) || !Object.values(separators).every(isString)) {
     throw argumentError('separators', 'an object of strings', separators)
   }
-  if (!isString(defaultSeparator))
+  if (!isString(defaultSeparator)) {
     throw argumentError('defaultSeparator', 'a string', defaultSeparator)
+  }
   const names = (key: keyof Config, fallback: string[]): string[] => {
     const value = given[key] ?? fallback
     if (Array.isArray(value) && value.every(isString)) return [...value]
@@ -61,12 +73,15 @@ export function readConfig(given: Partial<Config>): Config {
   }
 }
 
-export function layoutOf(config: Config, valueOf: (input: Element) => Text | undefined): Layout {
+export function renderOptionsOf(
+  config: Config,
+  valueOf: (input: Element) => Text | undefined,
+): RenderOptions {
   const separators = new Map(Object.entries({ ...config.separators, script: '', style: '' }))
   return {
     separatorOf: (name) => separators.get(name) ?? config.defaultSeparator,
     lineBreaks: new Set(config.lineBreakTags),
-    unseen: new Set(config.rawTags),
+    hiddenTags: new Set(config.rawTags),
     foldsNbsp: config.convertNbspToSpace,
     valueOf: config.processInputValues ? valueOf : (): undefined => undefined,
   }

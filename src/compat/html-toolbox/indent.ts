@@ -1,5 +1,5 @@
-// Indents HTML. White space is added and dropped only beside the tags of blocks, where a browser
-// ignores it; a run of inline content is copied as it is.
+// Indents HTML for `getHTML`. White space is added and dropped only beside the tags of blocks,
+// where a browser ignores it. A run of inline content is copied as it is.
 import type { AnyNode, Element } from 'domhandler'
 import { isBlank, isSpace, nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
@@ -25,6 +25,7 @@ const BLOCKS = new Set([
     nav ol p search section summary ul`),
 ])
 
+/** These elements are copied as they are, with all that is in them. */
 const VERBATIM = new Set([
   ...RAW_TEXT,
   ...ESCAPABLE_TEXT,
@@ -32,37 +33,39 @@ const VERBATIM = new Set([
   ...nameSet('svg math select template noscript object video audio canvas dialog frameset ruby'),
 ])
 
-/** A stretch of the source that starts a line: a block's tag, or a whole verbatim block. */
-interface Mark {
+/** A range of the source that starts a line: the tag of a block, or a whole verbatim block. */
+interface LineStart {
   start: number
   end: number
   depth: number
-  /** For a start tag, where the content of its element ends. */
+  /** For a start tag, this is the offset at which the content of its element ends. */
   contentEnd?: number
-  /** The depth of the run that follows. */
+  /** The depth of the inline content that follows. */
   depthAfter: number
 }
 
-/** With an empty `unit`, no line breaks are added either. */
+/**
+ * Indents each block by `unit` for each level of depth. An empty `unit` also adds no line breaks.
+ */
 export function indent(html: string, unit: string): string {
   const source = new Source(html, false)
   const root = parse(source, DEFAULT_LIMITS.depth)
-  const marker = new Marker(root)
-  walk(root, (element) => marker.roleOf(element), marker)
+  const collector = new LineStartCollector(root)
+  walk(root, (element) => collector.roleOf(element), collector)
 
   let output = ''
   let done = html.startsWith('\ufeff') ? 1 : 0
-  const mark = html.slice(0, done)
+  const byteOrderMark = html.slice(0, done)
   const write = (text: string, depth: number | undefined): void => {
     if (unit && text && output && depth !== undefined) output += source.lineEnd + unit.repeat(depth)
     output += text
   }
-  let previous: Mark | undefined
-  for (const next of [...marker.marks, undefined]) {
+  let previous: LineStart | undefined
+  for (const next of [...collector.lineStarts, undefined]) {
     const to = next?.start ?? html.length
-    // A block that holds no other stays on one line.
+    // A block that holds no other block stays on one line.
     const contentEnd = previous?.contentEnd ?? Infinity
-    const run = trim(html, done, to, next !== undefined || marker.endsPlainly)
+    const run = trim(html, done, to, next !== undefined || collector.canTrimEnd)
     write(run, contentEnd <= to ? undefined : (previous?.depthAfter ?? 0))
     if (!next) break
     const endsLine = contentEnd === to && next.depth === previous!.depth && html[to + 1] === '/'
@@ -70,7 +73,7 @@ export function indent(html: string, unit: string): string {
     done = next.end
     previous = next
   }
-  return mark + output
+  return byteOrderMark + output
 }
 
 function trim(html: string, start: number, end: number, trimsEnd: boolean): string {
@@ -81,21 +84,25 @@ function trim(html: string, start: number, end: number, trimsEnd: boolean): stri
   return html.slice(start, html.endsWith('</', last) ? end : last)
 }
 
-class Marker implements Visitor {
-  readonly marks: Mark[] = []
-  /** False once a verbatim element is left open: all that follows may be part of it. */
-  endsPlainly = true
+class LineStartCollector implements Visitor {
+  readonly lineStarts: LineStart[] = []
+  /**
+   * Whether white space at the end of the source may be dropped. It may not once a verbatim element
+   * is left open, since all that follows may be part of that element.
+   */
+  canTrimEnd = true
   private readonly root: SourceElement
-  private readonly leaking: ReadonlySet<AnyNode>
+  private readonly strayContentTables: ReadonlySet<AnyNode>
   private depth = 0
 
   constructor(root: SourceElement) {
     this.root = root
-    this.leaking = leakingTables(root)
+    this.strayContentTables = tablesWithStrayContent(root)
   }
 
   roleOf(element: Element): number {
-    const isVerbatim = VERBATIM.has(element.name) || isInHead(element) || this.isOdd(element)
+    const isVerbatim =
+      VERBATIM.has(element.name) || isInHead(element) || this.hasUnknownLayout(element)
     return isVerbatim ? AVOIDED | BOUNDARY : BLOCKS.has(element.name) ? BOUNDARY : 0
   }
 
@@ -104,7 +111,8 @@ class Marker implements Visitor {
   other(node: AnyNode): void {
     if (!(node instanceof SourceDirective) || node.name !== '!doctype') return
     const { start, end, source } = node.spelled
-    if (this.marks.length === 0 && source.html.slice(0, start).trim() === '') this.add(start, end)
+    if (this.lineStarts.length === 0 && source.html.slice(0, start).trim() === '')
+      this.add(start, end)
   }
 
   boundary(node: AnyNode, isEntering: boolean, role: number): boolean {
@@ -113,10 +121,11 @@ class Marker implements Visitor {
     const { name, start, openEnd, closeStart, end } = element
     if (role & AVOIDED || element.isEmptyTag) {
       if (!isEntering) return false
-      if (isInHead(element) || (BLOCKS.has(name) && !this.isOdd(element))) {
+      if (isInHead(element) || (BLOCKS.has(name) && !this.hasUnknownLayout(element))) {
         this.add(start, element.hasBothTags ? end : element.source.html.length)
       }
-      return !(this.endsPlainly = element.hasBothTags)
+      this.canTrimEnd = element.hasBothTags
+      return !element.hasBothTags
     }
     if (isEntering) {
       if (start < openEnd) this.add(start, openEnd, closeStart)
@@ -128,17 +137,17 @@ class Marker implements Visitor {
     return false
   }
 
-  /** Whether it may not be laid out as its name suggests. */
-  private isOdd(element: Element): boolean {
+  /** Tells whether a browser may lay the element out in another way than its name suggests. */
+  private hasUnknownLayout(element: Element): boolean {
     const { hidden, popover, style = '' } = element.attribs
     if (hidden !== undefined || popover !== undefined) return true
-    return /display|white-space|float|position/i.test(style) || this.leaking.has(element)
+    return /display|white-space|float|position/i.test(style) || this.strayContentTables.has(element)
   }
 
   private add(start: number, end: number, contentEnd?: number): void {
     const { depth } = this
     const depthAfter = contentEnd === undefined ? depth : depth + 1
-    this.marks.push({ start, end, depth, contentEnd, depthAfter })
+    this.lineStarts.push({ start, end, depth, contentEnd, depthAfter })
   }
 }
 
@@ -146,21 +155,31 @@ function isInHead({ parent }: Element): boolean {
   return parent !== null && isElement(parent) && parent.name === 'head'
 }
 
-/** What follows the end tag of the body is still put into it, straight after its last text. */
+/**
+ * Tells whether content follows the end tag of `body` or `html`. A browser still puts that content
+ * into the body, straight after its last text, so no white space may be added there.
+ */
 function isEndedEarly({ name, source, end }: SourceElement): boolean {
   if (name !== 'body' && name !== 'html') return false
   return !isBlank(source.html.slice(end).replace(/<\/html\s*>|<!--[^<>]*-->/gi, ''))
 }
 
-/** The tables with content outside their cells, which a browser joins to the text before them. */
-function leakingTables(root: AnyNode): Set<AnyNode> {
+/**
+ * Finds the tables that have content outside their cells. A browser joins such content to the text
+ * before the table.
+ */
+function tablesWithStrayContent(root: AnyNode): Set<AnyNode> {
   const tables = new Set<AnyNode>()
   for (let node = following(root, root); node; node = following(node, root)) {
     const isStray = isText(node) ? !isHidden(node) : isElement(node) && !TABLE_PARTS.has(node.name)
     if (!isStray) continue
-    for (let at = node.parent; at && isElement(at) && TABLE_FRAME.has(at.name); at = at.parent) {
-      tables.add(at)
-      if (at.name === 'table') break
+    for (
+      let ancestor = node.parent;
+      ancestor && isElement(ancestor) && TABLE_FRAME.has(ancestor.name);
+      ancestor = ancestor.parent
+    ) {
+      tables.add(ancestor)
+      if (ancestor.name === 'table') break
     }
   }
   return tables

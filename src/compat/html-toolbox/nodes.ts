@@ -1,35 +1,51 @@
-// The page in the shape that HTMLToolbox gives its nodes. They are for reading only.
+// Presents a page as the tree of nodes that HTMLToolbox has. These nodes are only for reading.
 import type { ChildNode, Element, Text } from 'domhandler'
 import { argumentError } from '../../api/validate/values'
 import { SourceElement } from '../../document/tree/element'
 import type { Page } from '../../document/page'
+import { firstIndex } from '../../document/ranges'
 import { isElement, isParent } from '../../document/tree/traverse'
-import { countWhile, type LocatedRange } from '../../engine/read/plain/locator'
+import type { LocatedRange } from '../../engine/read/plain/locator'
 import { RenderedKind, type Rendered, type RenderedNode } from '../../engine/read/plain/renderer'
-import type { Layout } from './render'
+import type { RenderOptions } from './render'
 
+/** An attribute of a `Tag`. */
 export interface ToolboxAttribute {
+  /** The attribute's name, in `name.value`. */
   readonly name: { readonly type: 'Text'; readonly value: string }
-  /** Undefined if the attribute has no `=`. */
+  /** The attribute's value and its quote. It is undefined if the attribute has no `=`. */
   readonly value: { readonly value: string; readonly quote: string } | undefined
 }
 
-/** An element, a word or a run of white space, or the separator that stands for a tag. */
+/**
+ * A node of the toolbox's tree.
+ *
+ * @example
+ * for (const { start_node } of toolbox.search()) console.log(start_node.type, start_node.name)
+ */
 export interface ToolboxNode {
+  /**
+   * A `Tag` is an element. A `Text` is a word or a run of white space. A `Sep` is the separator
+   * that stands for a start tag or an end tag.
+   */
   readonly type: 'Tag' | 'Text' | 'Sep'
+  /** The `Tag` that holds this node, or null at the top of the tree. */
   readonly parent: ToolboxNode | null
-  /** Of a `Tag`. A comment is named `!--`, and a doctype `!doctype`. */
+  /** The name of a `Tag`. A comment is named `!--`, and a doctype `!doctype`. */
   readonly name?: string
+  /** The name of a `Tag` as it stands in the source. */
   readonly rawName?: string
+  /** The attributes of a `Tag`. */
   readonly attributes?: readonly ToolboxAttribute[]
-  /** Of a `Tag`: its children, between its two separators. */
+  /** The children of a `Tag`, between its two separators. */
   readonly body?: readonly ToolboxNode[]
-  /** Of a `Text` or a `Sep`, decoded. */
+  /** The decoded text of a `Text` or a `Sep`. */
   readonly value?: string
   /** Where a `Text` or a `Sep` starts in the rendered text. */
   readonly str_index?: number
   /** The `Text` or `Sep` before this one. */
   readonly prev?: ToolboxNode
+  /** The `Text` or `Sep` after this one. */
   readonly next?: ToolboxNode
 }
 
@@ -74,6 +90,7 @@ class Tag implements ToolboxNode {
   }
 }
 
+/** A `Text` or a `Sep`. */
 class Leaf implements ToolboxNode {
   readonly type: 'Text' | 'Sep'
   readonly value: string
@@ -82,7 +99,7 @@ class Leaf implements ToolboxNode {
   prev: Leaf | undefined = undefined
   next: Leaf | undefined = undefined
   readonly #page: Page
-  /** Undefined for a separator. */
+  /** Where the word lies in the page. It is undefined for a separator. */
   readonly #word: LocatedRange | undefined
 
   constructor(page: Page, value: string, index: number, parent: Tag | null, word?: LocatedRange) {
@@ -103,7 +120,10 @@ class Leaf implements ToolboxNode {
   }
 }
 
-/** What a node stands for in the page: one of its nodes, a word, or for a separator, neither. */
+/**
+ * Gives what a toolbox node stands for in the page: a node for a `Tag`, a word for a `Text`, and
+ * neither for a `Sep`. It throws for a node of another toolbox.
+ */
 export function originOf(given: unknown, page: Page): { node?: ChildNode; word?: LocatedRange } {
   const node = given instanceof Tag && Tag.nodeOf(given, page)
   if (node) return { node }
@@ -114,9 +134,10 @@ export function originOf(given: unknown, page: Page): { node?: ChildNode; word?:
 const WORDS = /([\t\n\f\r ]+)|[^\t\n\f\r ]+/g
 const WORDS_AT_NBSP = /([\t\n\f\r \xa0]+)|[^\t\n\f\r \xa0]+/g
 
+/** The toolbox's nodes for one rendering of a page. */
 export class NodeTree {
   readonly roots: ToolboxNode[] = []
-  /** In document order. */
+  /** Every `Tag` of the tree, in document order. */
   readonly tags: ToolboxNode[] = []
   private readonly page: Page
   private readonly text: string
@@ -125,54 +146,56 @@ export class NodeTree {
   private parent: Tag | null = null
   private last: Leaf | undefined = undefined
 
-  constructor(page: Page, { text, nodes: spans }: Rendered, layout: Layout) {
+  constructor(page: Page, { text, nodes }: Rendered, options: RenderOptions) {
     this.page = page
     this.text = text
-    for (const span of spans) {
-      const { kind, node, start } = span
+    for (const rendered of nodes) {
+      const { kind, node, start } = rendered
       if (kind === RenderedKind.Open || kind === RenderedKind.Close) {
         const { name } = node as Element
-        const separator = layout.lineBreaks.has(name) ? '' : layout.separatorOf(name)
+        const separator = options.lineBreaks.has(name) ? '' : options.separatorOf(name)
         if (kind === RenderedKind.Open) this.parent = this.addTag(node)
         this.separators.push(this.addLeaf(separator, start))
         if (kind === RenderedKind.Close) this.parent = this.parent!.parent
       } else if (kind !== RenderedKind.Other) {
-        this.addWords(span, layout.foldsNbsp ? WORDS_AT_NBSP : WORDS)
+        this.addWords(rendered, options.foldsNbsp ? WORDS_AT_NBSP : WORDS)
       } else if (!('name' in node) || node.name === '!doctype') {
         this.addTag(node)
       }
     }
   }
 
-  /** The word that holds this offset of a node's text, and the offset in that word. */
+  /** Gives the word that holds this offset of a node's text, and the offset in that word. */
   wordAt(node: ChildNode, offset: number): [ToolboxNode, number] {
     const words = this.words.get(node)!
-    const word = words[countWhile(words, (one) => Leaf.wordOf(one)!.start <= offset) - 1]
+    const next = firstIndex(0, words.length, (index) => Leaf.wordOf(words[index])!.start > offset)
+    const word = words[next - 1]
     return [word, offset - Leaf.wordOf(word)!.start]
   }
 
-  /** The separator that holds this offset of the rendered text, and the offset in it. */
+  /** Gives the separator that holds this offset of the rendered text, and the offset in it. */
   separatorAt(offset: number): [ToolboxNode, number] {
     const { separators } = this
-    const separator = separators[countWhile(separators, (one) => one.str_index <= offset) - 1]
+    const next = firstIndex(0, separators.length, (index) => separators[index].str_index > offset)
+    const separator = separators[next - 1]
     return [separator, offset - separator.str_index]
   }
 
   private addTag(node: ChildNode): Tag {
     const tag = new Tag(this.page, node, this.parent)
     this.tags.push(tag)
-    ;(this.parent?.body ?? this.roots).push(tag)
+    this.append(tag)
     return tag
   }
 
   private addWords({ node, start, end }: RenderedNode, pattern: RegExp): void {
     const data = isParent(node) ? '\n' : (node as Text).data
     const words: Leaf[] = []
-    let at = start
+    let offset = start
     for (const { 0: value, 1: space, index } of data.matchAll(pattern)) {
       const word = { node: node as Text, start: index, end: index + value.length, isShown: true }
-      words.push(this.addLeaf(value, Math.min(at, end), word))
-      at += space ? Number(this.text[at] === ' ') : value.length
+      words.push(this.addLeaf(value, Math.min(offset, end), word))
+      offset += space ? Number(this.text[offset] === ' ') : value.length
     }
     this.words.set(node, words)
   }
@@ -181,7 +204,40 @@ export class NodeTree {
     const leaf = new Leaf(this.page, value, index, this.parent, word)
     leaf.prev = this.last
     if (this.last) this.last.next = leaf
-    ;(this.parent?.body ?? this.roots).push(leaf)
-    return (this.last = leaf)
+    this.append(leaf)
+    this.last = leaf
+    return leaf
+  }
+
+  private append(node: ToolboxNode): void {
+    const siblings = this.parent?.body ?? this.roots
+    siblings.push(node)
+  }
+}
+
+const PRINTED_FIELDS = [
+  'type',
+  'name',
+  'rawName',
+  'attributes',
+  'value',
+  'quote',
+  'str_index',
+  'body',
+]
+
+export function printNodes(nodes: readonly ToolboxNode[]): void {
+  console.log(JSON.stringify(nodes, PRINTED_FIELDS, 2))
+}
+
+/** Prints each node in document order. A `Tag` is printed both before and after its body. */
+export function printTraverse(nodes: readonly ToolboxNode[]): void {
+  const waiting = nodes.map((node) => ({ node, isLeaving: false })).reverse()
+  while (waiting.length > 0) {
+    const { node, isLeaving } = waiting.pop()!
+    console.log(node.type, node.str_index, node.value)
+    if (isLeaving || !node.body) continue
+    waiting.push({ node, isLeaving: true })
+    for (const child of node.body.toReversed()) waiting.push({ node: child, isLeaving: false })
   }
 }

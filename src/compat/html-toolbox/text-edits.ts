@@ -1,3 +1,5 @@
+// Carries out requests on ranges of text. It shares each request among the portions of its match,
+// and gives the resulting pieces of each text node to the engine's editor.
 import type { AnyNode, ChildNode, Text } from 'domhandler'
 import type { Cutter } from '../../document/tree/cutter'
 import type { Page } from '../../document/page'
@@ -7,68 +9,77 @@ import { asText, acceptsStencil } from '../../engine/edit/portion-editor'
 import { Editor } from '../../engine/edit/editor'
 import type { LocatedRange } from '../../engine/read/plain/locator'
 import type { Stencil } from '../../markup/stencil'
-import { noChange, NONE, type Change } from './change'
-import { build, type Fragment } from './fragments'
-import { changeNode } from './node-edits'
-import type { Kept, Trail } from './trail'
+import { buildFragment, emptyRequest, NONE, type EditRequest, type Fragment } from './request'
+import { editNode } from './node-edits'
+import type { MovedRange, TextTracker } from './text-tracker'
 
-/** A portion of a match, with its share of the match's change. */
-interface Edit {
+/** A portion of a match, with its share of the request for that match. */
+interface PortionEdit {
   readonly start: number
   readonly end: number
-  readonly change: Change
+  readonly request: EditRequest
 }
 
-/** Hands changes of rendered text to the engine's editor, as one level. */
+/** Hands the requests for ranges of rendered text to the engine's editor, as one level. */
 export class TextEdits {
   private readonly editor: Editor
-  private readonly trail: Trail
-  private readonly edits = new Map<Text, Edit[]>()
+  private readonly tracker: TextTracker
+  private readonly edits = new Map<Text, PortionEdit[]>()
   private readonly isInLink: (node: AnyNode) => boolean = withinTest(({ name }) => name === 'a')
 
-  constructor(page: Page, trail: Trail) {
+  constructor(page: Page, tracker: TextTracker) {
     this.editor = new Editor(page)
-    this.trail = trail
+    this.tracker = tracker
   }
 
-  add(found: readonly LocatedRange[], change: Change): void {
-    const stretches = this.trail.follow(found)
-    const last = stretches.findLastIndex(({ isShown }) => isShown)
-    stretches.forEach((stretch, index) => {
-      const { node, start, end } = stretch
-      const share = stretches.length === 1 ? change : shareOf(change, stretch, index, last)
+  /** Shares the request for one match among the ranges at which that match was found. */
+  add(found: readonly LocatedRange[], request: EditRequest): void {
+    const ranges = this.tracker.follow(found)
+    const last = ranges.findLastIndex(({ isShown }) => isShown)
+    ranges.forEach((range, index) => {
+      const { node, start, end } = range
+      const share = ranges.length === 1 ? request : shareOf(request, range, index, last)
       if (isText(node)) {
         const edits = this.edits.get(node)
-        if (edits) edits.push({ start, end, change: share })
-        else this.edits.set(node, [{ start, end, change: share }])
+        if (edits) edits.push({ start, end, request: share })
+        else this.edits.set(node, [{ start, end, request: share }])
       } else {
-        this.editor.afterwards((journal) => changeNode(journal, node, forBreak(share, stretch)))
+        this.editor.afterwards((journal) =>
+          editNode(journal, node, requestForLineBreak(share, range)),
+        )
       }
     })
   }
 
   commit(): void {
-    const { editor, trail } = this
+    const { editor, tracker } = this
     const results = Array.from(this.edits, ([node, edits]) => this.splice(node, edits))
     editor.commit()
-    for (const { node, kept, pieces } of results) {
-      const value = trail.contextOf(node)
-      const joined = value && trail.valueOf(value.element)
-      // An edit that left a value as it was has left its node too.
-      if (joined !== node) trail.record(node, value ? inValue(kept, pieces, joined) : kept)
+    for (const { node, moved, pieces } of results) {
+      const attribute = tracker.contextOf(node)
+      const joined = attribute && tracker.valueOf(attribute.element)
+      // An edit that left a value as it was has also left its node in use.
+      if (joined !== node)
+        tracker.record(node, attribute ? movedInAttribute(moved, pieces, joined) : moved)
     }
   }
 
-  private splice(node: Text, edits: Edit[]): { node: Text; kept: Kept[]; pieces: ChildNode[] } {
-    const value = this.trail.contextOf(node)
-    const splicer = value ? this.editor.splicerFor(value) : this.editor.text
+  /**
+   * Cuts one text node into the pieces that replace it, and notes where its remaining text goes.
+   */
+  private splice(
+    node: Text,
+    edits: PortionEdit[],
+  ): { node: Text; moved: MovedRange[]; pieces: ChildNode[] } {
+    const attribute = this.tracker.contextOf(node)
+    const splicer = attribute ? this.editor.splicerFor(attribute) : this.editor.text
     const cutter = splicer.cutters.of(node)
-    const kept: Kept[] = []
+    const moved: MovedRange[] = []
     const pieces: ChildNode[] = []
     let done = 0
     // Two loops that take turns can give edits out of order, or edits that overlap.
     for (const edit of edits.sort((a, b) => a.start - b.start)) {
-      const { before, after, envelopes, replacement } = edit.change
+      const { before, after, envelopes, replacement } = edit.request
       let { start, end } = edit
       if (replacement === undefined) {
         while (cutter.isInsideCharacter(start)) start--
@@ -76,9 +87,9 @@ export class TextEdits {
       }
       start = Math.max(start, done)
       end = Math.max(end, start)
-      pieces.push(...keep(cutter, done, start, kept))
+      pieces.push(...keepText(cutter, done, start, moved))
       for (const fragment of before) this.put(fragment, node, pieces)
-      let content = replacement === undefined ? keep(cutter, start, end, kept) : []
+      let content = replacement === undefined ? keepText(cutter, start, end, moved) : []
       if (replacement !== undefined) this.put(replacement, node, content)
       let hasLink = typeof replacement === 'object' && replacement.tree.hasLink
       for (const envelope of envelopes) {
@@ -93,24 +104,29 @@ export class TextEdits {
       done = end
     }
     const { length } = cutter.text
-    pieces.push(...keep(cutter, done, length, kept))
+    pieces.push(...keepText(cutter, done, length, moved))
     if (done === length) {
       // The loop may yet insert at the end of this text, so an empty node keeps that place.
-      const place = SourceText.of('')
-      pieces.push(place)
-      kept.push({ from: length, to: length, node: place, at: 0 })
+      const placeholder = SourceText.of('')
+      pieces.push(placeholder)
+      moved.push({ from: length, to: length, node: placeholder, newStart: 0 })
     }
     splicer.put(node, 0, length, pieces)
-    return { node, kept, pieces }
+    return { node, moved, pieces }
   }
 
-  /** Where its elements may not go, HTML gives only its text. */
+  /**
+   * Adds the nodes of a fragment to `pieces`. If its elements may not go there, only its text does.
+   */
   private put(fragment: Fragment, node: Text, pieces: ChildNode[]): void {
-    const nodes = build(fragment, node.parent!)
+    const nodes = buildFragment(fragment, node.parent!)
     const fits = typeof fragment === 'string' || this.fits(fragment, node)
     for (const built of fits ? nodes : asText(nodes)) pieces.push(built)
   }
 
+  /**
+   * Tells whether the stencil's elements may go where the node is. A link may not go into a link.
+   */
   private fits(stencil: Stencil, node: Text): boolean {
     return (
       acceptsStencil(node, node.parent!, stencil) && !(stencil.tree.hasLink && this.isInLink(node))
@@ -118,9 +134,17 @@ export class TextEdits {
   }
 }
 
-/** `last` is the index of the last stretch that is shown. */
-function shareOf(change: Change, { isShown }: LocatedRange, index: number, last: number): Change {
-  const { before, after, envelopes, replacement, replacesAtEnd } = change
+/**
+ * Gives the share of a request that falls to the portion at `index`. `last` is the index of the
+ * last portion that is shown.
+ */
+function shareOf(
+  request: EditRequest,
+  { isShown }: LocatedRange,
+  index: number,
+  last: number,
+): EditRequest {
+  const { before, after, envelopes, replacement, replacesAtEnd } = request
   const takesReplacement = replacement === undefined || index === (replacesAtEnd ? last : 0)
   return {
     before: index === 0 ? before : NONE,
@@ -131,32 +155,44 @@ function shareOf(change: Change, { isShown }: LocatedRange, index: number, last:
   }
 }
 
-/** A line break has no text to wrap, and an empty match beside one leaves it in place. */
-function forBreak(change: Change, { start, end }: LocatedRange): Change {
-  const { before, after, replacement } = change
-  if (start < end) return replacement === undefined ? { ...change, envelopes: NONE } : change
-  return {
-    ...noChange(),
-    [start === 0 ? 'before' : 'after']: [...before, replacement ?? '', ...after],
-  }
+/**
+ * Adapts a request to a line break such as `<br>`. A line break has no text to wrap, and an empty
+ * match beside one leaves it in place.
+ */
+function requestForLineBreak(request: EditRequest, { start, end }: LocatedRange): EditRequest {
+  const { before, after, replacement } = request
+  if (start < end) return replacement === undefined ? { ...request, envelopes: NONE } : request
+  const fragments = [...before, replacement ?? '', ...after]
+  if (start === 0) return { ...emptyRequest(), before: fragments }
+  return { ...emptyRequest(), after: fragments }
 }
 
-/** Cuts out text that stays, and notes where it was. */
-function keep(cutter: Cutter, start: number, end: number, kept: Kept[]): ChildNode[] {
+/** Cuts out text that stays in the page, and adds where it came from to `moved`. */
+function keepText(cutter: Cutter, start: number, end: number, moved: MovedRange[]): ChildNode[] {
   const pieces: Text[] = []
   cutter.cut(start, end, pieces)
-  for (const node of pieces)
-    kept.push({ from: start, to: (start += node.data.length), node, at: 0 })
+  for (const node of pieces) {
+    const to = start + node.data.length
+    moved.push({ from: start, to, node, newStart: 0 })
+    start = to
+  }
   return pieces
 }
 
-/** The pieces of a value are joined again, into `node`. */
-function inValue(kept: Kept[], pieces: ChildNode[], node: Text | undefined): Kept[] {
+/**
+ * The pieces of an attribute's value are joined again into `node`. This gives the offsets of the
+ * moved text in that node.
+ */
+function movedInAttribute(
+  moved: MovedRange[],
+  pieces: ChildNode[],
+  node: Text | undefined,
+): MovedRange[] {
   const starts = new Map<ChildNode, number>()
   let length = 0
   for (const piece of pieces) {
     starts.set(piece, length)
     length += (piece as Text).data.length
   }
-  return node ? kept.map((piece) => ({ ...piece, node, at: starts.get(piece.node)! })) : []
+  return node ? moved.map((piece) => ({ ...piece, node, newStart: starts.get(piece.node)! })) : []
 }

@@ -1,9 +1,10 @@
+// The API of the TextObserver library, for cheerio trees.
 import { checkBoolean, nodesOf, refusePromise, argumentError } from '../../api/validate/values'
 import type { Nodes } from '../../api/validate/content'
 import { isXmlSelection } from '../../api/input'
 import { Page } from '../../document/page'
 import { checkOptions, type PerformanceOptions } from './options'
-import { Sweep } from './sweep'
+import { TreeScan } from './scan'
 
 export type { PerformanceOptions }
 
@@ -21,15 +22,28 @@ export class TextObserver {
   private readonly callback: (text: string) => string
   private readonly page: Page
   private readonly options: PerformanceOptions
-  /** Marks text that has been through the callback. */
-  private readonly passed = Symbol('passed')
-  /** Marks text that the caller chose to let by. A new symbol makes all of that count again. */
-  private ignored = Symbol('ignored')
-  /** The results of a run that failed, kept for the next so that no text is asked about twice. */
-  private readonly unused = new Map<string, string[]>()
+  /** The key that marks text which has been through the callback. */
+  private readonly processedKey = Symbol('processed')
+  /**
+   * The key that marks text which the caller chose to skip. Replacing the symbol makes all of that
+   * text new again.
+   */
+  private ignoredKey = Symbol('ignored')
+  /**
+   * The callback's results from a pass that failed, by the text that it was given. The next pass
+   * uses them, so that the callback gets no text twice.
+   */
+  private readonly unusedResults = new Map<string, string[]>()
   private isConnected = true
   private isRunning = false
 
+  /**
+   * Starts observing `target`. Unless `processExisting` is false, the text that is already there
+   * goes through the callback at once.
+   *
+   * @example
+   * const observer = new TextObserver((text) => text.toUpperCase(), $('main'), false)
+   */
   constructor(
     callback: (text: string) => string,
     target: Nodes | { root(): Nodes },
@@ -46,59 +60,81 @@ export class TextObserver {
     else this.ignore()
   }
 
-  /** Takes in what was added or changed since the last time. Does nothing while disconnected. */
+  /**
+   * Puts the text that was added or changed since the last time through the callback. It does
+   * nothing while the observer is disconnected.
+   *
+   * @example
+   * $('p').append(' More text.')
+   * observer.flush()
+   */
   flush(): void {
     if (this.isConnected) this.process()
   }
 
-  /** Stops observing, after a last `flush()` unless `flush` is false. */
+  /**
+   * Stops observing, after a last `flush()` unless `flush` is false.
+   *
+   * @example
+   * observer.disconnect(false)
+   */
   disconnect(flush: boolean = true): void {
     if (checkBoolean('flush', flush)) this.flush()
     this.isConnected = false
   }
 
-  /** Observes again. With `reprocess`, takes in all text that the callback has not yet had. */
+  /**
+   * Starts observing again. Unless `reprocess` is false, the callback gets all the text that it has
+   * not had yet.
+   *
+   * @example
+   * observer.disconnect()
+   * $('p').append(' This text stays as it is.')
+   * observer.reconnect(false)
+   */
   reconnect(reprocess: boolean = true): void {
     checkBoolean('reprocess', reprocess)
     if (this.isConnected) return
     if (reprocess) {
-      this.ignored = Symbol('ignored')
+      this.ignoredKey = Symbol('ignored')
       this.process()
-    } else this.ignore()
+    } else {
+      this.ignore()
+    }
     this.isConnected = true
   }
 
-  private sweep(): Sweep {
+  private scan(): TreeScan {
     if (this.isRunning) throw new TypeError('A callback cannot flush or reconnect its own observer')
-    return new Sweep(this.page, this.options, [this.passed, this.ignored])
+    return new TreeScan(this.page, this.options, [this.processedKey, this.ignoredKey])
   }
 
   private ignore(): void {
-    this.sweep().mark(this.ignored)
+    this.scan().mark(this.ignoredKey)
   }
 
   private process(): void {
-    const { unused } = this
-    const sweep = this.sweep()
+    const { unusedResults } = this
+    const scan = this.scan()
     const results: [string, string][] = []
     this.isRunning = true
     try {
-      sweep.rewrite((text) => {
-        const result = unused.get(text)?.pop() ?? this.call(text)
+      scan.rewrite((text) => {
+        const result = unusedResults.get(text)?.pop() ?? this.call(text)
         results.push([text, result])
         return result
       })
     } catch (error) {
       for (const [text, result] of results.reverse()) {
-        if (!unused.has(text)) unused.set(text, [])
-        unused.get(text)!.push(result)
+        if (!unusedResults.has(text)) unusedResults.set(text, [])
+        unusedResults.get(text)!.push(result)
       }
       throw error
     } finally {
       this.isRunning = false
     }
-    unused.clear()
-    sweep.mark(this.passed)
+    unusedResults.clear()
+    scan.mark(this.processedKey)
   }
 
   private call(text: string): string {

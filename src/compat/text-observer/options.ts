@@ -1,16 +1,23 @@
+// The options of TextObserver, under the names that the original library gives them.
 import { checkBoolean, checkKeys } from '../../api/validate/values'
 
-/** What an observer reads. Once an object is given, the keys that it lacks are off. */
+/**
+ * Says which text an observer reads. The defaults apply only if no object is given: in an object,
+ * every key that is missing is off.
+ *
+ * @example
+ * new TextObserver(callback, $, true, { attributes: true, cssContent: true })
+ */
 export interface PerformanceOptions {
   /** Skips text that the reader can edit. Default: true. */
   contentEditable?: boolean
-  /** Takes `title`, `alt`, `placeholder` and a button's `value`. Default: true. */
+  /** Reads `title`, `alt`, `placeholder` and a button's `value`. Default: true. */
   attributes?: boolean
-  /** Goes into declarative shadow roots. Default: true. */
+  /** Reads declarative shadow roots. Default: true. */
   shadows?: boolean
   /** Skips text that an inline style or a class sets in an icon font. Default: false. */
   iconFonts?: boolean
-  /** Takes the `content` strings of `style` elements. Default: false. */
+  /** Reads the `content` strings of `style` elements. Default: false. */
   cssContent?: boolean
 }
 

@@ -1,54 +1,68 @@
+// The rendered text of a page at one time, and the results of searching it.
 import type { Page } from '../../document/page'
 import { Locator } from '../../engine/read/plain/locator'
 import type { Rendered } from '../../engine/read/plain/renderer'
 import type { Found } from '../../patterns/matcher'
 import { NodeTree, type ToolboxNode } from './nodes'
-import { render, type Layout } from './render'
+import { render, type RenderOptions } from './render'
 
-/** What `search` yields. */
+/**
+ * What `search` yields for each match.
+ *
+ * @example
+ * for (const { match, start_node } of toolbox.search(/\d+/g)) {
+ *   console.log(match[0], start_node.parent?.name)
+ * }
+ */
 export interface SearchResult {
-  /** As a RegExp gives it; `index` is an offset in `getText()`. A search with no query has none. */
+  /**
+   * The match as a RegExp gives it, whose `index` is an offset in `getText()`. A search with no
+   * query leaves it out.
+   */
   readonly match: RegExpExecArray
+  /** The node in which the match starts. */
   readonly start_node: ToolboxNode
-  /** Where the match starts in `start_node.value`. */
+  /** The offset in `start_node.value` at which the match starts. */
   readonly start_offset: number
+  /** The node in which the match ends. */
   readonly end_node: ToolboxNode
-  /** Where it ends in `end_node.value`: just after its last character. */
+  /** The offset in `end_node.value` just after the last character of the match. */
   readonly end_offset: number
 }
 
-type Place = [node: ToolboxNode, offset: number]
+type NodeOffset = [node: ToolboxNode, offset: number]
 
-/** The rendered text of a page at one time. All but the text is made only when it is asked for. */
-export class Reading {
+/** The rendered text of a page at one time. Its locator and its tree are made on first use. */
+export class Snapshot {
   readonly text: string
   private readonly page: Page
   private readonly rendered: Rendered
-  private readonly layout: Layout
-  private knownLocator: Locator | undefined = undefined
-  private knownTree: NodeTree | undefined = undefined
+  private readonly options: RenderOptions
+  private cachedLocator: Locator | undefined = undefined
+  private cachedTree: NodeTree | undefined = undefined
 
-  constructor(page: Page, layout: Layout) {
+  constructor(page: Page, options: RenderOptions) {
     this.page = page
-    this.layout = layout
-    this.rendered = render(page.root!, layout)
+    this.options = options
+    this.rendered = render(page.root!, options)
     this.text = this.rendered.text
   }
 
   get locator(): Locator {
-    return (this.knownLocator ??= new Locator(this.rendered, this.layout.foldsNbsp))
+    return (this.cachedLocator ??= new Locator(this.rendered, this.options.foldsNbsp))
   }
 
   get tree(): NodeTree {
-    return (this.knownTree ??= new NodeTree(this.page, this.rendered, this.layout))
+    return (this.cachedTree ??= new NodeTree(this.page, this.rendered, this.options))
   }
 
-  /** The nodes and offsets at which a range starts and ends. */
-  endsOf(start: number, end: number): [Place, Place] {
+  /** Gives the nodes and offsets at which a range of the text starts and ends. */
+  endsOf(start: number, end: number): [NodeOffset, NodeOffset] {
     const { locator, tree } = this
     const shown = locator.locate(start, end).filter(({ isShown }) => isShown)
     if (shown.length > 0) {
-      const [first, last] = [shown[0], shown[shown.length - 1]]
+      const first = shown[0]
+      const last = shown[shown.length - 1]
       const [node, offset] = tree.wordAt(last.node, last.end - 1)
       return [tree.wordAt(first.node, first.start), [node, offset + 1]]
     }
@@ -59,7 +73,7 @@ export class Reading {
   }
 }
 
-/** Its nodes are getters, so that a loop that never looks at them does not pay for them. */
+/** A result whose nodes are getters, so that a loop that never reads them does not pay for them. */
 export class LazyResult implements SearchResult {
   static readonly #GETTERS = Object.entries({
     start_node(this: LazyResult): ToolboxNode {
@@ -81,20 +95,20 @@ export class LazyResult implements SearchResult {
   declare readonly start_offset: number
   declare readonly end_node: ToolboxNode
   declare readonly end_offset: number
-  readonly #reading: Reading
-  #known: [Place, Place] | undefined
+  readonly #snapshot: Snapshot
+  #cachedEnds: [NodeOffset, NodeOffset] | undefined
 
-  constructor(reading: Reading, found: Found) {
+  constructor(snapshot: Snapshot, found: Found) {
     this.match = found as RegExpExecArray
-    this.#reading = reading
-    // On the result itself, because `{ ...result }` copies nothing from a prototype.
+    this.#snapshot = snapshot
+    // The getters are own properties, because `{ ...result }` copies nothing from a prototype.
     for (const { name, descriptor } of LazyResult.#GETTERS) {
       Object.defineProperty(this, name, descriptor)
     }
   }
 
-  get #ends(): [Place, Place] {
+  get #ends(): [NodeOffset, NodeOffset] {
     const { index, 0: text } = this.match
-    return (this.#known ??= this.#reading.endsOf(index, index + text.length))
+    return (this.#cachedEnds ??= this.#snapshot.endsOf(index, index + text.length))
   }
 }

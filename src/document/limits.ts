@@ -1,9 +1,17 @@
 import { FibrioError } from './errors'
 
+/**
+ * Bounds on the input, which keep a hostile page from taking too much memory or time.
+ *
+ * @example
+ * Fibrio(page, { limits: { size: 1_000_000, depth: 500 } })
+ */
 export interface Limits {
-  /** The most bytes, or the longest string, to load. */
+  /**
+   * The largest input to load, in bytes or in the characters of a string. The default is 2 ** 26.
+   */
   size: number
-  /** The most elements that may be open at once. */
+  /** The most elements that may be open at once. The default is 20,000. */
   depth: number
 }
 

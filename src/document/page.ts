@@ -5,15 +5,15 @@ import type { SourceElement } from './tree/element'
 import { Journal } from './tree/journal'
 import { checkSize, type Limits } from './limits'
 import { append } from './tree/nodes'
-import { HtmlBuilder } from './parse/html-builder'
+import { HtmlTreeBuilder } from './parse/html-tree-builder'
 import { Scanner } from './parse/scanner'
-import { XmlBuilder } from './parse/xml-builder'
+import { XmlTreeBuilder } from './parse/xml-tree-builder'
 import { Serializer, type CopiedRange } from './write/serializer'
 import { Source } from './source'
 import { isText } from './tree/traverse'
 
 export function builderFor(source: Source, maxDepth: number): Builder {
-  return new (source.xml ? XmlBuilder : HtmlBuilder)(source, maxDepth)
+  return source.xml ? new XmlTreeBuilder(source, maxDepth) : new HtmlTreeBuilder(source, maxDepth)
 }
 
 /** Builds the tree of `source` under a synthetic root. */
@@ -23,12 +23,16 @@ export function parse(source: Source, maxDepth: number): SourceElement {
   return builder.stack.finish()
 }
 
+/** What one action changed, and the roots from before it. `revert` undoes whole levels. */
 interface Level {
   journal: Journal
   roots: readonly AnyNode[]
 }
 
-/** A tree that actions run over, with its levels: one that was loaded here, or the caller's own. */
+/**
+ * A tree that actions run over, with the levels that can be reverted. The tree was either parsed
+ * here from a source, or adopted from the caller.
+ */
 export class Page {
   readonly source: Source
   /** The synthetic root, if the tree was loaded here. */
@@ -37,9 +41,9 @@ export class Page {
   roots: readonly AnyNode[]
   /** Whether code other than the engine has had the nodes, and so may change them at any time. */
   isExposed: boolean
-  /** Goes up with each change that the engine makes. */
+  /** This number goes up with each change that the engine makes. */
   version = 0
-  /** Undefined where nothing will be reverted. */
+  /** The levels, oldest first. This is undefined if nothing will be reverted. */
   levels: Level[] | undefined = undefined
 
   private constructor(source: Source, root: SourceElement | undefined, roots: readonly AnyNode[]) {
@@ -49,6 +53,7 @@ export class Page {
     this.isExposed = root === undefined
   }
 
+  /** Parses a string into a page. */
   static load(html: string, xml: boolean, limits: Limits, template?: TemplateSyntax): Page {
     checkSize(html, limits)
     const source = new Source(html, xml)
@@ -56,11 +61,13 @@ export class Page {
     return Page.of(source, parse(source, limits.depth))
   }
 
+  /** Makes a page of a tree that has been parsed, or is being parsed, from `source`. */
   static of(source: Source, root: SourceElement): Page {
     append(new Document([]), root)
     return new Page(source, root, [root])
   }
 
+  /** Makes a page of the caller's own nodes, which are then edited in place. */
   static adopt(nodes: readonly AnyNode[], xml: boolean): Page {
     // Text can only be edited by replacing it in a parent.
     for (const node of nodes) if (isText(node) && !node.parent) append(new Document([]), node)
@@ -71,27 +78,27 @@ export class Page {
     return this.serialize()
   }
 
-  /** The parts of the source that `html` copies. */
+  /** Gives the ranges of the source that `html` copies unchanged. */
   copiedRanges(): CopiedRange[] {
-    const kept: CopiedRange[] = []
-    this.serialize(kept)
-    return kept
+    const copied: CopiedRange[] = []
+    this.serialize(copied)
+    return copied
   }
 
-  private serialize(kept?: CopiedRange[]): string {
+  private serialize(copied?: CopiedRange[]): string {
     const { root, source, isExposed } = this
-    const serializer = new Serializer(source, isExposed).resume(isExposed, kept)
+    const serializer = new Serializer(source, isExposed).resume(isExposed, copied)
     if (root) serializer.page(root)
     else for (const node of this.roots) serializer.outer(node)
     return serializer.finish()
   }
 
-  /** The markup in `parent` as it now stands. */
+  /** Serializes the children of `parent`. */
   innerHtml(parent: ParentNode): string {
     return new Serializer(this.source, this.isExposed).inner(parent).finish()
   }
 
-  /** Takes a committed journal as one level. */
+  /** Records a committed journal as one level. */
   record(journal: Journal): void {
     if (!journal.isEmpty) this.version++
     if (this.levels) {
@@ -101,6 +108,7 @@ export class Page {
     if (!this.root && this.roots.some(isText)) this.followRoots(journal)
   }
 
+  /** Undoes the last `count` levels. */
   revert(count: number): void {
     if (!this.levels || count === 0) return
     const undone = this.levels.slice(-count)
@@ -112,7 +120,7 @@ export class Page {
     this.version++
   }
 
-  /** A text node that was given as input lives on as the nodes that replaced it. */
+  /** Replaces each root that is an edited text node with the nodes that took its place. */
   private followRoots(journal: Journal): void {
     const successors = journal.successors()
     const follow = (node: AnyNode): readonly AnyNode[] =>

@@ -1,35 +1,41 @@
 import { mask, type TemplateSyntax } from './template/syntax'
 import { Lines, type Location } from './lines'
-import type { Range } from './ranges'
+import { firstIndex, type Range } from './ranges'
 
-/** Some of a source's text, which starts at offset `shift` in it. No token lies in two pieces. */
+/** A part of a source's text. A streamed source has many chunks, and no token lies in two. */
 export interface SourceChunk {
+  /** The offset in the whole source at which the chunk starts. */
   readonly shift: number
   readonly html: string
-  /** What markup is read from: `html`, with its template code masked. */
+  /** The text that the tokenizer reads: `html`, with its template code masked. */
   readonly masked: string
 }
 
 const NO_CODE: readonly Range[] = []
 
-/** A loaded string, which nodes point into by range. One that is whole is its own only piece. */
+/**
+ * The text of a page, which nodes point into by offsets. A source that is loaded whole is its own
+ * only chunk. For a streamed one, `shift`, `html` and `masked` are those of the last chunk.
+ */
 export class Source implements SourceChunk {
   shift = 0
   html: string
   masked: string
-  /** Of all the pieces so far. */
+  /** The length of all the chunks so far. */
   length: number
   readonly xml: boolean
-  /** What counts as code, if this is a template. */
+  /** The syntax of the template code in the source, if it is read as a template. */
   template: TemplateSyntax | undefined = undefined
+  /** Whether all of the input has come. */
   isEnded = true
-  /** Whether it comes from a stream, so that what has been written cannot be read again. */
+  /** Whether the source is a stream's, so that what has been written cannot be read again. */
   isStreamed = false
+  /** The ranges of template code, in order. */
   protected code: Range[] = []
   private knownLines: Lines | undefined = undefined
   private firstLineEnd: string | undefined
 
-  /** A source that stands for a part of another is given that one's `lineEnd`. */
+  /** A source that stands for a part of another source is given the `lineEnd` of that one. */
   constructor(html: string, xml: boolean, lineEnd?: string) {
     this.html = this.masked = html
     this.length = html.length
@@ -45,38 +51,33 @@ export class Source implements SourceChunk {
     return this
   }
 
-  /** Whether all of the input ends at `end`, with a `</`: the one place where that is text. */
+  /** Tells whether the input ends at `end` with `</`. Only there are those two characters text. */
   endsInOpening(end: number): boolean {
     return end === this.length && this.isEnded && this.html.endsWith('</')
   }
 
-  /** Whether any of its text nodes can stand as code. */
+  /** Whether any text node of this source can be template code. */
   get mayHaveCode(): boolean {
     return this.template !== undefined
   }
 
-  /** Finds its code, which has to be done before it is parsed. */
+  /** Finds and masks the template code. This must be called before the source is parsed. */
   readAsTemplate(template: TemplateSyntax): void {
     this.template = template
     this.code = template.find(this.html, true)
     this.masked = mask(this.html, this.code)
   }
 
-  /** The pieces of template code that start from `start` to before `end`. */
+  /** Gives the ranges of template code that start at or after `start`, and before `end`. */
   codeIn(start: number, end: number): readonly Range[] {
     const { code } = this
-    let first = 0
-    for (let high = code.length; first < high;) {
-      const middle = (first + high) >> 1
-      if (code[middle][0] < start) first = middle + 1
-      else high = middle
-    }
+    const first = firstIndex(0, code.length, (index) => code[index][0] >= start)
     let last = first
     while (last < code.length && code[last][0] < end) last++
     return first === last ? NO_CODE : code.slice(first, last)
   }
 
-  /** How this source ends its lines, so that new line breaks can do the same. */
+  /** The source's first line end, LF or CRLF. New line breaks are written the same way. */
   get lineEnd(): string {
     return (this.firstLineEnd ??= lineEndIn(this.html) ?? '\n')
   }
@@ -90,7 +91,9 @@ export class Source implements SourceChunk {
   }
 }
 
+/** Gives the first line end in `text`, LF or CRLF, or undefined if it has none. */
 export function lineEndIn(text: string): string | undefined {
   const index = text.indexOf('\n')
-  return index < 0 ? undefined : text[index - 1] === '\r' ? '\r\n' : '\n'
+  if (index < 0) return undefined
+  return text[index - 1] === '\r' ? '\r\n' : '\n'
 }

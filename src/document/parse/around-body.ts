@@ -1,27 +1,33 @@
 // The insertion modes before and after the body, and those of framesets (13.2.6.4.1 to 13.2.6.4.6,
-// and 13.2.6.4.19 on). `html`, `head` and `body` are in the tree only where the source has them.
+// and 13.2.6.4.19 on). Unlike a browser, this parser puts `html`, `head` and `body` in the tree
+// only if the source has their start tags.
 import { isBlank } from '../syntax/chars'
 import { SourceText, TextRole } from '../tree/text'
-import { startMetadata } from './in-body'
-import { Phase, type State } from './state'
-import { Kind, TAGS, type Tag } from '../syntax/tags'
+import { startTagInHead } from './in-body'
+import { Phase, type ParserState } from './parser-state'
+import { TagKind, TAGS, type Tag } from '../syntax/tags'
 
 const { html: HTML, head: HEAD, body: BODY, noscript: NOSCRIPT, frameset: FRAMESET } = TAGS
 
-const TAIL_PIECE = /[\t\n\f\r ]+|<!--(?:-?>|[^]*?(?:--!?>|$))|<\/(?:body|html)[\t\n\f\r ]*>/iy
-const TAIL_SO_FAR = /^(?:<(?:!-?|\/[a-z]{0,4}[\t\n\f\r ]*)?)?$/i
-// The old doctypes that pages really have; any other counts as standard.
-const QUIRKY_DOCTYPE =
+/** Matches one token that may follow the end of a page: white space, a comment or an end tag. */
+const TRAILING_TOKEN = /[\t\n\f\r ]+|<!--(?:-?>|[^]*?(?:--!?>|$))|<\/(?:body|html)[\t\n\f\r ]*>/iy
+/** Matches the start of such a token, where the input of a stream may break off. */
+const UNFINISHED_TRAILING_TOKEN = /^(?:<(?:!-?|\/[a-z]{0,4}[\t\n\f\r ]*)?)?$/i
+// This matches the doctypes of real pages that set quirks mode. Any other counts as no-quirks.
+const QUIRKS_DOCTYPE =
   /^!doctype\s*(?!\s|html\b)|\/\/DTD (?:W3 )?HTML(?:\/\/| [23]| 4\.0 [TF]| 4\.01 [TF][^"']{0,40}["']\s*$)/i
 
-export function readDoctype(state: State, data: string): void {
+export function readDoctype(state: ParserState, data: string): void {
   if (state.phase !== Phase.BeforeHead || state.isPage) return
-  state.isQuirky = QUIRKY_DOCTYPE.test(data)
+  state.isQuirksMode = QUIRKS_DOCTYPE.test(data)
   becomePage(state)
 }
 
-/** White space at the start of a fragment is text, but at the start of a page it is dropped. */
-function becomePage(state: State): void {
+/**
+ * Records that the source is a whole page. White space at the start of a fragment is text, but a
+ * browser drops it at the start of a page, so the white space so far becomes hidden.
+ */
+function becomePage(state: ParserState): void {
   if (state.isPage) return
   state.isPage = true
   for (let node = state.stack.last; node; node = node.prev) {
@@ -29,45 +35,52 @@ function becomePage(state: State): void {
   }
 }
 
-export function enterBody(state: State): void {
+export function enterBody(state: ParserState): void {
   const { stack } = state
-  state.imply(stack.find(NOSCRIPT))
-  state.imply(stack.find(HEAD))
+  state.closeImplicitly(stack.find(NOSCRIPT))
+  state.closeImplicitly(stack.find(HEAD))
   state.phase = Phase.Body
 }
 
-/** Returns false if the tag starts the body, and has still to be placed. */
-export function startBeforeBody(state: State, tag: Tag): boolean {
+/**
+ * Handles a start tag before the body. Returns false if the tag starts the body, and so has to be
+ * processed again there.
+ */
+export function startTagBeforeBody(state: ParserState, tag: Tag): boolean {
   const { stack, phase } = state
   if (/^(html|head|body|frameset|title|meta)$/.test(tag.name)) becomePage(state)
   if (stack.top.tag === NOSCRIPT) {
     if (tag === HEAD || tag === NOSCRIPT || tag === HTML) {
-      state.stray()
+      state.addStrayTag()
       return true
     }
-    if (!/^(basefont|bgsound|link|meta|noframes|style)$/.test(tag.name)) state.imply(stack.index)
+    if (!/^(basefont|bgsound|link|meta|noframes|style)$/.test(tag.name))
+      state.closeImplicitly(stack.index)
   }
   if (tag === HTML || tag === HEAD) {
     const isFirst = stack.find(tag) < 0 && phase <= (tag === HTML ? Phase.BeforeHead : Phase.InHead)
     if (isFirst) state.open(tag)
-    else state.stray()
+    else state.addStrayTag()
     if (isFirst && tag === HEAD) state.phase = Phase.InHead
-  } else if (tag.kind === Kind.Metadata) {
+  } else if (tag.kind === TagKind.Metadata) {
     if (phase === Phase.BeforeHead) state.phase = Phase.InHead
-    startMetadata(state, tag)
+    startTagInHead(state, tag)
   } else if (tag === NOSCRIPT && phase !== Phase.AfterHead && state.isPage) {
     state.phase = Phase.InHead
     state.open(tag)
   } else {
-    state.isTablePiece = !state.isPage && tag.kind === Kind.TablePart
+    state.isTableFragment = !state.isPage && tag.kind === TagKind.TablePart
     enterBody(state)
     return false
   }
   return true
 }
 
-/** Returns false if the tag starts the body, and has still to be placed. */
-export function endBeforeBody(state: State, tag: Tag): boolean {
+/**
+ * Handles an end tag before the body. Returns false if the tag starts the body, and so has to be
+ * processed again there.
+ */
+export function endTagBeforeBody(state: ParserState, tag: Tag): boolean {
   const { stack } = state
   if (stack.top.tag === NOSCRIPT && tag.name !== 'br') {
     state.close(tag === NOSCRIPT ? stack.index : -1)
@@ -83,62 +96,72 @@ export function endBeforeBody(state: State, tag: Tag): boolean {
     enterBody(state)
     return false
   } else {
-    state.stray()
+    state.addStrayTag()
   }
   return true
 }
 
-/** A browser puts whatever follows `</body>` back into the body, so only the last one ends it. */
-export function endPage(state: State, tag: Tag): void {
+/**
+ * Handles `</body>` and `</html>`. A browser puts any content that follows them back into the body,
+ * so such a tag closes its element only if no content follows it.
+ */
+export function endPage(state: ParserState, tag: Tag): void {
   const { stack } = state
-  if (stack.top.scope > Math.max(0, stack.find(HTML))) return state.stray()
-  const isLast = state.phase === Phase.Tail || !contentFollows(state)
+  if (stack.top.scopeBoundary > Math.max(0, stack.find(HTML))) return state.addStrayTag()
+  const isLast = state.phase === Phase.AfterPage || !contentFollows(state)
   state.close(isLast ? stack.find(tag) : -1)
-  state.phase = isLast ? Phase.Tail : Phase.AfterBody
+  state.phase = isLast ? Phase.AfterPage : Phase.AfterBody
 }
 
-function contentFollows(state: State): boolean {
+function contentFollows(state: ParserState): boolean {
   return contentAfter(state, state.end) < state.source.length
 }
 
-/** Whether all that has come after this `</body>` or `</html>` could still be the page's tail. */
-export function mayBeLast(state: State, end: number): boolean {
+/**
+ * Tells whether the `</body>` or `</html>` that ends at `end` could still turn out to be followed
+ * by no content. A stream has to wait for more input to find out.
+ */
+export function mayEndPage(state: ParserState, end: number): boolean {
   const { source } = state
-  const isOpen = TAIL_SO_FAR.test(source.slice(contentAfter(state, end), source.length))
+  const isOpen = UNFINISHED_TRAILING_TOKEN.test(
+    source.slice(contentAfter(state, end), source.length),
+  )
   if (isOpen) state.contentAt = -1
   return isOpen
 }
 
-function contentAfter(state: State, end: number): number {
+/** Gives the offset of the first content after `end`. The state caches the answer. */
+function contentAfter(state: ParserState, end: number): number {
   const { masked, shift } = state.source
   if (state.contentAt < end) {
     state.contentAt = end
-    TAIL_PIECE.lastIndex = end - shift
-    while (TAIL_PIECE.test(masked)) state.contentAt = shift + TAIL_PIECE.lastIndex
+    TRAILING_TOKEN.lastIndex = end - shift
+    while (TRAILING_TOKEN.test(masked)) state.contentAt = shift + TRAILING_TOKEN.lastIndex
   }
   return state.contentAt
 }
 
 /**
- * Text before a frameset is left alone, since it decides whether the frameset counts. That reaches
- * back only to the last block, or a stream could never let go of a fragment's first words.
+ * Settles the undecided text if this tag is a block's. Text before a `<frameset>` must not be
+ * edited, since it decides whether a browser accepts that tag. The rule reaches back only to the
+ * last block, or else a stream could never write out the first words of a fragment.
  */
-export function passBlock(state: State, { kind, rulesOutFrameset }: Tag): void {
-  const isInline = kind <= Kind.Formatting || kind === Kind.Other
+export function settleTextAtBlock(state: ParserState, { kind, rulesOutFrameset }: Tag): void {
+  const isInline = kind <= TagKind.Formatting || kind === TagKind.Other
   if (isInline && !rulesOutFrameset) return
-  state.steeringAt = -1
-  state.firstText = undefined
+  state.undecidedTextAt = -1
+  state.decidingText = undefined
 }
 
-export function startInFrameset(state: State, tag: Tag): void {
+export function startTagInFrameset(state: ParserState, tag: Tag): void {
   const isInside = state.stack.top.tag === FRAMESET
-  if (tag.name === 'noframes') state.openRaw(tag)
+  if (tag.name === 'noframes') state.openRawText(tag)
   else if (isInside && tag === FRAMESET) state.open(tag)
   else if (isInside && tag.name === 'frame') state.addEmpty(tag)
-  else state.stray()
+  else state.addStrayTag()
 }
 
-export function endInFrameset(state: State, tag: Tag): void {
+export function endTagInFrameset(state: ParserState, tag: Tag): void {
   const { stack } = state
   state.close(stack.top.tag === tag && stack.index > 0 ? stack.index : -1)
 }

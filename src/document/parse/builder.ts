@@ -2,12 +2,19 @@ import type { SourceElement } from '../tree/element'
 import type { SourceComment, SourceDirective } from '../tree/nodes'
 import type { OpenElements } from './open-elements'
 
-/** Gets every character of the source in exactly one call, in order, and builds the tree. */
+/**
+ * The tree construction stage (13.2.6). The tokenizer passes every character of the source to it in
+ * exactly one call, in order. All offsets count from the start of the whole source.
+ */
 export interface Builder {
   readonly stack: OpenElements
   text(start: number, end: number): void
-  code(start: number, end: number): void
-  /** Returns the element's name if raw text follows. `key` is that of the name. */
+  /** Takes a range of template code. */
+  templateCode(start: number, end: number): void
+  /**
+   * Takes a start tag, and returns the element's name if raw text follows. `key` is the name as a
+   * number (see name-key.ts).
+   */
   startTag(
     start: number,
     nameEnd: number,
@@ -15,14 +22,22 @@ export interface Builder {
     selfClosing: boolean,
     key: number,
   ): string | undefined
-  /** Whether this end tag cannot be placed until more of the source has come. */
-  mustSeeMore(start: number, nameEnd: number, end: number, key: number): boolean
+  /** Tells whether this end tag can be processed only once more input has come. */
+  needsMoreInput(start: number, nameEnd: number, end: number, key: number): boolean
   endTag(start: number, nameEnd: number, end: number, key: number): void
+  /** Takes the content of a CDATA section, without its delimiters. */
   cdata(start: number, end: number, isClosed: boolean): void
+  /** Takes a comment, a doctype or another directive. */
   leaf(node: SourceComment | SourceDirective): void
+  /** Tells whether `<![CDATA[` starts a CDATA section here, and not a bogus comment. */
   allowsCdata(): boolean
-  /** No later token can change the nodes before this offset, which may be Infinity. */
+  /**
+   * Gives the offset before which no later token can change the tree, or Infinity if no node is in
+   * doubt. `offset` is how far the tokenizer has read.
+   */
   settledTo(offset: number): number
-  /** The elements whose start tags may be read again, though they are not open. */
+  /**
+   * Gives the active formatting elements. Their start tags may be read again after they are closed.
+   */
   remembered(): SourceElement[]
 }

@@ -5,94 +5,98 @@ import { MATHML, SVG } from '../syntax/namespaces'
 import { endedEarly } from '../tree/places'
 import { SourceText, TextRole } from '../tree/text'
 import { following } from '../tree/traverse'
-import { Phase, type State } from './state'
-import { Kind, TAGS, type Tag } from '../syntax/tags'
+import { Phase, type ParserState } from './parser-state'
+import { TagKind, TAGS, type Tag } from '../syntax/tags'
 
 const { p: P, button: BUTTON, li: LI, dd: DD, dt: DT, ul: UL, ol: OL, a: A, nobr: NOBR } = TAGS
 const HEADINGS = [TAGS.h1, TAGS.h2, TAGS.h3, TAGS.h4, TAGS.h5, TAGS.h6]
 
-export function startInBody(state: State, tag: Tag): void {
+export function startTagInBody(state: ParserState, tag: Tag): void {
   const { stack, formatting, start } = state
-  if (tag.rulesOutFrameset && state.allowsFrameset) {
-    state.allowsFrameset = tag.name === 'input' && /^hidden$/i.test(state.attribute('type') ?? '')
+  if (tag.rulesOutFrameset && state.framesetOk) {
+    state.framesetOk = tag.name === 'input' && /^hidden$/i.test(state.attribute('type') ?? '')
   }
   switch (tag.kind) {
-    case Kind.Inline:
-      formatting.reopen(start)
+    case TagKind.Inline:
+      formatting.reconstruct(start)
       state.open(tag)
       return
-    case Kind.Formatting:
+    case TagKind.Formatting:
       if (tag === A && formatting.has(A)) {
-        if (!formatting.close(A, start, start)) formatting.forget(A)
+        if (!formatting.runAdoptionAgency(A, start, start)) formatting.remove(A)
       } else if (tag === NOBR) {
-        formatting.reopen(start)
-        if (stack.inScope(NOBR) >= 0 && formatting.has(NOBR)) formatting.close(NOBR, start, start)
+        formatting.reconstruct(start)
+        if (stack.inScope(NOBR) >= 0 && formatting.has(NOBR))
+          formatting.runAdoptionAgency(NOBR, start, start)
       }
-      formatting.reopen(start)
+      formatting.reconstruct(start)
       formatting.open(tag, start, state.end)
       return
-    case Kind.Block:
-      state.imply(openParagraph(state))
+    case TagKind.Block:
+      state.closeImplicitly(paragraphInButtonScope(state))
       state.open(tag)
       if (tag.name === 'pre' || tag.name === 'listing') state.dropsNewlineAt = state.end
       return
-    case Kind.Heading:
-      state.imply(openParagraph(state))
-      if (stack.top.tag.kind === Kind.Heading) state.imply(stack.index)
+    case TagKind.Heading:
+      state.closeImplicitly(paragraphInButtonScope(state))
+      if (stack.top.tag.kind === TagKind.Heading) state.closeImplicitly(stack.index)
       state.open(tag)
       return
-    case Kind.Item: {
+    case TagKind.Item: {
       const open = tag === LI ? stack.find(LI) : Math.max(stack.find(DD), stack.find(DT))
-      if (open >= stack.top.itemSearch) state.imply(open)
-      state.imply(openParagraph(state))
+      if (open >= stack.top.itemBoundary) state.closeImplicitly(open)
+      state.closeImplicitly(paragraphInButtonScope(state))
       state.open(tag)
       return
     }
-    case Kind.Void:
-      formatting.reopen(start)
+    case TagKind.Void:
+      formatting.reconstruct(start)
       return state.addEmpty(tag.name === 'image' ? TAGS.img : tag)
-    case Kind.Metadata:
-      return startMetadata(state, tag)
-    case Kind.TablePart:
-      return state.stray()
-    case Kind.Other:
-      return startOther(state, tag)
+    case TagKind.Metadata:
+      return startTagInHead(state, tag)
+    case TagKind.TablePart:
+      return state.addStrayTag()
+    case TagKind.Other:
+      return otherStartTagInBody(state, tag)
   }
 }
 
-export function startMetadata(state: State, tag: Tag): void {
+/** Handles a start tag by the rules of the "in head" insertion mode. */
+export function startTagInHead(state: ParserState, tag: Tag): void {
   if (tag.name === 'template') state.open(tag)
-  else if (/^(script|style|title|noframes)$/.test(tag.name)) state.openRaw(tag)
+  else if (/^(script|style|title|noframes)$/.test(tag.name)) state.openRawText(tag)
   else state.addEmpty(tag)
 }
 
-function startOther(state: State, tag: Tag): void {
+/** Handles the start tags that each have a rule of their own. */
+function otherStartTagInBody(state: ParserState, tag: Tag): void {
   const { stack, formatting, start } = state
   switch (tag.name) {
     case 'body':
-      state.allowsFrameset = false
+      state.framesetOk = false
       state.isPage = true
-      // Content that came too early has opened the body, but selectors should still find one.
+      // Earlier content has already implied the body, but selectors should still find a `body`.
       if (stack.find(tag) < 0 && stack.index <= Math.max(0, stack.find(TAGS.html))) state.open(tag)
-      else state.stray()
+      else state.addStrayTag()
       return
     case 'frameset':
       return startFrameset(state, tag)
     case 'html':
     case 'head':
     case 'frame':
-      return state.stray()
+      return state.addStrayTag()
     case 'form':
-      if (state.form && !state.inTemplate) return state.stray()
-      state.imply(openParagraph(state))
+      if (state.formElement && !state.inTemplate) return state.addStrayTag()
+      state.closeImplicitly(paragraphInButtonScope(state))
       if (state.inTemplate) state.open(tag)
-      else state.form = state.open(tag)
+      else state.formElement = state.open(tag)
       return
     case 'table':
-      if (!state.isQuirky) state.imply(openParagraph(state))
-      return void state.open(tag)
+      if (!state.isQuirksMode) state.closeImplicitly(paragraphInButtonScope(state))
+      state.open(tag)
+      return
     case 'hr':
-      state.imply(openParagraph(state))
+      state.closeImplicitly(paragraphInButtonScope(state))
       return state.addEmpty(tag)
     case 'param':
     case 'source':
@@ -100,50 +104,55 @@ function startOther(state: State, tag: Tag): void {
       return state.addEmpty(tag)
     case 'plaintext':
     case 'xmp':
-      state.imply(openParagraph(state))
-      if (tag.name === 'xmp') formatting.reopen(start)
-      return state.openRaw(tag)
+      state.closeImplicitly(paragraphInButtonScope(state))
+      if (tag.name === 'xmp') formatting.reconstruct(start)
+      return state.openRawText(tag)
     case 'textarea':
       state.dropsNewlineAt = state.end
-      return state.openRaw(tag)
+      return state.openRawText(tag)
     case 'iframe':
     case 'noembed':
-      return state.openRaw(tag)
+      return state.openRawText(tag)
     case 'rb':
     case 'rp':
     case 'rt':
     case 'rtc':
       if (stack.inScope(TAGS.ruby) >= 0) {
-        closeImplied(state, tag.name === 'rp' || tag.name === 'rt' ? TAGS.rtc : undefined)
+        generateImpliedEndTags(state, tag.name === 'rp' || tag.name === 'rt' ? TAGS.rtc : undefined)
       }
-      return void state.open(tag)
+      state.open(tag)
+      return
     case 'svg':
     case 'math':
-      formatting.reopen(start)
-      return startForeign(state, tag.name, tag.name === 'svg' ? SVG : MATHML)
+      formatting.reconstruct(start)
+      return addForeignElement(state, tag.name, tag.name === 'svg' ? SVG : MATHML)
     case 'button':
-      state.imply(stack.inScope(tag))
+      state.closeImplicitly(stack.inScope(tag))
       break
     case 'option':
     case 'optgroup':
-      if (stack.top.tag === TAGS.option) state.imply(stack.index)
+      if (stack.top.tag === TAGS.option) state.closeImplicitly(stack.index)
       break
   }
-  formatting.reopen(start)
+  formatting.reconstruct(start)
   state.open(tag)
 }
 
-/** Whether a frameset counts hangs on the text before it, so that text is left alone. */
-function startFrameset(state: State, tag: Tag): void {
-  const { stack, firstText, steeringAt } = state
-  if (!state.allowsFrameset) {
-    if (firstText && !state.inTemplate) firstText.role = TextRole.Hidden
-    return state.stray()
+/**
+ * Handles `<frameset>`. The text before the tag decides whether a browser accepts it, so that text
+ * is marked as hidden, which keeps edits away from it.
+ */
+function startFrameset(state: ParserState, tag: Tag): void {
+  const { stack, decidingText, undecidedTextAt } = state
+  if (!state.framesetOk) {
+    if (decidingText && !state.inTemplate) decidingText.role = TextRole.Hidden
+    return state.addStrayTag()
   }
   stack.closeAbove(Math.max(0, stack.find(TAGS.html)), state.start)
   for (let root = stack.last; root; root = root.prev) {
     for (let node: AnyNode | null = root; node; node = following(node, root)) {
-      if (!(node instanceof SourceText) || steeringAt < 0 || node.start < steeringAt) continue
+      if (!(node instanceof SourceText) || undecidedTextAt < 0 || node.start < undecidedTextAt)
+        continue
       if (isBlank(node.data)) node.role = TextRole.Hidden
     }
   }
@@ -151,29 +160,29 @@ function startFrameset(state: State, tag: Tag): void {
   state.open(tag)
 }
 
-export function startForeign(state: State, name: string, namespace: string): void {
+export function addForeignElement(state: ParserState, name: string, namespace: string): void {
   const tag = state.tags.named(name, namespace)
   if (state.selfClosing) state.addEmpty(tag)
   else state.open(tag)
 }
 
-export function endInBody(state: State, tag: Tag): void {
+export function endTagInBody(state: ParserState, tag: Tag): void {
   const { stack, formatting } = state
   switch (tag.kind) {
-    case Kind.Formatting:
+    case TagKind.Formatting:
       if (!formatting.has(tag)) break
-      if (!formatting.close(tag, state.start, state.end)) state.stray()
+      if (!formatting.runAdoptionAgency(tag, state.start, state.end)) state.addStrayTag()
       return
-    case Kind.Block:
+    case TagKind.Block:
       return tag === P ? endParagraph(state) : state.close(stack.inScope(tag))
-    case Kind.Heading:
+    case TagKind.Heading:
       return state.close(Math.max(...HEADINGS.map((heading) => stack.inScope(heading))))
-    case Kind.Item: {
+    case TagKind.Item: {
       const open = stack.inScope(tag)
       const isBehindList = tag === LI && open < Math.max(stack.find(UL), stack.find(OL))
       return state.close(isBehindList ? -1 : open)
     }
-    case Kind.Inline:
+    case TagKind.Inline:
       break
     default:
       if (tag.name === 'template') return state.close(stack.find(tag))
@@ -181,47 +190,49 @@ export function endInBody(state: State, tag: Tag): void {
       if (tag.name === 'br') return endAsElement(state, tag)
       if (tag === BUTTON || tag.isMarker) return state.close(stack.inScope(tag))
   }
+  // This is the standard's rule for "any other end tag".
   const open = stack.find(tag)
-  state.close(open >= stack.top.special ? open : -1)
+  state.close(open >= stack.top.nearestSpecial ? open : -1)
 }
 
-/** The open `p` in button scope, or -1. */
-function openParagraph({ stack }: State): number {
+/** Gives the stack index of the `p` element in button scope, or -1. */
+function paragraphInButtonScope({ stack }: ParserState): number {
   const open = stack.inScope(P)
   return open > stack.find(BUTTON) ? open : -1
 }
 
-function endParagraph(state: State): void {
-  const open = openParagraph(state)
+function endParagraph(state: ParserState): void {
+  const open = paragraphInButtonScope(state)
   if (open >= 0) state.close(open)
   else endAsElement(state, P)
 }
 
-/** A browser makes an empty element of `</br>`, and of a `</p>` that has no start tag. */
-function endAsElement(state: State, tag: Tag): void {
+/** Adds the empty element that a browser makes of `</br>`, or of a `</p>` with no start tag. */
+function endAsElement(state: ParserState, tag: Tag): void {
   const { stack, start } = state
   if (tag !== P) {
-    state.formatting.reopen(start)
-    state.allowsFrameset = false
+    state.formatting.reconstruct(start)
+    state.framesetOk = false
   }
   stack.open(tag, start, start)
   state.close(stack.index)
 }
 
-function endForm(state: State, tag: Tag): void {
-  const { stack, form } = state
+function endForm(state: ParserState, tag: Tag): void {
+  const { stack, formElement } = state
   const open = stack.inScope(tag)
   if (state.inTemplate) return state.close(open)
-  state.form = undefined
-  if (open < 0 || stack.entries[open].node !== form) return state.stray()
-  closeImplied(state, undefined)
+  state.formElement = undefined
+  if (open < 0 || stack.entries[open].node !== formElement) return state.addStrayTag()
+  generateImpliedEndTags(state, undefined)
   if (open === stack.index) return state.close(open)
-  stack.leave(open)
-  endedEarly.add(form)
-  state.stray()
+  stack.markRemoved(open)
+  endedEarly.add(formElement)
+  state.addStrayTag()
 }
 
-function closeImplied(state: State, except: Tag | undefined): void {
+/** The standard's "generate implied end tags". */
+function generateImpliedEndTags(state: ParserState, except: Tag | undefined): void {
   const { stack } = state
   while (stack.top.tag.hasImpliedEnd && stack.top.tag !== except) {
     stack.closeAbove(stack.index - 1, state.start)

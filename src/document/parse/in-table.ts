@@ -1,35 +1,39 @@
-// The insertion modes of tables and `select` (13.2.6.4.9 to 13.2.6.4.17). What a browser would move
-// out in front of a table stays where it is written.
-import { endInBody, startInBody, startMetadata } from './in-body'
-import type { State } from './state'
-import { Kind, InsertionMode, TAGS, type Tag } from '../syntax/tags'
+// The insertion modes of tables and `select` (13.2.6.4.9 to 13.2.6.4.17). There is no foster
+// parenting: content that a browser would move in front of a table stays where it is written.
+import { endTagInBody, startTagInBody, startTagInHead } from './in-body'
+import type { ParserState } from './parser-state'
+import { TagKind, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
 const { table: TABLE, tbody: TBODY, thead: THEAD, tfoot: TFOOT, tr: TR, select: SELECT } = TAGS
 const { colgroup: COLGROUP, template: TEMPLATE, option: OPTION, optgroup: OPTGROUP } = TAGS
 
-function inTableScope({ stack }: State, tag: Tag): number {
+/** Gives the stack index of the element with this tag in table scope, or -1. */
+function inTableScope({ stack }: ParserState, tag: Tag): number {
   const open = stack.find(tag)
   return open >= stack.find(TABLE) && open > stack.find(TEMPLATE) ? open : -1
 }
 
-/** Whether text here would stand straight in the table's structure. */
-export function isInStructure({ stack }: State): boolean {
+/** Tells whether the current node is a table, a section or a row, none of which may hold text. */
+export function isInTableStructure({ stack }: ParserState): boolean {
   const { mode } = stack.top.tag
   return (
     mode === InsertionMode.Table || mode === InsertionMode.TableBody || mode === InsertionMode.Row
   )
 }
 
-/** A template, or a fragment that starts with them, may hold rows or cells with no table around them. */
-export function startTablePart(state: State, tag: Tag): void {
+/**
+ * Handles the start tag of a row, a cell or another part of a table. Such parts need no `table`
+ * around them in a `template` or a fragment that starts with one. A virtual table is opened there.
+ */
+export function startTablePart(state: ParserState, tag: Tag): void {
   const { stack, start } = state
   if (inTableScope(state, TABLE) < 0) {
     const template = stack.find(TEMPLATE)
     if (template < 0) {
-      if (!state.isTablePiece) return state.stray()
+      if (!state.isTableFragment) return state.addStrayTag()
     } else if (state.tableTemplates.has(stack.entries[template].node)) {
       stack.closeAbove(template, start)
-    } else return state.stray()
+    } else return state.addStrayTag()
     stack.openVirtual(TABLE)
   }
   const isCell = tag.mode === InsertionMode.Cell
@@ -50,64 +54,67 @@ export function startTablePart(state: State, tag: Tag): void {
   else state.open(tag)
 }
 
-/** Ends a column group, and a table that nobody wrote, before content that is no part of it. */
-export function leaveStructure(state: State): void {
+/** Closes a column group and a virtual table, before content that does not belong in a table. */
+export function leaveTableStructure(state: ParserState): void {
   const { stack } = state
-  if (stack.top.tag === COLGROUP) state.imply(stack.index)
+  if (stack.top.tag === COLGROUP) state.closeImplicitly(stack.index)
   const table = inTableScope(state, TABLE)
   if (table > 0 && stack.entries[table].isVirtual && stack.entries[table].node === stack.top.node) {
-    state.imply(table)
+    state.closeImplicitly(table)
   }
 }
 
-export function startInTable(state: State, tag: Tag): void {
+export function startTagInTable(state: ParserState, tag: Tag): void {
   const { stack } = state
-  if (tag === TEMPLATE) return startMetadata(state, tag)
-  leaveStructure(state)
-  if (stack.top.mode === InsertionMode.Body) return startInBody(state, tag)
+  if (tag === TEMPLATE) return startTagInHead(state, tag)
+  leaveTableStructure(state)
+  if (stack.top.mode === InsertionMode.Body) return startTagInBody(state, tag)
   if (tag === TABLE) {
-    state.imply(inTableScope(state, TABLE))
+    state.closeImplicitly(inTableScope(state, TABLE))
   } else if (tag.name === 'form') {
-    if (state.form || state.inTemplate) return state.stray()
-    state.form = stack.top.node
+    if (state.formElement || state.inTemplate) return state.addStrayTag()
+    state.formElement = stack.top.node
     return state.addEmpty(tag)
   } else if (tag.name === 'input' && /^hidden$/i.test(state.attribute('type') ?? '')) {
     return state.addEmpty(tag)
   }
-  startInBody(state, tag)
+  startTagInBody(state, tag)
 }
 
-export function endInTable(state: State, tag: Tag): void {
+export function endTagInTable(state: ParserState, tag: Tag): void {
   const { stack } = state
-  if (tag === TABLE || tag.kind === Kind.TablePart) return state.close(inTableScope(state, tag))
-  if (tag.name === 'body' || tag.name === 'html') return state.stray()
-  if (tag !== TEMPLATE && stack.top.mode !== InsertionMode.Cell) leaveStructure(state)
-  endInBody(state, tag)
+  if (tag === TABLE || tag.kind === TagKind.TablePart) return state.close(inTableScope(state, tag))
+  if (tag.name === 'body' || tag.name === 'html') return state.addStrayTag()
+  if (tag !== TEMPLATE && stack.top.mode !== InsertionMode.Cell) leaveTableStructure(state)
+  endTagInBody(state, tag)
 }
 
-/** Returns false if the tag has ended the `select`, and has still to be placed. */
-export function startInSelect(state: State, tag: Tag): boolean {
+/**
+ * Handles a start tag in a `select`. Returns false if the tag has closed the `select`, and so has
+ * to be processed again.
+ */
+export function startTagInSelect(state: ParserState, tag: Tag): boolean {
   const { stack } = state
   const select = stack.find(SELECT)
   if (tag === OPTION || tag === OPTGROUP || tag.name === 'hr') {
-    if (stack.top.tag === OPTION) state.imply(stack.index)
-    if (tag !== OPTION && stack.top.tag === OPTGROUP) state.imply(stack.index)
+    if (stack.top.tag === OPTION) state.closeImplicitly(stack.index)
+    if (tag !== OPTION && stack.top.tag === OPTGROUP) state.closeImplicitly(stack.index)
     if (tag.name === 'hr') state.addEmpty(tag)
     else state.open(tag)
   } else if (tag === SELECT) {
     state.close(select)
   } else if (tag === TEMPLATE || tag.name === 'script') {
-    startMetadata(state, tag)
+    startTagInHead(state, tag)
   } else if (/^(input|keygen|textarea)$/.test(tag.name) || endsSelectInTable(state, tag)) {
-    state.imply(select)
+    state.closeImplicitly(select)
     return false
   } else {
-    state.stray()
+    state.addStrayTag()
   }
   return true
 }
 
-export function endInSelect(state: State, tag: Tag): void {
+export function endTagInSelect(state: ParserState, tag: Tag): void {
   const { stack } = state
   if (endsSelectInTable(state, tag)) return state.close(inTableScope(state, tag))
   const open = stack.find(tag)
@@ -115,7 +122,7 @@ export function endInSelect(state: State, tag: Tag): void {
   state.close(isOwn || tag === TEMPLATE ? open : -1)
 }
 
-function endsSelectInTable(state: State, tag: Tag): boolean {
-  const isPart = tag === TABLE || (tag.kind === Kind.TablePart && !tag.name.startsWith('col'))
+function endsSelectInTable(state: ParserState, tag: Tag): boolean {
+  const isPart = tag === TABLE || (tag.kind === TagKind.TablePart && !tag.name.startsWith('col'))
   return isPart && inTableScope(state, TABLE) >= 0
 }

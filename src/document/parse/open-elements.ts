@@ -1,6 +1,6 @@
 import { CDATA, type ChildNode } from 'domhandler'
 import { splitAtCode } from '../template/syntax'
-import { readsAsSpelled, Syntax } from '../syntax/decode'
+import { isPlainText, Syntax } from '../syntax/decode'
 import { HTML } from '../syntax/namespaces'
 import { ROOT, SourceElement } from '../tree/element'
 import { tooDeep } from '../limits'
@@ -10,44 +10,58 @@ import { SourceText } from '../tree/text'
 import { KNOWN_COUNT, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
 /**
- * An open element. The numbers are indexes into the stack, each of the nearest entry of some sort,
- * so that no question about scope needs a search.
+ * An entry in the stack of open elements. It stores the stack index of the nearest entry of each
+ * category, at or below itself, so that no question about scope needs a search.
  */
-export class Entry {
+export class StackEntry {
   tag: Tag = TAGS.html
-  /** For a virtual entry, the element around it. */
+  /** The open element. For a virtual entry, this is the element around it. */
   node: SourceElement
-  /** Implied by the parser and left out of the tree, like a `tbody` that nobody wrote. */
+  /** Whether the element is implied and left out of the tree, like a `tbody` with no tags. */
   isVirtual = true
-  /** Taken off the stack by the standard, but its content goes on: a misnested `form`. */
-  isLeaving = false
+  /**
+   * Whether the standard has removed it from the stack while its children stay open. That happens
+   * to the `form` in `<form><div></form>`.
+   */
+  isRemoved = false
   mode: InsertionMode = InsertionMode.Body
+  /** The number of open elements up to this one, not counting virtual ones. */
   depth = 0
-  sameTag = -1
-  scope = 0
-  special = 0
-  itemSearch = 0
-  marker = 0
-  html = 0
+  /** The index of the next entry below with the same tag, or -1. */
+  previousOfTag = -1
+  /** The index of the nearest entry that ends a scope, such as a table or a cell. */
+  scopeBoundary = 0
+  /** The index of the nearest entry in the standard's "special" category. */
+  nearestSpecial = 0
+  /** The index of the nearest entry that stops the search for an open `li`, `dd` or `dt`. */
+  itemBoundary = 0
+  /** The index of the nearest entry that is a marker for the active formatting elements. */
+  nearestMarker = 0
+  /** The index of the nearest entry in the HTML namespace. */
+  nearestHtml = 0
 
   constructor(node: SourceElement) {
     this.node = node
   }
 }
 
-const NOT_YET: ChildNode[] = []
+/** Every open element shares this as its `children`, until it is closed. */
+const NO_CHILDREN_YET: ChildNode[] = []
 
-/** The stack of open elements, and the tree that grows under it in source order. */
+/** The stack of open elements (13.2.4.2). It also adds the nodes to the tree, in source order. */
 export class OpenElements {
   readonly source: Source
   readonly root: SourceElement
-  /** Entries above `index` are kept for reuse. */
-  readonly entries: Entry[]
+  /** The entry at 0 is the root's. Entries above `index` are closed, and are kept for reuse. */
+  readonly entries: StackEntry[]
+  /** The index of `top`. */
   index = 0
-  top: Entry
-  /** The last child so far of the top element. An element gets its `children` only when it ends. */
+  /** The entry of the standard's "current node". */
+  top: StackEntry
+  /** The last child of the current node. An element gets its `children` only when it is closed. */
   last: ChildNode | null = null
   private readonly maxDepth: number
+  /** For each tag id, the index of the innermost open element with that tag, or -1. */
   private readonly lastOfTag: number[] = new Array<number>(KNOWN_COUNT).fill(-1)
   private plainStart = 0
   private plainEnd = 0
@@ -55,22 +69,25 @@ export class OpenElements {
   constructor(source: Source, maxDepth: number) {
     this.source = source
     this.maxDepth = maxDepth
-    this.root = new SourceElement(ROOT, source, 0, 0, NOT_YET)
-    this.top = new Entry(this.root)
+    this.root = new SourceElement(ROOT, source, 0, 0, NO_CHILDREN_YET)
+    this.top = new StackEntry(this.root)
     this.entries = [this.top]
   }
 
-  /** The index of the innermost open element with this tag, or -1. */
+  /** Gives the index of the innermost open element with this tag, or -1. */
   find(tag: Tag): number {
     return tag.id < this.lastOfTag.length ? this.lastOfTag[tag.id] : -1
   }
 
-  /** Like `find`, but -1 if a table, a cell or the like stands between (13.2.4.2). */
+  /**
+   * Works like `find`, but gives -1 if the element is not in scope, as one outside a cell is not.
+   */
   inScope(tag: Tag): number {
     const index = this.find(tag)
-    return index >= this.top.scope ? index : -1
+    return index >= this.top.scopeBoundary ? index : -1
   }
 
+  /** Appends a node to the current node. */
   add(node: ChildNode): void {
     const { last } = this
     node.parent = this.top.node
@@ -79,7 +96,9 @@ export class OpenElements {
     this.last = node
   }
 
-  /** Is told of a range that reads as it is spelled, which saves a look at the text in it. */
+  /**
+   * Records that a range of the source needs no decoding, which saves a second scan of its text.
+   */
   notePlain(start: number, end: number): void {
     this.plainStart = start
     this.plainEnd = end
@@ -91,6 +110,7 @@ export class OpenElements {
     return node
   }
 
+  /** Adds a CDATA section, and returns its first text node that is not template code. */
   addCdata(start: number, end: number, isClosed: boolean): SourceText | undefined {
     const node = isClosed ? new CDATA([]) : new OpenCdata([])
     let first: SourceText | undefined
@@ -105,15 +125,17 @@ export class OpenElements {
     return first
   }
 
-  /** Like a comment, code stays where it is, and opens and closes nothing. */
-  addCode(start: number, end: number): void {
+  /** Adds template code. Like a comment, it stays where it is, and opens and closes nothing. */
+  addTemplateCode(start: number, end: number): void {
     this.add(SourceText.code(this.source, start, end))
   }
 
-  addStray(start: number, end: number): void {
+  /** Adds a tag that a browser ignores, as a node that keeps its place in the output. */
+  addStrayTag(start: number, end: number): void {
     this.add(directiveAt(this.source, start, end - 1))
   }
 
+  /** Adds a void or self-closing element, which never goes on the stack. */
   addEmpty(tag: Tag, start: number, end: number): void {
     const node = this.addElement(tag, start, end)
     node.markEmptyTag()
@@ -136,51 +158,54 @@ export class OpenElements {
     const depth = isVirtual ? below.depth : below.depth + 1
     if (depth > this.maxDepth) throw tooDeep(this.maxDepth)
     const index = ++this.index
-    if (index === this.entries.length) this.entries.push(new Entry(node))
+    if (index === this.entries.length) this.entries.push(new StackEntry(node))
     const entry = (this.top = this.entries[index])
     entry.tag = tag
     entry.node = node
     entry.isVirtual = isVirtual
-    entry.isLeaving = false
+    entry.isRemoved = false
     entry.mode = tag.mode ?? below.mode
     entry.depth = depth
-    entry.scope = tag.endsScope ? index : below.scope
-    entry.special = tag.isSpecial ? index : below.special
-    entry.itemSearch = tag.endsItemSearch ? index : below.itemSearch
-    entry.marker = tag.isMarker ? index : below.marker
-    entry.html = tag.namespace === HTML ? index : below.html
+    entry.scopeBoundary = tag.endsScope ? index : below.scopeBoundary
+    entry.nearestSpecial = tag.isSpecial ? index : below.nearestSpecial
+    entry.itemBoundary = tag.endsItemSearch ? index : below.itemBoundary
+    entry.nearestMarker = tag.isMarker ? index : below.nearestMarker
+    entry.nearestHtml = tag.namespace === HTML ? index : below.nearestHtml
     while (tag.id >= this.lastOfTag.length) this.lastOfTag.push(-1)
-    entry.sameTag = this.lastOfTag[tag.id]
+    entry.previousOfTag = this.lastOfTag[tag.id]
     this.lastOfTag[tag.id] = index
   }
 
-  /** The entry at `index` ends with what is open in it, and until then stops no end tag. */
-  leave(index: number): void {
+  /**
+   * Removes an entry as far as the standard is concerned, so that it stops no end tag. Its element
+   * is closed as soon as the elements that are open in it are.
+   */
+  markRemoved(index: number): void {
     const { entries } = this
-    const { special, itemSearch } = entries[index - 1]
-    entries[index].isLeaving = true
-    for (let at = index; at <= this.index && entries[at].itemSearch === index; at++) {
-      entries[at].itemSearch = itemSearch
-      if (entries[at].special === index) entries[at].special = special
+    const { nearestSpecial, itemBoundary } = entries[index - 1]
+    entries[index].isRemoved = true
+    for (let at = index; at <= this.index && entries[at].itemBoundary === index; at++) {
+      entries[at].itemBoundary = itemBoundary
+      if (entries[at].nearestSpecial === index) entries[at].nearestSpecial = nearestSpecial
     }
   }
 
-  /** Takes the top entry off without ending its element. */
-  drop(): void {
-    this.lastOfTag[this.top.tag.id] = this.top.sameTag
+  /** Takes the top entry off the stack without closing its element. */
+  pop(): void {
+    this.lastOfTag[this.top.tag.id] = this.top.previousOfTag
     this.top = this.entries[--this.index]
   }
 
-  /** Ends all above `index` at `offset`, with no end tags. */
+  /** Closes all the elements above `index` at `offset`, without end tags. */
   closeAbove(index: number, offset: number): void {
     while (this.index > index) {
       const { node, isVirtual } = this.top
       if (!isVirtual) this.end(node, offset, offset)
-      this.drop()
+      this.pop()
     }
   }
 
-  /** Ends the element at `index` with the end tag `start` to `end`, which may be empty. */
+  /** Closes the element at `index`. Its end tag is `start` to `end`, which is empty if implied. */
   close(index: number, start: number, end: number): void {
     this.closeAbove(index, start)
     this.closeTop(start, end)
@@ -188,15 +213,16 @@ export class OpenElements {
 
   closeTop(start: number, end: number): void {
     const { node, isVirtual } = this.top
-    this.drop()
+    this.pop()
     if (!isVirtual) {
       this.end(node, start, end)
     } else if (start < end) {
-      this.addStray(start, end)
+      this.addStrayTag(start, end)
     }
-    while (this.top.isLeaving) this.closeAbove(this.index - 1, end)
+    while (this.top.isRemoved) this.closeAbove(this.index - 1, end)
   }
 
+  /** Closes all that is open at the end of the input, and returns the root. */
   finish(): SourceElement {
     const { length } = this.source
     this.closeAbove(0, length)
@@ -212,7 +238,7 @@ export class OpenElements {
   }
 
   private addElement(tag: Tag, start: number, end: number): SourceElement {
-    const node = new SourceElement(tag.name, this.source, start, end, NOT_YET)
+    const node = new SourceElement(tag.name, this.source, start, end, NO_CHILDREN_YET)
     if (tag.namespace !== HTML) node.namespace = tag.namespace
     this.add(node)
     return node
@@ -225,6 +251,6 @@ export class OpenElements {
   }
 
   private isPlain(start: number, end: number): boolean {
-    return readsAsSpelled(this.source.slice(start, end))
+    return isPlainText(this.source.slice(start, end))
   }
 }

@@ -6,43 +6,53 @@ import { rawTextEnd } from '../syntax/raw-text'
 import { directiveAt, SourceComment } from '../tree/nodes'
 import type { Builder } from './builder'
 
+const LINE_FEED = 10
+const SPACE = 32
 const SLASH = 47
+const COLON = 58
+const LESS_THAN = 60
+const UNDERSCORE = 95
 
-/** What a reader of a token returns if the input so far does not finish it. */
+/** A method that reads a token returns this if the input so far ends inside the token. */
 const UNFINISHED = -1
 
-/** What ends text, and what does not read as itself in it. */
+/** Matches the `<` that may end text, and the characters that make text need decoding. */
 const TEXT_MARKS = /[<&\r\0]/g
 const COMMENT_END = /--!?>/g
-// An internal subset may hold `>`, in declarations, strings and comments.
+// The internal subset of an XML doctype may hold `>` in declarations, strings and comments.
 const XML_DECLARATION_MARKS = /"[^"]*"|'[^']*'|<!--[^]*?(?:-->|$)|[[\]>"']/g
 
 /**
- * Cuts the source into tokens, where the standard's tokenizer does (13.2.5). It reads the source's
- * last piece, and its own offsets count from the start of that.
+ * Splits the source into tokens at the same places as the standard's tokenizer (13.2.5), and passes
+ * them to a tree builder. It makes no token objects, only offsets.
+ *
+ * The tokenizer reads the source's last chunk. Its local offsets count from the start of that
+ * chunk, and adding `shift` turns them into offsets in the whole source.
  */
 export class Scanner {
-  /** In the whole source: the builder has been given all before this. */
+  /** The offset in the whole source up to which the tree builder has been given its tokens. */
   done = 0
-  /** What has to come before it is worth reading on, if that is known. */
+  /** What further input must contain before the tokenizer can go on, if that is known. */
   awaited: RegExp | undefined = undefined
   private readonly source: Source
   private readonly builder: Builder
-  private readonly tags: TagReader
+  private readonly tagReader: TagReader
   private html = ''
   private shift = 0
-  /** In the whole source: no token starts between `done` and this. */
+  /** The offset in the whole source at which to go on. No markup starts between `done` and here. */
   private resumeAt = 0
-  /** The element whose raw text starts at `done`, until its end has been found. */
+  /** The name of the element whose raw text starts at `done`, until the end of that is found. */
   private rawName: string | undefined = undefined
 
   constructor(source: Source, builder: Builder) {
     this.source = source
     this.builder = builder
-    this.tags = new TagReader(source.template !== undefined)
+    this.tagReader = new TagReader(source.template !== undefined)
   }
 
-  /** Reads on, for about `length` characters at most. Returns whether there is more to read now. */
+  /**
+   * Reads about `length` characters at most. Returns whether more can be read without new input.
+   */
   scan(length: number = Infinity): boolean {
     const html = (this.html = this.source.masked)
     const shift = (this.shift = this.source.shift)
@@ -52,7 +62,7 @@ export class Scanner {
     while (index !== UNFINISHED) {
       // V8 stops inlining a `charCodeAt` once it has read past the end.
       if (index >= size) return this.reachEnd()
-      const start = codeAt(html, index) === 60 ? index : this.skipText(index, size)
+      const start = codeAt(html, index) === LESS_THAN ? index : this.skipText(index, size)
       if (start < 0) return this.reachEnd()
       this.resumeAt = shift + start
       if (start >= limit) return true
@@ -65,21 +75,24 @@ export class Scanner {
     return false
   }
 
-  /** The offset of the next `<`, or -1. The same search shows whether the text needs decoding. */
+  /** Gives the offset of the next `<`, or -1. The same search shows if the text needs decoding. */
   private skipText(index: number, size: number): number {
     const { html, shift } = this
     let mark = index + 1
-    // A lone line break or space between two tags is too short to pay for a search.
+    // A single line break or space between two tags is quicker to check without the RegExp.
     if (mark === size || !isLoneSpace(html, index)) {
       TEXT_MARKS.lastIndex = index
       if (!TEXT_MARKS.test(html)) return -1
       mark = TEXT_MARKS.lastIndex - 1
     }
     this.builder.stack.notePlain(shift + index, shift + mark)
-    return codeAt(html, mark) === 60 ? mark : html.indexOf('<', mark)
+    return codeAt(html, mark) === LESS_THAN ? mark : html.indexOf('<', mark)
   }
 
-  /** Text is one token however it is cut, so the last of it waits for what follows. */
+  /**
+   * Handles the end of the input so far. Text must be one token however a stream is split into
+   * chunks, so text at the end is held back until markup or the end of the source follows.
+   */
   private reachEnd(): false {
     this.resumeAt = this.source.length
     if (this.source.isEnded) this.flushText(this.html.length)
@@ -92,19 +105,27 @@ export class Scanner {
     return UNFINISHED
   }
 
+  /**
+   * Tells whether a tag name can start with this character. XML also allows `_`, `:` and letters
+   * beyond ASCII, and template code may stand for a name.
+   */
   private startsName(code: number): boolean {
     if (isLetter(code)) return true
     const { xml, template } = this.source
-    return (xml && (code === 95 || code === 58 || code > 191)) || (code === MASK && !!template)
+    if (xml && (code === UNDERSCORE || code === COLON || code >= 0xc0)) return true
+    return code === MASK && template !== undefined
   }
 
-  /** This and the other readers take the offset of a `<`, and return where to go on. */
+  /**
+   * Reads a start tag. Like the methods for the other tokens, this takes the offset of the `<`, and
+   * returns the offset at which to go on.
+   */
   private startTag(start: number): number {
-    const { tags, shift } = this
-    const end = tags.read(this.html, start + 1)
+    const { tagReader, shift } = this
+    const end = tagReader.read(this.html, start + 1)
     if (end < 0) return this.directive(start, -1)
     this.flushText(start)
-    const { nameEnd, nameKey, selfClosing } = tags
+    const { nameEnd, nameKey, selfClosing } = tagReader
     this.rawName = this.builder.startTag(
       shift + start,
       shift + nameEnd,
@@ -127,18 +148,18 @@ export class Scanner {
   }
 
   private endTag(start: number): number {
-    const { tags, shift, builder } = this
-    const end = tags.read(this.html, start + 2)
+    const { tagReader, shift, builder } = this
+    const end = tagReader.read(this.html, start + 2)
     if (end < 0) return this.directive(start, -1)
-    const nameEnd = shift + tags.nameEnd
+    const nameEnd = shift + tagReader.nameEnd
     this.flushText(start)
     if (
       !this.source.isEnded &&
-      builder.mustSeeMore(shift + start, nameEnd, shift + end, tags.nameKey)
+      builder.needsMoreInput(shift + start, nameEnd, shift + end, tagReader.nameKey)
     ) {
       return this.waitFor(undefined)
     }
-    builder.endTag(shift + start, nameEnd, shift + end, tags.nameKey)
+    builder.endTag(shift + start, nameEnd, shift + end, tagReader.nameKey)
     this.done = shift + end
     return end
   }
@@ -186,7 +207,10 @@ export class Scanner {
     return this.done - shift
   }
 
-  /** `close` is the index of its `>`, or -1 if the input so far has none. */
+  /**
+   * Reads a doctype, a processing instruction, a bogus comment or an unfinished tag. `close` is the
+   * offset of its `>`, or -1 if the input so far has none.
+   */
   private directive(start: number, close: number): number {
     const { source, shift } = this
     if (close < 0 && !source.isEnded) return this.waitFor(/>/)
@@ -197,6 +221,7 @@ export class Scanner {
     return this.done - shift
   }
 
+  /** Passes the text from `done` up to the local offset `index` to the tree builder. */
   private flushText(index: number): void {
     const { done } = this
     const end = this.shift + index
@@ -209,7 +234,7 @@ export class Scanner {
   private textWithCode(start: number, end: number): void {
     const { builder, source } = this
     for (const [from, to, isCode] of splitAtCode(start, end, source.codeIn(start, end))) {
-      if (isCode) builder.code(from, to)
+      if (isCode) builder.templateCode(from, to)
       else builder.text(from, to)
     }
   }
@@ -217,9 +242,10 @@ export class Scanner {
 
 function isLoneSpace(html: string, index: number): boolean {
   const code = codeAt(html, index)
-  return (code === 10 || code === 32) && codeAt(html, index + 1) === 60
+  return (code === LINE_FEED || code === SPACE) && codeAt(html, index + 1) === LESS_THAN
 }
 
+/** Gives the offset of the `>` that ends the XML declaration at `start`, or -1. */
 function xmlDeclarationClose(html: string, start: number, isEnded: boolean): number {
   let depth = 0
   XML_DECLARATION_MARKS.lastIndex = start + 2
@@ -227,7 +253,7 @@ function xmlDeclarationClose(html: string, start: number, isEnded: boolean): num
     if (mark[0] === '[') depth++
     else if (mark[0] === ']') depth--
     else if (mark[0] === '>' && depth <= 0) return mark.index
-    // A quote that stands alone may yet be closed.
+    // Later input may still close a quote that has no partner.
     else if (!isEnded && (mark[0] === '"' || mark[0] === "'")) break
   }
   return -1

@@ -1,45 +1,51 @@
+// Reads the name and the attributes of a tag. The tokenizer only looks for the end of each tag. An
+// element's attributes are read later, when something first asks for them.
 import { MASK } from '../template/syntax'
 import type { Source } from '../source'
 import { codeAt, isSpace, lowerAscii } from './chars'
 import { decode, Syntax } from './decode'
 import { extendKey } from './name-key'
 
+/** An attribute of a start tag, with the offsets of its parts in the source. */
 export interface Attribute {
   name: string
   value: string
-  /** The whole attribute, with its name and quotes. */
+  /** `start` to `end` covers the whole attribute, with its name and quotes. */
   start: number
   nameEnd: number
   end: number
-  /** The value without its quotes; -1 if there is no `=`. */
+  /** `valueStart` to `valueEnd` covers the value without its quotes. Both are -1 without an `=`. */
   valueStart: number
   valueEnd: number
   quote: '"' | "'" | ''
 }
 
+/** Where the parts of a start tag are in the source. */
 export interface TagLayout {
   nameEnd: number
-  /** In source order, repeated names too. */
+  /** The attributes in source order, including those that repeat a name. */
   attributes: Attribute[]
-  /** Just after the `>`, or -1 if the source ends first. */
+  /** The offset just after the `>`, or -1 if the source ends first. */
   end: number
 }
 
+const QUOTATION_MARK = 34
+const APOSTROPHE = 39
 const SLASH = 47
 const EQUALS = 61
 const GREATER_THAN = 62
 
-// What follows the name in nearly all tags, which a RegExp steps over in half the time of a loop.
-// The count is bounded because each attribute takes room on the RegExp's stack.
-const USUAL_REST = /(?:[ \n][\w:-]+="[^"]*"){0,32} ?\/?>/y
+// This matches what follows the name in nearly all tags, in half the time that a loop takes. The
+// number of attributes is bounded because each takes room on the RegExp's stack.
+const USUAL_ATTRIBUTES = /(?:[ \n][\w:-]+="[^"]*"){0,32} ?\/?>/y
 
 /** Reads tags as the standard's tokenizer does (13.2.5.8, and 13.2.5.32 to 13.2.5.40). */
 export class TagReader {
-  /** Of the last tag that was read. */
+  /** These three fields describe the last tag that was read. */
   nameEnd = 0
   nameKey = 0
   selfClosing = false
-  /** `MASK` in a template, and else no character. */
+  /** The character that masks template code, or -1 if the source is not read as a template. */
   private readonly mask: number
 
   constructor(isTemplate: boolean) {
@@ -48,7 +54,7 @@ export class TagReader {
 
   /**
    * Reads a start or end tag from its name on. Returns the offset after its `>`, or -1 if the text
-   * ends first. The places of its attributes are added to `attributes`.
+   * ends first. If `attributes` is given, it gets an entry with the offsets of each attribute.
    */
   read(html: string, nameStart: number, attributes?: Attribute[]): number {
     const { length } = html
@@ -65,9 +71,10 @@ export class TagReader {
     this.selfClosing = false
     if (index >= length) return -1
     if (code === GREATER_THAN) return index + 1
-    USUAL_REST.lastIndex = index
-    if (attributes || !USUAL_REST.test(html)) return this.readAttributes(html, index, attributes)
-    const end = USUAL_REST.lastIndex
+    USUAL_ATTRIBUTES.lastIndex = index
+    if (attributes || !USUAL_ATTRIBUTES.test(html))
+      return this.readAttributes(html, index, attributes)
+    const end = USUAL_ATTRIBUTES.lastIndex
     this.selfClosing = codeAt(html, end - 2) === SLASH
     return end
   }
@@ -88,7 +95,7 @@ export class TagReader {
       }
       const start = index++
       if (code === SLASH) slashEnd = index
-      // Code parts attributes as a space does, unless it is the name before an `=`.
+      // Template code separates attributes as a space does, unless it is a name before an `=`.
       if (code === SLASH || isSpace(code) || (code === mask && html[index] !== '=')) continue
       for (; index < length; index++) {
         code = codeAt(html, index)
@@ -103,8 +110,8 @@ export class TagReader {
       if (equals < length && codeAt(html, equals) === EQUALS) {
         index = valueStart = skipSpace(html, equals + 1)
         code = index < length ? codeAt(html, index) : 0
-        if (code === 34 || code === 39) {
-          quote = code === 34 ? '"' : "'"
+        if (code === QUOTATION_MARK || code === APOSTROPHE) {
+          quote = code === QUOTATION_MARK ? '"' : "'"
           valueEnd = html.indexOf(quote, ++valueStart)
           if (valueEnd < 0) return -1
           index = valueEnd + 1
@@ -142,7 +149,7 @@ function unquotedEnd(html: string, index: number): number {
 
 const READERS = [new TagReader(false), new TagReader(true)]
 
-/** Reads the start tag at `start`. Loading skips attributes, since most are never asked for. */
+/** Reads the start tag at `start`, with the names and the decoded values of its attributes. */
 export function readTag(source: Source, start: number): TagLayout {
   const { xml } = source
   const { html, masked, shift } = source.chunkAt(start)
@@ -156,15 +163,18 @@ export function readTag(source: Source, start: number): TagLayout {
     attribute.nameEnd += shift
     attribute.end += shift
     if (attribute.valueStart < 0) continue
-    const spelling = html.slice(attribute.valueStart, attribute.valueEnd)
-    attribute.value = decode(spelling, Syntax.Attribute, xml)
+    const raw = html.slice(attribute.valueStart, attribute.valueEnd)
+    attribute.value = decode(raw, Syntax.Attribute, xml)
     attribute.valueStart += shift
     attribute.valueEnd += shift
   }
   return { nameEnd: shift + reader.nameEnd, attributes, end: end < 0 ? end : shift + end }
 }
 
-/** The first of a repeated name counts. There is no prototype, so `__proto__` is a plain name. */
+/**
+ * Gives the attribute values by name. If a name is repeated, its first value counts. The object has
+ * no prototype, so `__proto__` is a name like any other.
+ */
 export function valuesOf({ attributes }: TagLayout): Record<string, string> {
   const values: Record<string, string> = Object.create(null)
   for (const { name, value } of attributes) values[name] ??= value

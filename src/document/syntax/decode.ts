@@ -1,31 +1,42 @@
+// Turns raw text, as it stands in the source, into the text that a reader sees.
 import { DecodingMode, EntityDecoder, htmlDecodeTree } from 'entities/decode'
 import { codeAt } from './chars'
 
+const LINE_FEED = 10
+const CARRIAGE_RETURN = 13
+const AMPERSAND = 38
+
 /** How a parser reads the text at some place. */
 export const enum Syntax {
+  /** Ordinary text, where character references are decoded and a NUL is dropped. */
   Text,
   /** Text in SVG or MathML, where a NUL is replaced instead of dropped. */
   Foreign,
-  /** `title` and `textarea`: references, but no tags. */
+  /** Text in `title` and `textarea`, which has character references but no tags. */
   Escapable,
-  /** `script`, `style` and the like: neither references nor tags. */
+  /** Text in `script`, `style` and the like, which has neither references nor tags. */
   Raw,
   Cdata,
   Attribute,
 }
 
-/** Told of each stretch of spelling that does not read as itself, and of unknown XML entities. */
-type Listener = (start: number, end: number, text: string) => void
+/**
+ * Is called for each range of raw text that decodes to something else, with what it decodes to. It
+ * is also called for each unknown XML entity, which decodes to itself.
+ */
+type DecodeListener = (start: number, end: number, text: string) => void
 
+/** The text of the character reference that `referenceLength` has just read. */
 let referenced = ''
 const decoder = new EntityDecoder(htmlDecodeTree, (codePoint) => {
   referenced += String.fromCodePoint(codePoint)
 })
 
-const CHUNK = 1024
+/** `decode` flattens the text that it builds each time it has this many more characters. */
+const FLATTEN_LENGTH = 1024
 
-/** The characters that may not read as themselves. */
-const ODDITIES = /[&\r\0]/g
+/** Matches the characters that decoding may change. */
+const DECODED_CHARACTERS = /[&\r\0]/g
 
 const XML_ENTITY = /&[\p{L}_:][\p{L}\p{M}\p{N}_:.-]*;/uy
 
@@ -34,65 +45,66 @@ function modeOf(syntax: Syntax, xml: boolean): DecodingMode {
   return syntax === Syntax.Attribute ? DecodingMode.Attribute : DecodingMode.Legacy
 }
 
-/** The length of the character reference whose `&` is at `index`, or 0 if it starts none. */
-export function referenceLength(
-  spelling: string,
-  index: number,
-  syntax: Syntax,
-  xml: boolean,
-): number {
+/** Gives the length of the character reference whose `&` is at `index`, or 0 if there is none. */
+export function referenceLength(raw: string, index: number, syntax: Syntax, xml: boolean): number {
   referenced = ''
   decoder.startEntity(modeOf(syntax, xml))
-  const length = decoder.write(spelling, index + 1)
+  const length = decoder.write(raw, index + 1)
   return length < 0 ? decoder.end() : length
 }
 
-function nextOddity(spelling: string, from: number): number {
-  ODDITIES.lastIndex = from
-  return ODDITIES.test(spelling) ? ODDITIES.lastIndex - 1 : -1
+function nextToDecode(raw: string, from: number): number {
+  DECODED_CHARACTERS.lastIndex = from
+  return DECODED_CHARACTERS.test(raw) ? DECODED_CHARACTERS.lastIndex - 1 : -1
 }
 
-export function readsAsSpelled(spelling: string): boolean {
-  return nextOddity(spelling, 0) < 0
+/** Tells whether raw text has none of the characters that decoding may change. */
+export function isPlainText(raw: string): boolean {
+  return nextToDecode(raw, 0) < 0
 }
 
-/** Reads source text as a parser does: references, line ends and NUL. */
-export function decode(spelling: string, syntax: Syntax, xml: boolean, tell?: Listener): string {
+/** Decodes raw text as a parser does: its character references, line ends and NULs. */
+export function decode(
+  raw: string,
+  syntax: Syntax,
+  xml: boolean,
+  onDecoded?: DecodeListener,
+): string {
   const hasReferences = syntax !== Syntax.Raw && syntax !== Syntax.Cdata
   let text = ''
   let chunk = ''
   let copied = 0
-  for (let index = -1; (index = nextOddity(spelling, index + 1)) >= 0;) {
-    const code = codeAt(spelling, index)
+  for (let index = -1; (index = nextToDecode(raw, index + 1)) >= 0;) {
+    const code = codeAt(raw, index)
     let length = 1
-    let reading: string
-    if (code === 38 && hasReferences) {
-      length = referenceLength(spelling, index, syntax, xml)
-      reading = referenced
+    let decoded: string
+    if (code === AMPERSAND && hasReferences) {
+      length = referenceLength(raw, index, syntax, xml)
+      decoded = referenced
       if (length === 0) {
         XML_ENTITY.lastIndex = index
-        if (!xml || !XML_ENTITY.test(spelling)) continue
-        reading = spelling.slice(index, XML_ENTITY.lastIndex)
-        length = reading.length
+        if (!xml || !XML_ENTITY.test(raw)) continue
+        decoded = raw.slice(index, XML_ENTITY.lastIndex)
+        length = decoded.length
       }
-    } else if (code === 13) {
-      reading = '\n'
-      if (codeAt(spelling, index + 1) === 10) length = 2
+    } else if (code === CARRIAGE_RETURN) {
+      decoded = '\n'
+      if (codeAt(raw, index + 1) === LINE_FEED) length = 2
     } else if (code === 0) {
-      reading = syntax === Syntax.Text ? '' : '\ufffd'
+      decoded = syntax === Syntax.Text ? '' : '\ufffd'
     } else {
       continue
     }
-    chunk += spelling.slice(copied, index) + reading
-    if (chunk.length > CHUNK) {
-      // Reading a character makes V8 join the pieces, which would else all live to the end.
+    chunk += raw.slice(copied, index) + decoded
+    if (chunk.length > FLATTEN_LENGTH) {
+      // Reading a character makes V8 flatten the string, which frees the many small ones in it.
       chunk.charCodeAt(0)
       text += chunk
       chunk = ''
     }
     copied = index + length
-    tell?.(index, copied, reading)
+    onDecoded?.(index, copied, decoded)
     index = copied - 1
   }
-  return copied === 0 ? spelling : text + chunk + spelling.slice(copied)
+  return copied === 0 ? raw : text + chunk + raw.slice(copied)
 }

@@ -1,4 +1,5 @@
-// A tag's name as a number, which is made while the name is read, so that it is read only once.
+// A name key is a tag name packed into a number, with six bits for each character. The tokenizer
+// computes it while it reads the name, so a known tag is found without reading the name again.
 
 /** A key holds this many of a name's last characters. */
 export const KEY_LENGTH = 5
@@ -9,7 +10,7 @@ for (const [index, char] of [...'abcdefghijklmnopqrstuvwxyz0123456789'].entries(
   DIGITS[char.charCodeAt(0)] = DIGITS[char.toUpperCase().charCodeAt(0)] = index + 1
 }
 
-/** The key of a name with one more character. It tells ASCII's letters and digits apart, but not case. */
+/** Adds a character to a key. Keys tell ASCII letters and digits apart, but ignore case. */
 export function extendKey(key: number, code: number): number {
   return ((key & 0xffffff) << 6) | (code < 128 ? DIGITS[code] : OTHER)
 }

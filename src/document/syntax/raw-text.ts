@@ -1,12 +1,15 @@
+// The elements whose content holds no tags, and the search for the end of that content.
 import { nameSet } from './chars'
 
+/** The elements whose content has neither tags nor character references. */
 export const RAW_TEXT = nameSet('script style xmp iframe noembed noframes plaintext')
+/** The standard's escapable raw text elements, whose content has character references. */
 export const ESCAPABLE_TEXT = nameSet('title textarea')
 
 const SCRIPT_MARKS = /<!--|-->|<\/?script[\t\n\f\r />]/gi
 const endTags = new Map<string, RegExp>()
 
-/** Where the end tag of a raw text element starts, or the end of `html` if it has none. */
+/** Gives the start of a raw text element's end tag, or the end of `html` if it has none. */
 export function rawTextEnd(name: string, html: string, from: number): number {
   if (name === 'plaintext') return html.length
   if (name === 'script') return scriptEnd(html, from)
@@ -16,14 +19,16 @@ export function rawTextEnd(name: string, html: string, from: number): number {
   return endTag.exec(html)?.index ?? html.length
 }
 
-// After `<!--` and `<script`, the next `</script` ends only the inner one (13.2.5.15 to 13.2.5.31).
+// After `<!--` and `<script`, the next `</script` ends only the inner script (13.2.5.15 to
+// 13.2.5.31). `escapes` is 1 in the standard's "escaped" states, and 2 in its "double escaped"
+// ones.
 function scriptEnd(html: string, from: number): number {
   let escapes = 0
   SCRIPT_MARKS.lastIndex = from
   for (let mark; (mark = SCRIPT_MARKS.exec(html));) {
     if (mark[0] === '<!--') {
       escapes ||= 1
-      // Its dashes also count towards a `-->`.
+      // The dashes of `<!--` also count towards a `-->`.
       SCRIPT_MARKS.lastIndex -= 2
     } else if (mark[0] === '-->') {
       escapes = 0

@@ -1,4 +1,5 @@
-// The element categories of the HTML standard, section 13.2.4.2 and 13.2.6.
+// What the parser knows about each tag name: the element categories of the HTML standard (13.2.4.2
+// and 13.2.6), and a hash table that finds a tag by its name.
 import { codeAt, lowerAscii } from './chars'
 import { KEY_LENGTH, keyOfName } from './name-key'
 import { HTML, SVG } from './namespaces'
@@ -13,14 +14,14 @@ export const enum InsertionMode {
   Caption,
   ColumnGroup,
   Select,
-  /** Straight in a template, before its first start tag. */
+  /** The current node is a `template` that has had no start tag yet. */
   Template,
-  /** Straight in a template that starts with `col`, where a browser ignores all else. */
+  /** The current node is a `template` that starts with `col`. A browser ignores all else in it. */
   TemplateColumns,
 }
 
 /** Tags of one kind share their rule in the "in body" insertion mode. */
-export const enum Kind {
+export const enum TagKind {
   Inline,
   Formatting,
   Block,
@@ -29,49 +30,55 @@ export const enum Kind {
   Void,
   Metadata,
   TablePart,
-  /** Has a rule of its own, found by name. */
+  /** Each of these tags has a rule of its own, which is found by its name. */
   Other,
 }
 
 export interface Tag {
   readonly name: string
   readonly namespace: string
-  /** Dense, so that arrays can be indexed by it. */
+  /** Ids count up from 0 without gaps, so that they can index an array. */
   readonly id: number
-  readonly kind: Kind
+  readonly kind: TagKind
+  /** The insertion mode inside the element, if it sets one. */
   readonly mode: InsertionMode | undefined
+  /** Whether the element is in the standard's "special" category. */
   readonly isSpecial: boolean
+  /** Whether the elements around this one are out of scope inside it. */
   readonly endsScope: boolean
-  /** Special, but not one that the search for an open list item passes through. */
+  /** Whether the search for an open `li`, `dd` or `dt` stops at this element. */
   readonly endsItemSearch: boolean
+  /** Whether "generate implied end tags" closes the element. */
   readonly hasImpliedEnd: boolean
+  /** Whether the start tag closes the SVG or MathML elements around it. */
   readonly leavesForeign: boolean
+  /** Whether the start tag clears the frameset-ok flag. */
   readonly rulesOutFrameset: boolean
-  /** Formatting from outside is not reopened inside it. */
+  /** Whether the element is a marker: formatting from outside is not reconstructed inside it. */
   readonly isMarker: boolean
 }
 
 const list = (names: string): string[] => names.trim().split(/\s+/)
 
-const KINDS: [Kind, string[]][] = [
-  [Kind.Formatting, list('a b big code em font i nobr s small strike strong tt u')],
+const KINDS: [TagKind, string[]][] = [
+  [TagKind.Formatting, list('a b big code em font i nobr s small strike strong tt u')],
   [
-    Kind.Block,
+    TagKind.Block,
     list(`address article aside blockquote center details dialog dir div dl fieldset figcaption
       figure footer header hgroup listing main menu nav ol p pre search section summary ul`),
   ],
-  [Kind.Heading, list('h1 h2 h3 h4 h5 h6')],
-  [Kind.Item, list('li dd dt')],
-  [Kind.Void, list('area br embed image img input keygen wbr')],
-  [Kind.Metadata, list('base basefont bgsound link meta noframes script style template title')],
-  [Kind.TablePart, list('caption col colgroup tbody td tfoot th thead tr')],
+  [TagKind.Heading, list('h1 h2 h3 h4 h5 h6')],
+  [TagKind.Item, list('li dd dt')],
+  [TagKind.Void, list('area br embed image img input keygen wbr')],
+  [TagKind.Metadata, list('base basefont bgsound link meta noframes script style template title')],
+  [TagKind.TablePart, list('caption col colgroup tbody td tfoot th thead tr')],
   [
-    Kind.Other,
+    TagKind.Other,
     list(`applet body button form frame frameset head hr html iframe marquee math noembed noscript
       object optgroup option param plaintext rb rp rt rtc ruby select source svg table textarea
       track xmp`),
   ],
-  [Kind.Inline, list('span abbr cite dfn kbd label mark q samp sub sup time var')],
+  [TagKind.Inline, list('span abbr cite dfn kbd label mark q samp sub sup time var')],
 ]
 const NOT_SPECIAL = list('dialog math optgroup option rb rp rt rtc ruby svg')
 const MARKERS = list('applet caption marquee object td template th')
@@ -95,18 +102,21 @@ const MODES = new Map<string, InsertionMode>([
   ['template', InsertionMode.Template],
 ])
 
-/** SVG and MathML elements that hold HTML. `annotation-xml` does so only with some encodings. */
+/**
+ * Tells whether this SVG or MathML element always holds HTML. `annotation-xml` is left out, since
+ * it does so only with some encodings.
+ */
 export function isIntegrationPoint(name: string, namespace: string): boolean {
   return (namespace === SVG ? /^(foreignobject|desc|title)$/i : /^(m[inos]|mtext)$/).test(name)
 }
 
-function makeTag(name: string, namespace: string, id: number, kind: Kind): Tag {
+function makeTag(name: string, namespace: string, id: number, kind: TagKind): Tag {
   const isHtml = namespace === HTML
   const isKnown = isHtml && id < KNOWN_COUNT
   const holdsHtml =
     !isHtml &&
     (isIntegrationPoint(name, namespace) || (namespace !== SVG && name === 'annotation-xml'))
-  const isSpecial = holdsHtml || (kind > Kind.Formatting && !NOT_SPECIAL.includes(name))
+  const isSpecial = holdsHtml || (kind > TagKind.Formatting && !NOT_SPECIAL.includes(name))
   const isMarker = isKnown && MARKERS.includes(name)
   return {
     name,
@@ -137,12 +147,13 @@ export const TAGS: Readonly<Record<string, Tag>> = Object.fromEntries(
   ),
 )
 
+// The known tags are in a hash table with linear probing, which is indexed by name key.
 const SLOTS = 1024
 
 const slotOf = (key: number): number => Math.imul(key, 0x9e3779b1) >>> 22
 
 const slots: (Tag | undefined)[] = Array.from({ length: SLOTS }, () => undefined)
-/** The keys that stand for a whole name. No name's is 0. */
+/** The key in each slot, if it holds its tag's whole name. Otherwise 0, which is no name's key. */
 const keys = new Int32Array(SLOTS)
 for (const tag of Object.values(TAGS)) {
   const key = keyOfName(tag.name)
@@ -152,7 +163,8 @@ for (const tag of Object.values(TAGS)) {
   if (tag.name.length <= KEY_LENGTH) keys[slot] = key
 }
 
-function spells(name: string, html: string, start: number): boolean {
+/** Tells whether `html` has this lower-case name at `start`, in any ASCII case. */
+function hasNameAt(name: string, html: string, start: number): boolean {
   for (let index = 0; index < name.length; index++) {
     const code = codeAt(html, start + index)
     if ((code >= 65 && code <= 90 ? code | 32 : code) !== name.charCodeAt(index)) return false
@@ -160,11 +172,11 @@ function spells(name: string, html: string, start: number): boolean {
   return true
 }
 
-/** The tags of one document. */
+/** Finds the tags of one document, and gives an id to each unknown or foreign name in it. */
 export class TagTable {
   private readonly others = new Map<string, Tag>()
 
-  /** Finds a known tag without making a string of its name. */
+  /** Gives the HTML tag whose name is `start` to `end`. No string is made for a known name. */
   at(html: string, start: number, end: number, key: number): Tag {
     const slot = slotOf(key)
     const isKnown = keys[slot] === key && end - start <= KEY_LENGTH
@@ -173,16 +185,17 @@ export class TagTable {
 
   private search(html: string, start: number, end: number, slot: number): Tag {
     for (let tag; (tag = slots[slot]); slot = (slot + 1) & (SLOTS - 1)) {
-      if (tag.name.length === end - start && spells(tag.name, html, start)) return tag
+      if (tag.name.length === end - start && hasNameAt(tag.name, html, start)) return tag
     }
     return this.named(lowerAscii(html.slice(start, end)), HTML)
   }
 
+  /** Gives the tag for a name without looking among the known HTML tags. */
   named(name: string, namespace: string): Tag {
     const key = namespace === HTML ? name : `${namespace === SVG ? 'svg' : 'math'} ${name}`
     let tag = this.others.get(key)
     if (!tag) {
-      tag = makeTag(name, namespace, KNOWN_COUNT + this.others.size, Kind.Inline)
+      tag = makeTag(name, namespace, KNOWN_COUNT + this.others.size, TagKind.Inline)
       this.others.set(key, tag)
     }
     return tag
@@ -193,5 +206,5 @@ export class TagTable {
 export function isInline(name: string): boolean {
   if (!Object.hasOwn(TAGS, name)) return true
   const { kind, isSpecial } = TAGS[name]
-  return kind === Kind.Void || (!isSpecial && kind !== Kind.Block && !name.startsWith('opt'))
+  return kind === TagKind.Void || (!isSpecial && kind !== TagKind.Block && !name.startsWith('opt'))
 }

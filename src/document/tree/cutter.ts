@@ -1,46 +1,61 @@
+// Cuts text nodes into smaller ones that still point into the source, so that the text around an
+// edit keeps its raw form. Cutting `a&amp;b` after the `&` gives nodes for `a&amp;` and `b`.
 import type { Text } from 'domhandler'
+import { indexAt } from '../ranges'
 import { isInPair } from '../syntax/chars'
-import { INSIDE_UNKNOWN_ENTITY, Offsets } from './offsets'
+import { decode } from '../syntax/decode'
 import { SourceText, TextRole } from './text'
 
-/** Is told that `piece` is the text of `node` from `start` on. */
+const INSIDE_REFERENCE = -1
+const INSIDE_UNKNOWN_ENTITY = -2
+
+/** What the new nodes are added to, such as an array. */
+interface TextSink {
+  push(piece: Text): unknown
+}
+
+/** Is called for each new `piece`, which holds the text of `node` from `start` on. */
 type CutWatcher = (node: Text, start: number, piece: Text) => void
 
 let watcher: CutWatcher | undefined
 
-/** Lets what is known about a text node pass to its pieces, whichever action cuts it. */
+/** Sets the one watcher of all cuts, which can pass what it knows of a node on to its pieces. */
 export function watchCuts(watch: CutWatcher): void {
   watcher = watch
 }
 
-/** Cuts one text node into pieces that keep their source spelling. */
+/** Cuts one text node into pieces. Its methods take offsets in the node's decoded text. */
 export class Cutter {
   readonly node: Text
   readonly text: string
+  /** The same node, if its text still stands in a source. */
   private readonly loaded: SourceText | undefined
-  /** Plain text needs none. */
-  private readonly offsets: Offsets | undefined
+  /** This is undefined if the text needs no decoding, so that the offsets are the same. */
+  private readonly offsets: OffsetMap | undefined
 
   constructor(node: Text) {
     this.node = node
     this.text = node.data
     this.loaded = node instanceof SourceText && node.start >= 0 ? node : undefined
-    this.offsets = this.loaded?.isPlain === false ? new Offsets(this.loaded) : undefined
+    this.offsets = this.loaded?.isPlain === false ? new OffsetMap(this.loaded) : undefined
   }
 
-  /** Whether a cut here would part a character reference or a surrogate pair. */
+  /** Tells whether a cut here would split a character reference or a surrogate pair. */
   isInsideCharacter(offset: number): boolean {
     return (
       (this.offsets !== undefined && this.offsets.at(offset) < 0) || isInPair(this.text, offset)
     )
   }
 
-  /** In XML, an entity that the document defines for itself reads as its own spelling. */
+  /**
+   * Tells whether a cut here would split an entity that an XML document defines for itself. Such an
+   * entity is not decoded, so `&product;` reads as those nine characters.
+   */
   isInsideUnknownEntity(offset: number): boolean {
     return this.offsets?.at(offset) === INSIDE_UNKNOWN_ENTITY
   }
 
-  /** The offset and the spelling of each. */
+  /** Gives the offset and the raw text of each unknown entity from `start` to `end`. */
   unknownEntitiesIn(start: number, end: number): [number, string][] {
     const { offsets, text } = this
     const entities: [number, string][] = []
@@ -51,7 +66,7 @@ export class Cutter {
     return entities
   }
 
-  /** Where the character at `offset` is spelled in the node's source, if it is. */
+  /** Gives the offset in the source of the character at `offset`, or undefined for new text. */
   sourceOffset(offset: number): number | undefined {
     const { loaded, offsets } = this
     if (!offsets) return loaded && loaded.start + offset
@@ -59,8 +74,11 @@ export class Cutter {
     return loaded!.start + offsets.at(offset)
   }
 
-  /** Adds the text from `start` to `end` to `pieces`. Half of a reference is spelled anew. */
-  cut(start: number, end: number, pieces: { push(piece: Text): unknown }): void {
+  /**
+   * Adds the text from `start` to `end` to `pieces`. If the range takes only part of what a
+   * character reference stands for, that part becomes new text.
+   */
+  cut(start: number, end: number, pieces: TextSink): void {
     if (start >= end) return
     if (!watcher) return this.split(start, end, pieces)
     const made: Text[] = []
@@ -72,10 +90,16 @@ export class Cutter {
     }
   }
 
-  private split(start: number, end: number, pieces: { push(piece: Text): unknown }): void {
+  private split(start: number, end: number, pieces: TextSink): void {
     const { loaded, offsets, text } = this
-    if (!loaded) return void pieces.push(SourceText.of(text.slice(start, end)))
-    if (!offsets) return void pieces.push(this.piece(loaded, start, end, undefined))
+    if (!loaded) {
+      pieces.push(SourceText.of(text.slice(start, end)))
+      return
+    }
+    if (!offsets) {
+      pieces.push(this.piece(loaded, start, end, undefined))
+      return
+    }
     let from = start
     let to = end
     while (from < end && offsets.at(from) < 0) from++
@@ -86,13 +110,11 @@ export class Cutter {
     if (to < end) pieces.push(SourceText.of(text.slice(to, end)))
   }
 
-  /** Adds `replacement` for the text from `start` to `end`, keeping unknown entities that it repeats. */
-  replace(
-    start: number,
-    end: number,
-    replacement: string,
-    pieces: { push(piece: Text): unknown },
-  ): void {
+  /**
+   * Adds `replacement` to `pieces`, in place of the text from `start` to `end`. An unknown entity
+   * that the replacement repeats is taken from the source, so that its `&` is not escaped.
+   */
+  replace(start: number, end: number, replacement: string, pieces: TextSink): void {
     const { text } = this
     if (replacement.length === end - start && text.startsWith(replacement, start)) {
       return this.cut(start, end, pieces)
@@ -111,23 +133,26 @@ export class Cutter {
     if (done < replacement.length) pieces.push(SourceText.of(replacement.slice(done)))
   }
 
-  /** `data` is needed where it differs from the spelling, whose reading can depend on what follows. */
+  /**
+   * Makes the node for `start` to `end` of the raw text. Unless the text is plain, `data` must be
+   * given, because how a character reference is decoded can depend on what follows it.
+   */
   private piece(
     whole: SourceText,
     start: number,
     end: number,
     data: string | undefined,
   ): SourceText {
-    const { source, syntax, role: standing } = whole
+    const { source, syntax, role } = whole
     const isPlain = data === undefined
     const piece = new SourceText(source, whole.start + start, whole.start + end, syntax, isPlain)
     piece.text = data
-    if (standing !== TextRole.Shown) piece.role = standing
+    if (role !== TextRole.Shown) piece.role = role
     return piece
   }
 }
 
-/** Where each spelling of an entity stands in `text`, last first. */
+/** Gives the offsets at which each entity stands in `text`, last first. */
 function findEntities(text: string): Map<string, number[]> {
   const places = new Map<string, number[]>()
   for (const { 0: entity, index } of [...text.matchAll(/&[^&;]+;/g)].reverse()) {
@@ -138,11 +163,52 @@ function findEntities(text: string): Map<string, number[]> {
   return places
 }
 
-/** Matches come in document order, so one cutter at a time is enough to map each node only once. */
+/** Keeps the last cutter. Matches come in document order, so each node is mapped only once. */
 export class Cutters {
   private last: Cutter | undefined = undefined
 
   of(node: Text): Cutter {
     return this.last?.node === node ? this.last : (this.last = new Cutter(node))
+  }
+}
+
+/** Maps the offsets in a node's decoded text to those in its raw text. */
+class OffsetMap {
+  /** The offsets in the decoded text at which the distance between the two changes. */
+  private readonly starts = [0]
+  /** For each of `starts`, its offset in the raw text, or one of the `INSIDE_` constants. */
+  private readonly rawOffsets = [0]
+  private readonly length: number
+  private readonly rawLength: number
+
+  constructor({ raw, syntax, source, data }: SourceText) {
+    let shrinkage = 0
+    decode(raw, syntax, source.xml, (start, end, text) => {
+      const decodedStart = start - shrinkage
+      const isUnknown = text.length > 2 && text[0] === '&'
+      if (text.length > 1)
+        this.add(decodedStart + 1, isUnknown ? INSIDE_UNKNOWN_ENTITY : INSIDE_REFERENCE)
+      this.add(decodedStart + text.length, end)
+      shrinkage += end - start - text.length
+    })
+    this.length = data.length
+    this.rawLength = raw.length
+  }
+
+  /**
+   * Gives the offset in the raw text, or a negative number inside a character reference. A NUL that
+   * decoding drops belongs to the character before it, if there is one.
+   */
+  at(offset: number): number {
+    if (offset === this.length) return this.rawLength
+    if (offset === 0) return 0
+    const { starts, rawOffsets } = this
+    const index = indexAt(starts, offset, 0, starts.length - 1)
+    return rawOffsets[index] < 0 ? rawOffsets[index] : rawOffsets[index] + offset - starts[index]
+  }
+
+  private add(start: number, rawOffset: number): void {
+    this.starts.push(start)
+    this.rawOffsets.push(rawOffset)
   }
 }

@@ -6,6 +6,7 @@ import { HTML, MATHML, SVG } from '../syntax/namespaces'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
 
+/** The name of the synthetic element that holds all the nodes of a loaded source. */
 export const ROOT = 'fibrio-root'
 
 const TAG = 'tag' as Element['type']
@@ -13,15 +14,17 @@ const SCRIPT = 'script' as Element['type']
 const STYLE = 'style' as Element['type']
 
 const NAMESPACES = [HTML, SVG, MATHML]
+// These are the bits of `flags`. The lowest two hold an index into `NAMESPACES`.
 const NAMESPACE = 3
 const EMPTY_TAG = 4
 const DIRTY = 8
 const START_WRITTEN = 16
 const ALL_WRITTEN = 32
-const GOES_ON = 64
+const CONTINUES = 64
 
+/** The attributes of an element, which are parsed when they are first asked for. */
 interface TagState {
-  /** Where the tag with the attributes starts, or -1. */
+  /** The offset of the start tag that has the attributes, or -1. */
   readonly start: number
   layout: TagLayout | undefined
   values: Record<string, string> | undefined
@@ -32,18 +35,19 @@ export interface SourceElement extends Element {
 }
 
 /**
- * The start tag is `start` to `openEnd`, and the end tag `closeStart` to `end`. A tag that the
- * parser implied has an empty range.
+ * A domhandler element that points into its source. Its start tag is `start` to `openEnd`, and its
+ * end tag is `closeStart` to `end`. A tag that the parser implied has an empty range.
  */
 export class SourceElement {
   readonly source: Source
+  /** The name that the element was parsed with. `name` differs from it after a rename. */
   readonly loadedName: string
   readonly start: number
   readonly openEnd: number
   closeStart: number
   end: number
-  // Most of a page's memory is in its nodes, and most of the time goes into moving them in the
-  // heap. So small facts share one field, and what few elements need is in an object of its own.
+  // Nodes take most of a page's memory, and the garbage collector spends most of the time moving
+  // them. So all the flags share one field, and what few elements need is in a separate object.
   private flags: number
   private tag: TagState | undefined
 
@@ -67,7 +71,7 @@ export class SourceElement {
     this.flags = (this.flags & ~NAMESPACE) | (namespace === SVG ? 1 : namespace === MATHML ? 2 : 0)
   }
 
-  /** Void and self-closed elements are complete without an end tag. */
+  /** Whether the element is void or self-closing, and so complete without an end tag. */
   get isEmptyTag(): boolean {
     return (this.flags & EMPTY_TAG) !== 0
   }
@@ -85,12 +89,12 @@ export class SourceElement {
     this.flags |= DIRTY
   }
 
-  /** Whether its start tag went out with an earlier stretch of the page. */
+  /** Whether the start tag has been written with an earlier part of a streamed page. */
   get isStartWritten(): boolean {
     return (this.flags & START_WRITTEN) !== 0
   }
 
-  /** Whether all of it did, so that it is in the tree only as a neighbour. */
+  /** Whether the whole element has been written, and stays in the tree only as a sibling. */
   get isWritten(): boolean {
     return (this.flags & ALL_WRITTEN) !== 0
   }
@@ -99,32 +103,32 @@ export class SourceElement {
     this.flags |= DIRTY | START_WRITTEN | (isAll ? ALL_WRITTEN : 0)
   }
 
-  /** Whether it ends in a later stretch of the page. */
+  /** Whether the element ends in a later part of a streamed page. */
   get goesOn(): boolean {
-    return (this.flags & GOES_ON) !== 0
+    return (this.flags & CONTINUES) !== 0
   }
 
   setGoesOn(goesOn: boolean): void {
-    this.flags = goesOn ? this.flags | GOES_ON | DIRTY : this.flags & ~GOES_ON
+    this.flags = goesOn ? this.flags | CONTINUES | DIRTY : this.flags & ~CONTINUES
   }
 
-  /** Where the tag with its attributes is spelled, if there is one. */
+  /** The range of the start tag that has this element's attributes, if there is one. */
   get tagRange(): [start: number, end: number] | undefined {
     if (this.start < this.openEnd) return [this.start, this.openEnd]
     return this.isReopened ? [this.tag!.start, this.layout.end] : undefined
   }
 
-  /** A reopened element has the attributes of the tag that first opened it. */
+  /** Gives a reconstructed formatting element the attributes of the tag that first opened it. */
   takeAttributesFrom(tagStart: number): void {
     this.tag = { start: tagStart, layout: undefined, values: undefined }
   }
 
-  /** Whether it is a further stretch of a formatting element, which has no start tag of its own. */
+  /** Whether this is a reconstructed formatting element, which has no start tag of its own. */
   get isReopened(): boolean {
     return this.start === this.openEnd && this.tag !== undefined && this.tag.start >= 0
   }
 
-  /** The attributes, if they have been asked for or set. */
+  /** The attributes, or undefined if they have been neither asked for nor set. */
   get values(): Record<string, string> | undefined {
     return this.tag?.values
   }
@@ -147,14 +151,17 @@ export class SourceElement {
     this.tagState.values = values
   }
 
-  /** False if its attributes are as they were loaded, and their spelling has no match for `pattern`. */
+  /**
+   * A quick test that parses no attributes. It returns false only if the attributes are as they
+   * were loaded, and the raw start tag has no match for `pattern`.
+   */
   startTagMatches(pattern: RegExp): boolean {
     if (this.tag !== undefined) return true
     const from = this.start + 1 + this.loadedName.length
     return from + 1 < this.openEnd && pattern.test(this.source.slice(this.start, this.openEnd))
   }
 
-  /** Whether the source spells both of its tags, so that they can be moved or repeated. */
+  /** Whether the source has all of this element's tags, so that they can be moved or repeated. */
   get hasBothTags(): boolean {
     return this.start < this.openEnd && (this.isEmptyTag || this.closeStart < this.end)
   }
@@ -163,7 +170,7 @@ export class SourceElement {
     return node instanceof SourceElement && node.loadedName === ROOT && node.openEnd === 0
   }
 
-  /** An element with a source of its own. Without `endTag`, the start tag stands alone. */
+  /** Makes an element whose source is just these tags. An empty `endTag` makes it void. */
   static spelled(name: string, startTag: string, endTag: string, xml: boolean): SourceElement {
     const element = new SourceElement(
       name,
@@ -177,7 +184,7 @@ export class SourceElement {
     return element
   }
 
-  /** A written element's name and attributes, with nothing that keeps its source alive. */
+  /** Copies the name and attributes of a written element, without keeping its source in memory. */
   static standIn(element: Element): SourceElement {
     if (element instanceof SourceElement && element.source === NO_SOURCE) return element
     const standIn = new SourceElement(element.name, NO_SOURCE, 0, 0, [])
@@ -187,7 +194,7 @@ export class SourceElement {
     return standIn
   }
 
-  /** The same tags, with no children. */
+  /** Copies the element without its children. The copy points to the same tags in the source. */
   copy(): SourceElement {
     const { loadedName, source, start, openEnd, tag } = this
     const copy = new SourceElement(loadedName, source, start, openEnd, [])

@@ -4,23 +4,27 @@ import { FibrioError } from '../errors'
 import { siblingsUpTo } from './nodes'
 import { after, following, isParent } from './traverse'
 
-/** In `parent`, between `prev` and `next`, `added` has taken the place of `removed`. */
+/**
+ * One change to the children of `parent`: between `prev` and `next`, `added` replaced `removed`.
+ */
 interface Splice {
   parent: ParentNode
   prev: ChildNode | null
   next: ChildNode | null
-  removed: Packed
-  added: Packed
+  removed: NodeOrNodes
+  added: NodeOrNodes
 }
 
-/** Most lists in a journal have one node, and an array around that would double what it keeps. */
-type Packed = ChildNode | readonly ChildNode[]
+/**
+ * One node or several. Most lists have one node, and an array around it would double the memory.
+ */
+type NodeOrNodes = ChildNode | readonly ChildNode[]
 
-function pack(nodes: readonly ChildNode[]): Packed {
+function pack(nodes: readonly ChildNode[]): NodeOrNodes {
   return nodes.length === 1 ? nodes[0] : nodes
 }
 
-function unpack(nodes: Packed): readonly ChildNode[] {
+function unpack(nodes: NodeOrNodes): readonly ChildNode[] {
   return Array.isArray(nodes) ? nodes : [nodes as ChildNode]
 }
 
@@ -32,16 +36,19 @@ interface AttributeChange {
 }
 
 /**
- * The changes of one action, which is all that its revert needs. Nodes are relinked at once, but
- * each parent's `children` is rebuilt only by `commit`, so no change costs more than it touches.
+ * Makes and records the changes of one action, so that they can be reverted.
+ *
+ * Each change relinks `parent`, `prev` and `next` at once, but a parent's `children` array is
+ * rebuilt only by `commit`. So the cost of a change does not grow with the number of siblings.
  */
 export class Journal {
   private readonly splices: Splice[] = []
   private readonly attributes: AttributeChange[] = []
+  /** Each renamed element, with the name that it had before. */
   private readonly names: [Element, string][] = []
   /** The first child of each parent whose `children` is out of date. */
-  private readonly heads = new Map<ParentNode, ChildNode | null>()
-  /** All that is in the added nodes, to tell whether someone else has changed it since. */
+  private readonly firstChildren = new Map<ParentNode, ChildNode | null>()
+  /** The descendants of the added nodes when `seal` ran, to detect later changes by other code. */
   private readonly content: AnyNode[] = []
   private hasMoves = false
 
@@ -49,12 +56,13 @@ export class Journal {
     return this.splices.length + this.attributes.length + this.names.length === 0
   }
 
+  /** Gives the first child of `parent`, which is right even before `commit`. */
   firstChild(parent: ParentNode): ChildNode | null {
-    const head = this.heads.get(parent)
+    const head = this.firstChildren.get(parent)
     return head === undefined ? (parent.children[0] ?? null) : head
   }
 
-  /** `removed` are neighbours, in order. */
+  /** Replaces `removed`, which must be adjacent siblings in document order, with `added`. */
   replace(removed: readonly ChildNode[], added: readonly ChildNode[]): void {
     const { parent, prev } = removed[0]
     this.apply(parent!, prev, removed[removed.length - 1].next, removed, added)
@@ -65,16 +73,17 @@ export class Journal {
     this.apply(parent, prev, prev ? prev.next : this.firstChild(parent), [], added)
   }
 
-  /** Moves neighbouring nodes to a new place, after `prev` in `parent`. */
+  /** Moves adjacent siblings to a new place, after `prev` in `parent`. */
   move(nodes: readonly ChildNode[], parent: ParentNode, prev: ChildNode | null): void {
     this.hasMoves = true
     this.replace(nodes, [])
     this.insert(parent, prev, nodes)
   }
 
+  /** Sets an attribute, or removes it if `value` is undefined. */
   setAttribute(element: Element, name: string, value: string | undefined): void {
-    this.attributes.push({ element, name, before: valueOf(element, name), value })
-    assign(element, name, value)
+    this.attributes.push({ element, name, before: attributeOf(element, name), value })
+    assignAttribute(element, name, value)
     markDirty(element)
   }
 
@@ -84,17 +93,18 @@ export class Journal {
     markDirty(element)
   }
 
+  /** Rebuilds `children` for each parent that has changed. */
   commit(): void {
-    for (const [parent, head] of this.heads) {
+    for (const [parent, head] of this.firstChildren) {
       let last = head
       while (last?.next) last = last.next
       parent.children = siblingsUpTo(last)
       markDirty(parent)
     }
-    this.heads.clear()
+    this.firstChildren.clear()
   }
 
-  /** For each removed node, the nodes that took its place. */
+  /** Maps each removed node to the nodes that took its place. */
   successors(): Map<AnyNode, readonly ChildNode[]> {
     const successors = new Map<AnyNode, readonly ChildNode[]>()
     for (const { removed, added } of this.splices) {
@@ -105,12 +115,16 @@ export class Journal {
     return successors
   }
 
-  /** Notes what the added elements hold, so that `undo` never throws away someone else's work. */
+  /** Records what the added elements hold, so that `undo` never discards changes by other code. */
   seal(): void {
     this.eachAddedDescendant((node) => void this.content.push(node))
   }
 
-  /** Undoes the journals, last first: all of them, or none. */
+  /**
+   * Undoes the journals, last first. If one of them cannot be undone, the tree is put back as it
+   * was and an error is thrown. `isSealed` asks to check the added elements against `seal`'s
+   * record.
+   */
   static undo(journals: readonly Journal[], isSealed: boolean): void {
     const undoing = new Journal()
     for (const journal of journals.toReversed()) {
@@ -130,6 +144,7 @@ export class Journal {
     this.commit()
   }
 
+  /** Applies the opposite of a journal's changes. Returns false if the tree no longer allows it. */
   private reverse({ splices, attributes, names }: Journal): boolean {
     for (let index = splices.length - 1; index >= 0; index--) {
       const { parent, prev, next } = splices[index]
@@ -147,13 +162,14 @@ export class Journal {
       else return false
     }
     for (const { element, name, before, value } of attributes.toReversed()) {
-      // A value that has since been set through cheerio is no part of any level.
-      if (valueOf(element, name) === value) this.setAttribute(element, name, before)
+      // A value that has since been set through cheerio belongs to no level, so it stays.
+      if (attributeOf(element, name) === value) this.setAttribute(element, name, before)
     }
     for (const [element, name] of names.toReversed()) this.rename(element, name)
     return true
   }
 
+  /** Tells whether the added elements still hold what they held when `seal` ran. */
   private isIntact(): boolean {
     let count = 0
     let isSame = true
@@ -196,23 +212,28 @@ export class Journal {
     }
     if (last) last.next = next
     if (next) next.prev = last
-    if (!prev) this.heads.set(parent, added.length > 0 ? added[0] : next)
-    else if (!this.heads.has(parent)) this.heads.set(parent, parent.children[0])
+    if (!prev) this.firstChildren.set(parent, added.length > 0 ? added[0] : next)
+    else if (!this.firstChildren.has(parent)) this.firstChildren.set(parent, parent.children[0])
   }
 }
 
-function valueOf({ attribs }: Element, name: string): string | undefined {
+function attributeOf({ attribs }: Element, name: string): string | undefined {
   return Object.hasOwn(attribs, name) ? attribs[name] : undefined
 }
 
-function assign({ attribs }: Element, name: string, value: string | undefined): void {
+function assignAttribute({ attribs }: Element, name: string, value: string | undefined): void {
   if (value === undefined) delete attribs[name]
-  else Object.defineProperty(attribs, name, { value, ...ORDINARY })
+  // A plain assignment would not create an attribute named `__proto__`.
+  else Object.defineProperty(attribs, name, { value, ...PLAIN_PROPERTY })
 }
 
-const ORDINARY = { enumerable: true, writable: true, configurable: true }
+const PLAIN_PROPERTY = { enumerable: true, writable: true, configurable: true }
 
-/** Other nodes are always written in full, and what holds them was marked when they came in. */
+/**
+ * Marks an element and its ancestors as edited. The climb passes CDATA sections, and stops at any
+ * other node that is not a `SourceElement`. Such a node is always serialized in full, and its
+ * ancestors were marked when it was inserted.
+ */
 function markDirty(start: ParentNode): void {
   for (let node: ParentNode | null = start; node; node = node.parent) {
     if (node instanceof SourceElement) {

@@ -1,46 +1,49 @@
-// What the nodes of a loaded tree share, and those that are neither elements nor text.
+// The comments and directives of a loaded tree, and the helpers that all of its nodes share.
 import { CDATA, Comment, ProcessingInstruction, type ChildNode, type ParentNode } from 'domhandler'
 import type { Source } from '../source'
 
 /**
- * Makes a class one of domhandler's by prototype alone. To extend one would run its chain of four
- * constructors, which costs more than the rest of loading.
+ * Makes `own` a subclass of a domhandler class through its prototype alone. With `extends`, each
+ * node would run a chain of four constructors, which costs more than all the rest of loading.
  */
 export function borrowPrototype(own: { prototype: object }, base: { prototype: object }): void {
   Object.setPrototypeOf(own.prototype, base.prototype)
   Object.assign(own.prototype, { startIndex: null, endIndex: null })
 }
 
-/** How a comment or a directive was spelled, which holds for as long as its data is the same. */
+/**
+ * Where a comment or a directive stands in its source. The range is valid for as long as the node's
+ * data equals the `data` here.
+ */
 export interface SourceRange {
   readonly source: Source
   readonly start: number
   readonly end: number
   readonly data: string
-  /** False if the source ends before it does. */
+  /** This is false if the source ends inside the node. */
   readonly isClosed: boolean
 }
 
 export class SourceComment extends Comment {
   readonly spelled: SourceRange
 
-  constructor(spelled: SourceRange) {
-    super(spelled.data)
-    this.spelled = spelled
+  constructor(range: SourceRange) {
+    super(range.data)
+    this.spelled = range
   }
 }
 
-/** A doctype, a processing instruction, or a stray tag: one that makes and ends no element. */
+/** A doctype, a processing instruction, or a stray tag, which opens and closes no element. */
 export class SourceDirective extends ProcessingInstruction {
   readonly spelled: SourceRange
 
-  constructor(spelled: SourceRange) {
-    super(/^.?[^\s/>]*/.exec(spelled.data)![0].toLowerCase(), spelled.data)
-    this.spelled = spelled
+  constructor(range: SourceRange) {
+    super(/^.?[^\s/>]*/.exec(range.data)![0].toLowerCase(), range.data)
+    this.spelled = range
   }
 }
 
-/** `close` is the offset of its `>`, or -1 if it runs to the end of the source. */
+/** Makes the directive at `start`. `close` is the offset of its `>`, or -1 if it has none. */
 export function directiveAt(source: Source, start: number, close: number): SourceDirective {
   const isClosed = close >= 0
   const data = source.slice(start + 1, isClosed ? close : source.length)
@@ -51,6 +54,7 @@ export function directiveAt(source: Source, start: number, close: number): Sourc
 /** A CDATA section that the source leaves open. */
 export class OpenCdata extends CDATA {}
 
+/** Appends a child directly, without recording the change in a journal. */
 export function append(parent: ParentNode, node: ChildNode): void {
   const { children } = parent
   node.parent = parent
@@ -65,7 +69,10 @@ export function append(parent: ParentNode, node: ChildNode): void {
   children.push(node)
 }
 
-/** An array of just the right size: one that grew by `push` would be the larger part of the tree. */
+/**
+ * Lists `last` and its previous siblings in document order. The array has exactly the right size,
+ * because arrays that grew by `push` would take more memory than the nodes.
+ */
 export function siblingsUpTo(last: ChildNode | null): ChildNode[] {
   if (last === null) return []
   if (last.prev === null) return [last]

@@ -1,4 +1,5 @@
-// What a browser makes of text and elements at a given place in the tree.
+// Answers questions about a place in the tree: which namespace it is in, how a browser parses text
+// there, whether that text is shown, and whether an element may be put there.
 import type { AnyNode, Element, ParentNode, Text } from 'domhandler'
 import { isBlank, nameSet } from '../syntax/chars'
 import { Syntax } from '../syntax/decode'
@@ -8,37 +9,47 @@ import { isIntegrationPoint } from '../syntax/tags'
 import { SourceText, TextRole } from './text'
 import { isElement } from './traverse'
 
+/** The elements that have no content and no end tag. */
 export const VOID = nameSet(`area base basefont bgsound br col embed frame hr img input keygen link
   meta param source track wbr`)
 
-/** White space straight inside these is never shown. */
+/** The elements in which a browser never shows white space that is a direct child. */
 export const STRUCTURE = nameSet('html head frameset table tbody thead tfoot tr colgroup')
 
-/** An element put in one of these would be shown as text, moved or dropped. */
+/** An element that is put in one of these would be moved, dropped or shown as text by a browser. */
 const TEXT_ONLY = new Set([
   ...RAW_TEXT,
   ...ESCAPABLE_TEXT,
   ...nameSet('head frameset table tbody thead tfoot tr colgroup select optgroup option'),
 ])
 
+/** The SVG elements that show text, and may be nested in each other. */
 const SVG_TEXT = nameSet('text tspan a textpath textPath')
 
+/** The elements in which a browser drops a line break straight after the start tag. */
 export const DROPS_FIRST_NEWLINE = nameSet('pre listing textarea')
 
-/** Forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
+/** The forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
 export const endedEarly = new WeakSet<Element>()
 
-/** Elements that are blocks whatever their name, since the tree that they came from says so. */
+/**
+ * The elements that are blocks whatever their name, because the tree that they came from says so.
+ */
 export const declaredBlocks = new WeakSet<Element>()
 
-/** EPUB often writes `m:math` and `svg:svg`. Other prefixed names are left as they are. */
+/**
+ * Takes the prefix off names like `m:math` and `svg:svg`, which EPUB has. Other names keep theirs.
+ */
 export function unprefixed(name: string): string {
   return name.includes(':') ? name.replace(/^.*:(?=math$|svg$)/, '') : name
 }
 
 const inferred = new WeakMap<AnyNode, string>()
 
-/** Trees from htmlparser2, and nodes made by hand, record no namespace. */
+/**
+ * Gives an element's namespace. Trees from htmlparser2 and nodes made by hand record none, so
+ * theirs is inferred from their ancestors.
+ */
 export function namespaceOf(element: Element): string {
   if (element.namespace) return element.namespace
   const unknown: Element[] = []
@@ -65,6 +76,7 @@ export function holdsHtml(element: Element): boolean {
   )
 }
 
+/** Tells how a parser reads text that is a child of `parent`. */
 export function syntaxIn(parent: ParentNode | null, xml: boolean): Syntax {
   if (!parent) return Syntax.Text
   if (!isElement(parent)) return (parent.type as string) === 'cdata' ? Syntax.Cdata : Syntax.Text
@@ -90,20 +102,21 @@ export function isHidden(node: Text): boolean {
   const { parent } = node
   if (!parent) return false
   if (isElement(parent)) {
-    // With scripting on, parse5 keeps the markup in `noscript` as one piece of text.
+    // With scripting on, parse5 keeps the markup in `noscript` as one text node.
     if (parent.name === 'noscript') return isUnparsed(node)
     return STRUCTURE.has(parent.name) && isBlank(node.data)
   }
-  return isBlank(node.data) && [node.prev, node.next].some(isPageMark)
+  return isBlank(node.data) && [node.prev, node.next].some(isTopOfPage)
 }
 
-/** Text that another parser left as markup. It is written back as it is. */
+/** Tells whether this is markup that another parser left as text. It is serialized unescaped. */
 export function isUnparsed(node: Text): boolean {
   const { parent } = node
   if (node instanceof SourceText || !parent || !isElement(parent)) return false
   return parent.name === 'noscript' && 'x-attribsNamespace' in parent && !node.prev && !node.next
 }
 
-function isPageMark(node: AnyNode | null): boolean {
+/** Tells whether this node shows that its siblings are at the top level of a whole page. */
+function isTopOfPage(node: AnyNode | null): boolean {
   return node !== null && 'name' in node && /^(html|!doctype|\?xml)$/i.test(node.name)
 }

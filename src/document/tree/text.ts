@@ -4,29 +4,35 @@ import { decode, Syntax } from '../syntax/decode'
 import { borrowPrototype } from './nodes'
 import { Source } from '../source'
 
+/** What actions may do with a text node. Code compares roles by order. */
 export const enum TextRole {
+  /** The text is shown, and can be searched, replaced and wrapped. */
   Shown,
-  /** Shown, but an element around it would change how the parser reads what follows. */
+  /** The text is shown, but an element around it would change how the parser reads what follows. */
   Unwrappable,
-  /** White space that a browser drops or never shows. */
+  /** The text is white space that a browser drops or never shows. */
   Hidden,
-  /** Template code, which is neither text nor markup. */
+  /** The node is template code, which is neither text nor markup. */
   Code,
 }
 
-const STANDING = 3
+// `flags` holds the role in its lowest two bits, then the `PLAIN` bit, and then the syntax.
+const ROLE = 3
 const PLAIN = 4
 
 export interface SourceText extends Text {
   type: Text['type']
 }
 
-/** Text that is spelled `start` to `end` in its source, or new text, whose `start` is -1. */
+/**
+ * A domhandler text node whose raw text is `start` to `end` in its source. It is decoded when its
+ * `data` is first read. New text stands in no source, and its `start` is -1.
+ */
 export class SourceText {
   source: Source
   start: number
   end: number
-  /** Its data, once that has been decoded or set. */
+  /** The node's data, once that has been decoded or set. */
   text: string | undefined
   private flags: number
 
@@ -43,26 +49,27 @@ export class SourceText {
     return this.flags >> 3
   }
 
-  /** Whether it reads just as it is spelled. */
+  /** Whether the raw text needs no decoding, and so is the same as the data. */
   get isPlain(): boolean {
     return (this.flags & PLAIN) !== 0
   }
 
   get role(): TextRole {
-    return this.flags & STANDING
+    return this.flags & ROLE
   }
 
-  set role(standing: TextRole) {
-    this.flags = (this.flags & ~STANDING) | standing
+  set role(role: TextRole) {
+    this.flags = (this.flags & ~ROLE) | role
   }
 
+  /** Makes a node for new text. */
   static of(data: string): SourceText {
     const node = new SourceText(NO_SOURCE, -1, -1, Syntax.Text, true)
     node.text = data
     return node
   }
 
-  /** Template code reads as it is spelled, wherever it stands. */
+  /** Makes a node for template code, which is never decoded, wherever it stands. */
   static code(source: Source, start: number, end: number): SourceText {
     const node = new SourceText(source, start, end, Syntax.Raw, true)
     node.role = TextRole.Code
@@ -92,13 +99,13 @@ export class SourceText {
     this.start = -1
   }
 
-  /** Sets the data together with a spelling of it, which becomes the node's own source. */
-  setWithRaw(data: string, spelling: string): void {
-    this.source = new Source(spelling, this.source.xml, this.source.lineEnd)
+  /** Sets the data together with the raw text for it, which becomes the node's own source. */
+  setWithRaw(data: string, raw: string): void {
+    this.source = new Source(raw, this.source.xml, this.source.lineEnd)
     this.start = 0
-    this.end = spelling.length
+    this.end = raw.length
     this.text = data
-    this.flags = data === spelling ? this.flags | PLAIN : this.flags & ~PLAIN
+    this.flags = data === raw ? this.flags | PLAIN : this.flags & ~PLAIN
   }
 }
 

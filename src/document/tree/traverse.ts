@@ -1,3 +1,5 @@
+// Walks and copies domhandler trees. Nothing here recurses, so a deep tree cannot overflow the
+// stack.
 import {
   CDATA,
   Comment,
@@ -11,7 +13,7 @@ import {
 import { SourceElement } from './element'
 import { SourceText } from './text'
 
-// domhandler's own guards go through two modules, which shows in the loops that visit every node.
+// domhandler's own type guards call through two modules, which slows the loops over every node.
 export function isText(node: AnyNode): node is Text {
   return (node.type as string) === 'text'
 }
@@ -25,7 +27,7 @@ export function isParent(node: AnyNode): node is ParentNode {
   return (node as ParentNode).children !== undefined
 }
 
-/** The node that follows `node` and all that is in it, without leaving `root`. */
+/** Gives the next node in document order that is not inside `node`, without leaving `root`. */
 export function after(node: AnyNode, root: AnyNode): ChildNode | null {
   for (let at: AnyNode | null = node; at && at !== root; at = at.parent) {
     if (at.next) return at.next
@@ -33,12 +35,12 @@ export function after(node: AnyNode, root: AnyNode): ChildNode | null {
   return null
 }
 
-/** The next node in document order, without leaving `root`. */
+/** Gives the next node in document order, without leaving `root`. */
 export function following(node: AnyNode, root: AnyNode): ChildNode | null {
   return isParent(node) && node.children.length > 0 ? node.children[0] : after(node, root)
 }
 
-/** All that is in `root`, in document order. */
+/** Lists the descendants of `root` in document order. */
 export function descendantsOf(root: AnyNode): ChildNode[] {
   const nodes: ChildNode[] = []
   for (let node = following(root, root); node; node = following(node, root)) nodes.push(node)
@@ -53,6 +55,7 @@ export function someElement(root: AnyNode, test: (element: Element) => boolean):
   return false
 }
 
+/** Joins the data of all the text nodes in `root`, as the DOM's `textContent` does. */
 export function textOf(root: AnyNode): string {
   let text = ''
   for (let node: AnyNode | null = root; node; node = following(node, root)) {
@@ -61,28 +64,42 @@ export function textOf(root: AnyNode): string {
   return text
 }
 
-/** Climbs from both nodes in turn, so the cost follows their distance and not their depth. */
+/**
+ * Gives the nearest common ancestor. It climbs from both nodes in turn, so the cost follows their
+ * distance and not their depth.
+ */
 export function commonParent(left: ChildNode, right: ChildNode): ParentNode {
   if (left.parent === right.parent) return left.parent!
   const seen = new Set<ParentNode>()
-  for (let a = left.parent, b = right.parent; a || b; [a, b] = [b, a?.parent ?? null]) {
-    if (!a) continue
-    if (seen.has(a)) return a
-    seen.add(a)
+  let current = left.parent
+  let other = right.parent
+  while (current || other) {
+    if (current) {
+      if (seen.has(current)) return current
+      seen.add(current)
+    }
+    const above = current?.parent ?? null
+    current = other
+    other = above
   }
   throw new Error('The nodes are in different trees')
 }
 
-/** The child of `parent` that is, or holds, `node`. */
+/** Gives the child of `parent` that is `node` or an ancestor of it. */
 export function childHolding(parent: ParentNode, node: ChildNode): ChildNode {
   while (node.parent !== parent) node = node.parent!
   return node
 }
 
-/** What an element says about an inherited property. Undefined leaves it to the parent. */
+/**
+ * Gives an element's own value for an inherited property, or undefined if it inherits the value.
+ */
 export type Setting = (element: Element) => boolean | undefined
 
-/** Makes a test for the setting of a node or the nearest around it, which asks each only once. */
+/**
+ * Makes a test that gives a node's value for an inherited property, which is false if no ancestor
+ * sets it. The test caches its results, so it asks each element only once.
+ */
 export function inheritedTest(setting: Setting): (node: AnyNode | null) => boolean {
   const known = new Map<AnyNode, boolean>()
   return (node) => {
@@ -96,12 +113,12 @@ export function inheritedTest(setting: Setting): (node: AnyNode | null) => boole
   }
 }
 
-/** Makes a test for "this element or one around it". */
+/** Makes a test for whether a node or one of its ancestors passes `test`. */
 export function withinTest(test: (element: Element) => boolean): (node: AnyNode | null) => boolean {
   return inheritedTest((element) => test(element) || undefined)
 }
 
-/** The node without its children. An element whose tags are both in a source keeps their spelling. */
+/** Copies a node without its children. An element with both tags in a source keeps its raw tags. */
 export function shallowCopy(node: ChildNode): ChildNode {
   if (isText(node)) return SourceText.of(node.data)
   if (node instanceof SourceElement && node.hasBothTags) return node.copy()

@@ -1,7 +1,7 @@
 import { isBlank } from '../syntax/chars'
 import { Syntax } from '../syntax/decode'
 import { HTML, MATHML, SVG } from '../syntax/namespaces'
-import { type SourceElement } from '../tree/element'
+import type { SourceElement } from '../tree/element'
 import type { SourceComment, SourceDirective } from '../tree/nodes'
 import { holdsHtml, STRUCTURE, unprefixed } from '../tree/places'
 import type { Source } from '../source'
@@ -10,8 +10,8 @@ import type { Builder } from './builder'
 import { OpenElements } from './open-elements'
 import { TagTable, type Tag } from '../syntax/tags'
 
-/** Builds the tree of an XML source: no tag is implied, and no element holds raw text. */
-export class XmlBuilder implements Builder {
+/** Builds the tree of an XML source. In XML no tag is implied, and no element holds raw text. */
+export class XmlTreeBuilder implements Builder {
   readonly stack: OpenElements
   private readonly tags = new TagTable()
   private isDocument = false
@@ -35,20 +35,21 @@ export class XmlBuilder implements Builder {
     else if (!holdsHtml(parent)) node.namespace = parent.namespace
   }
 
-  mustSeeMore(): boolean {
+  needsMoreInput(): boolean {
     return false
   }
 
   endTag(start: number, nameEnd: number, end: number): void {
     const open = this.stack.find(this.tagAt(start + 2, nameEnd))
-    if (open < 0) this.stack.addStray(start, end)
+    if (open < 0) this.stack.addStrayTag(start, end)
     else this.stack.close(open, start, end)
   }
 
   text(start: number, end: number): void {
     const { stack } = this
     if (start === 0 && stack.source.slice(0, 1) === '\ufeff') {
-      stack.addText(start, ++start, Syntax.Text).role = TextRole.Hidden
+      stack.addText(0, 1, Syntax.Text).role = TextRole.Hidden
+      start = 1
     }
     if (start === end) return
     const node = stack.addText(start, end, Syntax.Text)
@@ -56,8 +57,8 @@ export class XmlBuilder implements Builder {
     if (showsNoSpace && isBlank(node.data)) node.role = TextRole.Hidden
   }
 
-  code(start: number, end: number): void {
-    this.stack.addCode(start, end)
+  templateCode(start: number, end: number): void {
+    this.stack.addTemplateCode(start, end)
   }
 
   cdata(start: number, end: number, isClosed: boolean): void {
@@ -81,7 +82,10 @@ export class XmlBuilder implements Builder {
     return []
   }
 
-  /** White space around the root element of a document is not shown, but that of a fragment is. */
+  /**
+   * Records that the source is a whole document. White space around a document's root element is
+   * hidden, while white space at the top of a fragment is shown.
+   */
   private becomeDocument(): void {
     if (this.isDocument) return
     this.isDocument = true

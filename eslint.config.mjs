@@ -29,7 +29,7 @@ const LAYERS = [
 ]
 
 export default defineConfig(
-  globalIgnores(['**/dist', 'coverage', 'fixtures', 'e2e/sites/work']),
+  globalIgnores(['**/dist', 'coverage', 'fixtures', 'test/e2e/sites/work']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

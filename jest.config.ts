@@ -3,6 +3,8 @@ import type { Config } from 'jest'
 const config: Config = {
   roots: ['<rootDir>/test', '<rootDir>/src'],
   testMatch: ['**/*.test.ts'],
+  // These are run by Node's own test runner, and have packages of their own.
+  modulePathIgnorePatterns: ['<rootDir>/test/e2e/'],
   // Jest would leave one core idle, which on a small machine is half of them.
   maxWorkers: '100%',
   // ts-jest only transpiles, to the CommonJS that Jest runs. `npm run typecheck` checks the types.

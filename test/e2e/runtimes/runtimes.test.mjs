@@ -7,11 +7,11 @@ import { join, resolve } from 'node:path'
 import { after, before, test } from 'node:test'
 import { build } from 'esbuild'
 import * as newerVite from 'vite'
-import * as olderVite from '../../node_modules/vite/dist/node/index.js'
+import * as olderVite from '../../../node_modules/vite/dist/node/index.js'
 import { complaintsOf, launchChromium } from '../support/chromium.mjs'
 import { serveFolder } from '../support/serve.mjs'
 
-const ROOT = resolve(import.meta.dirname, '../..')
+const ROOT = resolve(import.meta.dirname, '../../..')
 const project = realpathSync(mkdtempSync(join(tmpdir(), 'fibrio-runtimes-')))
 const tool = (name) => join(import.meta.dirname, 'node_modules/.bin', name)
 

@@ -7,7 +7,7 @@ import { createInterface } from 'node:readline'
 import { after, afterEach, before, beforeEach, test } from 'node:test'
 import { launchChromium } from './support/chromium.mjs'
 
-const ROOT = join(import.meta.dirname, '..')
+const ROOT = join(import.meta.dirname, '../..')
 let server, url, browser, page, pageErrors
 
 before(async () => {

@@ -25,7 +25,7 @@ export async function install() {
   clean()
   mkdirSync(WORK)
   await run(HERE, 'npm', 'ci', ...quiet)
-  await run(join(HERE, '../..'), 'npm', 'pack', '--pack-destination', WORK)
+  await run(join(HERE, '../../..'), 'npm', 'pack', '--pack-destination', WORK)
   await run(HERE, 'npm', 'install', '--no-save', ...quiet, join(WORK, readdirSync(WORK)[0]))
   cpSync(join(HERE, 'glossary.mjs'), join(WORK, 'glossary.mjs'))
 }

@@ -25,27 +25,27 @@ interface EleventyData extends FileData {
   url: string
 }
 
-/** What the transform gives if callbacks may wait. */
-type Page = MaybePromise<string>
+/** What the transform gives if a callback may return a promise. */
+type AsyncOutput = MaybePromise<string>
 
-const PAGE = /\.(?:html?|(xhtml))$/i
+const PAGE_EXTENSION = /\.(?:html?|(xhtml))$/i
 
 /** Eleventy keeps one transform for each name, and the plugin may be added more than once. */
-let added = 0
+let transformCount = 0
 
-function addTransform(config: EleventyConfig<Page>, setup: Setup): void {
-  config.addTransform(`fibrio-${++added}`, function (content: string): Page {
+function addTransform(config: EleventyConfig<AsyncOutput>, setup: Setup): void {
+  config.addTransform(`fibrio-${++transformCount}`, function (content: string): AsyncOutput {
     const { outputPath: path, url } = this.page
-    const extension = path ? PAGE.exec(path) : null
+    const extension = path ? PAGE_EXTENSION.exec(path) : null
     if (!extension) return content
     const runner = setup.runner.forPage(extension[1] !== undefined)
-    // Eleventy's URLs are spelled as the files are, with no escapes.
+    // Eleventy's URLs are file names, with no percent-encoding.
     const route = url ? routeOfPath(url) : undefined
     return andThen(runner.runWaiting(content, { path, url, route }), ({ output }) => output)
   })
 }
 
-function isConfig(value: unknown): value is EleventyConfig<Page> {
+function isConfig(value: unknown): value is EleventyConfig<AsyncOutput> {
   return typeof Object(value).addTransform === 'function'
 }
 
@@ -58,15 +58,21 @@ function isConfig(value: unknown): value is EleventyConfig<Page> {
 export default function fibrio(...args: PluginArguments<Action<EleventyData>>): EleventyPlugin
 export default function fibrio(
   ...args: PluginArguments<AsyncAction<EleventyData>>
-): EleventyPlugin<Page>
+): EleventyPlugin<AsyncOutput>
 export default function fibrio(...args: PluginArguments<Action<OwnData>>): EleventyPlugin
 export default function fibrio(
   config: EleventyConfig,
   options: PluginOptions<Action> | Actions<Action>,
 ): void
-export default function fibrio(config: EleventyConfig<Page>, options: PluginOptions | Actions): void
-export default function fibrio(first: unknown, second?: unknown): EleventyPlugin<Page> | void {
+export default function fibrio(
+  config: EleventyConfig<AsyncOutput>,
+  options: PluginOptions | Actions,
+): void
+export default function fibrio(
+  first: unknown,
+  second?: unknown,
+): EleventyPlugin<AsyncOutput> | void {
   if (isConfig(first)) return addTransform(first, new Setup(withoutKeys(second, ['immediate'])))
   const setup = new Setup(first, second)
-  return (config: EleventyConfig<Page>): void => addTransform(config, setup)
+  return (config: EleventyConfig<AsyncOutput>): void => addTransform(config, setup)
 }

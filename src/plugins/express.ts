@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { HeldResponse, type PageOf } from './http/held-response'
-import { nodeDigest } from './http/node-digest'
-import { asError, ServedPage } from './http/served-page'
+import { nodeDigest } from './http/node/digest'
+import { ResponseInterceptor } from './http/node/interceptor'
+import { asError } from './http/served-page'
 import { ServerSetup, type ServerArguments, type OwnData, type UrlData } from './setup'
 
 type Next = (error?: unknown) => void
@@ -26,11 +26,9 @@ export default function fibrio(...args: ServerArguments<OwnData>): Middleware {
   ): void {
     const { method, headers, originalUrl: url = req.url } = req
     const ifNoneMatch = (): string | undefined => headers['if-none-match']
-    const pageOf: PageOf = (status, fields) =>
-      ServedPage.of(setup, { method, url, status, ifNoneMatch }, fields)
     // In Express, `req.next` belongs to the router that answered, which has its own error handlers.
     const onError = (error: unknown): void => (req.next ?? next)(asError(error))
-    new HeldResponse(res, pageOf, onError).install(setup.streams)
+    new ResponseInterceptor(setup, { method, url, ifNoneMatch }, res, onError).install()
     next()
   }
 }

@@ -2,20 +2,26 @@ import type { ServerResponse } from 'node:http'
 import { Readable } from 'node:stream'
 import type { ReadableStream } from 'node:stream/web'
 import type { AsyncAction } from '../api/action'
-import { fieldsOfReply, HeldReply, type Done, type FastifyReply } from './http/held-reply'
-import { nodeDigest } from './http/node-digest'
-import { isGone } from './http/node-response'
+import {
+  FastifyAdapter,
+  headersOfReply,
+  type FastifyReply,
+  type HookDone,
+} from './http/adapters/fastify'
+import { editForResponse } from './http/adapters/fetch'
+import { nodeDigest } from './http/node/digest'
+import { isGone } from './http/node/response'
 import { ServedPage } from './http/served-page'
 import {
   ServerSetup,
   withoutKeys,
   type Actions,
   type ServerArguments,
-  type ServerPluginOptions,
+  type PluginOptions,
+  type ServerOptions,
   type OwnData,
   type UrlData,
 } from './setup'
-import { editFor } from './http/web-response'
 
 interface FastifyRequest {
   method: string
@@ -25,30 +31,36 @@ interface FastifyRequest {
   headers: { 'if-none-match'?: string }
 }
 
-type OnSend = (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: Done) => void
+type OnSend = (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: HookDone,
+) => void
 
 /** As much of a Fastify instance as the plugin uses. */
 interface FastifyHost {
   addHook(name: 'onSend', hook: OnSend): unknown
 }
 
-type Loaded = (error?: Error) => void
+type PluginDone = (error?: Error) => void
 
-type FastifyPlugin = (app: FastifyHost, options: unknown, done: Loaded) => void
+type FastifyPlugin = (app: FastifyHost, options: unknown, done: PluginDone) => void
 
+/** These options of `app.register` are meant for Fastify itself. */
 const REGISTER_KEYS = ['prefix', 'logLevel', 'logSerializers']
 
-function has(value: unknown, method: string): boolean {
+function hasMethod(value: unknown, method: string): boolean {
   return typeof Object(value)[method] === 'function'
 }
 
 function hookFor(setup: ServerSetup): OnSend {
-  const held = new WeakMap<FastifyReply, HeldReply>()
+  const adapters = new WeakMap<FastifyReply, FastifyAdapter>()
 
-  // Not async: a handler that sends without returning the reply counts on it being sent at once.
-  return (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: Done): void => {
-    const earlier = held.get(reply)
-    if (earlier?.isEcho(payload)) return
+  // The hook is not async: a handler that sends without returning the reply counts on it being sent at once.
+  return (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: HookDone): void => {
+    const earlier = adapters.get(reply)
+    if (earlier?.isUnintendedAnswer(payload)) return
     // Any other answer, such as an error or a timeout, takes the place of a page not yet sent.
     earlier?.abandon()
     const pass = (): void => done(null, payload)
@@ -57,43 +69,43 @@ function hookFor(setup: ServerSetup): OnSend {
     // The error handler's answer comes through the hook too, and must not fail in the same way.
     if (earlier?.hasFailed) return pass()
 
-    function hold(): HeldReply {
-      const heldReply = new HeldReply(reply, done)
-      held.set(reply, heldReply)
-      return heldReply
+    function hold(): FastifyAdapter {
+      const adapter = new FastifyAdapter(reply, done)
+      adapters.set(reply, adapter)
+      return adapter
     }
 
     const { method, originalUrl: url = request.url, headers } = request
-    const asked = { method, url, ifNoneMatch: (): string | undefined => headers['if-none-match'] }
-    const fields = fieldsOfReply(reply)
+    const facts = { method, url, ifNoneMatch: (): string | undefined => headers['if-none-match'] }
+    const replyHeaders = headersOfReply(reply)
     if (Object.prototype.toString.call(payload) === '[object Response]') {
-      const edit = editFor(setup, payload as Response, asked, fields)
-      return edit ? hold().sendResponse(edit) : pass()
+      const edit = editForResponse(setup, facts, payload as Response, replyHeaders)
+      return edit ? hold().editResponse(edit) : pass()
     }
-    const page = ServedPage.of(setup, { ...asked, status: reply.statusCode }, fields)
+    const page = ServedPage.of(setup, facts, reply.statusCode, replyHeaders)
     if (!page) return pass()
     if (typeof payload === 'string' || ArrayBuffer.isView(payload)) {
-      return hold().sendWhole(page, payload as string | Uint8Array)
+      return hold().editBody(page, payload as string | Uint8Array)
     }
-    const isNodeStream = has(payload, 'pipe')
-    if (!isNodeStream && !has(payload, 'getReader')) return pass()
+    const isNodeStream = hasMethod(payload, 'pipe')
+    if (!isNodeStream && !hasMethod(payload, 'getReader')) return pass()
     const source = isNodeStream
       ? (payload as Readable)
       : Readable.fromWeb(payload as ReadableStream)
-    if (setup.streams) hold().sendAsItComes(page, source)
-    else hold().sendAtEnd(page, source)
+    if (setup.streams) hold().editStreamed(page, source)
+    else hold().editGathered(page, source)
   }
 }
 
-/** What `fastify-plugin` does: without it, the hook would reach no route outside the plugin. */
-function share(plugin: object): void {
+/** Does what `fastify-plugin` does. Without it, the hook would reach no route outside the plugin. */
+function skipEncapsulation(plugin: object): void {
   Object.assign(plugin, {
     [Symbol.for('skip-override')]: true,
     [Symbol.for('fastify.display-name')]: 'fibrio',
   })
 }
 
-function register(app: FastifyHost, options: unknown, done: Loaded): void {
+function register(app: FastifyHost, options: unknown, done: PluginDone): void {
   try {
     app.addHook('onSend', hookFor(new ServerSetup(nodeDigest, withoutKeys(options, REGISTER_KEYS))))
   } catch (error) {
@@ -112,22 +124,22 @@ export default function fibrio(...args: ServerArguments<UrlData>): FastifyPlugin
 export default function fibrio(...args: ServerArguments<OwnData>): FastifyPlugin
 export default function fibrio(
   app: FastifyHost,
-  options: ServerPluginOptions | Actions<AsyncAction<UrlData>>,
-  done: Loaded,
+  options: PluginOptions<AsyncAction<UrlData>, ServerOptions> | Actions<AsyncAction<UrlData>>,
+  done: PluginDone,
 ): void
 export default function fibrio(
   first: unknown,
   second?: unknown,
-  done?: Loaded,
+  done?: PluginDone,
 ): FastifyPlugin | void {
-  if (done && has(first, 'addHook')) return register(first as FastifyHost, second, done)
+  if (done && hasMethod(first, 'addHook')) return register(first as FastifyHost, second, done)
   const hook = hookFor(new ServerSetup(nodeDigest, first, second))
   const plugin: FastifyPlugin = (app, _options, loaded) => {
     app.addHook('onSend', hook)
     loaded()
   }
-  share(plugin)
+  skipEncapsulation(plugin)
   return plugin
 }
 
-share(fibrio)
+skipEncapsulation(fibrio)

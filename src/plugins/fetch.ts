@@ -1,6 +1,7 @@
 import { argumentError } from '../api/validate/values'
+import { editForResponse } from './http/adapters/fetch'
+import type { RequestFacts } from './http/served-page'
 import { ServerSetup, type ServerArguments, type OwnData, type UrlData } from './setup'
-import { editFor } from './http/web-response'
 
 /** A `Request`, or as much of one as is known. */
 interface RequestLike {
@@ -16,7 +17,7 @@ async function webDigest(bytes: Uint8Array): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))
 }
 
-/** As the other servers give it, so that the same actions work with all of them. */
+/** Cuts a URL down to what the other servers give, so that the same actions work with all of them. */
 function pathAndQuery(url: string): string {
   if (!URL.canParse(url)) return url
   const { pathname, search } = new URL(url)
@@ -40,11 +41,12 @@ export default function fibrio(...args: ServerArguments<OwnData>): ResponseTrans
       throw argumentError('The response', 'a Response', response)
     }
     const url = request?.url ?? response.url
-    const edit = editFor(setup, response, {
+    const facts: RequestFacts = {
       method: request?.method,
       url: url ? pathAndQuery(String(url)) : undefined,
       ifNoneMatch: () => request?.headers?.get('if-none-match') ?? undefined,
-    })
+    }
+    const edit = editForResponse(setup, facts, response)
     return edit ? edit(setup.streams ? request?.signal : undefined) : response
   }
 }

@@ -16,10 +16,11 @@ type MarkdownItPlugin = (md: MarkdownIt) => void
 
 /** What the hosts that we know put into `env`. */
 interface Env {
-  /** VitePress: the file, and the same from the site's root after any rewrites. */
+  /** VitePress gives the page's file. */
   path?: unknown
+  /** VitePress gives the file from the site's root, after any rewrites. */
   relativePath?: unknown
-  /** Eleventy. */
+  /** Eleventy gives the page's URL and file. */
   page?: { url?: unknown; inputPath?: unknown }
   filePath?: unknown
 }
@@ -28,7 +29,7 @@ const isName = (value: unknown): value is string => typeof value === 'string' &&
 
 function dataFor(setup: MarkdownSetup, env: unknown): Partial<FileData> {
   const { path: own, relativePath, page, filePath }: Env = Object(env)
-  // Eleventy's come first, since its `env` also holds the page's front matter.
+  // Eleventy's fields come first, since its `env` also holds the page's front matter.
   const path = [page?.inputPath, own, filePath].find(isName)
   const address = [page?.url, relativePath].find(isName)
   return { path, route: address ? routeOfPath(address) : setup.routeOfFile(path) }
@@ -44,39 +45,39 @@ function edit(setup: MarkdownSetup, html: string, env: unknown): string {
   }
 }
 
-/** Wraps the methods that render a whole document. Its rules run for each inline piece too. */
+/** Wraps the methods that render a whole document. A rule would run for inline fragments too. */
 function install(md: MarkdownIt, setup: MarkdownSetup): void {
   const { render, renderAsync } = md
-  /** What is rendered on the way, such as an included file, is a part of the outer document. */
-  let isInside = false
+  /** True during a render. A nested render, as of an included file, belongs to the outer document. */
+  let isRendering = false
   /** The documents that `renderAsync` has begun, and may yet hand to `render`. */
-  const begun = new Set<{ source: string; env: unknown }>()
+  const pending = new Set<{ source: string; env: unknown }>()
 
-  function inside<Result>(work: () => Result): Result {
-    isInside = true
+  function whileRendering<Result>(work: () => Result): Result {
+    isRendering = true
     try {
       return work()
     } finally {
-      isInside = false
+      isRendering = false
     }
   }
 
   // Hosts write into `env` as they render, so it is read afterwards.
   md.render = function (source: string, env = {} as never): string {
-    const isBegun = [...begun].some((one) => one.env === env && one.source === source)
-    if (isInside || isBegun) return render.call(this, source, env)
-    return inside(() => edit(setup, render.call(this, source, env), env))
+    const isPending = [...pending].some((one) => one.env === env && one.source === source)
+    if (isRendering || isPending) return render.call(this, source, env)
+    return whileRendering(() => edit(setup, render.call(this, source, env), env))
   }
   if (!renderAsync) return
   md.renderAsync = async function (source: string, env = {} as never): Promise<string> {
-    if (isInside) return renderAsync.call(this, source, env)
+    if (isRendering) return renderAsync.call(this, source, env)
     const document = { source, env }
-    begun.add(document)
+    pending.add(document)
     try {
-      const html = await inside(() => renderAsync.call(this, source, env))
-      return inside(() => edit(setup, html, env))
+      const html = await whileRendering(() => renderAsync.call(this, source, env))
+      return whileRendering(() => edit(setup, html, env))
     } finally {
-      begun.delete(document)
+      pending.delete(document)
     }
   }
 }

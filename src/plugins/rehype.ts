@@ -15,7 +15,7 @@ interface SourceFile {
   toString(): string
 }
 
-/** Fits unified's `Transformer`. It gives a promise only if a callback has returned one. */
+/** This type fits unified's `Transformer`. It gives a promise only if a callback has returned one. */
 type Transformer = (tree: { type: string }, file?: SourceFile) => MaybePromise<undefined>
 
 /** A transformer that is also a plugin with no arguments, so that `.use(fibrio(actions))` works. */

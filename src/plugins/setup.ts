@@ -1,3 +1,4 @@
+// The arguments that every plugin takes, and their checks.
 import type { AsyncAction } from '../api/action'
 import { isRecord, argumentError } from '../api/validate/values'
 import type { Options } from '../api/options'
@@ -7,49 +8,78 @@ import { Runner } from '../api/runner'
 import type { Untyped } from '../engine/match/match'
 
 /**
- * Each plugin has a signature that types its data, and a last one with this for callbacks that
- * declare a type of their own. That is also the one which `Parameters` and `ReturnType` read.
+ * The type of `data` for callbacks that declare a type of their own. Each plugin has a signature that
+ * types its data, and a last one with this type, which is the one that `Parameters` and `ReturnType` read.
+ *
+ * @example
+ * fibrio({ transform: (text, data: { user: string }) => data.user })
  */
 export type OwnData = Untyped
 
+/**
+ * The `data` that the server plugins give to callbacks.
+ *
+ * @example
+ * fibrio({ find: 'tea', wrap: 'mark', when: ({ data }) => data.url.includes('?q=') })
+ */
 export interface UrlData extends PageData {
   /** The path and the query, as they were asked for. */
   url: string
 }
 
-/** `One` is `Action` where a type has to say that no callback waits. */
+/**
+ * One action or a list of them. `One` is `Action` where no callback may return a promise.
+ *
+ * @example
+ * fibrio([{ find: 'tea', wrap: 'mark' }, { find: 'cup', replace: 'mug' }])
+ */
 export type Actions<One = AsyncAction> = One | readonly One[]
 
-/** All of a plugin's arguments in one object. Options may also stand beside `actions`. */
-export interface PluginOptions<One = AsyncAction> extends Options {
+/**
+ * All of a plugin's arguments in one object. The options may stand beside `actions` or under
+ * `options`. `HostOptions` is their type, for a plugin that has options of its own.
+ *
+ * @example
+ * fibrio({ actions: { find: 'tea', wrap: 'mark' }, addAvoid: 'code' })
+ */
+export type PluginOptions<One = AsyncAction, HostOptions = Options> = HostOptions & {
+  /** The actions to run on each page. */
   actions: Actions<One>
-  options?: Options | boolean
+  /** These options win over those that stand beside `actions`. */
+  options?: HostOptions | boolean
 }
 
-export type PluginArguments<One = AsyncAction> =
-  [actions: Actions<One>, options?: Options | boolean] | [options: PluginOptions<One>]
+/**
+ * The two forms of a plugin's arguments: `(actions, options)` and `({ actions, options })`.
+ *
+ * @example
+ * fibrio({ find: 'tea', wrap: 'mark' }, { addAvoid: 'code' })
+ */
+export type PluginArguments<One = AsyncAction, HostOptions = Options> =
+  | [actions: Actions<One>, options?: HostOptions | boolean]
+  | [options: PluginOptions<One, HostOptions>]
 
+/**
+ * The options of the Express, Fastify and fetch plugins.
+ *
+ * @example
+ * fibrio({ find: 'tea', wrap: 'mark' }, { stream: true })
+ */
 export interface ServerOptions extends Options {
-  /** Sends a page that comes in pieces as it comes, rather than when it has ended. */
+  /** Sends a page that comes in chunks as it comes, rather than when it has ended. */
   stream?: boolean
 }
 
-export interface ServerPluginOptions<Data = UrlData> extends ServerOptions {
-  actions: Actions<AsyncAction<Data>>
-  options?: ServerOptions | boolean
-}
+/** The arguments of a server plugin whose callbacks get `Data`. */
+export type ServerArguments<Data = UrlData> = PluginArguments<AsyncAction<Data>, ServerOptions>
 
-export type ServerArguments<Data = UrlData> =
-  | [actions: Actions<AsyncAction<Data>>, options?: ServerOptions | boolean]
-  | [options: ServerPluginOptions<Data>]
-
-/** Options that are no object are handed on alone, for the runner to refuse. */
-function merge(...given: unknown[]): unknown {
+/** Later options win. A value that is no object is handed on alone, for the runner to refuse. */
+function mergeOptions(...given: unknown[]): unknown {
   const all = given.map(expandOptions)
   return all.find((options) => !isRecord(options)) ?? Object.assign({}, ...all)
 }
 
-/** What a host hands to a plugin, less the keys that were meant for the host itself. */
+/** Copies an object without some keys, such as those that a host has put there for itself. */
 export function withoutKeys(given: unknown, keys: readonly string[]): unknown {
   if (!isRecord(given)) return given
   return Object.fromEntries(Object.entries(given).filter(([key]) => !keys.includes(key)))
@@ -70,7 +100,7 @@ export class Setup {
     }
     const { actions, options, ...beside }: Record<string, unknown> =
       isRecord(first) && 'actions' in first ? first : { actions: first }
-    const merged = merge(beside, options, second)
+    const merged = mergeOptions(beside, options, second)
     this.runner = new Runner(actions, withoutKeys(merged, ownKeys))
     this.options = Object(merged)
   }
@@ -83,7 +113,9 @@ export class Setup {
 /** Gives the SHA-256 of some bytes. */
 export type Digest = (bytes: Uint8Array) => Uint8Array | Promise<Uint8Array>
 
+/** The arguments of a server plugin, with the host's way to make an `ETag`. */
 export class ServerSetup extends Setup {
+  /** The `stream` option. */
   readonly streams: boolean
 
   constructor(

@@ -5,11 +5,11 @@ import { Setup, type PluginArguments, type OwnData } from './setup'
 
 interface PageContext {
   path: string
-  /** Set on the dev server. */
+  /** Only the dev server sets this. */
   server?: unknown
 }
 
-/** Fits Vite's own `Plugin` type. */
+/** This type fits Vite's own `Plugin` type. */
 interface VitePlugin<Output = string> {
   name: string
   enforce: 'post'
@@ -49,7 +49,7 @@ export default function fibrio(...args: PluginArguments): VitePlugin<MaybePromis
   const { runner } = new Setup(args[0], args[1])
   return {
     name: 'fibrio',
-    // Last, so that the text which other plugins put into the page is searched too.
+    // The plugin runs last, so that the text which other plugins put into the page is searched too.
     enforce: 'post',
     transformIndexHtml: {
       order: 'post',

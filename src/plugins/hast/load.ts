@@ -12,7 +12,7 @@ import { SourceText, TextRole } from '../../document/tree/text'
 import { descendantsOf } from '../../document/tree/traverse'
 import { BOUNDARY, withRole, type Rules } from '../../engine/read/rules'
 import type { HastNode } from './nodes'
-import { Kind, spell, type Item } from './spell'
+import { SegmentKind, serializeTree, type Segment } from './serialize'
 import { TreeSource } from './tree-source'
 
 export interface LoadedTree {
@@ -24,14 +24,14 @@ export interface LoadedTree {
 
 export function loadTree(tree: HastNode, settings: Settings, readFile: () => string): LoadedTree {
   const { xml, template, limits, sets } = settings
-  const source = new TreeSource(spell(tree), xml, readFile)
+  const source = new TreeSource(serializeTree(tree), xml, readFile)
   checkSize(source.html, limits)
   if (template) source.readAsTemplate(template)
   const root = parse(source, limits.depth)
   const elements = descendantsOf(root).filter((node) => node instanceof SourceElement)
-  for (const element of elements) fitToItem(element, source)
-  const texts = [root, ...elements].flatMap((parent) => cutTextAtItems(parent, source))
-  markFixedText(texts, source)
+  for (const element of elements) fitToSegment(element, source)
+  const texts = [root, ...elements].flatMap((parent) => splitTextAtSegments(parent, source))
+  markReadOnlyText(texts, source)
   const rules: Rules = {
     ...sets.rules,
     prepare: () => withRole(sets.rules.prepare(), (one) => declaredBlocks.has(one), BOUNDARY),
@@ -39,33 +39,40 @@ export function loadTree(tree: HastNode, settings: Settings, readFile: () => str
   return { tree, source, page: Page.of(source, root), rules }
 }
 
-/** The item that is spelled from `start` to `end`, if there is one. */
-export function itemOfTag(source: TreeSource, start: number, end: number): Item | undefined {
-  const item = source.itemAt(start)
-  return item.start === start && item.end === end ? item : undefined
+/** The segment that runs exactly from `start` to `end`, if there is one. */
+export function segmentOfTag(source: TreeSource, start: number, end: number): Segment | undefined {
+  const segment = source.segmentAt(start)
+  return segment.start === start && segment.end === end ? segment : undefined
 }
 
-function fitToItem(element: SourceElement, source: TreeSource): void {
-  const item = itemOfTag(source, element.start, element.openEnd)
-  if (item?.name) element.name = source.xml ? item.name : lowerAscii(item.name)
-  const isBlock = item?.kind === Kind.StartTag && item.node.type === 'mdxJsxFlowElement'
+/** Gives a parsed element its real name, and tells the engine what it must not do to the element. */
+function fitToSegment(element: SourceElement, source: TreeSource): void {
+  const segment = segmentOfTag(source, element.start, element.openEnd)
+  if (segment?.name) element.name = source.xml ? segment.name : lowerAscii(segment.name)
+  const isBlock =
+    segment?.kind === SegmentKind.StartTag && segment.node.type === 'mdxJsxFlowElement'
   if (isBlock) declaredBlocks.add(element)
-  // Like a start tag that has gone out, one in a raw node has no attributes to edit.
-  if (!item?.attributes) element.markWritten(false)
-  // The engine neither splits an element with no end tag, nor puts a wrapper around it.
-  if (isBlock || !item || !hasOwnEnd(element, item, source)) element.closeStart = element.end
+  // A start tag in a raw node cannot be edited, so it counts as one that a stream has sent already.
+  if (!segment?.attributes) element.markWritten(false)
+  // Taking the end tag away keeps the engine from splitting the element or wrapping it.
+  if (isBlock || !segment || !hasOwnEnd(element, segment, source)) element.closeStart = element.end
 }
 
-/** Whether its tags are those of one hast element, or two raw nodes that hold nothing else. */
-function hasOwnEnd(element: SourceElement, opening: Item, source: TreeSource): boolean {
-  const closing = itemOfTag(source, element.closeStart, element.end)
-  return opening.kind === Kind.Fixed ? closing?.kind === Kind.Fixed : closing?.node === opening.node
+/** Whether an element's tags are those of one hast element, or are two raw nodes that hold nothing else. */
+function hasOwnEnd(element: SourceElement, opening: Segment, source: TreeSource): boolean {
+  const closing = segmentOfTag(source, element.closeStart, element.end)
+  return opening.kind === SegmentKind.ReadOnly
+    ? closing?.kind === SegmentKind.ReadOnly
+    : closing?.node === opening.node
 }
 
-/** The parser joins the text of neighbours. Gives the parent's text nodes, each within one item. */
-function cutTextAtItems(parent: SourceElement, source: TreeSource): SourceText[] {
+/**
+ * The parser joins the text of neighbouring hast nodes. This splits it again, and gives the parent's
+ * text nodes, each of which lies within one segment.
+ */
+function splitTextAtSegments(parent: SourceElement, source: TreeSource): SourceText[] {
   const children = parent.children.flatMap((child): ChildNode[] =>
-    child instanceof SourceText ? piecesOf(child, source) : [child],
+    child instanceof SourceText ? splitText(child, source) : [child],
   )
   if (children.length > parent.children.length) {
     parent.children = []
@@ -74,32 +81,39 @@ function cutTextAtItems(parent: SourceElement, source: TreeSource): SourceText[]
   return children.filter((child) => child instanceof SourceText)
 }
 
-function piecesOf(text: SourceText, source: TreeSource): SourceText[] {
-  if (source.itemAt(text.start).end >= text.end) return [text]
-  const pieces: SourceText[] = []
+function splitText(text: SourceText, source: TreeSource): SourceText[] {
+  if (source.segmentAt(text.start).end >= text.end) return [text]
+  const texts: SourceText[] = []
   for (let start = text.start; start < text.end;) {
-    const end = Math.min(source.itemAt(start).end, text.end)
-    const piece = new SourceText(source, start, end, text.syntax, text.isPlain)
-    piece.role = text.role
-    pieces.push(piece)
+    const end = Math.min(source.segmentAt(start).end, text.end)
+    const part = new SourceText(source, start, end, text.syntax, text.isPlain)
+    part.role = text.role
+    texts.push(part)
     start = end
   }
-  return pieces
+  return texts
 }
 
-/** A text node is fixed too where a raw node has left a script, a comment or a tag open around it. */
-function markFixedText(texts: readonly SourceText[], source: TreeSource): void {
-  const read = new Map<Item, number>()
-  for (const { start, end, syntax, role: standing } of texts) {
-    if (syntax === Syntax.Raw && standing !== TextRole.Code) continue
-    const item = source.itemAt(start)
-    read.set(item, (read.get(item) ?? 0) + end - start)
+/**
+ * Marks the text of read-only segments as template code, which the engine never edits. A hast text
+ * node becomes read-only too, if a raw node has left a script, a comment or a tag open around it.
+ */
+function markReadOnlyText(texts: readonly SourceText[], source: TreeSource): void {
+  const parsedLengths = new Map<Segment, number>()
+  for (const { start, end, syntax, role } of texts) {
+    if (syntax === Syntax.Raw && role !== TextRole.Code) continue
+    const segment = source.segmentAt(start)
+    parsedLengths.set(segment, (parsedLengths.get(segment) ?? 0) + end - start)
   }
-  for (const item of source.items) {
-    if (item.kind === Kind.Text && read.get(item) !== item.end - item.start) item.kind = Kind.Fixed
+  for (const segment of source.segments) {
+    if (
+      segment.kind === SegmentKind.Text &&
+      parsedLengths.get(segment) !== segment.end - segment.start
+    )
+      segment.kind = SegmentKind.ReadOnly
   }
   for (const text of texts) {
-    const isFixed = source.itemAt(text.start).kind !== Kind.Text
-    if (isFixed && text.role !== TextRole.Hidden) text.role = TextRole.Code
+    const isReadOnly = source.segmentAt(text.start).kind !== SegmentKind.Text
+    if (isReadOnly && text.role !== TextRole.Hidden) text.role = TextRole.Code
   }
 }

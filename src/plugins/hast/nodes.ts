@@ -8,7 +8,7 @@ export interface Point {
 
 export interface MdxAttribute {
   type: string
-  /** A spread has none. */
+  /** A spread attribute has no name. */
   name?: string
   value?: unknown
 }
@@ -21,9 +21,9 @@ export interface HastNode {
   data?: object
   tagName?: string
   properties?: Record<string, unknown>
-  /** What is in a `template`. */
+  /** The content of a `<template>` element. */
   content?: HastNode
-  /** An MDX element's. A fragment has none. */
+  /** The name of an MDX element. A fragment has none. */
   name?: string | null
   attributes?: MdxAttribute[]
 }
@@ -32,7 +32,7 @@ export function isMdxElement({ type }: HastNode): boolean {
   return type === 'mdxJsxFlowElement' || type === 'mdxJsxTextElement'
 }
 
-/** The node whose `children` are this one's content. */
-export function holderOf(node: HastNode): HastNode {
+/** The node that holds this one's children: itself, or the `content` of a `<template>`. */
+export function childHolderOf(node: HastNode): HastNode {
   return node.content?.children ? node.content : node
 }

@@ -1,10 +1,10 @@
-// Between HTML's attributes and hast's properties or MDX's attributes.
+// Converts between HTML's attributes and hast's properties or MDX's attributes.
 // @ts-expect-error -- This version comes with no types.
 import { find, html, svg } from 'property-information'
 import { lowerAscii } from '../../document/syntax/chars'
 import { isMdxElement, type HastNode } from './nodes'
 
-interface Info {
+interface PropertyInfo {
   attribute: string
   property: string
   boolean: boolean
@@ -15,16 +15,16 @@ interface Info {
   commaOrSpaceSeparated: boolean
 }
 
-const infoOf = (name: string, isSvg: boolean): Info => find(isSvg ? svg : html, name)
+const infoOf = (name: string, isSvg: boolean): PropertyInfo => find(isSvg ? svg : html, name)
 
 export interface Attribute {
   readonly name: string
   readonly value: string
-  /** Gives `node`, which is the element or a copy of it, another value or none. */
+  /** Gives `node`, which is the element or a copy of it, another value, or removes the attribute. */
   set(node: HastNode, value: string | undefined): void
 }
 
-/** The attributes that the element would be written with. */
+/** The attributes that the element would be serialized with. */
 export function attributesOf(node: HastNode, isSvg: boolean): Attribute[] {
   return isMdxElement(node) ? mdxAttributesOf(node) : hastAttributesOf(node, isSvg)
 }
@@ -42,7 +42,7 @@ function hastAttributesOf({ properties }: HastNode, isSvg: boolean): Attribute[]
   })
 }
 
-/** The value of one that is an expression is not known, so it reads as empty. */
+/** The value of an attribute that is an expression is not known, so it reads as empty. */
 function mdxAttributesOf({ attributes = [] }: HastNode): Attribute[] {
   return attributes.flatMap(({ name, value: given }) => {
     if (!name) return []
@@ -61,14 +61,16 @@ export function addAttribute(node: HastNode, name: string, value: string, isSvg:
   const info = infoOf(name, isSvg)
   if (isMdxElement(node)) {
     const own = name === 'class' || name === 'for' ? info.property : name
-    ;(node.attributes ??= []).push({ type: 'mdxJsxAttribute', name: own, value })
+    node.attributes ??= []
+    node.attributes.push({ type: 'mdxJsxAttribute', name: own, value })
   } else {
-    ;(node.properties ??= {})[info.property] = propertyValue(info, value)
+    node.properties ??= {}
+    node.properties[info.property] = propertyValue(info, value)
   }
 }
 
-/** The value as rehype's own parser gives it. */
-function propertyValue(info: Info, value: string): unknown {
+/** Converts an attribute's value to the property value that rehype's own parser would give. */
+function propertyValue(info: PropertyInfo, value: string): unknown {
   const isOn = value === '' || lowerAscii(value) === lowerAscii(info.attribute)
   if ((info.boolean || info.overloadedBoolean) && isOn) return true
   const primitive = (item: string): string | number =>
@@ -77,7 +79,7 @@ function propertyValue(info: Info, value: string): unknown {
   return separator ? value.trim().split(separator).filter(Boolean).map(primitive) : primitive(value)
 }
 
-function separatorOf(info: Info): RegExp | undefined {
+function separatorOf(info: PropertyInfo): RegExp | undefined {
   if (info.spaceSeparated) return /[\t\n\f\r ]+/
   if (info.commaSeparated) return /\s*,\s*/
   return info.commaOrSpaceSeparated ? /[\s,]+/ : undefined

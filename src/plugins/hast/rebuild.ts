@@ -1,15 +1,15 @@
 // Carries the edits back into the hast tree. The engine's tree keeps the order of its source, so one
-// walk over it passes each item in turn, and meets what is new at its place among them.
+// walk over it passes each segment in turn, and meets what is new at its place among them.
 import type { ChildNode, Element, Text } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
 import type { SourceRange } from '../../document/tree/nodes'
 import { SourceText } from '../../document/tree/text'
 import { following, isElement, isParent, isText } from '../../document/tree/traverse'
 import { freshStartTag } from '../../document/write/start-tag'
-import { itemOfTag, type LoadedTree } from './load'
-import { copyOf, newElement, updateAttributes } from './made'
+import { segmentOfTag, type LoadedTree } from './load'
+import { cloneElement, newElement, updateAttributes } from './new-nodes'
 import type { HastNode } from './nodes'
-import { Kind, unescape, type Item } from './spell'
+import { SegmentKind, unescapeText, type Segment } from './serialize'
 import type { TreeSource } from './tree-source'
 import { TreeWriter } from './tree-writer'
 
@@ -23,10 +23,11 @@ class Rebuilder {
   private readonly root: SourceElement
   private readonly top: HastNode
   private readonly writer: TreeWriter
-  /** For each start tag, the elements that have it: several, if a wrapper has split one. */
+  /** The elements by the offset of their start tag. There are several if a wrapper has split one. */
   private readonly parts = new Map<number, SourceElement[]>()
-  /** The first item that has not been passed, and the offset that the walk has come to. */
-  private next = 0
+  /** The index of the first segment that has not been passed. */
+  private nextSegment = 0
+  /** The offset in the HTML that the walk has come to. */
   private offset = 0
 
   constructor(source: TreeSource, root: SourceElement, top: HastNode) {
@@ -52,13 +53,17 @@ class Rebuilder {
         }
         this.leave(node)
       }
-      while (!node.next && node.parent !== root) this.leave((node = node.parent!))
+      while (!node.next && node.parent !== root) {
+        node = node.parent!
+        this.leave(node)
+      }
       node = node.next
     }
     this.passTo(Infinity)
     this.writer.end(this.top)
   }
 
+  /** Whether a node is an element that was parsed from the tree's HTML, and not made by an edit. */
   private isLoaded(node: ChildNode): node is SourceElement {
     return node instanceof SourceElement && node.source === this.source
   }
@@ -66,10 +71,10 @@ class Rebuilder {
   /** Returns whether the node's children are to be visited. */
   private enter(node: ChildNode): boolean {
     const { spelled } = node as { spelled?: SourceRange }
-    if (isText(node)) this.text(node)
+    if (isText(node)) this.enterText(node)
     else if (this.isLoaded(node)) this.enterLoaded(node)
     else if (spelled?.source === this.source) this.passTo(spelled.end)
-    else if (isElement(node) && this.isInFixed) return false
+    else if (isElement(node) && this.isInReadOnly) return false
     else if (isElement(node)) this.writer.start(newElement(node), node)
     else if (!isParent(node)) this.writer.leaf({ type: 'comment', value: node.data })
     return true
@@ -80,36 +85,37 @@ class Rebuilder {
     else if (isElement(node)) this.writer.end(node)
   }
 
-  /** A transform can insert at the edge of text that lies within a raw node. */
-  private get isInFixed(): boolean {
-    const item = this.source.items[this.next - 1]
-    return item?.kind === Kind.Fixed && this.offset < item.end
+  /** Whether the walk is inside a raw node. A transform may insert there, and that is left out. */
+  private get isInReadOnly(): boolean {
+    const segment = this.source.segments[this.nextSegment - 1]
+    return segment?.kind === SegmentKind.ReadOnly && this.offset < segment.end
   }
 
-  private text(node: Text): void {
+  private enterText(node: Text): void {
     if (!(node instanceof SourceText) || node.source !== this.source || node.start < 0) {
-      if (!this.isInFixed) this.writer.text(node.data)
+      if (!this.isInReadOnly) this.writer.text(node.data)
       return
     }
     this.passTo(node.end)
-    const item = this.source.itemAt(node.start)
-    if (item.kind === Kind.Text) this.writer.text(unescape(node.raw), item.node)
+    const segment = this.source.segmentAt(node.start)
+    if (segment.kind === SegmentKind.Text) this.writer.text(unescapeText(node.raw), segment.node)
   }
 
   private enterLoaded(element: SourceElement): void {
     if (element.start === element.openEnd) return
-    const item = itemOfTag(this.source, element.start, element.openEnd)
+    const segment = segmentOfTag(this.source, element.start, element.openEnd)
     const parts = this.parts.get(element.start)!
     if (parts[0] === element) {
       this.passTo(element.openEnd)
-      // The copies are made from the node, so its own changes wait until they have been.
-      if (item?.attributes && parts.length === 1) updateAttributes(item.node, item, element)
-    } else if (item?.kind === Kind.StartTag) {
-      const copy = copyOf(item.node)
-      updateAttributes(copy, item, element)
-      this.writer.start(copy, item.node)
-      if (parts.at(-1) === element) updateAttributes(item.node, item, parts[0])
-    } else if (item?.kind === Kind.Fixed) {
+      // A split element's own node is updated last, because its copies are made from it.
+      if (segment?.attributes && parts.length === 1)
+        updateAttributes(segment.node, segment, element)
+    } else if (segment?.kind === SegmentKind.StartTag) {
+      const copy = cloneElement(segment.node)
+      updateAttributes(copy, segment, element)
+      this.writer.start(copy, segment.node)
+      if (parts.at(-1) === element) updateAttributes(segment.node, segment, parts[0])
+    } else if (segment?.kind === SegmentKind.ReadOnly) {
       this.writer.leaf({ type: 'raw', value: `${freshStartTag(element as Element)}>` })
     }
   }
@@ -117,22 +123,23 @@ class Rebuilder {
   private leaveLoaded(element: SourceElement): void {
     const parts = element.start < element.openEnd ? this.parts.get(element.start)! : [element]
     if (parts.at(-1) === element) return this.passTo(element.end)
-    const { kind, node } = this.source.itemAt(element.start)
-    if (kind === Kind.StartTag) this.writer.end(node)
-    else if (kind === Kind.Fixed) this.writer.leaf({ type: 'raw', value: `</${element.name}>` })
+    const { kind, node } = this.source.segmentAt(element.start)
+    if (kind === SegmentKind.StartTag) this.writer.end(node)
+    else if (kind === SegmentKind.ReadOnly)
+      this.writer.leaf({ type: 'raw', value: `</${element.name}>` })
   }
 
-  /** Writes the items that start before `offset`, except for text, which the engine's nodes hold. */
+  /** Writes the segments that start before `offset`, except for text, which the engine's nodes hold. */
   private passTo(offset: number): void {
-    const { items } = this.source
+    const { segments } = this.source
     this.offset = Math.max(this.offset, offset)
-    while (this.next < items.length && items[this.next].start < offset)
-      this.pass(items[this.next++])
+    while (this.nextSegment < segments.length && segments[this.nextSegment].start < offset)
+      this.pass(segments[this.nextSegment++])
   }
 
-  private pass({ kind, node }: Item): void {
-    if (kind === Kind.StartTag) this.writer.start(node, node)
-    else if (kind === Kind.EndTag) this.writer.endWhenInnermost(node)
-    else if (kind === Kind.Void || kind === Kind.Fixed) this.writer.leaf(node)
+  private pass({ kind, node }: Segment): void {
+    if (kind === SegmentKind.StartTag) this.writer.start(node, node)
+    else if (kind === SegmentKind.EndTag) this.writer.endWhenInnermost(node)
+    else if (kind === SegmentKind.Void || kind === SegmentKind.ReadOnly) this.writer.leaf(node)
   }
 }

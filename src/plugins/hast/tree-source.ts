@@ -1,36 +1,36 @@
 import { indexAt } from '../../document/ranges'
-import { type Location } from '../../document/lines'
+import type { Location } from '../../document/lines'
 import { Source } from '../../document/source'
-import { Locator } from './locate'
-import type { Item, Spelling } from './spell'
+import { MarkdownLocator } from './locator'
+import type { Segment, SerializedTree } from './serialize'
 
 /** The HTML that stands for a hast tree. */
 export class TreeSource extends Source {
-  readonly items: readonly Item[]
+  readonly segments: readonly Segment[]
   private readonly starts: readonly number[]
   private readonly readFile: () => string
-  private locator: Locator | undefined = undefined
+  private locator: MarkdownLocator | undefined = undefined
 
-  constructor({ html, items }: Spelling, xml: boolean, readFile: () => string) {
+  constructor({ html, segments }: SerializedTree, xml: boolean, readFile: () => string) {
     super(html, xml)
-    this.items = items
-    this.starts = items.map(({ start }) => start)
+    this.segments = segments
+    this.starts = segments.map(({ start }) => start)
     this.readFile = readFile
   }
 
-  /** Raw nodes and expressions are to the engine what a template's code is. */
+  /** The engine treats raw nodes and MDX expressions as template code. */
   override get mayHaveCode(): boolean {
     return true
   }
 
-  /** The item that holds the character at `offset`. */
-  itemAt(offset: number): Item {
-    return this.items[indexAt(this.starts, offset, 0, this.starts.length - 1)]
+  /** The segment that holds the character at `offset`. */
+  segmentAt(offset: number): Segment {
+    return this.segments[indexAt(this.starts, offset, 0, this.starts.length - 1)]
   }
 
   override locate(offset: number): Location | undefined {
-    const item = this.itemAt(offset)
-    this.locator ??= new Locator(this.readFile())
-    return this.locator.locate(item, this.slice(item.start, offset))
+    const segment = this.segmentAt(offset)
+    this.locator ??= new MarkdownLocator(this.readFile())
+    return this.locator.locate(segment, this.slice(segment.start, offset))
   }
 }

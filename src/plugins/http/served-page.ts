@@ -1,175 +1,107 @@
-// What the server plugins share: which responses are pages, and which headers an edit makes false.
+// Tells which responses are HTML pages, and runs the actions on the body of one.
+import { bytesOf } from '../../api/input'
 import { routeOfUrl } from '../../api/route'
-import { describe } from '../../api/validate/values'
+import { argumentError, describe } from '../../api/validate/values'
+import { andThen, type MaybePromise } from '../../coroutine'
 import { concat } from '../../document/bytes/codec'
 import { webEncodingOf } from '../../document/bytes/labels'
-import { andThen, type MaybePromise } from '../../coroutine'
+import type { Driver } from '../../run/driver'
 import type { ServerSetup } from '../setup'
-import { chunkEditor, copyOf, type ChunkEditor } from './chunk-editor'
+import {
+  BODY_HEADERS,
+  headerText,
+  removeHeaders,
+  SOURCE_HEADERS,
+  type HeaderMap,
+  type ReadonlyHeaderMap,
+} from './headers'
 
-/** A response's headers, by lower-case name. `Headers` is one. */
-export interface Fields {
-  get(name: string): unknown
-  set(name: string, value: string): void
-  delete(name: string): void
-}
-
-export interface Exchange {
+/** What has to be known of the request that a response answers. */
+export interface RequestFacts {
   method: string | undefined
   /** The path and the query. */
   url: string | undefined
-  /** Asked only for a page with a validator: Astro warns when a prerendered page reads a header. */
+  /**
+   * Reads `If-None-Match`. It is called only for a page that has a validator, because Astro warns
+   * when a prerendered page reads a request header.
+   */
   ifNoneMatch(): string | undefined
-  status: number
 }
 
 export interface EditedPage {
   output: Uint8Array
   changed: boolean
-  /** An `ETag` for the output, if the source had a validator that is no longer true. */
-  tag?: string
+  /** An `ETag` for the output, if the source had a validator that the edit has made false. */
+  etag?: string
 }
 
-const MEDIA_TYPE = /^\s*(?:text\/html|(application\/xhtml\+xml))\s*(?:[;,]|$)/i
+const HTML_MEDIA_TYPE = /^\s*(?:text\/html|(application\/xhtml\+xml))\s*(?:[;,]|$)/i
 const CHARSET = /;\s*charset\s*=\s*"?([^";,\s]*)/i
-const NO_WHOLE_BODY = [204, 205, 206, 304]
+const NO_CODING = /^(?:identity)?$/i
+const STATUSES_WITHOUT_WHOLE_BODY = [204, 205, 206, 304]
 
 /**
- * True of the source alone. Ranges are cut from the source, and its date would let the host answer
- * 304 after the actions have changed.
+ * The body of one HTML response. It is either gathered with `add` and then edited with `editWhole`,
+ * or streamed through `editChunk`. The page keeps the bytes that it is given: see `copyChunk`.
  */
-const OF_THE_SOURCE = [
-  'accept-ranges',
-  'last-modified',
-  'content-digest',
-  'content-md5',
-  'digest',
-  'repr-digest',
-]
-const OF_THE_BODY = ['content-type', 'content-length', 'transfer-encoding', 'trailer']
-const OF_THE_PAGE = [
-  ...OF_THE_SOURCE,
-  ...OF_THE_BODY,
-  'etag',
-  'cache-control',
-  'expires',
-  'content-disposition',
-]
-
-function textOf(fields: Pick<Fields, 'get'>, name: string): string {
-  return String(fields.get(name) ?? '')
-}
-
-// Node takes the removal of an absent header as a ban on adding it, which breaks its framing.
-function drop(fields: Fields, names: readonly string[]): void {
-  for (const name of names) if (textOf(fields, name)) fields.delete(name)
-}
-
-/** A browser passes over a label that it does not know, and looks into the page. */
-function encodingIn(contentType: string): string | undefined {
-  return webEncodingOf(CHARSET.exec(contentType)?.[1] ?? '')
-}
-
-function tagOf(digest: Uint8Array): string {
-  const base64 = btoa(String.fromCharCode(...digest)).slice(0, 27)
-  return `"${base64.replaceAll('+', '-').replaceAll('/', '_')}"`
-}
-
-/** By the weak comparison of RFC 9110, section 13.1.2. */
-function isCached({ method, status, ifNoneMatch }: Exchange, tag: string): boolean {
-  return method === 'GET' && status === 200 && (ifNoneMatch() ?? '').includes(tag)
-}
-
-/** Keeps the headers of a page that will not be sent off the error response that takes its place. */
-export function forgetPage(fields: Fields): void {
-  drop(fields, OF_THE_PAGE)
-}
-
-/** For a page whose head goes out before it is known what the edit will change. */
-export function forgetSource(fields: Fields): void {
-  drop(fields, [...OF_THE_SOURCE, 'etag', 'content-length'])
-}
-
-/** Hosts take some values, such as `undefined` and `'route'`, for no error at all. */
-export function asError(thrown: unknown): Error {
-  if (typeof thrown === 'object' && thrown !== null) return thrown as Error
-  return new Error(`An action threw ${describe(thrown)}`, { cause: thrown })
-}
-
-/** The body of one HTML response, gathered so that it can be edited whole, or else streamed. */
 export class ServedPage {
-  /** How many bytes have come, kept or not. */
+  /** How many bytes have been added, including those beyond the size limit. */
   private size: number = 0
   private readonly chunks: Uint8Array[] = []
+  private driver: Driver | undefined
 
   private constructor(
     private readonly setup: ServerSetup,
-    private readonly exchange: Exchange,
+    private readonly request: RequestFacts,
+    private readonly status: number,
     private readonly isXhtml: boolean,
     private readonly encoding: string | undefined,
   ) {}
 
-  /** Undefined for a response that must pass through. */
+  /** Gives undefined for a response that must pass through untouched. */
   static of(
     setup: ServerSetup,
-    exchange: Exchange,
-    fields: Pick<Fields, 'get'>,
+    request: RequestFacts,
+    status: number,
+    headers: ReadonlyHeaderMap,
   ): ServedPage | undefined {
-    const { method, status } = exchange
     const isFinal = status >= 200 && status <= 999
-    if (method === 'HEAD' || !isFinal || NO_WHOLE_BODY.includes(status)) return undefined
-    const contentType = textOf(fields, 'content-type')
-    const type = MEDIA_TYPE.exec(contentType)
-    if (!type || !/^(?:identity)?$/i.test(textOf(fields, 'content-encoding'))) return undefined
-    return new ServedPage(setup, exchange, type[1] !== undefined, encodingIn(contentType))
+    if (request.method === 'HEAD' || !isFinal) return undefined
+    if (STATUSES_WITHOUT_WHOLE_BODY.includes(status)) return undefined
+    const contentType = headerText(headers, 'content-type')
+    const mediaType = HTML_MEDIA_TYPE.exec(contentType)
+    if (!mediaType || !NO_CODING.test(headerText(headers, 'content-encoding'))) return undefined
+    const isXhtml = mediaType[1] !== undefined
+    // An unknown charset gives undefined. A browser ignores it too, and looks into the page.
+    const encoding = webEncodingOf(CHARSET.exec(contentType)?.[1] ?? '')
+    return new ServedPage(setup, request, status, isXhtml, encoding)
   }
 
-  /** Starts to edit the page chunk by chunk, in place of `add`, `edit` and `finish`. */
-  stream(): ChunkEditor {
-    const { setup, isXhtml, exchange, encoding } = this
-    return chunkEditor(() => setup.runner.forPage(isXhtml).open(dataFor(exchange.url), encoding))
-  }
-
-  /** How many bytes have come beyond the size limit. */
+  /** How many bytes have been added beyond the size limit. */
   get excess(): number {
     return this.size - this.setup.sizeLimit
   }
 
-  /** From here on nothing more is kept, and `edit` throws `TOO_LARGE`. */
+  /** Once this is true no more chunks are kept, and `editWhole` throws `TOO_LARGE`. */
   get isTooLarge(): boolean {
     return this.excess > 0
   }
 
-  add(chunk: string | Uint8Array): void {
-    const bytes = copyOf(chunk)
-    if (!this.isTooLarge) this.chunks.push(bytes)
-    this.size += bytes.length
-  }
-
-  async read(stream: ReadableStream<Uint8Array>): Promise<void> {
-    const reader = stream.getReader()
-    try {
-      while (!this.isTooLarge) {
-        const { done, value } = await reader.read()
-        if (done) return
-        this.add(value)
-      }
-    } finally {
-      // A stream that has failed refuses this, and its error is on its way to the caller.
-      reader.cancel().catch(() => {})
-    }
+  add(chunk: Uint8Array): void {
+    if (!this.isTooLarge) this.chunks.push(chunk)
+    this.size += chunk.length
   }
 
   /** Runs the actions. It changes no header, since another answer may go out while it waits. */
-  edit(fields: Pick<Fields, 'get'>): MaybePromise<EditedPage> {
-    const { setup, exchange, encoding } = this
-    const hasValidator = textOf(fields, 'etag') || textOf(fields, 'last-modified')
+  editWhole(headers: ReadonlyHeaderMap): MaybePromise<EditedPage> {
+    const { setup, request, encoding } = this
+    const hasValidator = headerText(headers, 'etag') || headerText(headers, 'last-modified')
     const source = concat(this.chunks.splice(0))
     const runner = setup.runner.forPage(this.isXhtml)
-    const result = runner.runWaiting(source, dataFor(exchange.url), { encoding })
+    const result = runner.runWaiting(source, dataFor(request.url), { encoding })
     return andThen(result, ({ output, changed }): MaybePromise<EditedPage> => {
       if (!changed || !hasValidator) return { output, changed }
-      return andThen(setup.digest(output), (digest) => ({ output, changed, tag: tagOf(digest) }))
+      return andThen(setup.digest(output), (digest) => ({ output, changed, etag: etagOf(digest) }))
     })
   }
 
@@ -177,16 +109,55 @@ export class ServedPage {
    * Makes the headers true of the edited page. Gives the body, or null if the client has it already
    * and the answer is a 304.
    */
-  finish({ output, changed, tag }: EditedPage, fields: Fields): Uint8Array | null {
-    if (textOf(fields, 'content-length')) fields.set('content-length', String(output.length))
-    if (changed) drop(fields, OF_THE_SOURCE)
-    if (!tag) return output
-    fields.set('etag', textOf(fields, 'etag').startsWith('"') ? tag : `W/${tag}`)
-    // The host compared the client's tag with that of the source, so it could not answer this.
-    if (!isCached(this.exchange, tag)) return output
-    drop(fields, OF_THE_BODY)
+  updateHeaders({ output, changed, etag }: EditedPage, headers: HeaderMap): Uint8Array | null {
+    if (headerText(headers, 'content-length')) headers.set('content-length', String(output.length))
+    if (changed) removeHeaders(headers, SOURCE_HEADERS)
+    if (!etag) return output
+    const wasStrong = headerText(headers, 'etag').startsWith('"')
+    headers.set('etag', wasStrong ? etag : `W/${etag}`)
+    // The host compared the client's tag with that of the source, so it could not answer 304 itself.
+    if (!this.isCachedByClient(etag)) return output
+    removeHeaders(headers, BODY_HEADERS)
     return null
   }
+
+  /**
+   * Takes the next chunk of a streamed page, or null at its end. Gives the bytes that can be sent,
+   * which may be none. If the result is a promise, the next call must wait for it.
+   */
+  editChunk(chunk: Uint8Array | null): MaybePromise<Uint8Array> {
+    const { setup, request, isXhtml, encoding } = this
+    // The driver is opened at the first chunk, so that a failure to open it fails the page too.
+    this.driver ??= setup.runner.forPage(isXhtml).open(dataFor(request.url), encoding)
+    const result = chunk === null ? this.driver.end() : this.driver.write(chunk)
+    // A driver that has had no chunk ends with a string.
+    return andThen(result, (output) => (typeof output === 'string' ? copyChunk(output) : output))
+  }
+
+  /** Compares tags weakly, as in RFC 9110, section 13.1.2. */
+  private isCachedByClient(etag: string): boolean {
+    const { method, ifNoneMatch } = this.request
+    return method === 'GET' && this.status === 200 && (ifNoneMatch() ?? '').includes(etag)
+  }
+}
+
+/** The bytes of a chunk. They are a copy, because the chunk's source may fill its buffer again. */
+export function copyChunk(chunk: string | Uint8Array): Uint8Array {
+  if (typeof chunk === 'string') return new TextEncoder().encode(chunk)
+  const bytes = bytesOf(chunk)
+  if (!bytes) throw argumentError('A chunk of the page', 'a string or bytes', chunk)
+  return bytes.slice()
+}
+
+/** Wraps a thrown value that is no object. Hosts take `undefined` or `'route'` for no error at all. */
+export function asError(thrown: unknown): Error {
+  if (typeof thrown === 'object' && thrown !== null) return thrown as Error
+  return new Error(`An action threw ${describe(thrown)}`, { cause: thrown })
+}
+
+function etagOf(digest: Uint8Array): string {
+  const base64 = btoa(String.fromCharCode(...digest)).slice(0, 27)
+  return `"${base64.replaceAll('+', '-').replaceAll('/', '_')}"`
 }
 
 /** `route` is not enumerable, so that data which a callback writes out as JSON stays `{ url }`. */

@@ -1,16 +1,16 @@
-// The hast nodes for what an edit has made.
+// Makes hast nodes for the elements that an edit has added, and updates the attributes it has changed.
 import type { Element } from 'domhandler'
 import { lowerAscii } from '../../document/syntax/chars'
 import { SVG } from '../../document/syntax/namespaces'
 import { SourceElement } from '../../document/tree/element'
 import type { HastNode } from './nodes'
 import { addAttribute } from './properties'
-import type { Item } from './spell'
+import type { Segment } from './serialize'
 
-/** An element of a stencil or of `html`, with no children yet. */
+/** Converts an element that comes from a stencil or from `html`, without its children. */
 export function newElement(element: Element): HastNode {
   const isSvg = element.namespace === SVG
-  const tagName = isSvg ? spelledName(element) : element.name
+  const tagName = isSvg ? rawName(element) : element.name
   const node: HastNode = { type: 'element', tagName, properties: {}, children: [] }
   for (const [name, value] of Object.entries(element.attribs))
     addAttribute(node, name, value, isSvg)
@@ -18,16 +18,16 @@ export function newElement(element: Element): HastNode {
   return node
 }
 
-/** SVG's names have capitals, which React needs. */
-function spelledName(element: Element): string {
+/** The name as it stands in the source. SVG's names have capitals, which React needs. */
+function rawName(element: Element): string {
   const { name } = element
   if (!(element instanceof SourceElement)) return name
-  const spelled = element.source.slice(element.start + 1, element.start + 1 + name.length)
-  return lowerAscii(spelled) === name ? spelled : name
+  const raw = element.source.slice(element.start + 1, element.start + 1 + name.length)
+  return lowerAscii(raw) === name ? raw : name
 }
 
-/** A further part of an element that a wrapper has split. */
-export function copyOf(node: HastNode): HastNode {
+/** Copies an element without its children, for a further part of one that a wrapper has split. */
+export function cloneElement(node: HastNode): HastNode {
   const copy: HastNode = { ...node, children: [] }
   delete copy.position
   if (node.data) copy.data = { ...node.data }
@@ -37,12 +37,12 @@ export function copyOf(node: HastNode): HastNode {
 }
 
 /** Gives `node` the changes that have been made to the attributes of its element since it was loaded. */
-export function updateAttributes(node: HastNode, item: Item, element: SourceElement): void {
+export function updateAttributes(node: HastNode, segment: Segment, element: SourceElement): void {
   const { values, layout, source, namespace } = element
   if (!values) return
   for (const { name, value } of layout.attributes) {
     if (values[name] === value) continue
-    const own = item.attributes!.find(
+    const own = segment.attributes!.find(
       (one) => (source.xml ? one.name : lowerAscii(one.name)) === name,
     )
     own?.set(node, values[name])

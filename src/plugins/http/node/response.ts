@@ -1,15 +1,17 @@
-// What Node's responses do, HTTP/2's too, for code that stands in for their methods.
+// Helpers for code that stands in for the methods of a Node response, over HTTP/1 or HTTP/2.
 import type { ServerResponse } from 'node:http'
 import type { Http2ServerResponse } from 'node:http2'
 
-/** How many bytes of a refused page are thrown away in the hope that its writer will end. */
-export const PATIENCE = 2 ** 26
+export type Method = (...args: unknown[]) => unknown
+
+/** The methods through which a response goes out. */
+export type ResponseMethods = Record<'writeHead' | 'flushHeaders' | 'write' | 'end', Method>
 
 function isHttp2(res: ServerResponse): boolean {
   return res.req?.httpVersionMajor === 2
 }
 
-function errorWith(code: string, message: string): Error {
+function errorWithCode(code: string, message: string): Error {
   return Object.assign(new Error(message), { code })
 }
 
@@ -22,19 +24,19 @@ export function isGone(res: ServerResponse): boolean {
 /** What Node gives to the callback of a write that can reach nobody. */
 function goneError(res: ServerResponse): Error {
   return isHttp2(res)
-    ? errorWith('ERR_HTTP2_INVALID_STREAM', 'The stream has been destroyed')
-    : errorWith('ERR_STREAM_DESTROYED', 'Cannot call write after a stream was destroyed')
+    ? errorWithCode('ERR_HTTP2_INVALID_STREAM', 'The stream has been destroyed')
+    : errorWithCode('ERR_STREAM_DESTROYED', 'Cannot call write after a stream was destroyed')
 }
 
 export type WriteCallback = (error: Error | null) => void
 
 /** Calls the callbacks of writes, and empties their list. */
-export function callBack(res: ServerResponse, callbacks: WriteCallback[]): void {
+export function runCallbacks(res: ServerResponse, callbacks: WriteCallback[]): void {
   for (const callback of callbacks.splice(0)) callback(isGone(res) ? goneError(res) : null)
 }
 
 export function writeAfterEndError(): Error {
-  return errorWith('ERR_STREAM_WRITE_AFTER_END', 'write after end')
+  return errorWithCode('ERR_STREAM_WRITE_AFTER_END', 'write after end')
 }
 
 /** Ends a response so that the client can tell it is not whole. HTTP/2 needs an error for that. */
@@ -42,14 +44,14 @@ export function cutOff(res: ServerResponse, cause: unknown): void {
   res.destroy(isHttp2(res) ? new Error('The page was cut off', { cause }) : undefined)
 }
 
-/** The bytes of a call of `write` or `end`. A copy, because the writer may fill its buffer again. */
+/** The bytes of a call of `write` or `end`. They are a copy, because the writer may fill its buffer again. */
 export function bytesIn([chunk, encoding]: unknown[]): Buffer {
   if (typeof chunk !== 'string') return Buffer.from(chunk as Uint8Array)
   return Buffer.from(chunk, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined)
 }
 
 export function headersSentError(res: ServerResponse): Error {
-  return errorWith(
+  return errorWithCode(
     isHttp2(res) ? 'ERR_HTTP2_HEADERS_SENT' : 'ERR_HTTP_HEADERS_SENT',
     'Cannot change headers after they are sent to the client',
   )
@@ -82,7 +84,7 @@ function overlay(res: ServerResponse, properties: object): () => void {
 }
 
 /** Keeps a timeout from answering for a page that is being edited. Gives a function that undoes this. */
-export function seemEnded(res: ServerResponse): () => void {
+export function pretendEnded(res: ServerResponse): () => void {
   return overlay(res, { writableEnded: true })
 }
 

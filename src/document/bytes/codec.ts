@@ -1,64 +1,68 @@
-/** The bytes of one character, or of one invalid sequence. */
-export type Spelling = readonly number[]
+// The interfaces that all encodings share, and a few helpers for arrays of bytes.
 
-/** Where a reader puts what it reads. */
+/** The bytes of one character, or of one invalid sequence. */
+export type ByteSequence = readonly number[]
+
+/** Receives what a `Reader` decodes. */
 export interface Sink {
-  /** Text whose bytes are those that the codec would write for it. */
-  plain(text: string): void
-  /** One character. It is invalid if `char` is empty. */
-  spelled(char: string, spelling: Spelling): void
-  /** Bytes that stand for no text. */
-  silent(spelling: Spelling): void
+  /** Receives text that the codec would encode to the same bytes again. */
+  text(text: string): void
+  /** Receives one character whose bytes have to be preserved. `char` is empty if they are invalid. */
+  character(char: string, sequence: ByteSequence): void
+  /** Receives bytes that stand for no text, such as an escape sequence of ISO-2022-JP. */
+  escape(sequence: ByteSequence): void
 }
 
-/** Reads as many whole characters as there are, and says how many bytes they took. */
+/** Decodes every complete character in `bytes`, and returns how many bytes it has used. */
 export type Reader = (bytes: Uint8Array, isLast: boolean, sink: Sink) => number
 
+/** Decodes and encodes one encoding. */
 export interface Codec {
   name: string
+  /** Makes a reader for one input. A reader may keep state from one chunk to the next. */
   reader(): Reader
-  /** Undefined if the encoding lacks the character. Left out where it lacks none. */
-  spell?(char: string): Spelling | undefined
-  /** Writes text that has no character that the encoding lacks. */
-  write(text: string): Uint8Array
-  /** Whether the encoding as it was named has these bytes, where the web reads a larger one. */
-  hasStrictly?(spelling: Spelling): boolean
-  /** Whether what a byte means depends on those before it, so that none can be moved. */
-  hasShifts?: boolean
+  /**
+   * Encodes one character, or gives undefined if the encoding lacks it. The Unicode encodings lack
+   * no character, and do not have this method.
+   */
+  encodeChar?(char: string): ByteSequence | undefined
+  /** Encodes text. The encoding must have every character in it. */
+  encode(text: string): Uint8Array
+  /**
+   * Tells whether the encoding that was declared has these bytes, where browsers read a superset of
+   * it. For example, browsers read ISO-8859-1 as windows-1252, but only the latter has 0x80 for `€`.
+   */
+  isInDeclaredSubset?(sequence: ByteSequence): boolean
+  /** Whether the meaning of a byte depends on earlier ones, so that no byte can be moved. */
+  isStateful?: boolean
 }
 
-/** Where the characters of a legacy encoding are looked up. */
-export interface Tables {
-  /** The name to read a label by that is not of the web, if markup can be written in it. */
-  nameOf(label: string): string | undefined
-  /** What cannot be read becomes U+FFFD. */
-  decode(bytes: readonly number[], encoding: string): string
-  /** Spells a character that takes more than two bytes. One that it lacks becomes some other. */
-  encode(char: string, encoding: string): number[]
+/** Copies `length` bytes from `start`, or fewer if the array ends first. */
+export function sequenceAt(bytes: Uint8Array, start: number, length: number): ByteSequence {
+  return Array.from(bytes.subarray(start, start + length))
 }
 
-export const slice = (bytes: Uint8Array, start: number, length: number): Spelling =>
-  Array.from(bytes.subarray(start, start + length))
-
-export function concat(parts: readonly (Uint8Array | Spelling)[]): Uint8Array {
-  const filled = parts.filter((part) => part.length > 0)
-  if (filled.length === 1 && ArrayBuffer.isView(filled[0])) return filled[0]
-  const whole = new Uint8Array(filled.reduce((sum, part) => sum + part.length, 0))
-  let at = 0
-  for (const part of filled) {
-    whole.set(part, at)
-    at += part.length
+/** Joins arrays of bytes. If only one has any bytes, the result may be that array and not a copy. */
+export function concat(parts: readonly (Uint8Array | ByteSequence)[]): Uint8Array {
+  const nonEmpty = parts.filter((part) => part.length > 0)
+  if (nonEmpty.length === 1 && ArrayBuffer.isView(nonEmpty[0])) return nonEmpty[0]
+  const whole = new Uint8Array(nonEmpty.reduce((sum, part) => sum + part.length, 0))
+  let offset = 0
+  for (const part of nonEmpty) {
+    whole.set(part, offset)
+    offset += part.length
   }
   return whole
 }
 
-/** A call takes only so many arguments. */
+/** Runtimes limit the number of arguments in a call, so code units are converted in batches. */
 const UNITS_AT_ONCE = 8192
 
-export function fromUnits(units: Uint16Array): string {
+/** Makes a string from UTF-16 code units. Unlike `TextDecoder`, this keeps lone surrogates. */
+export function fromCodeUnits(units: Uint16Array): string {
   let text = ''
-  for (let at = 0; at < units.length; at += UNITS_AT_ONCE) {
-    text += Reflect.apply(String.fromCharCode, null, units.subarray(at, at + UNITS_AT_ONCE))
+  for (let offset = 0; offset < units.length; offset += UNITS_AT_ONCE) {
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(offset, offset + UNITS_AT_ONCE))
   }
   return text
 }

@@ -1,17 +1,18 @@
 import { FibrioError } from '../errors'
-import type { Codec, Spelling } from './codec'
+import type { Codec, ByteSequence } from './codec'
 import { loadIndex } from './indexes'
 import { iso2022Jp } from './iso-2022-jp'
 import { legacyCodec } from './legacy'
 import { SCHEMES } from './schemes'
 import { UTF_16BE, UTF_16LE, UTF_8 } from './unicode'
 
-const isAscii = ([byte]: Spelling): boolean => byte < 0x80
-const isIso = ([byte]: Spelling): boolean => byte < 0x80 || byte >= 0xa0
-const isEuc = (spelling: Spelling): boolean => isAscii(spelling) || spelling.every((b) => b > 0xa0)
+const isAscii = ([byte]: ByteSequence): boolean => byte < 0x80
+const isIso = ([byte]: ByteSequence): boolean => byte < 0x80 || byte >= 0xa0
+const isEuc = (sequence: ByteSequence): boolean =>
+  isAscii(sequence) || sequence.every((byte) => byte > 0xa0)
 
-/** Encodings that the web reads as a larger one, with the bytes that they really have. */
-const SUBSETS = new Map<string, [readAs: string, has: Codec['hasStrictly']]>([
+/** Encodings that browsers read as a superset, each with a test for the bytes that it really has. */
+const SUBSETS = new Map<string, [readAs: string, has: Codec['isInDeclaredSubset']]>([
   ['us-ascii', ['windows-1252', isAscii]],
   ['iso-8859-1', ['windows-1252', isIso]],
   ['iso-8859-9', ['windows-1254', isIso]],
@@ -20,26 +21,27 @@ const SUBSETS = new Map<string, [readAs: string, has: Codec['hasStrictly']]>([
   ['euc-kr', ['euc-kr', isEuc]],
 ])
 
-const UNREAD = new Map([
+/** Encodings that can be recognized but not read, each with the words for it in the error. */
+const UNSUPPORTED = new Map([
   ['utf-32', 'UTF-32'],
   ['replacement', 'declared as ISO-2022-KR, ISO-2022-CN or HZ'],
 ])
 
 const codecs = new Map([UTF_8, UTF_16LE, UTF_16BE].map((codec) => [codec.name, codec]))
 
-function load(encoding: string): Codec {
-  if (UNREAD.has(encoding)) {
-    const cause = `The input is ${UNREAD.get(encoding)}, which browsers do not read`
+function buildCodec(encoding: string): Codec {
+  if (UNSUPPORTED.has(encoding)) {
+    const cause = `The input is ${UNSUPPORTED.get(encoding)}, which browsers do not read`
     throw new FibrioError('ENCODING', `${cause}; save it as UTF-8`)
   }
   if (encoding === 'iso-2022-jp') return iso2022Jp(loadIndex('euc-jp'))
-  const [name, hasStrictly] = SUBSETS.get(encoding) ?? [encoding]
+  const [name, isInDeclaredSubset] = SUBSETS.get(encoding) ?? [encoding]
   const index = loadIndex(name === 'gbk' ? 'gb18030' : name)
-  return legacyCodec(name, index, SCHEMES[name] ?? {}, hasStrictly)
+  return legacyCodec(name, index, SCHEMES[name] ?? {}, isInDeclaredSubset)
 }
 
-/** Takes a name from `labels.ts`. Each codec is made when it is first needed. */
+/** Gives the codec of an encoding, as `labels.ts` names it. A codec is built on first use. */
 export function codecOf(encoding: string): Codec {
-  if (!codecs.has(encoding)) codecs.set(encoding, load(encoding))
+  if (!codecs.has(encoding)) codecs.set(encoding, buildCodec(encoding))
   return codecs.get(encoding)!
 }

@@ -1,43 +1,44 @@
 import { Decoder } from './decoder'
-import type { Hints } from './detect'
-import { INVALID } from './oddities'
-import type { Kept, Stretch } from './stretch'
-import { validUtf8 } from './unicode'
+import type { EncodingHints } from './sniff'
+import { LONE_SURROGATE } from './preserved-bytes'
+import type { GetCopiedRanges, DecodedPart } from './decoded-part'
+import { decodeValidUtf8 } from './unicode'
 
-/** A whole input as text: one chunk, and one stretch. */
+/** A whole input of bytes, decoded at once, that can encode its edited text in the same way. */
 export class Decoded {
   readonly encoding: string
-  /** Without the byte-order mark. Invalid bytes are in it as lone surrogates. */
+  /** The text, without a byte-order mark. Each invalid sequence is a lone surrogate in it. */
   readonly text: string
   private readonly bytes: Uint8Array
-  private readonly stretch: Stretch
+  private readonly part: DecodedPart
 
-  constructor(bytes: Uint8Array, hints: Hints) {
+  constructor(bytes: Uint8Array, hints: EncodingHints) {
     const decoder = new Decoder(hints)
     this.bytes = bytes
     this.text = decoder.write(bytes, true)
     this.encoding = decoder.encoding!
-    this.stretch = decoder.take(this.text)
+    this.part = decoder.take(this.text)
   }
 
-  /** Whether it was read in another encoding, though UTF-8 would give other text and no error. */
+  /** Whether the input was read in a legacy encoding, although it is valid UTF-8 and not ASCII. */
   get looksLikeUtf8(): boolean {
     if (this.encoding.startsWith('utf-')) return false
-    return (validUtf8(this.bytes)?.length ?? Infinity) < this.bytes.length
+    const asUtf8 = decodeValidUtf8(this.bytes)
+    return asUtf8 !== undefined && asUtf8.length < this.bytes.length
   }
 
-  /** Whether `encode` will ask which ranges were kept. */
+  /** Whether the input has bytes that don't round-trip, so that `encode` needs the copied ranges. */
   get hasOddities(): boolean {
-    return this.stretch.hasOddities
+    return this.part.hasPreservedBytes
   }
 
-  /** Text from these bytes as a reader would see it: an invalid sequence is U+FFFD. */
+  /** Gives some of the text as a reader would see it, with U+FFFD for each invalid sequence. */
   readable(text: string): string {
-    return this.stretch.isInvalid ? text.replace(INVALID, '\ufffd') : text
+    return this.part.hasInvalidBytes ? text.replace(LONE_SURROGATE, '\ufffd') : text
   }
 
-  /** Writes an edited `text`. Throws if that would alter bytes that the edit did not touch. */
-  encode(text: string, xml: boolean, kept?: Kept): Uint8Array {
-    return text === this.text ? this.bytes : this.stretch.encode(text, xml, kept)
+  /** Encodes the edited text. Throws if that would change bytes that the edit did not touch. */
+  encode(text: string, xml: boolean, copiedRanges?: GetCopiedRanges): Uint8Array {
+    return text === this.text ? this.bytes : this.part.encode(text, xml, copiedRanges)
   }
 }

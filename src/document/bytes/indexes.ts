@@ -1,13 +1,19 @@
-// Which character each sequence of one or two bytes is. The tables stray from the Encoding
-// standard in a few places, which are put right here.
+// An index, in the Encoding standard's words, says which character each sequence of bytes stands for.
+// The indexes of one and two bytes are read out of `tables()`. Those differ from the standard in a few
+// places, which are corrected here. @exodus/bytes follows the standard exactly, and the tests compare
+// with it, but it needs Node 20.19 and is an ES module that Node 20.18 cannot load synchronously.
 import { tables } from './tables'
 
-/** By a sequence's bytes, read as one big-endian number. */
+/** Maps a key to its character. A key is one or two bytes, read as a big-endian number. */
 export type Index = Map<number, string>
 
+/**
+ * The bytes 0x80 to 0x9F of windows-1252. This is the default encoding, so it should not have to load
+ * iconv-lite, and the `TextDecoder` of Node 20.20 reads these bytes as control characters.
+ */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 
-/** Runs of characters, by the sequence of the first. */
+/** For each encoding, runs of consecutive characters, each under the key of its first character. */
 const CORRECTIONS: Readonly<Record<string, Record<number, string>>> = {
   'koi8-u': { 0xae: '\u045e', 0xbe: '\u040e' },
   macintosh: { 0xbd: '\u03a9', 0xdb: '\u20ac', 0xf0: '\uf8ff' },
@@ -27,7 +33,7 @@ const CORRECTIONS: Readonly<Record<string, Record<number, string>>> = {
   },
 }
 
-/** Big5 has four letters with an accent of their own, which Chromium's TextDecoder garbles. */
+/** Four sequences of Big5 stand for a letter and an accent. Chromium's `TextDecoder` garbles them. */
 const BIG5_PAIRS = {
   0x8862: '\xca\u0304',
   0x8864: '\xca\u030c',
@@ -35,35 +41,38 @@ const BIG5_PAIRS = {
   0x88a5: '\xea\u030c',
 }
 
-export const range = (first: number, last: number): number[] =>
-  Array.from({ length: last - first + 1 }, (_, step) => first + step)
+/** Lists the integers from `first` to `last`, including both. */
+function integers(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, step) => first + step)
+}
 
-function singleByte(byte: number, name: string): string {
-  const same = String.fromCharCode(byte)
-  if (name === 'windows-1252') return WINDOWS_1252[byte - 0x80] ?? same
-  if (name === 'x-user-defined') return byte < 0x80 ? same : String.fromCharCode(0xf700 + byte)
+function decodeSingleByte(byte: number, name: string): string {
+  const latin1 = String.fromCharCode(byte)
+  if (name === 'windows-1252') return WINDOWS_1252[byte - 0x80] ?? latin1
+  if (name === 'x-user-defined') return byte < 0x80 ? latin1 : String.fromCharCode(0xf700 + byte)
   const char = tables().decode([byte], name)
-  // The web fills the gaps of the Windows code pages with control characters.
-  return char === '\ufffd' && byte < 0xa0 && /^windows-(874|125\d)$/.test(name) ? same : char
+  // The standard fills the gaps of the Windows code pages with control characters.
+  return char === '\ufffd' && byte < 0xa0 && /^windows-(874|125\d)$/.test(name) ? latin1 : char
 }
 
 const isChar = (char: string): boolean => char !== '' && !char.includes('\ufffd')
 
+/** Builds an encoding's index, by decoding every byte and every pair of bytes that it could have. */
 export function loadIndex(name: string): Index {
   const index: Index = new Map()
   const leads: number[] = []
-  for (const byte of range(0, 0xff)) {
-    const char = singleByte(byte, name)
+  for (const byte of integers(0, 0xff)) {
+    const char = decodeSingleByte(byte, name)
     if (isChar(char)) index.set(byte, char)
     else if (byte >= 0x80) leads.push(byte)
   }
-  const trails = range(0x40, 0xfe)
+  const trails = integers(0x40, 0xfe)
   for (const lead of leads) {
-    // A line feed is part of no character, so a whole row can be read in one call.
+    // A line feed is never part of a sequence, so it can separate a whole row in a single call.
     const row = trails.flatMap((trail) => [lead, trail, 0x0a])
     const chars = tables().decode(row, name).split('\n')
-    for (const [at, trail] of trails.entries()) {
-      if (isChar(chars[at])) index.set((lead << 8) | trail, chars[at])
+    for (const [column, trail] of trails.entries()) {
+      if (isChar(chars[column])) index.set((lead << 8) | trail, chars[column])
     }
   }
   for (const [first, chars] of Object.entries(CORRECTIONS[name] ?? {})) {
@@ -73,8 +82,8 @@ export function loadIndex(name: string): Index {
     for (const [key, pair] of Object.entries(BIG5_PAIRS)) index.set(Number(key), pair)
   }
   if (name === 'shift_jis') {
-    // The last row of private characters.
-    const row = range(0xf940, 0xf9fc).filter((key) => key !== 0xf97f)
+    // The standard maps this last row of user-defined characters to the Private Use Area too.
+    const row = integers(0xf940, 0xf9fc).filter((key) => key !== 0xf97f)
     for (const [step, key] of row.entries()) index.set(key, String.fromCharCode(0xe69c + step))
   }
   return index

@@ -1,28 +1,38 @@
+// A label is any of the names that an encoding goes by, such as `utf8` or `latin1`.
 import { tables } from './tables'
 
+/** Gives the three labels that a part of ISO 8859 has, and any others. */
 const iso = (part: number, others = ''): string =>
   `iso-8859-${part} iso8859-${part} iso8859${part} ${others}`
-const dated = (part: number, year: number, others: string): string =>
+/** Gives the labels of a part of ISO 8859 that also has one with its year, like `iso_8859-1:1987`. */
+const isoWithYear = (part: number, year: number, others: string): string =>
   iso(part, `iso_8859-${part} iso_8859-${part}:${year} ${others}`)
 const latin = (number: number): string => `latin${number} l${number} csisolatin${number}`
 
-/** The labels of the Encoding standard, section 4.2. The first of each line names the others. */
-const WEB = [
+/**
+ * The labels of the Encoding standard, section 4.2. The first on each line is the encoding's name.
+ *
+ * No library can replace this table. `TextDecoder`, whatwg-encoding and @exodus/bytes all resolve
+ * `us-ascii` and `iso-8859-1` to windows-1252, and `gb2312` to GBK, but XML output has to stay within
+ * the encoding that was declared. Node 20's `TextDecoder` also rejects some labels, whatwg-encoding
+ * requires iconv-lite as it loads, and @exodus/bytes needs Node 20.19.
+ */
+const STANDARD_LABELS = [
   'utf-8 utf8 unicode-1-1-utf-8 unicode11utf8 unicode20utf8 x-unicode20utf8',
   'utf-16le utf-16 csunicode iso-10646-ucs-2 ucs-2 unicode unicodefeff',
   'utf-16be unicodefffe',
   'us-ascii ascii ansi_x3.4-1968',
-  dated(1, 1987, `${latin(1)} iso-ir-100 cp819 ibm819`),
-  dated(2, 1987, `${latin(2)} iso-ir-101`),
-  dated(3, 1988, `${latin(3)} iso-ir-109`),
-  dated(4, 1988, `${latin(4)} iso-ir-110`),
-  dated(5, 1988, 'cyrillic csisolatincyrillic iso-ir-144'),
-  dated(6, 1987, 'arabic csisolatinarabic iso-ir-127 asmo-708 ecma-114'),
+  isoWithYear(1, 1987, `${latin(1)} iso-ir-100 cp819 ibm819`),
+  isoWithYear(2, 1987, `${latin(2)} iso-ir-101`),
+  isoWithYear(3, 1988, `${latin(3)} iso-ir-109`),
+  isoWithYear(4, 1988, `${latin(4)} iso-ir-110`),
+  isoWithYear(5, 1988, 'cyrillic csisolatincyrillic iso-ir-144'),
+  isoWithYear(6, 1987, 'arabic csisolatinarabic iso-ir-127 asmo-708 ecma-114'),
   iso(6, 'iso-8859-6-e iso-8859-6-i csiso88596e csiso88596i'),
-  dated(7, 1987, 'greek greek8 csisolatingreek iso-ir-126 ecma-118 elot_928 sun_eu_greek'),
-  dated(8, 1988, 'hebrew csisolatinhebrew iso-ir-138 iso-8859-8-e csiso88598e visual'),
+  isoWithYear(7, 1987, 'greek greek8 csisolatingreek iso-ir-126 ecma-118 elot_928 sun_eu_greek'),
+  isoWithYear(8, 1988, 'hebrew csisolatinhebrew iso-ir-138 iso-8859-8-e csiso88598e visual'),
   iso(8, 'iso-8859-8-i csiso88598i logical'),
-  dated(9, 1989, `${latin(5)} iso-ir-148`),
+  isoWithYear(9, 1989, `${latin(5)} iso-ir-148`),
   iso(10, `${latin(6)} iso-ir-157`),
   iso(11, 'tis-620'),
   iso(13),
@@ -49,13 +59,14 @@ const WEB = [
   'x-user-defined',
 ]
 
-const NAMES = new Map(
-  WEB.flatMap((line) => {
+const ENCODING_BY_LABEL = new Map(
+  STANDARD_LABELS.flatMap((line) => {
     const labels = line.trim().split(' ')
     return labels.map((label) => [label, labels[0]] as const)
   }),
 )
 
+/** Names for UTF-16 that Node and iconv-lite users know, and that the standard does not have. */
 const NODE_NAMES = new Map([
   ['utf16', 'utf-16le'],
   ['utf16le', 'utf-16le'],
@@ -63,16 +74,18 @@ const NODE_NAMES = new Map([
 ])
 
 /**
- * The encoding of a label that a page or a header may use. A browser passes over all others. One
- * that the web reads as a larger encoding keeps its own name, since XML holds a writer to it.
+ * Gives the encoding of a label in a page or an HTTP header: `Latin1` gives `iso-8859-1`. The result
+ * is undefined for a label that the standard does not have, because a browser ignores those.
  */
 export function webEncodingOf(label: string): string | undefined {
-  return NAMES.get(/^[\t\n\f\r ]*([!-~]*)[\t\n\f\r ]*$/.exec(label)?.[1].toLowerCase() ?? '')
+  // The standard trims only ASCII whitespace, and folds the case of only ASCII letters.
+  const trimmed = /^[\t\n\f\r ]*([!-~]*)[\t\n\f\r ]*$/.exec(label)?.[1] ?? ''
+  return ENCODING_BY_LABEL.get(trimmed.toLowerCase())
 }
 
-/** For a label from the caller: `cp437` is not of the web, but is what people know files by. */
+/** Gives the encoding of a label from the caller, who may also use iconv-lite's, such as `cp437`. */
 export function encodingOfLabel(label: string): string | undefined {
   const name = label.trim().toLowerCase()
-  const encoding = NAMES.get(name) ?? NODE_NAMES.get(name) ?? tables().nameOf(name)
+  const encoding = ENCODING_BY_LABEL.get(name) ?? NODE_NAMES.get(name) ?? tables().nameOf(name)
   return encoding === 'replacement' ? undefined : encoding
 }

@@ -1,84 +1,89 @@
-import { fromUnits, slice, type Codec, type Reader, type Spelling } from './codec'
+// The one codec for all legacy encodings except ISO-2022-JP. `TextDecoder` and iconv-lite cannot take
+// its place, because neither tells which bytes a character came from, and edits have to keep those.
+import { fromCodeUnits, sequenceAt, type Codec, type Reader, type ByteSequence } from './codec'
 import type { Index } from './indexes'
 import type { Scheme } from './schemes'
 
-const spellingOf = (key: number): Spelling => (key > 0xff ? [key >> 8, key & 0xff] : [key])
+const sequenceOf = (key: number): ByteSequence => (key > 0xff ? [key >> 8, key & 0xff] : [key])
 
-/** Stands in both tables for what needs a closer look. No index has U+FFFF, or a lead FF. */
-const RARE = 0xffff
+/** Marks an entry that the fast tables lack. No index has U+FFFF, or a sequence that starts with FF. */
+const SLOW_PATH = 0xffff
 
-/** A codec for an encoding in which a character is one byte, or a lead and what follows it. */
+/** Makes the codec of an encoding whose characters are one byte, or a lead byte and what follows. */
 export function legacyCodec(
   name: string,
   index: Index,
   scheme: Scheme,
-  hasStrictly: Codec['hasStrictly'],
+  isInDeclaredSubset: Codec['isInDeclaredSubset'],
 ): Codec {
-  const keys = new Map<string, number>()
+  const keyByChar = new Map<string, number>()
   const leads = new Set<number>()
-  // Most characters are one code unit with one spelling, and go through these two tables.
-  const unitOf = new Uint16Array(0x10000).fill(RARE)
-  const keyOf = new Uint16Array(0x10000).fill(RARE)
+  // Most characters are one code unit and round-trip. These two fast tables map them in both directions.
+  const unitByKey = new Uint16Array(0x10000).fill(SLOW_PATH)
+  const keyByUnit = new Uint16Array(0x10000).fill(SLOW_PATH)
   for (const [key, char] of index) {
     if (key > 0xff) leads.add(key >> 8)
-    if (keys.has(char) || scheme.isWritten?.(key) === false) continue
-    keys.set(char, key)
+    if (keyByChar.has(char) || scheme.isEncoded?.(key) === false) continue
+    keyByChar.set(char, key)
     if (char.length > 1) continue
-    keyOf[char.charCodeAt(0)] = key
-    if (hasStrictly?.(spellingOf(key)) !== false) unitOf[key] = char.charCodeAt(0)
+    keyByUnit[char.charCodeAt(0)] = key
+    if (isInDeclaredSubset?.(sequenceOf(key)) !== false) unitByKey[key] = char.charCodeAt(0)
   }
   const isLead = scheme.isLead ?? ((byte: number): boolean => leads.has(byte))
+  let maxBytesPerUnit = leads.size > 0 ? 2 : 1
+  if (scheme.encodeLong) maxBytesPerUnit = 4
 
-  function spell(char: string): Spelling | undefined {
-    const key = keys.get(char)
-    return key === undefined ? scheme.spellLong?.(char) : spellingOf(key)
+  function encodeChar(char: string): ByteSequence | undefined {
+    const key = keyByChar.get(char)
+    return key === undefined ? scheme.encodeLong?.(char) : sequenceOf(key)
   }
 
-  function readRare(bytes: Uint8Array, at: number): [char: string, length: number] {
-    if (!isLead(bytes[at])) return [index.get(bytes[at]) ?? '', 1]
-    if (at + 1 === bytes.length) return ['', 2]
-    const char = index.get((bytes[at] << 8) | bytes[at + 1])
+  /** Decodes a sequence that the fast table lacks. The character is empty if it is invalid. */
+  function decodeSlowly(bytes: Uint8Array, offset: number): [char: string, length: number] {
+    if (!isLead(bytes[offset])) return [index.get(bytes[offset]) ?? '', 1]
+    if (offset + 1 === bytes.length) return ['', 2]
+    const char = index.get((bytes[offset] << 8) | bytes[offset + 1])
     if (char) return [char, 2]
-    // An ASCII byte is never lost to the invalid lead before it.
-    return scheme.readLong?.(bytes, at) ?? ['', bytes[at + 1] < 0x80 ? 1 : 2]
+    // An ASCII byte after an invalid lead byte is decoded by itself, so that no `<` gets lost.
+    return scheme.decodeLong?.(bytes, offset) ?? ['', bytes[offset + 1] < 0x80 ? 1 : 2]
   }
 
   const read: Reader = (bytes, isLast, sink) => {
     const units = new Uint16Array(bytes.length)
     let count = 0
-    let at = 0
-    while (at < bytes.length) {
-      let unit = unitOf[bytes[at]]
+    let offset = 0
+    while (offset < bytes.length) {
+      let unit = unitByKey[bytes[offset]]
       let length = 1
-      if (unit === RARE && bytes[at] >= 0x80 && at + 1 < bytes.length) {
-        unit = unitOf[(bytes[at] << 8) | bytes[at + 1]]
+      if (unit === SLOW_PATH && bytes[offset] >= 0x80 && offset + 1 < bytes.length) {
+        unit = unitByKey[(bytes[offset] << 8) | bytes[offset + 1]]
         length = 2
       }
-      if (unit !== RARE) {
+      if (unit !== SLOW_PATH) {
         units[count++] = unit
-        at += length
+        offset += length
         continue
       }
-      const [char, size] = readRare(bytes, at)
-      if (at + size > bytes.length && !isLast) break
-      sink.plain(fromUnits(units.subarray(0, count)))
-      sink.spelled(char, slice(bytes, at, size))
+      const [char, size] = decodeSlowly(bytes, offset)
+      if (offset + size > bytes.length && !isLast) break
+      sink.text(fromCodeUnits(units.subarray(0, count)))
+      sink.character(char, sequenceAt(bytes, offset, size))
       count = 0
-      at += size
+      offset += size
     }
-    sink.plain(fromUnits(units.subarray(0, count)))
-    return Math.min(at, bytes.length)
+    sink.text(fromCodeUnits(units.subarray(0, count)))
+    return Math.min(offset, bytes.length)
   }
 
-  function write(text: string): Uint8Array {
-    const bytes = new Uint8Array(text.length * (scheme.spellLong ? 4 : leads.size > 0 ? 2 : 1))
+  function encode(text: string): Uint8Array {
+    const bytes = new Uint8Array(text.length * maxBytesPerUnit)
     let count = 0
-    for (let at = 0; at < text.length; at++) {
-      const key = keyOf[text.charCodeAt(at)]
-      if (key === RARE) {
-        const char = String.fromCodePoint(text.codePointAt(at)!)
-        for (const byte of spell(char)!) bytes[count++] = byte
-        at += char.length - 1
+    for (let offset = 0; offset < text.length; offset++) {
+      const key = keyByUnit[text.charCodeAt(offset)]
+      if (key === SLOW_PATH) {
+        const char = String.fromCodePoint(text.codePointAt(offset)!)
+        for (const byte of encodeChar(char)!) bytes[count++] = byte
+        offset += char.length - 1
       } else {
         if (key > 0xff) bytes[count++] = key >> 8
         bytes[count++] = key
@@ -87,5 +92,5 @@ export function legacyCodec(
     return bytes.slice(0, count)
   }
 
-  return { name, reader: () => read, spell, write, hasStrictly }
+  return { name, reader: () => read, encodeChar, encode, isInDeclaredSubset }
 }

@@ -28,7 +28,7 @@ describe('a decoder', () => {
     expect([decoder.write(raw('\xa9')), decoder.encoding]).toEqual(['é', 'utf-8'])
   })
 
-  it('hands each stretch its own bytes', () => {
+  it('hands each part its own bytes', () => {
     const decoder = new Decoder({ encoding: 'shift_jis' })
     decoder.write(raw('a\x81\xe0b\x87\x90'), true)
     const [first, second] = [decoder.take('a≒'), decoder.take('b≒')]

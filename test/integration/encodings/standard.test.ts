@@ -14,7 +14,7 @@ const { encodings, labels } = JSON.parse(
 const raw = (bytes: string) => Buffer.from(bytes, 'latin1')
 const latin1 = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1')
 
-/** Compares long strings, and shows only where they part. */
+/** Compares long strings, and shows only where they differ. */
 function expectSame(actual: string, expected: string) {
   if (actual === expected) return
   let at = 0
@@ -37,9 +37,9 @@ it.each(['latin-1', 'cp437', 'utf16', 'utf-8\xa0'])('takes %j for no label of th
 
 describe.each(encodings as Judged[])('$name', ({ name: encoding, page, soups, written }) => {
   it('is read as the standard says, and keeps its bytes beside an edit', () => {
-    const spell = (text: string) => latin1(codecOf(encodingOfLabel(encoding)!).write(text))
+    const encode = (text: string) => latin1(codecOf(encodingOfLabel(encoding)!).encode(text))
     // In a textarea no byte is markup, and no byte of the list follows an edit directly.
-    const around = (word: string, body: string, as = spell) =>
+    const around = (word: string, body: string, as = encode) =>
       as(`<textarea>${word} `) + body + as(` ${word}`)
     const finder = Fibrio(raw(around('cat', page[0])), { encoding, preset: false })
     expectSame(finder.html, around('cat', page[1], String))
@@ -47,7 +47,7 @@ describe.each(encodings as Judged[])('$name', ({ name: encoding, page, soups, wr
     expectSame(latin1(finder.replace('cat', 'horse').bytes), around('horse', page[0]))
   })
 
-  it('is read alike a byte at a time, and written back a stretch at a time', () => {
+  it('is read alike a byte at a time, and written back a part at a time', () => {
     for (const [bytes, expected] of soups) {
       const decoder = new Decoder({ encoding: encodingOfLabel(encoding) })
       let text = ''

@@ -3,7 +3,7 @@
 import type { ChildNode, Element } from 'domhandler'
 import type { OpenElements } from '../parse/open-elements'
 import { SourceElement } from '../tree/element'
-import { siblingsUpTo, type SourceRange } from '../tree/nodes'
+import { siblingsUpTo, type SourceComment } from '../tree/nodes'
 import { SourceText, TextRole } from '../tree/text'
 
 /** A place among the children of `parent`, between `last` and `next`, and its source offset. */
@@ -34,14 +34,14 @@ export function findCut(
   let afterComments: Cut | undefined
   for (;;) {
     if (last !== null && !(last instanceof SourceElement)) {
-      const { spelled } = last as { spelled?: SourceRange }
+      const range = (last as Partial<SourceComment>).spelled
       const text = last instanceof SourceText ? last : undefined
-      const isContent = text ? text.role !== TextRole.Hidden : !spelled
+      const isContent = text ? text.role !== TextRole.Hidden : !range
       if (isContent) afterComments = undefined
-      if (spelled && spelled.end <= limit) {
-        afterComments ??= { parent, last, next, offset: spelled.end }
+      if (range && range.end <= limit) {
+        afterComments ??= { parent, last, next, offset: range.end }
       }
-      if ((text?.end ?? spelled?.end ?? Infinity) <= floor) return undefined
+      if ((text?.end ?? range?.end ?? Infinity) <= floor) return undefined
       next = last
       last = last.prev
       continue

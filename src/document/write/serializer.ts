@@ -4,7 +4,7 @@ import { HTML } from '../syntax/namespaces'
 import { SourceElement } from '../tree/element'
 import { serializeTextInTemplate } from '../template/escape'
 import { escapeText } from './escape'
-import { OpenCdata, type SourceRange } from '../tree/nodes'
+import { OpenCdata, type SourceComment } from '../tree/nodes'
 import {
   DROPS_FIRST_NEWLINE,
   endedEarly,
@@ -140,10 +140,10 @@ export class Serializer {
     } else if (isParent(node)) {
       if ((node.type as string) === 'cdata') this.write('<![CDATA[')
     } else {
-      const { spelled } = node as { spelled?: SourceRange }
+      const range = (node as Partial<SourceComment>).spelled
       // A parser makes no token of `</>`, so it still drops the line break in `<pre></>\n`.
       const dropsNewline = this.dropsNewline && 'name' in node && node.data === '/'
-      if (spelled?.data === node.data) this.copy(spelled.source, spelled.start, spelled.end)
+      if (range?.data === node.data) this.copy(range.source, range.start, range.end)
       else this.write('name' in node ? `<${node.data}>` : `<!--${node.data}-->`)
       this.dropsNewline = dropsNewline
       return false

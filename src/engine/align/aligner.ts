@@ -1,136 +1,179 @@
+// The core of the diff of characters. It uses an exact diff where that is cheap, and a bounded one
+// elsewhere, so that a long text with many edits still takes linear time.
 import { diffSequences } from '../../dependencies'
-import { ANCHOR, type Characters, type Run } from './characters'
+import { ANCHOR_LENGTH, type Characters, type Run } from './characters'
 import { probe } from './probe'
 
-/** A diff is quadratic at worst. Past this many comparisons a character, windows take over. */
-const EFFORT = 6
+/**
+ * The exact diff is quadratic at worst. Once it has made this many comparisons for each character,
+ * it is given up, and the texts are aligned one window at a time.
+ */
+const COMPARISONS_PER_CHARACTER = 6
+/** The number of characters ahead in which an anchor is looked for. */
 const WINDOW = 64
-/** The most characters that one probe inserts or removes. */
-const EDITS = 48
+/** One probe inserts or removes at most this many characters. */
+const PROBE_EDITS = 48
 
 const TOO_COSTLY = new Error('The diff has used up its comparisons')
 
 /** Finds the runs of characters that two texts have in common. */
 export class Aligner {
   readonly runs: Run[] = []
-  private readonly old: Characters
-  private readonly fresh: Characters
-  /** All before these has been aligned. */
-  private a = 0
-  private b = 0
+  private readonly oldChars: Characters
+  private readonly newChars: Characters
+  /** Everything before these two indexes has been aligned. */
+  private oldIndex = 0
+  private newIndex = 0
 
-  constructor(old: Characters, fresh: Characters) {
-    this.old = old
-    this.fresh = fresh
+  constructor(oldChars: Characters, newChars: Characters) {
+    this.oldChars = oldChars
+    this.newChars = newChars
   }
 
+  /** Aligns any two texts: exactly if that is cheap enough, and otherwise window by window. */
   align(): Run[] {
-    const { old, fresh } = this
-    const all = this.diff(old.length, fresh.length, EFFORT * (old.length + fresh.length) + 1e5)
-    if (all) return this.isRecoded(all, old.length) ? [[old.length, 0, 0]] : all
-    while (this.a < old.length && this.b < fresh.length) this.alignWindow()
+    const { oldChars, newChars } = this
+    const exactRuns = this.exactDiff(
+      oldChars.length,
+      newChars.length,
+      COMPARISONS_PER_CHARACTER * (oldChars.length + newChars.length) + 1e5,
+    )
+    if (exactRuns)
+      return this.isSubstitution(exactRuns, oldChars.length) ? [[oldChars.length, 0, 0]] : exactRuns
+    while (this.oldIndex < oldChars.length && this.newIndex < newChars.length) this.alignWindow()
     return this.runs
   }
 
   /**
-   * If only what is between the letters has changed, as in typography, every letter stays. A diff
-   * could give one up to keep a space. Undefined if the letters differ.
+   * Aligns two texts that differ only between their letters, as after a typography tool. Every
+   * letter stays, whereas a plain diff could give one up to keep a space. The result is undefined
+   * if the letters differ, or if the text between two letters is too costly to diff.
    */
   alignBetweenLetters(): Run[] | undefined {
-    const { old, fresh, runs } = this
+    const { oldChars, newChars, runs } = this
     for (;;) {
-      const [a, b] = [old.nextLetter(this.a), fresh.nextLetter(this.b)]
-      const isEnd = a === old.length
-      if (isEnd !== (b === fresh.length)) return undefined
-      if (!isEnd && old.kinds[a] !== fresh.kinds[b]) return undefined
-      while (this.a < a && this.b < b && old.kinds[this.a] === fresh.kinds[this.b]) {
-        this.accept([1, this.a, this.b])
+      const oldLetter = oldChars.nextLetter(this.oldIndex)
+      const newLetter = newChars.nextLetter(this.newIndex)
+      const isEnd = oldLetter === oldChars.length
+      if (isEnd !== (newLetter === newChars.length)) return undefined
+      if (!isEnd && oldChars.kinds[oldLetter] !== newChars.kinds[newLetter]) return undefined
+      while (
+        this.oldIndex < oldLetter &&
+        this.newIndex < newLetter &&
+        oldChars.kinds[this.oldIndex] === newChars.kinds[this.newIndex]
+      ) {
+        this.accept([1, this.oldIndex, this.newIndex])
       }
-      if (this.a < a && this.b < b) {
-        const common = this.diff(a - this.a, b - this.b, WINDOW * (a - this.a + b - this.b))
+      if (this.oldIndex < oldLetter && this.newIndex < newLetter) {
+        const oldGap = oldLetter - this.oldIndex
+        const newGap = newLetter - this.newIndex
+        const common = this.exactDiff(oldGap, newGap, WINDOW * (oldGap + newGap))
         if (!common) return undefined
         for (const run of common) this.accept(run)
       }
       if (isEnd) return runs
-      this.accept([1, a, b])
+      this.accept([1, oldLetter, newLetter])
     }
   }
 
   private alignWindow(): void {
     const { runs, lengthA, lengthB } = probe(
-      this.old.kinds,
-      this.fresh.kinds,
-      this.a,
-      this.b,
-      EDITS,
+      this.oldChars.kinds,
+      this.newChars.kinds,
+      this.oldIndex,
+      this.newIndex,
+      PROBE_EDITS,
     )
-    if (!runs.some(([length]) => length >= ANCHOR / 2) && this.jump()) return
-    const inStep = Math.max(1, Math.min(lengthA, lengthB))
-    if (runs.length === 0 || this.isRecoded(runs, lengthA)) {
-      return this.accept([inStep, this.a, this.b])
+    if (!runs.some(([length]) => length >= ANCHOR_LENGTH / 2) && this.jumpToAnchor()) return
+    const pairedLength = Math.max(1, Math.min(lengthA, lengthB))
+    if (runs.length === 0 || this.isSubstitution(runs, lengthA)) {
+      return this.accept([pairedLength, this.oldIndex, this.newIndex])
     }
-    // The last steps of a probe were taken without a look at what follows.
-    const limit = this.a + this.b + (lengthA + lengthB) * 0.75
+    // The last steps of a probe were taken without seeing what follows, so they are dropped.
+    const limit = this.oldIndex + this.newIndex + (lengthA + lengthB) * 0.75
     runs.forEach((run, index) => {
       if (index === 0 || run[1] + run[2] < limit) this.accept(run)
     })
   }
 
-  /** As many characters as before, but mostly others: each then stands for the one in its place. */
-  private isRecoded(runs: readonly Run[], length: number): boolean {
+  /**
+   * Tells whether the rest of the new text is as long as the old, but mostly has other characters,
+   * as after a cipher. Each character then stands for the one in its place.
+   */
+  private isSubstitution(runs: readonly Run[], length: number): boolean {
     const common = runs.reduce((sum, [count]) => sum + count, 0)
-    return this.old.length - this.a === this.fresh.length - this.b && common * 2 < length
+    return (
+      this.oldChars.length - this.oldIndex === this.newChars.length - this.newIndex &&
+      common * 2 < length
+    )
   }
 
-  /** Skips a long insertion or removal, if it leaves the rest nearer to equal in length. */
-  private jump(): boolean {
-    const { old, fresh, a, b } = this
-    const surplus = fresh.length - b - (old.length - a)
+  /**
+   * Skips an insertion or a removal, up to the nearest anchor that both texts have. A very long
+   * skip must not make the rests of the texts differ more in length. Returns false if there is no
+   * such anchor.
+   */
+  private jumpToAnchor(): boolean {
+    const { oldChars, newChars, oldIndex, newIndex } = this
+    const surplus = newChars.length - newIndex - (oldChars.length - oldIndex)
     let best: Run | undefined
     let shortest = Infinity
-    const consider = (toA: number | undefined, toB: number | undefined): void => {
-      if (toA === undefined || toB === undefined || toA - a + toB - b >= shortest) return
-      const skew = Math.abs(surplus - (toB - b - (toA - a)))
-      if (skew > Math.abs(surplus) && toA - a + toB - b > WINDOW * 16) return
-      shortest = toA - a + toB - b
-      best = [ANCHOR, toA, toB]
+    const consider = (oldTarget: number | undefined, newTarget: number | undefined): void => {
+      if (
+        oldTarget === undefined ||
+        newTarget === undefined ||
+        oldTarget - oldIndex + newTarget - newIndex >= shortest
+      )
+        return
+      const skew = Math.abs(surplus - (newTarget - newIndex - (oldTarget - oldIndex)))
+      if (skew > Math.abs(surplus) && oldTarget - oldIndex + newTarget - newIndex > WINDOW * 16)
+        return
+      shortest = oldTarget - oldIndex + newTarget - newIndex
+      best = [ANCHOR_LENGTH, oldTarget, newTarget]
     }
     for (let step = 0; step < WINDOW; step++) {
-      if (a + step + ANCHOR <= old.length)
-        consider(a + step, fresh.findAnchor(old.hashAt(a + step), b))
-      if (b + step + ANCHOR <= fresh.length)
-        consider(old.findAnchor(fresh.hashAt(b + step), a), b + step)
+      if (oldIndex + step + ANCHOR_LENGTH <= oldChars.length)
+        consider(oldIndex + step, newChars.findAnchor(oldChars.hashAt(oldIndex + step), newIndex))
+      if (newIndex + step + ANCHOR_LENGTH <= newChars.length)
+        consider(oldChars.findAnchor(newChars.hashAt(newIndex + step), oldIndex), newIndex + step)
     }
     if (!best) return false
-    let [length, toA, toB] = best as Run
-    while (toA > a && toB > b && old.kinds[toA - 1] === fresh.kinds[toB - 1]) {
+    let [length, oldTarget, newTarget] = best as Run
+    while (
+      oldTarget > oldIndex &&
+      newTarget > newIndex &&
+      oldChars.kinds[oldTarget - 1] === newChars.kinds[newTarget - 1]
+    ) {
       length++
-      toA--
-      toB--
+      oldTarget--
+      newTarget--
     }
-    this.accept([length, toA, toB])
+    this.accept([length, oldTarget, newTarget])
     return true
   }
 
+  /** Adds a run, or extends the last one, and moves past it. */
   private accept(run: Run): void {
     const last = this.runs.at(-1)
-    if (last && run[1] === this.a && run[2] === this.b) last[0] += run[0]
+    if (last && run[1] === this.oldIndex && run[2] === this.newIndex) last[0] += run[0]
     else this.runs.push(run)
-    this.a = run[1] + run[0]
-    this.b = run[2] + run[0]
+    this.oldIndex = run[1] + run[0]
+    this.newIndex = run[2] + run[0]
   }
 
-  private diff(lengthA: number, lengthB: number, comparisons: number): Run[] | undefined {
-    const { a, b } = this
-    const [kindsA, kindsB] = [this.old.kinds, this.fresh.kinds]
+  /** Runs Myers's diff on the next characters. Gives undefined if `comparisons` are too few. */
+  private exactDiff(oldLength: number, newLength: number, comparisons: number): Run[] | undefined {
+    const { oldIndex, newIndex } = this
+    const oldKinds = this.oldChars.kinds
+    const newKinds = this.newChars.kinds
     const runs: Run[] = []
-    const isCommon = (inA: number, inB: number): boolean => {
+    const isCommon = (oldOffset: number, newOffset: number): boolean => {
       if (comparisons-- < 0) throw TOO_COSTLY
-      return kindsA[a + inA] === kindsB[b + inB]
+      return oldKinds[oldIndex + oldOffset] === newKinds[newIndex + newOffset]
     }
     try {
-      diffSequences()(lengthA, lengthB, isCommon, (length, inA, inB) => {
-        runs.push([length, a + inA, b + inB])
+      diffSequences()(oldLength, newLength, isCommon, (length, oldOffset, newOffset) => {
+        runs.push([length, oldIndex + oldOffset, newIndex + newOffset])
       })
     } catch (error) {
       if (error === TOO_COSTLY) return undefined

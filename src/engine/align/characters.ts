@@ -1,41 +1,52 @@
-/** `length` characters from `a` in the old text stand for as many from `b` in the new. */
-export type Run = [length: number, a: number, b: number]
+// Prepares a text for the diff of characters, which ignores case, accents and the style of quotes.
+/** A run that two texts have in common: `length` old characters stand for as many new ones. */
+export type Run = [length: number, oldStart: number, newStart: number]
 
-/** After a long insertion or removal, this many equal characters show where the texts meet again. */
-export const ANCHOR = 16
+/**
+ * An anchor is a sequence of this many characters. After a long insertion or removal, an anchor
+ * that both texts have shows where they meet again.
+ */
+export const ANCHOR_LENGTH = 16
 
+/** Maps each quotation mark, dash and full stop to its ASCII form. */
 const LOOKALIKES = new Map(
   ['"“”„‟«»「」', "'‘’‚‛‹›", '-‐‑‒–—―−', '.。'].flatMap((kind) =>
     [...kind].map((char) => [char, kind[0]]),
   ),
 )
-const kinds = new Map<number, number>()
+const kindCache = new Map<number, number>()
 
-/** Characters of one kind, such as `é` and `E` or `"` and `“`, are taken to stand for each other. */
+/**
+ * Gives the kind of a code point. The diff pairs characters of one kind, such as `é` and `E`, or
+ * `"` and `“`.
+ */
 function kindOf(code: number): number {
   if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code
-  let kind = kinds.get(code)
+  let kind = kindCache.get(code)
   if (kind === undefined) {
     const char = String.fromCodePoint(code)
     const base =
       LOOKALIKES.get(char) ?? (/\p{sc=Hangul}/u.test(char) ? char : char.normalize('NFKD'))
-    kinds.set(code, (kind = base.toUpperCase().toLowerCase().codePointAt(0)!))
+    kind = base.toUpperCase().toLowerCase().codePointAt(0)!
+    kindCache.set(code, kind)
   }
   return kind
 }
 
-const letters = new Map<number, boolean>()
+const letterCache = new Map<number, boolean>()
 
-/** Digits count as letters here. */
+/** Tells whether a code point is a letter or a digit. */
 function isLetter(code: number): boolean {
   if (code < 128) return ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57)
-  let result = letters.get(code)
-  if (result === undefined)
-    letters.set(code, (result = /[\p{L}\p{N}]/u.test(String.fromCodePoint(code))))
+  let result = letterCache.get(code)
+  if (result === undefined) {
+    result = /[\p{L}\p{N}]/u.test(String.fromCodePoint(code))
+    letterCache.set(code, result)
+  }
   return result
 }
 
-/** A text as code points: the kind of each, and its offset. */
+/** A text as a list of code points, with the kind and the UTF-16 offset of each. */
 export class Characters {
   readonly kinds: Int32Array
   readonly offsets: Int32Array
@@ -45,17 +56,17 @@ export class Characters {
 
   constructor(text: string) {
     this.text = text
-    const own = new Int32Array(text.length)
+    const kinds = new Int32Array(text.length)
     this.offsets = new Int32Array(text.length + 1)
     let count = 0
     for (let offset = 0; offset < text.length; count++) {
       const code = text.codePointAt(offset)!
-      own[count] = kindOf(code)
+      kinds[count] = kindOf(code)
       this.offsets[count] = offset
       offset += code > 0xffff ? 2 : 1
     }
     this.offsets[count] = text.length
-    this.kinds = count === own.length ? own : own.subarray(0, count)
+    this.kinds = count === kinds.length ? kinds : kinds.subarray(0, count)
     this.length = count
   }
 
@@ -63,7 +74,7 @@ export class Characters {
     return this.text.codePointAt(this.offsets[index])!
   }
 
-  /** The index of the first letter from `index` on, or the length. */
+  /** Finds the first letter or digit from `index` on. Gives the length if there is none. */
   nextLetter(index: number): number {
     while (index < this.length && !isLetter(this.codeAt(index))) index++
     return index
@@ -74,25 +85,29 @@ export class Characters {
     return isLetter(this.codeAt(index - 1)) && isLetter(this.codeAt(index))
   }
 
+  /** Hashes the anchor that starts at `index`. */
   hashAt(index: number): number {
     let hash = 0
-    for (let at = index; at < index + ANCHOR; at++)
+    for (let at = index; at < index + ANCHOR_LENGTH; at++)
       hash = Math.imul(hash ^ this.kinds[at], 16777619)
     return hash >> 2
   }
 
-  /** The first anchor from `from` on that has this hash. `from` must never go down. */
+  /**
+   * Finds the first anchor with this hash, from `from` on. `from` must not go down between calls,
+   * because earlier anchors are discarded.
+   */
   findAnchor(hash: number, from: number): number | undefined {
     if (!this.anchors) {
       this.anchors = new Map()
-      for (let index = this.length - ANCHOR; index >= from; index -= ANCHOR) {
-        const places = this.anchors.get(this.hashAt(index))
-        if (places) places.push(index)
+      for (let index = this.length - ANCHOR_LENGTH; index >= from; index -= ANCHOR_LENGTH) {
+        const indexes = this.anchors.get(this.hashAt(index))
+        if (indexes) indexes.push(index)
         else this.anchors.set(this.hashAt(index), [index])
       }
     }
-    const places = this.anchors.get(hash)
-    while (places?.length && places[places.length - 1] < from) places.pop()
-    return places?.at(-1)
+    const indexes = this.anchors.get(hash)
+    while (indexes?.length && indexes[indexes.length - 1] < from) indexes.pop()
+    return indexes?.at(-1)
   }
 }

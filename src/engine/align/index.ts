@@ -1,4 +1,4 @@
-// Works out where new text goes among the elements of the old.
-export { align, type Change } from './changes'
-export { shareByWords, shareSparingWords } from './share-words'
-export { sparingWords } from './spare-words'
+// This folder works out where new text goes among the nodes of the old text. `distribute` shares
+// one string among portions, and the diff tells which characters a new text has kept.
+export { align, type Change } from './diff'
+export { distribute, portionsIn, type Strategy } from './distribute'

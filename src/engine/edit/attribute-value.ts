@@ -12,18 +12,19 @@ import { urlKindOf, type Schemes } from '../../markup/urls'
 import type { AttributeContext } from '../read/attributes'
 
 /**
- * Sets an attribute to the pieces that its text node has become. `isRewritten` says that they were
- * written as one text, by a transform, so that it means nothing where they part.
+ * Sets an attribute to the text of `nodes`, which are what an edit has made of its value. The parts
+ * that were not edited keep their raw text. `isRewritten` says that a transform wrote the value as
+ * one string, so the places where the nodes meet mean nothing when a URL is checked.
  */
 export function setAttributeValue(
   journal: Journal,
   { element, name, text }: AttributeContext,
-  pieces: readonly ChildNode[],
+  nodes: readonly ChildNode[],
   isRewritten = true,
-  page?: Source,
+  source?: Source,
   schemes: Schemes = [],
 ): void {
-  const texts = pieces.map((piece) => (piece as Text).data)
+  const texts = nodes.map((node) => (node as Text).data)
   const value = editedAttribute(
     urlKindOf(element, name),
     text,
@@ -36,13 +37,6 @@ export function setAttributeValue(
   const { xml } = element.source
   const quote = element.layout.attributes.find((attribute) => attribute.name === name)?.quote ?? '"'
   const escape = (added: string): string => escapeValue(added, quote)
-  const spelling = serializePieces(
-    pieces as SourceText[],
-    value,
-    Syntax.Attribute,
-    xml,
-    escape,
-    page,
-  )
-  if (spelling !== undefined) rememberRawValue(element, name, value, spelling)
+  const raw = serializePieces(nodes as SourceText[], value, Syntax.Attribute, xml, escape, source)
+  if (raw !== undefined) rememberRawValue(element, name, value, raw)
 }

@@ -1,5 +1,5 @@
 import type { ChildNode, ParentNode, Text } from 'domhandler'
-import { mask } from '../../document/template/syntax'
+import { maskTemplateCode, mayFormTemplateCode } from '../../document/template/guards'
 import { Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
 import { FibrioError } from '../../document/errors'
@@ -15,45 +15,55 @@ import type { Schemes } from '../../markup/urls'
 import { isAttributeContext, type AttributeContext } from '../read/attributes'
 
 /**
- * Gathers the edits of one action, in document order, and makes them all at the end. Until then the
- * tree is as it was: callbacks see it so, and one that throws leaves nothing to undo.
+ * Gathers the edits of one action, in document order, and makes them all in `commit`. Until then
+ * the tree is unchanged. So callbacks see the original tree, and a callback that throws leaves
+ * nothing to undo.
  */
 export class Editor {
   readonly page: Page
-  /** Takes the edits of text nodes that are in the tree. */
+  /** This splicer takes the edits of the text nodes in the tree. */
   readonly text = new Splicer()
-  /** Whether the edits are the differences to a transform's result. */
+  /** Whether the edits come from the diff between a transform's input and its output. */
   isRewriting = false
+  /** The URL schemes that an edit of an attribute may introduce. */
   schemes: Schemes | undefined = undefined
+  /** This splicer takes the edits of attribute values. */
   private readonly values = new Splicer()
+  /**
+   * An attribute value is read as a text node outside the tree. This maps that node to its
+   * attribute.
+   */
   protected readonly valueOf = new Map<Text, AttributeContext>()
-  /** New nodes between two elements, each list with the element that it follows. */
+  /** The new nodes that go between two elements. Each list comes with the node that it follows. */
   readonly insertions: [ChildNode, readonly ChildNode[]][] = []
-  private readonly later: ((journal: Journal) => void)[] = []
+  private readonly elementChanges: ((journal: Journal) => void)[] = []
 
   constructor(page: Page) {
     this.page = page
   }
 
-  /** Takes the edits in this context's text. */
+  /** Gives the splicer that takes the edits of this context's text. */
   splicerFor(context: Context): Splicer {
     if (!isAttributeContext(context)) return this.text
     this.valueOf.set(context.nodes[0], context)
     return this.values
   }
 
+  /**
+   * Plans to insert `content` after `node`, behind anything that was just planned for that place.
+   */
   insertAfter(node: ChildNode, content: readonly ChildNode[]): void {
     const last = this.insertions.at(-1)
     if (last?.[0] === node) last[1] = [...last[1], ...content]
     else this.insertions.push([node, content])
   }
 
-  /** For changes to elements, which are made once the text has been cut. */
+  /** Plans a change to elements. It is made after the text nodes have been cut. */
   afterwards(change: (journal: Journal) => void): void {
-    this.later.push(change)
+    this.elementChanges.push(change)
   }
 
-  /** Makes the edits, as one level of the page. */
+  /** Makes all the edits, and records them as one level of the page. */
   commit(): void {
     const { page, text, values } = this
     text.finish()
@@ -63,16 +73,15 @@ export class Editor {
     }
     if (!page.root) text.nodes.forEach((node, index) => checkNoscript(node, text.successors[index]))
     const journal = new Journal()
-    const literal = new Set<ParentNode>()
+    const unescapable = new Set<ParentNode>()
     let parent: ParentNode | null = null
     for (const [node, content] of this.insertions) journal.insert(node.parent!, node, content)
     text.nodes.forEach((node, index) => {
       if (parent !== node.parent) {
         parent = node.parent
         const syntax = syntaxIn(parent, page.source.xml)
-        if (syntax === Syntax.Raw || (syntax === Syntax.Cdata && page.source.template)) {
-          literal.add(parent!)
-        }
+        if (syntax === Syntax.Raw || mayFormTemplateCode(syntax, page.source))
+          unescapable.add(parent!)
       }
       journal.replace([node], text.successors[index])
     })
@@ -86,10 +95,10 @@ export class Editor {
         this.schemes,
       )
     })
-    for (const change of this.later) change(journal)
+    for (const change of this.elementChanges) change(journal)
     journal.commit()
     try {
-      for (const holder of literal) this.checkLiteral(holder)
+      for (const node of unescapable) this.checkUnescapable(node)
     } catch (error) {
       Journal.undo([journal], false)
       throw error
@@ -97,14 +106,16 @@ export class Editor {
     page.record(journal)
   }
 
-  /** Throws if text that cannot be escaped now spells markup or, as the serializer finds, code. */
-  private checkLiteral(holder: ParentNode): void {
-    const content = this.page.innerHtml(holder)
-    if (!isElement(holder)) return
-    const { name } = holder
-    const { template } = this.page.source
-    const text = template ? mask(content, template.find(content)) : content
-    const isOpen = holder instanceof SourceElement && !holder.hasBothTags
+  /**
+   * Throws if an edit of text that cannot be escaped, as in a `script`, has moved the end of its
+   * element. Serializing that text also throws if the edit has formed template code.
+   */
+  private checkUnescapable(parent: ParentNode): void {
+    const content = this.page.innerHtml(parent)
+    if (!isElement(parent)) return
+    const { name } = parent
+    const text = maskTemplateCode(content, this.page.source)
+    const isOpen = parent instanceof SourceElement && !parent.hasBothTags
     if (rawTextEnd(name, isOpen ? text : `${text}</${name}>`, 0) === text.length) return
     throw new FibrioError(
       'RAW_TEXT',
@@ -113,7 +124,10 @@ export class Editor {
   }
 }
 
-/** cheerio writes the text of `noscript` unescaped, so in its trees a new `<` there starts a tag. */
+/**
+ * Throws if an edit adds a tag to the text of a `noscript` in a cheerio tree. cheerio serializes
+ * that text unescaped, so a new `<` there would start a tag.
+ */
 function checkNoscript(node: Text, successors: readonly ChildNode[]): void {
   const { parent } = node
   if (
@@ -123,9 +137,9 @@ function checkNoscript(node: Text, successors: readonly ChildNode[]): void {
     parent.name !== 'noscript'
   )
     return
-  const tagsIn = (text: string): number => text.match(/<[a-z/!?]/gi)?.length ?? 0
-  const text = successors.map((piece) => (isText(piece) ? piece.data : ' ')).join('')
-  if (tagsIn(text) <= tagsIn(node.data)) return
+  const countTags = (text: string): number => text.match(/<[a-z/!?]/gi)?.length ?? 0
+  const text = successors.map((successor) => (isText(successor) ? successor.data : ' ')).join('')
+  if (countTags(text) <= countTags(node.data)) return
   throw new FibrioError(
     'RAW_TEXT',
     'The edit would put a tag into <noscript>, whose text cheerio does not escape',

@@ -1,10 +1,12 @@
+// The first step of an edit. For each match, the planner calls the callbacks, shares the
+// replacement among the portions, and passes the result to the portion editor.
 import { Stencil } from '../../markup/stencil'
 import { fillTokens } from '../../markup/tokens'
 import { nodeIndexAt, nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
-import { insertBesideKept } from '../transform/keep/insert'
-import { shareByWords, shareSparingWords } from '../align'
-import { distribute } from '../align/share-text'
-import { blocksOf, shareRange } from '../align/share-range'
+import { insertBesideProtected } from '../transform/keep/insert'
+import { distribute, type Strategy } from '../align'
+import { joinedSide } from '../align/words'
+import type { ContextRange } from '../read/plain/plain-text'
 import { AlreadyDone } from '../idempotent/already-done'
 import { PortionEditor, type Edit } from './portion-editor'
 import type { Editor } from './editor'
@@ -13,124 +15,140 @@ import type { Splicer } from './splicer'
 import type { Replacer, PortionResult, PreparedAction } from '../prepared-action'
 import { allOf, isPending, OrderedQueue, type Coroutine } from '../../coroutine'
 
-const KEPT: readonly PortionResult[] = []
+/** The results of a match that is only wrapped: its text stays as it is. */
+const UNCHANGED: readonly PortionResult[] = []
 
 /** A match whose replace callback has been called. */
-interface Asked {
+interface ReplaceCall {
   readonly hit: Hit
-  readonly slices: NodeRange[]
+  readonly portions: NodeRange[]
   readonly wrap: Stencil | undefined
 }
 
 /** Works out what an action does to each of its matches. This is where callbacks run. */
 export class Planner {
   private readonly editor: Editor
-  private readonly portions: PortionEditor
-  private readonly step: PreparedAction
-  private readonly matches: ActionRun
-  private readonly done: AlreadyDone | undefined
+  private readonly portionEditor: PortionEditor
+  /** How a replacement is shared among portions. It is undefined if the mode does not share. */
+  private readonly strategy: Strategy | undefined
+  private readonly action: PreparedAction
+  private readonly run: ActionRun
+  private readonly alreadyDone: AlreadyDone | undefined
   private readonly wrappers: OrderedQueue<Stencil | undefined, Hit>
-  private readonly replacements: OrderedQueue<readonly PortionResult[], Asked>
-  /** The context of the last match that was wrapped, and where that ended after it was widened. */
+  private readonly replacements: OrderedQueue<readonly PortionResult[], ReplaceCall>
+  /**
+   * These hold the context of the last wrapped match, and where that match ended once it was
+   * widened.
+   */
   private widenedIn: Context | undefined = undefined
   private widenedTo = 0
 
-  constructor(editor: Editor, step: PreparedAction, matches: ActionRun) {
+  constructor(editor: Editor, action: PreparedAction, run: ActionRun) {
     this.editor = editor
-    editor.isRewriting = step.transform !== undefined
-    editor.schemes = step.schemes
-    this.portions = new PortionEditor(editor)
-    this.step = step
-    this.matches = matches
-    this.wrappers = new OrderedQueue(matches.allowsPromises)
-    this.replacements = new OrderedQueue(matches.allowsPromises)
-    this.done = step.idempotent ? new AlreadyDone(step.matcher!) : undefined
+    editor.isRewriting = action.transform !== undefined
+    editor.schemes = action.schemes
+    this.portionEditor = new PortionEditor(editor)
+    this.strategy = strategyOf(action)
+    this.action = action
+    this.run = run
+    this.wrappers = new OrderedQueue(run.allowsPromises)
+    this.replacements = new OrderedQueue(run.allowsPromises)
+    this.alreadyDone = action.idempotent ? new AlreadyDone(action.matcher!) : undefined
   }
 
+  /** Plans the edit of one match, or of one change that a transform has made. */
   plan(hit: Hit): void {
-    const { step } = this
-    const { context, start, end } = hit
-    if (context.protectedBy && start === end) {
-      const side = wordSide(context.text, start, hit.text!)
-      if (insertBesideKept(this.editor, context, start, hit.text!, side)) return
-    }
-    if (typeof step.wrap !== 'function') return this.planWith(step.wrap, hit)
-    const wrap = step.wrap(this.matches.matchOf(hit))
-    if (this.wrappers.canUseNow(wrap, hit)) this.planWith(wrap, hit)
+    const { action } = this
+    if (action.transform && insertBesideProtected(this.editor, hit)) return
+    if (typeof action.wrap !== 'function') return this.planWithWrapper(action.wrap, hit)
+    const wrap = action.wrap(this.run.matchOf(hit))
+    if (this.wrappers.canUseNow(wrap, hit)) this.planWithWrapper(wrap, hit)
   }
 
-  /** Goes on with the matches whose callbacks have returned promises. */
+  /** Finishes the matches whose callbacks have returned promises. */
   *settle(): Coroutine<void> {
-    yield* this.wrappers.drain((wrap, hit) => this.planWith(wrap, hit))
-    yield* this.replacements.drain((results, asked) => this.answer(asked, results))
+    yield* this.wrappers.drain((wrap, hit) => this.planWithWrapper(wrap, hit))
+    yield* this.replacements.drain((results, call) => this.applyResults(call, results))
   }
 
-  private planWith(wrap: Stencil | undefined, hit: Hit): void {
-    const { replace, wrap: wrapper } = this.step
-    if (wrapper && !wrap) return
+  private planWithWrapper(wrap: Stencil | undefined, hit: Hit): void {
+    const { replace } = this.action
+    // A wrap callback that returns nothing leaves its match alone.
+    if (this.action.wrap && !wrap) return
     if (replace === undefined && hit.text === undefined) {
-      const { contextRanges: parts } = hit
-      if (!parts) return this.edit(hit, this.widenedSlices(hit), KEPT, wrap)
-      const each = parts.map((part) => this.widenedSlices(part))
-      return this.edit(hit, each.flat(), KEPT, wrap, each)
+      const { contextRanges } = hit
+      if (!contextRanges) return this.edit(hit, this.widenedPortions(hit), UNCHANGED, wrap)
+      const portionsByContext = contextRanges.map((range) => this.widenedPortions(range))
+      return this.edit(hit, portionsByContext.flat(), UNCHANGED, wrap, portionsByContext)
     }
-    const slices = nodeRangesOfHit(hit)
-    if (typeof replace === 'function') return this.ask(replace, { hit, slices, wrap })
+    const portions = nodeRangesOfHit(hit)
+    if (typeof replace === 'function') return this.callReplacer(replace, { hit, portions, wrap })
     const result = replace instanceof Stencil ? replace : (hit.text ?? fillTokens(replace!, hit))
-    this.edit(hit, slices, this.share(hit, slices, result), wrap)
+    this.edit(hit, portions, this.share(hit, portions, result), wrap)
   }
 
-  private ask(replace: Replacer, asked: Asked): void {
-    const { matches } = this
-    const { hit } = asked
-    const match = matches.matchOf(hit)
-    const portions = this.step.mode === 'retain' ? match.portions : matches.portionsOf(hit, true)
-    let isPromised = false
-    const each = portions.map((portion) => {
+  private callReplacer(replace: Replacer, call: ReplaceCall): void {
+    const { run } = this
+    const { hit } = call
+    const match = run.matchOf(hit)
+    const portions = this.action.mode === 'retain' ? match.portions : run.portionsOf(hit, true)
+    let hasPromise = false
+    const returned = portions.map((portion) => {
       const result = replace(portion, match)
-      if (isPending(result, matches.allowsPromises)) isPromised = true
+      if (isPending(result, run.allowsPromises)) hasPromise = true
       return result
     })
-    const results = isPromised ? allOf(each) : (each as PortionResult[])
-    if (this.replacements.canUseNow(results, asked)) this.answer(asked, results)
+    const results = hasPromise ? allOf(returned) : (returned as PortionResult[])
+    if (this.replacements.canUseNow(results, call)) this.applyResults(call, results)
   }
 
-  private answer({ hit, slices, wrap }: Asked, results: readonly PortionResult[]): void {
-    const isAligned = this.step.mode === 'align'
-    this.edit(hit, slices, isAligned ? this.share(hit, slices, results[0]) : results, wrap)
+  private applyResults(
+    { hit, portions, wrap }: ReplaceCall,
+    results: readonly PortionResult[],
+  ): void {
+    const isAligned = this.action.mode === 'align'
+    this.edit(hit, portions, isAligned ? this.share(hit, portions, results[0]) : results, wrap)
   }
 
   private edit(
     hit: Hit,
-    slices: NodeRange[],
+    portions: NodeRange[],
     results: readonly PortionResult[],
     wrap: Stencil | undefined,
-    ofParts: readonly (readonly NodeRange[])[] | undefined = hit.contextRanges?.map(
-      ({ nodeRanges: slices }) => slices,
+    portionsByContext: readonly (readonly NodeRange[])[] | undefined = hit.contextRanges?.map(
+      ({ nodeRanges }) => nodeRanges,
     ),
   ): void {
-    if (slices.length === 0) return
-    const { step } = this
+    if (portions.length === 0) return
+    const { action } = this
     const { context, start, end } = hit
     const splicer = this.editor.splicerFor(context)
-    const isXml = this.matches.page.source.xml
-    if (isXml && results !== KEPT && losesEntity(hit, slices, results, splicer)) return
+    const isXml = this.run.page.source.xml
+    if (isXml && results !== UNCHANGED && wouldEscapeEntity(hit, portions, results, splicer)) return
     // Once its text has been shared out, an aligned match is filled portion by portion.
-    const mode = step.mode === 'align' ? 'retain' : step.mode
-    const blocks = ofParts && ofParts.length > 1 ? blocksOf(hit.contextRanges!, ofParts) : undefined
-    const planned: Edit = { matched: hit, splicer, slices, mode, results, wrap, blocks }
-    const edit = this.done ? this.done.rest(hit, planned) : planned
+    const mode = action.mode === 'align' ? 'retain' : action.mode
+    const blocks =
+      portionsByContext && portionsByContext.length > 1
+        ? blocksOf(hit.contextRanges!, portionsByContext)
+        : undefined
+    const planned: Edit = { matched: hit, splicer, portions, mode, results, wrap, blocks }
+    const edit = this.alreadyDone ? this.alreadyDone.remainderOf(hit, planned) : planned
     if (!edit) return
-    if (start < end) return this.portions.change(edit)
-    if (start === 0 || slices[0].start > 0) return this.portions.insert(edit, undefined)
+    if (start < end) return this.portionEditor.change(edit)
+    // The match is empty. Between two nodes, letters go into the node whose word they join.
+    if (start === 0 || portions[0].start > 0) return this.portionEditor.insert(edit, undefined)
     const left = context.nodes[nodeIndexAt(context, start) - 1]
-    const side = hit.text === undefined ? undefined : wordSide(context.text, start, hit.text)
-    if (side === 'left') slices[0] = { node: left, start: left.data.length, end: left.data.length }
-    this.portions.insert(edit, side ? undefined : left)
+    const side = hit.text === undefined ? undefined : joinedSide(context.text, start, hit.text)
+    if (side === 'left')
+      portions[0] = { node: left, start: left.data.length, end: left.data.length }
+    this.portionEditor.insert(edit, side ? undefined : left)
   }
 
-  /** A wrapper takes in the rest of a character reference or a surrogate pair. */
-  private widenedSlices({
+  /**
+   * Gives the portions to wrap. They are widened so that the wrapper splits no character reference
+   * and no surrogate pair.
+   */
+  private widenedPortions({
     context,
     start,
     end,
@@ -146,24 +164,37 @@ export class Planner {
   }
 
   /** Shares the result for a whole match among its portions. Markup goes to the first. */
-  private share(hit: Hit, slices: readonly NodeRange[], text: PortionResult): PortionResult[] {
-    const { context, start, end, contextRanges: parts } = hit
-    const { mode, keepsWordsWhole: sparesWords } = this.step
-    if (
-      parts &&
-      start < end &&
-      typeof text === 'string' &&
-      (mode === 'retain' || mode === 'align')
-    ) {
-      return shareRange(hit, parts, text, mode === 'align')
+  private share(hit: Hit, portions: readonly NodeRange[], text: PortionResult): PortionResult[] {
+    const { context, start, end, found, input, contextRanges } = hit
+    const { strategy } = this
+    if (strategy && contextRanges && start < end && typeof text === 'string') {
+      return distribute({ found, input, contextRanges }, text, strategy)
     }
-    if (slices.length === 1 || text === undefined) return [text]
-    if (typeof text !== 'string') return slices.map((_, index) => (index === 0 ? text : ''))
-    if (mode === 'align') return shareByWords(context, { start, end, text })
-    if (mode !== 'retain') return [text]
-    if (sparesWords) return shareSparingWords(context, { start, end, text })
-    return distribute(text, slices)
+    if (portions.length === 1 || text === undefined) return [text]
+    if (typeof text !== 'string') return portions.map((_, index) => (index === 0 ? text : ''))
+    if (!strategy) return [text]
+    return distribute({ context, start, end, nodeRanges: portions }, text, strategy)
   }
+}
+
+function strategyOf({ mode, keepsWordsWhole }: PreparedAction): Strategy | undefined {
+  if (mode === 'align') return 'words'
+  if (mode === 'retain') return keepsWordsWhole ? 'wholeWords' : 'length'
+  return undefined
+}
+
+/** Groups the portions of each context by the block that the context is in. */
+function blocksOf(
+  contextRanges: readonly ContextRange[],
+  portionsByContext: readonly (readonly NodeRange[])[],
+): Edit['blocks'] {
+  const blocks = new Map<number, (readonly NodeRange[])[]>()
+  contextRanges.forEach(({ block }, index) => {
+    if (portionsByContext[index].length === 0) return
+    if (!blocks.has(block)) blocks.set(block, [])
+    blocks.get(block)!.push(portionsByContext[index])
+  })
+  return [...blocks.values()]
 }
 
 function isInsideCharacter(context: Context, offset: number, { cutters }: Splicer): boolean {
@@ -172,34 +203,30 @@ function isInsideCharacter(context: Context, offset: number, { cutters }: Splice
   return inNode > 0 && cutters.of(context.nodes[index]).isInsideCharacter(inNode)
 }
 
-/** Letters that a transform adds to a word go into the word's element: the side that they join. */
-function wordSide(text: string, offset: number, inserted: string): 'left' | 'right' | undefined {
-  const joins = (left: string, right: string): boolean =>
-    /[\p{L}\p{M}\p{N}]$/u.test(left.slice(-2)) && /^[\p{L}\p{M}\p{N}]/u.test(right)
-  const joinsLeft = joins(text.slice(Math.max(0, offset - 2), offset), inserted)
-  const joinsRight = joins(inserted, text.slice(offset, offset + 2))
-  return joinsLeft === joinsRight ? undefined : joinsLeft ? 'left' : 'right'
-}
-
-/** An unknown entity stays one only in its own node's text. Anywhere else it would be escaped. */
-function losesEntity(
+/**
+ * Tells whether an edit would move an unknown XML entity, such as `&product;`, out of its text
+ * node. It stays an entity only there. Anywhere else it would be escaped, so the match is left
+ * alone.
+ */
+function wouldEscapeEntity(
   hit: Hit,
-  slices: readonly NodeRange[],
+  portions: readonly NodeRange[],
   results: readonly PortionResult[],
   { cutters }: Splicer,
 ): boolean {
-  let repeated: string | undefined
-  return slices.some(({ node, start, end }, index) => {
-    const own = index < results.length ? results[index] : results[0] && ''
+  let allNewText: string | undefined
+  return portions.some(({ node, start, end }, index) => {
+    const share = index < results.length ? results[index] : results[0] && ''
     return cutters
       .of(node)
       .unknownEntitiesIn(start, end)
       .some(([, entity]) => {
-        if (own === undefined || (typeof own === 'string' && own.includes(entity))) return false
-        repeated ??= results
+        if (share === undefined || (typeof share === 'string' && share.includes(entity)))
+          return false
+        allNewText ??= results
           .map((result) => (typeof result === 'object' ? result.valuesFor(hit).join('') : result))
           .join('')
-        return repeated.includes(entity)
+        return allNewText.includes(entity)
       })
   })
 }

@@ -17,18 +17,18 @@ import type { NodeRange } from '../read/contexts'
 import type { Editor } from './editor'
 import type { Splicer } from './splicer'
 import type { Mode, PortionResult } from '../prepared-action'
-import { canWrapWhole, nodesSpanned, partsFamily, wrapWhole } from './wrap-whole'
+import { canWrapWhole, nodesSpanned, splitsBoundChildren, wrapWhole } from './wrap-whole'
 
-/** What is to become of the text of one match. */
+/** The planned edit of one match. */
 export interface Edit {
   readonly matched: Matched
   readonly splicer: Splicer
-  readonly slices: readonly NodeRange[]
+  readonly portions: readonly NodeRange[]
   readonly mode: Mode
-  /** One for each slice in `retain` mode, and one for all of them in the others. */
+  /** The `retain` mode has one result for each portion. The other modes have one for the match. */
   readonly results: readonly PortionResult[]
   readonly wrap: Stencil | undefined
-  /** If the slices lie in several contexts: for each block, those of each of its contexts. */
+  /** If the portions lie in several contexts, this groups them by block and then by context. */
   readonly blocks?: readonly (readonly (readonly NodeRange[])[])[]
 }
 
@@ -36,7 +36,10 @@ const NOTHING: readonly ChildNode[] = []
 
 const isLink = ({ name }: Element): boolean => name === 'a'
 
-/** Builds the nodes for each edit, as far as its place allows them, and hands them to the editor. */
+/**
+ * Builds the new nodes for each edit, and passes them to the editor. It leaves out elements where
+ * they may not go, such as a link inside a link.
+ */
 export class PortionEditor {
   private readonly editor: Editor
   private readonly isInLink: (node: AnyNode | null) => boolean = withinTest(isLink)
@@ -46,35 +49,43 @@ export class PortionEditor {
     this.editor = editor
   }
 
+  /** Edits a match that is not empty. */
   change(edit: Edit): void {
-    const { slices, mode, results, blocks } = edit
-    if (addsLink(edit) && this.nestsLinks(edit, slices)) return
-    if (!blocks || mode === 'retain' || results[0] !== undefined) return this.changeAtOnce(edit)
+    const { portions, mode, results, blocks } = edit
+    if (addsLink(edit) && this.nestsLinks(edit, portions)) return
+    if (!blocks || mode === 'retain' || results[0] !== undefined)
+      return this.changeInOneContext(edit)
     if (!edit.wrap) return
     // Text that is only wrapped never moves out of its context, and no wrapper leaves its block.
     for (const block of blocks) {
-      const mayJoin = mode === 'whole' && block.length > 1
-      if (mayJoin && this.wrapWhole({ ...edit, slices: block.flat(), results: [] })) continue
-      for (const own of block) this.changeAtOnce({ ...edit, slices: own, results: [] })
+      const mayShareWrapper = mode === 'whole' && block.length > 1
+      if (mayShareWrapper && this.wrapWhole({ ...edit, portions: block.flat(), results: [] }))
+        continue
+      for (const contextPortions of block)
+        this.changeInOneContext({ ...edit, portions: contextPortions, results: [] })
     }
   }
 
-  private changeAtOnce(edit: Edit): void {
-    const { slices, mode, results } = edit
-    if (mode === 'whole' && results.length === 0 && slices.length > 1 && this.wrapWhole(edit))
+  private changeInOneContext(edit: Edit): void {
+    const { portions, mode, results } = edit
+    if (mode === 'whole' && results.length === 0 && portions.length > 1 && this.wrapWhole(edit))
       return
     if (mode === 'retain' || (mode === 'whole' && results.length === 0)) {
-      for (let index = 0; index < slices.length; index++) fill(edit, index, index + 1, this.spacing)
+      for (let index = 0; index < portions.length; index++)
+        fillPortions(edit, index, index + 1, this.spacing)
     } else {
-      fill(edit, 0, slices.length, this.spacing)
+      fillPortions(edit, 0, portions.length, this.spacing)
     }
   }
 
-  /** For an empty slice. If `left` ends just there, the result goes into their common ancestor. */
+  /**
+   * Edits an empty match. `left` is the text node that ends at the match, if the match lies between
+   * two nodes. The result then goes into the common ancestor of the two.
+   */
   insert(edit: Edit, left: Text | undefined): void {
     const [result] = edit.results
     if (!result) return
-    let { node, start } = edit.slices[0]
+    let { node, start } = edit.portions[0]
     let after: ChildNode | undefined
     const common = left && commonParent(left, node)
     if (left && common && node.parent !== common) {
@@ -89,48 +100,51 @@ export class PortionEditor {
     const parent = (after ?? node).parent!
     if (addsLink(edit) && this.nestsLinks(edit, [{ node: parent }])) return
     const nodes =
-      typeof result === 'string' ? [SourceText.of(result)] : build(result, edit, node, parent)
+      typeof result === 'string' ? [SourceText.of(result)] : buildNodes(result, edit, node, parent)
     const content =
       edit.wrap && acceptsStencil(node, parent, edit.wrap) ? wrapped(nodes, edit, parent) : nodes
     if (after) this.editor.insertAfter(after, content)
     else edit.splicer.put(node, start, start, content)
   }
 
+  /** For an edit that adds a link, tells whether that link would be inside another. */
   private nestsLinks({ wrap, results }: Edit, places: readonly { node: AnyNode }[]): boolean {
     return (
       (hasLink(wrap) && results.some(hasLink)) || places.some(({ node }) => this.isInLink(node))
     )
   }
 
-  /** Returns false if the match has to be wrapped portion by portion instead. */
+  /** Puts one wrapper around all portions. Returns false if they have to be wrapped one by one. */
   private wrapWhole(edit: Edit): boolean {
-    const { slices, wrap, splicer, matched } = edit
+    const { portions, wrap, splicer, matched } = edit
     if (isSpacing(edit, 0, 1, this.spacing)) return false
-    const { tree: template } = wrap!
-    const [first, last] = [slices[0].node, slices[slices.length - 1].node]
+    const { tree: stencilTree } = wrap!
+    const first = portions[0].node
+    const last = portions[portions.length - 1].node
     const spanned = nodesSpanned(first, last)
-    if (template.hasLink && spanned.some((node) => isElement(node) && isLink(node))) return true
-    const fits = slices.every(({ node }) => acceptsStencil(node, node.parent!, wrap!))
-    if (!fits || !canWrapWhole(commonParent(first, last), spanned, template)) return false
-    if (partsFamily(slices[0], slices[slices.length - 1], template)) return false
-    const pieces: Text[] = []
-    for (const { node, start, end } of [slices[0], slices[slices.length - 1]]) {
-      const count = pieces.length
-      splicer.cutters.of(node).cut(start, end, pieces)
-      splicer.put(node, start, end, pieces.slice(count))
+    // A match that touches a link gets no other link, so nothing is left to do.
+    if (stencilTree.hasLink && spanned.some((node) => isElement(node) && isLink(node))) return true
+    const fits = portions.every(({ node }) => acceptsStencil(node, node.parent!, wrap!))
+    if (!fits || !canWrapWhole(commonParent(first, last), spanned, stencilTree)) return false
+    if (splitsBoundChildren(portions[0], portions[portions.length - 1], stencilTree)) return false
+    const edgeNodes: Text[] = []
+    for (const { node, start, end } of [portions[0], portions[portions.length - 1]]) {
+      const count = edgeNodes.length
+      splicer.cutters.of(node).cut(start, end, edgeNodes)
+      splicer.put(node, start, end, edgeNodes.slice(count))
     }
     const values = wrap!.valuesFor(matched)
     this.editor.afterwards((journal) =>
-      wrapWhole(journal, pieces[0], pieces.at(-1)!, template, values),
+      wrapWhole(journal, edgeNodes[0], edgeNodes.at(-1)!, stencilTree, values),
     )
     return true
   }
 }
 
-/** Puts one result into `slices[from]`, and empties the slices after it up to `to`. */
-function fill(edit: Edit, from: number, to: number, spacing: Spacing): void {
-  const { slices, splicer, results, wrap } = edit
-  const { node, start, end } = slices[from]
+/** Puts one result into `portions[from]`, and empties the portions after it, up to `to`. */
+function fillPortions(edit: Edit, from: number, to: number, spacing: Spacing): void {
+  const { portions, splicer, results, wrap } = edit
+  const { node, start, end } = portions[from]
   const result = from < results.length ? results[from] : undefined
   const parent = node.parent!
   const wraps =
@@ -138,29 +152,32 @@ function fill(edit: Edit, from: number, to: number, spacing: Spacing): void {
   if (result === undefined && !wraps) return
   if (result === undefined) {
     for (let index = from; index < to; index++) {
-      const slice = slices[index]
-      splicer.cutters.of(slice.node).cut(slice.start, slice.end, splicer.content)
+      const portion = portions[index]
+      splicer.cutters.of(portion.node).cut(portion.start, portion.end, splicer.content)
     }
   } else if (typeof result === 'string') {
     splicer.cutters.of(node).replace(start, end, result, splicer.content)
   }
   const content =
-    typeof result === 'object' ? build(result, edit, node, parent) : splicer.content.take()
+    typeof result === 'object' ? buildNodes(result, edit, node, parent) : splicer.content.take()
   splicer.put(node, start, end, wraps ? wrapped(content, edit, parent) : content)
   for (let index = from + 1; index < to; index++) {
-    splicer.put(slices[index].node, slices[index].start, slices[index].end, NOTHING)
+    splicer.put(portions[index].node, portions[index].start, portions[index].end, NOTHING)
   }
 }
 
-/** Whether these slices are white space between blocks, and will be no more than that. */
+/**
+ * Tells whether these portions are only white space between blocks, before the edit and after it.
+ * Such white space gets no wrapper.
+ */
 function isSpacing(
-  { slices, results, splicer }: Edit,
+  { portions, results, splicer }: Edit,
   from: number,
   to: number,
   spacing: Spacing,
 ): boolean {
   for (let index = from; index < to; index++) {
-    const { node } = slices[index]
+    const { node } = portions[index]
     if (!spacing.standsAlone(node, splicer.cutters.of(node).text)) return false
   }
   const result = results[from]
@@ -175,22 +192,27 @@ function addsLink({ wrap, results }: Edit): boolean {
   return hasLink(wrap) || (results.length > 0 && results.some(hasLink))
 }
 
-/** Whether the stencil's elements may go where this text stands. */
+/** Tells whether the stencil's elements may go where this text node stands. */
 export function acceptsStencil(
   node: Text,
   parent: ParentNode,
-  { tree: template }: Stencil,
+  { tree: stencilTree }: Stencil,
 ): boolean {
-  const isBare = node instanceof SourceText && node.role === TextRole.Unwrappable
-  return !isBare && takesElements(parent, template.names)
+  const isUnwrappable = node instanceof SourceText && node.role === TextRole.Unwrappable
+  return !isUnwrappable && takesElements(parent, stencilTree.names)
 }
 
-function build(stencil: Stencil, { matched }: Edit, node: Text, parent: ParentNode): ChildNode[] {
+function buildNodes(
+  stencil: Stencil,
+  { matched }: Edit,
+  node: Text,
+  parent: ParentNode,
+): ChildNode[] {
   const nodes = stencil.tree.build(stencil.valuesFor(matched), parent)
   return acceptsStencil(node, parent, stencil) ? nodes : asText(nodes)
 }
 
-/** Where no element may go, markup gives only its text. */
+/** Reduces markup to its text, for a place where no element may go. */
 export function asText(nodes: readonly ChildNode[]): ChildNode[] {
   const text = nodes.map(textOf).join('')
   return text ? [SourceText.of(text)] : []

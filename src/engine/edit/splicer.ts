@@ -1,7 +1,10 @@
 import type { ChildNode, Text } from 'domhandler'
 import { Cutters, type Cutter } from '../../document/tree/cutter'
 
-/** Gathers nodes and gives them out in arrays of just their size; `push` makes room for seventeen. */
+/**
+ * Gathers nodes, and gives them out in arrays of exactly the right size. That saves memory, because
+ * the first `push` to an empty array makes V8 reserve room for seventeen items.
+ */
 export class NodeList {
   private readonly nodes: ChildNode[] = []
   private count = 0
@@ -10,6 +13,7 @@ export class NodeList {
     this.nodes[this.count++] = node
   }
 
+  /** Gives the gathered nodes, and empties the list. */
   take(): ChildNode[] {
     const { nodes, count } = this
     this.count = 0
@@ -17,35 +21,41 @@ export class NodeList {
   }
 }
 
-/** Turns edits of text, given in order, into the nodes that take each edited node's place. */
+/**
+ * Turns edits of text into the nodes that take the place of each edited text node. The edits must
+ * be given in document order.
+ */
 export class Splicer {
   readonly cutters = new Cutters()
-  /** For callers to gather the content of one `put`. */
+  /** A caller can gather the content for one call of `put` in this list. */
   readonly content = new NodeList()
+  /** The text nodes that have been edited. */
   readonly nodes: Text[] = []
-  /** For each of `nodes`. The last list is added by `finish`. */
+  /** The nodes that replace each of `nodes`. The last list is added by `finish`. */
   readonly successors: ChildNode[][] = []
   private cutter: Cutter | undefined = undefined
-  private readonly pieces = new NodeList()
-  private done = 0
+  private readonly pending = new NodeList()
+  /** How much of the current node has been cut off already. */
+  private offset = 0
 
-  /** `content` takes the place of `start` to `end` in the node's text. */
+  /** Replaces the range from `start` to `end` of the node's text with `content`. */
   put(node: Text, start: number, end: number, content: readonly ChildNode[]): void {
     if (this.cutter?.node !== node) {
       this.finish()
       this.cutter = this.cutters.of(node)
       this.nodes.push(node)
-      this.done = 0
+      this.offset = 0
     }
-    this.cutter.cut(this.done, start, this.pieces)
-    for (let index = 0; index < content.length; index++) this.pieces.push(content[index])
-    this.done = end
+    this.cutter.cut(this.offset, start, this.pending)
+    for (let index = 0; index < content.length; index++) this.pending.push(content[index])
+    this.offset = end
   }
 
+  /** Completes the successors of the current node with the rest of its text. */
   finish(): void {
     if (!this.cutter) return
-    this.cutter.cut(this.done, this.cutter.text.length, this.pieces)
-    this.successors.push(this.pieces.take())
+    this.cutter.cut(this.offset, this.cutter.text.length, this.pending)
+    this.successors.push(this.pending.take())
     this.cutter = undefined
   }
 }

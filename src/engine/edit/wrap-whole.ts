@@ -1,10 +1,10 @@
-// One wrapper around a match that runs across elements.
+// Puts one wrapper around a match that runs across elements, which is what the `whole` mode does.
 import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import type { Journal } from '../../document/tree/journal'
 import { isInline } from '../../document/syntax/tags'
-import type { SourceRange } from '../../document/tree/nodes'
+import { holdsTemplateCode } from '../../document/template/guards'
 import { takesElements } from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
 import {
@@ -19,10 +19,13 @@ import type { StencilTree } from '../../markup/stencil-tree'
 import type { NodeRange } from '../read/contexts'
 import { isShadowRoot } from '../read/rules'
 
-/** These do their job only as children of their parent. So do `li` and the like, which are blocks. */
-const BOUND = nameSet('rb rp rt rtc source track')
+/**
+ * These elements work only as direct children of their parent. So do `li` and the like, but those
+ * are blocks, and are never wrapped anyway.
+ */
+const BOUND_TO_PARENT = nameSet('rb rp rt rtc source track')
 
-/** The elements and other nodes that a wrapper from `first` to `last` would hold or split. */
+/** Lists the nodes that a wrapper from `first` to `last` would hold or split. */
 export function nodesSpanned(first: ChildNode, last: ChildNode): AnyNode[] {
   const common = commonParent(first, last)
   const nodes: AnyNode[] = []
@@ -31,7 +34,10 @@ export function nodesSpanned(first: ChildNode, last: ChildNode): AnyNode[] {
   return nodes
 }
 
-/** Whether the wrapper would nest well. It would not around a block, or an element left open. */
+/**
+ * Tells whether the wrapper would nest properly around these nodes. It would not around a block, or
+ * around an element that has no end tag.
+ */
 export function canWrapWhole(
   parent: ParentNode,
   spanned: readonly AnyNode[],
@@ -41,72 +47,87 @@ export function canWrapWhole(
     if (isElement(node)) {
       return isInline(node.name) && (!(node instanceof SourceElement) || node.hasBothTags)
     }
-    if (holdsCode(node)) return false
+    if (holdsTemplateCode(node)) return false
     if (!('name' in node)) return !isParent(node)
     // A stray end tag would end a wrapper of its name, and a misnested form would end too soon.
     return node.name !== '/form' && !names.includes(node.name.slice(1))
   }
-  const staysChild = (node: AnyNode): boolean => node.parent === parent && isBound(node)
-  return takesElements(parent, names) && spanned.every(isMovable) && !spanned.some(staysChild)
+  const mustStayChild = (node: AnyNode): boolean => node.parent === parent && isBoundToParent(node)
+  return takesElements(parent, names) && spanned.every(isMovable) && !spanned.some(mustStayChild)
 }
 
-/** Whether the node works only straight inside its parent. */
-function isBound(node: AnyNode): boolean {
+/** Tells whether the node works only as a direct child of its parent. */
+function isBoundToParent(node: AnyNode): boolean {
   if (!isElement(node)) return false
   const { name, parent } = node
-  if (BOUND.has(name) || (name === 'template' && isShadowRoot(node))) return true
+  if (BOUND_TO_PARENT.has(name) || (name === 'template' && isShadowRoot(node))) return true
   return (parent as Element | null)?.name === 'picture' || 'slot' in node.attribs
 }
 
-/** Whether a start tag or a comment has template code, which must run once, and where it stands. */
-function holdsCode(node: AnyNode): boolean {
-  if (node instanceof SourceElement) return node.source.codeIn(node.start, node.openEnd).length > 0
-  const { spelled } = node as { spelled?: SourceRange }
-  return !!spelled && spelled.source.codeIn(spelled.start, spelled.end).length > 0
-}
-
-/** Whether a wrapper would split an element whose children need each other, as a ruby's do. */
-export function partsFamily(first: NodeRange, last: NodeRange, template: StencilTree): boolean {
+/**
+ * Tells whether a wrapper would split an element that must stay in one piece. That is one whose
+ * children need each other, as those of a `ruby` do, or one whose start tag holds template code.
+ */
+export function splitsBoundChildren(
+  first: NodeRange,
+  last: NodeRange,
+  stencilTree: StencilTree,
+): boolean {
   const common = commonParent(first.node, last.node)
-  const parts = (edge: ChildNode, side: 'prev' | 'next', isSplit: boolean): boolean => {
+  const splits = (edge: ChildNode, side: 'prev' | 'next', isSplit: boolean): boolean => {
     for (; edge.parent !== common; edge = edge.parent as Element) {
-      isSplit ||= leavesContent(edge, side, template)
-      if (isSplit && (edge.parent!.children.some(isBound) || holdsCode(edge.parent!))) return true
+      isSplit ||= hasContentBeside(edge, side, stencilTree)
+      if (
+        isSplit &&
+        (edge.parent!.children.some(isBoundToParent) || holdsTemplateCode(edge.parent!))
+      )
+        return true
     }
     return false
   }
   return (
-    parts(first.node, 'prev', first.start > 0) ||
-    parts(last.node, 'next', last.end < last.node.data.length)
+    splits(first.node, 'prev', first.start > 0) ||
+    splits(last.node, 'next', last.end < last.node.data.length)
   )
 }
 
-/** Wraps `first` to `last`, which are in the tree by now. */
+/**
+ * Wraps the nodes from `first` to `last`, which must already be in the tree. An element that is
+ * only partly covered is split in two.
+ */
 export function wrapWhole(
   journal: Journal,
   first: ChildNode,
   last: ChildNode,
-  template: StencilTree,
+  stencilTree: StencilTree,
   values: readonly string[],
 ): void {
   const common = commonParent(first, last)
   for (; last.parent !== common; last = last.parent as Element) {
-    if (leavesContent(last, 'next', template)) splitBefore(journal, last.next!)
+    if (hasContentBeside(last, 'next', stencilTree)) splitBefore(journal, last.next!)
   }
   while (first.parent !== common) {
-    first = leavesContent(first, 'prev', template)
+    first = hasContentBeside(first, 'prev', stencilTree)
       ? splitBefore(journal, first)
       : (first.parent as Element)
   }
-  const place = SourceText.of('')
+  const placeholder = SourceText.of('')
   const covered = siblings(first, last)
-  journal.insert(common, last, [template.wrap(values, common, [place])])
-  journal.move(covered, place.parent!, place)
-  journal.replace([place], [])
+  journal.insert(common, last, [stencilTree.wrap(values, common, [placeholder])])
+  journal.move(covered, placeholder.parent!, placeholder)
+  journal.replace([placeholder], [])
 }
 
-/** Comments, a ruby's reading and a shadow root go with the text, and are no reason to split. */
-function leavesContent(edge: ChildNode, side: 'prev' | 'next', { hasLink }: StencilTree): boolean {
+/**
+ * Tells whether `edge` has siblings on this side that must stay outside the wrapper. Comments, a
+ * ruby's annotations and a shadow root go along with the text, unless that would put a link inside
+ * a link.
+ */
+function hasContentBeside(
+  edge: ChildNode,
+  side: 'prev' | 'next',
+  { hasLink }: StencilTree,
+): boolean {
   for (let node = edge[side]; node; node = node[side]) {
     if ((node.type as string) === 'comment') continue
     if (!isElement(node) || !/^(rt|rp|rtc|template)$/.test(node.name)) return true
@@ -115,7 +136,10 @@ function leavesContent(edge: ChildNode, side: 'prev' | 'next', { hasLink }: Sten
   return false
 }
 
-/** Moves `node` and all after it into a copy of their parent, and returns the copy. */
+/**
+ * Moves `node` and its later siblings into a copy of their parent, and returns the copy. The copy
+ * has no ID, because an ID must be unique.
+ */
 function splitBefore(journal: Journal, node: ChildNode): Element {
   const parent = node.parent as Element
   const copy = shallowCopy(parent) as Element
@@ -129,6 +153,6 @@ function splitBefore(journal: Journal, node: ChildNode): Element {
 
 function siblings(first: ChildNode, last: ChildNode | null): ChildNode[] {
   const nodes = [first]
-  for (let node = first; node !== last && node.next;) nodes.push((node = node.next))
+  for (let node = first; node !== last && node.next; node = node.next) nodes.push(node.next)
   return nodes
 }

@@ -1,3 +1,5 @@
+// The `idempotent` option leaves alone what an earlier run of an action has done. The planner
+// passes each edit through this file, which drops the parts that the page already has.
 import type { AnyNode, ChildNode, Element } from 'domhandler'
 import { Spacing } from '../../document/tree/spacing'
 import { SourceText } from '../../document/tree/text'
@@ -8,10 +10,10 @@ import { isBlock } from '../read/blocks'
 import { nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
 import { isAttributeContext } from '../read/attributes'
 import { asText, acceptsStencil, type Edit } from '../edit/portion-editor'
-import { Ancestors, isLike, wrapperTest } from './in-wrapper'
-import { spanReadingAs } from './reads-as'
+import { Ancestors, isLike, wrapperTest } from './wrapper-test'
+import { rangeReadingAs } from './replaced-text'
 
-/** For `idempotent`: tells what an earlier run has done, from a match's context and ancestors. */
+/** Tells what an earlier run has already done, by looking at a match's context and ancestors. */
 export class AlreadyDone {
   private readonly matcher: Matcher
   private readonly ancestors = new Ancestors()
@@ -21,52 +23,62 @@ export class AlreadyDone {
     this.matcher = matcher
   }
 
-  /** What is left to do of an edit, if anything. */
-  rest(hit: Hit, edit: Edit): Edit | undefined {
-    const { wrap, slices, results, mode } = edit
+  /** Gives the part of an edit that is still to be done, or undefined if all of it is done. */
+  remainderOf(hit: Hit, edit: Edit): Edit | undefined {
+    const { wrap, portions, results, mode } = edit
     const replaces = results.some((result) => result !== undefined)
     if (replaces && this.isReplaced(hit, edit)) return undefined
     if (!wrap || isAttributeContext(hit.context)) return edit
-    const isWrapped = wrapperTest(wrap, hit, slices[0].node, replaces, this.ancestors)
-    const bare = slices.filter(({ node }) => !isWrapped(node))
-    if (bare.length === slices.length) return edit
+    const isWrapped = wrapperTest(wrap, hit, portions[0].node, replaces, this.ancestors)
+    const unwrapped = portions.filter(({ node }) => !isWrapped(node))
+    if (unwrapped.length === portions.length) return edit
     const canWrap = ({ node }: NodeRange): boolean =>
       acceptsStencil(node, node.parent!, wrap) && !this.spacing.standsAlone(node, node.data)
-    if (!bare.some(canWrap)) return undefined
-    // A match that touches a link gets no other link, so for that all its portions count.
-    const isPortionwise = mode === 'retain' && results.length === 0 && !wrap.tree.hasLink
-    return isPortionwise ? { ...edit, slices: bare } : edit
+    if (!unwrapped.some(canWrap)) return undefined
+    // A match that touches a link gets no other link, so an edit that adds one keeps all portions.
+    const wrapsEachPortion = mode === 'retain' && results.length === 0 && !wrap.tree.hasLink
+    return wrapsEachPortion ? { ...edit, portions: unwrapped } : edit
   }
 
+  /**
+   * Tells whether the page around the match already has the text and the elements of its
+   * replacement.
+   */
   private isReplaced(hit: Hit, edit: Edit): boolean {
     const { context, start, end } = hit
     if (hit.contextRanges && hit.contextRanges.length > 1) return false
     const nodes = newNodes(hit, edit)
     const text = nodes.map(textOf).join('')
-    const span = spanReadingAs(hit, text, this.matcher)
+    const range = rangeReadingAs(hit, text, this.matcher)
     // If the text is just the match, the wrapper is all that the action adds.
-    if (!span || (edit.wrap && span[0] === start && span[1] === end)) return false
+    if (!range || (edit.wrap && range[0] === start && range[1] === end)) return false
     const models = nodes.filter(isElement)
-    if (span[0] === span[1]) {
-      const beside = nodesBeside(context, span[0])
+    if (range[0] === range[1]) {
+      const beside = nodesBeside(context, range[0])
       return models.every((model) => beside.some((node) => isLike(node, model)))
     }
-    const slices = nodeRangesIn(context, ...span)
-    return models.every((model) => this.isAt(slices, model))
+    const portions = nodeRangesIn(context, ...range)
+    return models.every((model) => this.hasElementLike(portions, model))
   }
 
-  /** Whether an element like `model` is around this text or, if it holds none, next to it. */
-  private isAt(slices: readonly NodeRange[], model: Element): boolean {
+  /**
+   * Tells whether an element like `model` is around these portions. If `model` has no text, as an
+   * `img` has none, it is looked for next to them.
+   */
+  private hasElementLike(portions: readonly NodeRange[], model: Element): boolean {
     const hasText = textOf(model) !== ''
-    return slices.some(({ node }) =>
+    return portions.some(({ node }) =>
       hasText
-        ? this.ancestors.like(node, model)
+        ? this.ancestors.nearestLike(node, model)
         : isLike(node.prev, model) || isLike(node.next, model),
     )
   }
 }
 
-/** What stands just after the text before this offset, and just before the text after it. */
+/**
+ * Gives the node that follows the text before `offset`, and the one that precedes the text after
+ * it.
+ */
 function nodesBeside(context: Context, offset: number): (AnyNode | null)[] {
   const beside: (AnyNode | null)[] = []
   const [left] = offset > 0 ? nodeRangesIn(context, offset - 1, offset) : []
@@ -76,16 +88,19 @@ function nodesBeside(context: Context, offset: number): (AnyNode | null)[] {
   return beside
 }
 
-/** An insertion at the edge of an inline element goes outside it. */
+/**
+ * Gives the nearest node on one side. It climbs out of inline elements, because an insertion at the
+ * edge of one goes outside it.
+ */
 function neighbour(node: AnyNode, side: 'prev' | 'next'): AnyNode | null {
   while (!node[side] && node.parent && !isBlock(node.parent)) node = node.parent
   return node[side]
 }
 
-/** What would take the match's place. */
-function newNodes(hit: Hit, { slices, results }: Edit): ChildNode[] {
+/** Builds the nodes that the edit would put in the match's place. */
+function newNodes(hit: Hit, { portions, results }: Edit): ChildNode[] {
   return results.flatMap((result, index) => {
-    const { node, start, end } = slices[index]
+    const { node, start, end } = portions[index]
     if (typeof result !== 'object') return SourceText.of(result ?? node.data.slice(start, end))
     const nodes = result.tree.build(result.valuesFor(hit), node.parent!)
     return !isAttributeContext(hit.context) && acceptsStencil(node, node.parent!, result)

@@ -4,20 +4,20 @@ import { Stencil } from '../../markup/stencil'
 import { nodeRangesOfHit, type Hit } from '../match/match'
 import { AVOIDED, BOUNDARY, type Rules } from '../read/rules'
 import type { PreparedAction } from '../prepared-action'
-import { Ancestors, wrapperTest } from './in-wrapper'
+import { Ancestors, wrapperTest } from './wrapper-test'
 
-const LEFT_OUT = AVOIDED | BOUNDARY
+const EXCLUDED = AVOIDED | BOUNDARY
 
 /**
- * An action may leave out the very elements that it makes, as one does that links with
- * `except: 'a'`. If it is idempotent it has to look into those, or each run would spend `once` and
- * `limit` on further matches.
+ * An action may exclude the very elements that it makes, as one does that adds links and has
+ * `except: 'a'`. If the action is idempotent, it still has to count the matches in those elements.
+ * Otherwise each run would spend its `once` and `limit` on further matches.
  */
 export class ExistingWrappers {
   private readonly wrap: Stencil
   private readonly isReplaced: boolean
-  private readonly opened = new Set<Element>()
-  private readonly isInOpened = withinTest((element) => this.opened.has(element))
+  private readonly revealed = new Set<Element>()
+  private readonly isInRevealed = withinTest((element) => this.revealed.has(element))
   private readonly ancestors = new Ancestors()
 
   private constructor(wrap: Stencil, isReplaced: boolean) {
@@ -25,15 +25,18 @@ export class ExistingWrappers {
     this.isReplaced = isReplaced
   }
 
-  /** Undefined if the action has no need of them. */
-  static of(step: PreparedAction): ExistingWrappers | undefined {
-    const { idempotent, wrap, once, limit, matcher, attributes } = step
+  /** Gives undefined unless the action is idempotent, wraps, and takes only some of its matches. */
+  static of(action: PreparedAction): ExistingWrappers | undefined {
+    const { idempotent, wrap, once, limit, matcher, attributes } = action
     if (!idempotent || attributes || !(wrap instanceof Stencil)) return undefined
-    const isRationed = once || limit !== undefined || !matcher!.findsAll
-    return isRationed ? new ExistingWrappers(wrap, step.replace !== undefined) : undefined
+    const isLimited = once || limit !== undefined || !matcher!.findsAll
+    return isLimited ? new ExistingWrappers(wrap, action.replace !== undefined) : undefined
   }
 
-  /** Rules under which the elements with a name from the stencil are read, as contexts apart. */
+  /**
+   * Changes the rules so that excluded elements are read if the stencil has an element of that
+   * name. Each of them is a context of its own.
+   */
   revealIn(rules: Rules): Rules {
     const { names } = this.wrap.tree
     return {
@@ -43,20 +46,23 @@ export class ExistingWrappers {
         const roleOf = rules.prepare()
         return (element) => {
           const role = roleOf(element)
-          if ((role & LEFT_OUT) !== LEFT_OUT || !names.includes(element.name)) return role
-          this.opened.add(element)
+          if ((role & EXCLUDED) !== EXCLUDED || !names.includes(element.name)) return role
+          this.revealed.add(element)
           return role & ~AVOIDED
         }
       },
     }
   }
 
-  /** In those elements, only a match that has its wrapper is one. So nothing there is edited. */
+  /**
+   * Tells whether a hit counts as a match. In a revealed element, only a hit that already has its
+   * wrapper counts, so nothing there is ever edited.
+   */
   allows(hit: Hit): boolean {
-    const slices = nodeRangesOfHit(hit)
-    const [{ node }] = slices
-    if (!this.isInOpened(node)) return true
+    const portions = nodeRangesOfHit(hit)
+    const [{ node }] = portions
+    if (!this.isInRevealed(node)) return true
     const isWrapped = wrapperTest(this.wrap, hit, node, this.isReplaced, this.ancestors)
-    return slices.every((slice) => isWrapped(slice.node))
+    return portions.every((portion) => isWrapped(portion.node))
   }
 }

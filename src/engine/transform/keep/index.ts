@@ -1,49 +1,53 @@
-// Takes from a transform's result what it has made of the text that is not kept.
+// A transform reads protected text, which is what `keep` names and template code, but may not
+// change it. This file takes from its output only what it has made of the other text. The input is
+// cut into segments, which are unprotected and protected by turns.
 import type { Change } from '../../align'
-import { mended } from './mend'
-import { isKept, shareAmong } from './share'
-import type { Range } from '../../../document/ranges'
+import { repairedShare } from './repair'
+import { isProtected, shareAmongSegments } from './segments'
+import { firstIndex, type Range } from '../../../document/ranges'
 
 /**
- * The stretches of `before`, between kept spans and at its ends, that have changed, with their new
- * text. `kept` are the spans of a context, in which `before` starts at `shift`.
+ * Lists the unprotected segments of `input` that the transform has changed, each with its new text.
+ * `protectedRanges` count in the context, in which `input` starts at `shift`.
  */
-export function freeStretches(
-  before: string,
-  after: string,
-  kept: readonly Range[],
+export function unprotectedChanges(
+  input: string,
+  output: string,
+  protectedRanges: readonly Range[],
   shift: number,
 ): Change[] {
-  const spans = spansWithin(kept, shift, before.length)
-  if (spans.length === 0) return [{ start: 0, end: before.length, text: after }]
-  const edges = [0, ...spans.flat(), before.length].map((edge) =>
-    Math.min(Math.max(edge, 0), before.length),
+  const ranges = rangesWithin(protectedRanges, shift, input.length)
+  if (ranges.length === 0) return [{ start: 0, end: input.length, text: output }]
+  const edges = [0, ...ranges.flat(), input.length].map((edge) =>
+    Math.min(Math.max(edge, 0), input.length),
   )
-  const parts = edges.slice(1).map((end, index) => before.slice(edges[index], end))
-  const shares = shareAmong(parts, after)
-  const stretches: Change[] = []
-  for (let index = 0; index < parts.length; index++) {
-    if (isKept(index) || shares[index] === parts[index]) continue
-    // Beside a span that goes on beyond the text, there is no outside.
-    if (index === 0 && spans[0][0] < 0) continue
-    if (index === parts.length - 1 && spans[spans.length - 1][1] > before.length) continue
-    const text = mended(parts, shares, index)
-    if (text !== parts[index]) stretches.push({ start: edges[index], end: edges[index + 1], text })
+  const segments = edges.slice(1).map((end, index) => input.slice(edges[index], end))
+  const shares = shareAmongSegments(segments, output)
+  const changes: Change[] = []
+  for (let index = 0; index < segments.length; index++) {
+    if (isProtected(index) || shares[index] === segments[index]) continue
+    // If protected text goes on beyond the input, nothing can be inserted at that end.
+    if (index === 0 && ranges[0][0] < 0) continue
+    if (index === segments.length - 1 && ranges[ranges.length - 1][1] > input.length) continue
+    const text = repairedShare(segments, shares, index)
+    if (text !== segments[index]) changes.push({ start: edges[index], end: edges[index + 1], text })
   }
-  return stretches
+  return changes
 }
 
-/** Those that reach into the text, counted from its start. `except` can cut a context into many. */
-function spansWithin(kept: readonly Range[], shift: number, length: number): Range[] {
-  let [low, high] = [0, kept.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (kept[middle][1] > shift) high = middle
-    else low = middle + 1
+/**
+ * Gives the ranges that overlap the input, counted from its start. They are found by a binary
+ * search, because `except` can cut one context into many inputs.
+ */
+function rangesWithin(protectedRanges: readonly Range[], shift: number, length: number): Range[] {
+  const first = firstIndex(0, protectedRanges.length, (index) => protectedRanges[index][1] > shift)
+  const ranges: Range[] = []
+  for (
+    let index = first;
+    index < protectedRanges.length && protectedRanges[index][0] < shift + length;
+    index++
+  ) {
+    ranges.push([protectedRanges[index][0] - shift, protectedRanges[index][1] - shift])
   }
-  const spans: Range[] = []
-  for (let at = low; at < kept.length && kept[at][0] < shift + length; at++) {
-    spans.push([kept[at][0] - shift, kept[at][1] - shift])
-  }
-  return spans
+  return ranges
 }

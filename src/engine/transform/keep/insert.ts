@@ -1,57 +1,63 @@
-// Where text goes that a transform inserts at the edge of a kept element or of template code.
+// Places text that a transform inserts at the edge of a protected element or of template code. Such
+// text has to go outside: a quotation mark before `<code>x</code>` must not land in the `code`.
 import type { ChildNode, ParentNode } from 'domhandler'
 import { Syntax } from '../../../document/syntax/decode'
 import { SourceElement } from '../../../document/tree/element'
 import { STRUCTURE, syntaxIn } from '../../../document/tree/places'
 import { SourceText } from '../../../document/tree/text'
 import { childHolding, commonParent, isElement } from '../../../document/tree/traverse'
-import { nodeIndexAt, type Context } from '../../read/contexts'
+import { joinedSide } from '../../align/words'
+import type { Hit } from '../../match/match'
+import { nodeIndexAt } from '../../read/contexts'
 import type { Editor } from '../../edit/editor'
 
 /**
- * Returns false, and does nothing, if nothing is kept on either side of `offset`. `side` is where the
- * word is that the text joins, if it joins one.
+ * Plans a transform's change if it is an insertion next to protected text. For any other change,
+ * this does nothing and returns false.
  */
-export function insertBesideKept(
-  editor: Editor,
-  context: Context,
-  offset: number,
-  text: string,
-  side: 'left' | 'right' | undefined,
-): boolean {
-  const { nodes, protectedBy: holders } = context
-  if (!holders) return false
+export function insertBesideProtected(editor: Editor, hit: Hit): boolean {
+  const { context, start: offset, end, text } = hit
+  const { nodes, protectedBy } = context
+  if (!protectedBy || offset !== end || text === undefined) return false
   const left = offset > 0 ? nodes[nodeIndexAt(context, offset - 1)] : undefined
   const right = offset < context.text.length ? nodes[nodeIndexAt(context, offset)] : undefined
-  const [keptLeft, keptRight] = [left && holders.get(left), right && holders.get(right)]
-  if (!keptLeft && !keptRight) return false
+  const protectedLeft = left && protectedBy.get(left)
+  const protectedRight = right && protectedBy.get(right)
+  if (!protectedLeft && !protectedRight) return false
 
   const content = [SourceText.of(text)]
-  const putAfter = (parent: ParentNode, prev: ChildNode | null): boolean => {
-    if (!takesText(parent, prev, editor.page.source.xml)) return false
+  const insertAfter = (parent: ParentNode, prev: ChildNode | null): boolean => {
+    if (!acceptsText(parent, prev, editor.page.source.xml)) return false
     if (prev) editor.insertAfter(prev, content)
     else editor.afterwards((journal) => journal.insert(parent, null, content))
     return true
   }
-  const [before, after] = [keptLeft ?? left, keptRight ?? right]
-  const joinsFreeWord = side === 'left' ? !keptLeft : side === 'right' && !keptRight
-  if (before && after && !joinsFreeWord) {
+  const before = protectedLeft ?? left
+  const after = protectedRight ?? right
+  const side = joinedSide(context.text, offset, text)
+  const joinsUnprotectedWord =
+    side === 'left' ? !protectedLeft : side === 'right' && !protectedRight
+  if (before && after && !joinsUnprotectedWord) {
     const common = commonParent(before, after)
-    if (putAfter(common, childHolding(common, before))) return true
+    if (insertAfter(common, childHolding(common, before))) return true
   }
-  if (left && !keptLeft) editor.text.put(left, left.data.length, left.data.length, content)
-  else if (right && !keptRight) editor.text.put(right, 0, 0, content)
-  else if (!keptLeft || !putAfter(keptLeft.parent!, keptLeft)) {
-    // With no place outside, the text is dropped.
-    if (keptRight && !isReopened(keptRight)) putAfter(keptRight.parent!, keptRight.prev)
+  if (left && !protectedLeft) editor.text.put(left, left.data.length, left.data.length, content)
+  else if (right && !protectedRight) editor.text.put(right, 0, 0, content)
+  else if (!protectedLeft || !insertAfter(protectedLeft.parent!, protectedLeft)) {
+    // If there is no place outside the protected nodes, the text is dropped.
+    if (protectedRight && !isReopened(protectedRight))
+      insertAfter(protectedRight.parent!, protectedRight.prev)
   }
   return true
 }
 
 const isReopened = (node: ChildNode): boolean => node instanceof SourceElement && node.isReopened
 
-/** Text after an element with no end tag would land inside it, and text between cells before the table. */
-function takesText(parent: ParentNode, prev: ChildNode | null, xml: boolean): boolean {
+/**
+ * Tells whether text can go after `prev`. After an element with no end tag it would land inside
+ * that element, and between table cells it would land before the table.
+ */
+function acceptsText(parent: ParentNode, prev: ChildNode | null, xml: boolean): boolean {
   if (prev instanceof SourceElement && !prev.hasBothTags) return false
   return !(isElement(parent) && STRUCTURE.has(parent.name)) && syntaxIn(parent, xml) !== Syntax.Raw
 }

@@ -1,7 +1,7 @@
 // Globs mean what they do in bash, with globstar and extglob set.
 import { existsSync } from 'node:fs'
 import { isAbsolute, relative, sep } from 'node:path'
-import type * as Braces from 'brace-expansion'
+import { expand, EXPANSION_MAX_LENGTH } from 'brace-expansion'
 import { isInside, realPath } from './paths'
 import { hasWildcard, toNameTest, unescaped, type NameTest } from './wildcards'
 
@@ -33,7 +33,6 @@ const namesIn = (path: string): string[] => withSlashes(path).split('/').filter(
 
 function expandBraces(text: string): string[] {
   if (!text.includes('{')) return [text]
-  const { expand, EXPANSION_MAX_LENGTH } = require('brace-expansion') as typeof Braces
   // The library would drop some backslashes, and take `${` for a variable.
   const hidden: string[] = []
   const words = expand(text.replace(/\\.|\$/gs, (token) => `\0${hidden.push(token) - 1}\0`))

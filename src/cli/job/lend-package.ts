@@ -8,7 +8,7 @@ interface Loader {
   _resolveFilename(request: string, ...rest: unknown[]): string
 }
 
-export const ownEntry = (): string => require.resolve(NAME)
+export const ownEntry = (): string => createRequire(__filename).resolve(NAME)
 
 /**
  * Lets a config file import this package where it is not installed: a Hugo or Sphinx site has no

@@ -148,6 +148,19 @@ describe('the command', () => {
     )
   })
 
+  test.concurrent.each([
+    '+(a|aa)b.html',
+    '*a*a*a*a*a*a*a*a*a*a*a*a*b.html',
+    '*(*(*(*(*(*(a|aa))))))b.html',
+    '!(c)!(c)!(c)!(c)!(c)!(c)!(c)!(c)!(c)!(c)b.html',
+  ])('does not hang on %s and a long name', async (pattern) => {
+    const name = 'a'.repeat(40)
+    const one = new Sandbox({ [`s/${name}.html`]: 'a', [`s/${name}b.html`]: 'a' })
+    expect(await one.run([...WRAP_A, '--check', `s/${pattern}`])).toEqual(
+      prints(`s/${name}b.html\n`, 1),
+    )
+  })
+
   test.concurrent('places files from the folder before the braces', async () => {
     const one = new Sandbox({ 's/en/a.html': 'a' })
     await one.run([...WRAP_A, '--out-dir', 'out', 's/{en,fr}/*.html'])

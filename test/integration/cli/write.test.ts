@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { chmodSync, mkdirSync, readdirSync, statSync, watch } from 'node:fs'
+import { chmodSync, chownSync, mkdirSync, readdirSync, statSync, watch } from 'node:fs'
 import { fails, manyPages, prints, Sandbox, WRAP_A } from './sandbox'
 
 const identity = (path: string) => {
@@ -26,6 +26,16 @@ describe('--write', () => {
     expect(identity(site.path('same.html'))).toEqual(before)
   })
 
+  // Only root may give a file to another user.
+  ;(process.getuid?.() === 0 ? test : test.skip)('keeps the owner and the setgid bit', async () => {
+    const site = new Sandbox({ 'a.html': 'a' })
+    chownSync(site.path('a.html'), 1234, 5678)
+    chmodSync(site.path('a.html'), 0o2775)
+    await site.run([...WRAP_A, '--write', 'a.html'])
+    const { uid, gid, mode } = statSync(site.path('a.html'))
+    expect([site.files(), uid, gid, mode & 0o7777]).toEqual([{ 'a.html': '<b>a</b>' }, 1234, 5678, 0o2775])
+  })
+
   test.concurrent('leaves a page that it cannot decode or write in full, and goes on', async () => {
     const big = 'a '.repeat(5000)
     const utf32 = Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])
@@ -45,6 +55,8 @@ describe('--write', () => {
     ['SIGKILL', '1', 1],
     ['SIGKILL', '2', 100],
     ['SIGINT', '1', 20],
+    ['SIGTERM', '2', 20],
+    ['SIGHUP', '1', 20],
   ] as const)('%s with %s job(s) leaves each page old or new', async (signal, jobs, events) => {
     const filler = `<!--${'x'.repeat(50_000)}-->`
     const [old, fresh] = [`a${filler}a`, `<b>a</b>${filler}<b>a</b>`]
@@ -62,6 +74,7 @@ describe('--write', () => {
     expect(Object.keys(pages).filter((name) => ![old, fresh].includes(files[name]))).toEqual([])
     // What a kill leaves behind must not pass for a page in the next run.
     expect(Object.keys(files).filter((name) => name.endsWith('.html'))).toEqual(Object.keys(pages))
+    if (signal !== 'SIGKILL') expect(Object.keys(files)).toEqual(Object.keys(pages))
   })
 })
 

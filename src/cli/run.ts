@@ -5,7 +5,7 @@ import { printsPage, savesPages, type Flags } from './flags'
 import { withConfigFound } from './job/config'
 import { prepareJob, type Job } from './job/job'
 import { looksLikeLiteral } from './job/regex'
-import { readTermsFile } from './job/terms-file/read'
+import { loadGlossary } from './job/terms'
 import { formatPlain } from './output/plain'
 import { Reporter } from './output/reporter'
 import { hasColour, printable } from './output/text'
@@ -21,8 +21,8 @@ export async function run(given: Flags): Promise<number> {
   const note = (text: string): void => reporter.note(terms!, text)
   if (!printsPage(flags)) tuneForManyPages()
   // The job comes first, so that a wrong flag is reported without waiting for standard input.
-  const termList = terms === undefined ? undefined : await readTermsFile(terms, flags, note)
-  const job = await prepareJob({ flags, termList, hasColour: hasColour(process.stdout) })
+  const glossary = terms === undefined ? undefined : await loadGlossary(terms, flags, note)
+  const job = await prepareJob({ flags, glossary, hasColour: hasColour(process.stdout) })
   if (!job.edits && !flags.list && !flags.plain && (!flags.check || flags.diff)) {
     const edits = flags.config ? 'an action wrap, replace or transform' : '--replace or --wrap'
     throw new Error(`nothing to do: give ${edits}, or use --list (see --help)`)

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { stringify as toYaml } from 'yaml'
-import { parseTermsFile } from '../../src/cli/job/terms-file/read'
+import { termsFileOptions } from '../../src/cli/job/terms'
+import { parseTermsFile } from '../../src/files/terms-file'
 import { check } from '../support/property'
 
 const { stringify: toToml } = require('smol-toml')
@@ -8,7 +9,8 @@ const { stringify: toToml } = require('smol-toml')
 function read(name: string, content: string | Buffer, replace?: string, more = {}) {
   const notes: string[] = []
   const flags = { paths: [], preset: true, replace, ...more }
-  const terms = parseTermsFile(Buffer.from(content), name, flags, (note) => notes.push(note))
+  const options = termsFileOptions(flags, (note) => notes.push(note))
+  const terms = parseTermsFile(Buffer.from(content), name, options)
   return { terms, notes }
 }
 
@@ -52,6 +54,13 @@ test('rows with no header are terms and values if $<value> is in use, and else l
     terms: content.split('\n'),
     notes: [`read as a term a line, though line 1 has several cells; ${ADVICE}`],
   })
+})
+
+test('without the command, the reader needs no options and names no flag', () => {
+  expect(parseTermsFile(Buffer.from('term,url\ntea,/t\n,/x'), 't.csv', {})).toEqual([tea])
+  const russian = Buffer.from([0xf7, 0xe0, 0xe9])
+  expect(parseTermsFile(russian, 't.txt', { encoding: 'windows-1251' })).toEqual(['чай'])
+  expect(() => parseTermsFile(russian, 't.txt', {})).toThrow(/with the encoding option$/)
 })
 
 const twice = (first: number, second: number, kept = first) =>

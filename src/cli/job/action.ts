@@ -1,18 +1,18 @@
 import { KEEPS_WORDS_WHOLE } from '../../api/action'
 import { terms } from '../../api/terms'
+import type { Glossary } from '../../files/rows'
 import type { Action, Pattern } from '../../index'
 import { tokenNames } from '../../markup/tokens'
 import { about } from '../errors'
 import type { Flags } from '../flags'
 import { asWholeWords, toRegExp } from './regex'
-import type { Glossary } from './terms-file/rows'
-import { havingValues } from './terms-file/tokens'
+import { whenValuesExist } from './terms'
 
 /** Turns flags into the action they describe. The API checks the wrapper, selectors and mode. */
-export async function toAction(flags: Flags, termList: Glossary | undefined): Promise<Action> {
+export async function toAction(flags: Flags, glossary: Glossary | undefined): Promise<Action> {
   const { replace, wrap, mode, group, within, except, once, limit, attributes } = flags
-  const find = await toPattern(flags, termList)
-  if (termList === undefined) checkValueToken(flags)
+  const find = await toPattern(flags, glossary)
+  if (glossary === undefined) checkValueToken(flags)
   return {
     find,
     replace,
@@ -23,7 +23,7 @@ export async function toAction(flags: Flags, termList: Glossary | undefined): Pr
     within,
     except: await about('--except', () => except?.map(toException)),
     lang: flags.lang?.flatMap((list) => list.trim().split(/[\s,]+/)),
-    when: termList && havingValues(termList, flags),
+    when: glossary && whenValuesExist(glossary, flags),
     once,
     limit,
     idempotent: flags.idempotent,
@@ -40,10 +40,10 @@ export function plainAction({ within }: Flags): Action {
   return { find, within }
 }
 
-function toPattern(flags: Flags, termList: Glossary | undefined): Promise<Pattern> {
+function toPattern(flags: Flags, glossary: Glossary | undefined): Promise<Pattern> {
   const { find, regex, ignoreCase, ignoreDiacritics, wholeWord = false } = flags
   const folding = { ignoreCase, ignoreDiacritics }
-  if (termList !== undefined) return about(flags.terms!, () => terms(termList, folding))
+  if (glossary !== undefined) return about(flags.terms!, () => terms(glossary, folding))
   if (regex) {
     return about('--regex', () => {
       const regExp = toRegExp(regex, ignoreCase ? 'gi' : 'g')

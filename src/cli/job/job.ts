@@ -1,5 +1,6 @@
 import { checkOptions, expandOptions, type Options } from '../../api/options'
 import { Runner } from '../../api/runner'
+import type { Glossary } from '../../files/rows'
 import type { Action } from '../../index'
 import { about } from '../errors'
 import { isTemplate, isXml } from '../files/kinds'
@@ -7,13 +8,12 @@ import type { Flags } from '../flags'
 import { plainAction, toAction } from './action'
 import { loadConfig } from './config'
 import { toRegExp } from './regex'
-import type { Glossary } from './terms-file/rows'
 
 /** All that a job is made from. Functions cannot be sent to a worker, so each makes its own. */
 export interface Recipe {
   flags: Flags
   /** Read once, since the file may be a pipe. */
-  termList: Glossary | undefined
+  glossary: Glossary | undefined
   hasColour: boolean
 }
 
@@ -25,10 +25,10 @@ export interface Job extends Recipe {
 }
 
 export async function prepareJob(recipe: Recipe): Promise<Job> {
-  const { flags, termList } = recipe
+  const { flags, glossary } = recipe
   const { config } = flags
   const reading = flags.plain && plainAction(flags)
-  if (config === undefined) return toJob(recipe, reading || (await toAction(flags, termList)), {})
+  if (config === undefined) return toJob(recipe, reading || (await toAction(flags, glossary)), {})
   return about(config, async () => {
     const { actions, options } = await loadConfig(config)
     checkOptions(options)

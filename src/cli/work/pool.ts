@@ -12,13 +12,13 @@ const AHEAD = 4
 /** Gives the outcomes of each batch, in the order of the batches, whichever ends first. */
 export async function* inWorkers(
   batches: readonly Batch[],
-  { flags, termList, hasColour }: Recipe,
+  { flags, glossary, hasColour }: Recipe,
   workers: number,
 ): AsyncGenerator<Outcome[]> {
   const pool = new Piscina<Input[], Outcome[]>({
     filename: join(__dirname, '../cli/worker.js'),
     name: 'processBatch',
-    workerData: { flags, termList, hasColour } satisfies Recipe,
+    workerData: { flags, glossary, hasColour } satisfies Recipe,
     minThreads: workers,
     maxThreads: workers,
     stricterFIFO: true,

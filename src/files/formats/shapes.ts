@@ -1,21 +1,25 @@
-// The shapes that a glossary has in JSON, YAML and TOML alike.
-import { describe } from '../../../api/validate/values'
-import { isPlainObject } from '../../../patterns/fields'
-import { termNameIn, TERM_NAMES, type Note, type Row } from './rows'
+// Turns parsed JSON, YAML or TOML into rows. In all three, a glossary is a list of terms, pairs or
+// records, a map from terms to values, or a list of records under a single key.
+import { describe } from '../../api/validate/values'
+import { isPlainObject } from '../../patterns/fields'
+import { findTermKey, TERM_KEYS, type Note, type Row } from '../rows'
 
-/** An item of a list, or with a key, an entry of a map. */
+/** A member is an item of a list, or an entry of a map. Only an entry has a key. */
 export interface Member {
   key?: string
   value: unknown
   line: number
 }
 
-/** `inner` gives the items of the first member's list, and is called only if it has one. */
-export function rowsOfMembers(members: Member[], inner: () => Member[], note: Note): Row[] {
+/**
+ * Turns the top-level members into rows. `innerItems` gives the items of the first member's list,
+ * and is called only for a file such as `{ "terms": [{ "term": "tea" }] }`.
+ */
+export function rowsOfMembers(members: Member[], innerItems: () => Member[], note: Note): Row[] {
   if (members[0]?.key === undefined) return rowsOfItems(members)
   const [{ key, value }] = members
   if (members.length === 1) {
-    if (holdsRecords(value)) return rowsOfItems(inner())
+    if (holdsRecords(value)) return rowsOfItems(innerItems())
     const isHeading = isPlainObject(value) && /^(?:terms|words|glossary)$/i.test(key)
     if (Array.isArray(value) || isHeading) {
       const advice = 'put the terms at the top level, or make each a record with a "term" key'
@@ -37,7 +41,7 @@ export function rowsOfMembers(members: Member[], inner: () => Member[], note: No
 function holdsRecords(value: unknown): boolean {
   return (
     Array.isArray(value) &&
-    value.some((item) => isPlainObject(item) && termNameIn(Object.keys(item)))
+    value.some((item) => isPlainObject(item) && findTermKey(Object.keys(item)))
   )
 }
 
@@ -51,7 +55,10 @@ function rowOfPair(term: unknown, value: unknown, line: number): Row {
   return { term: checkTerm(term, line), line, fields: isPlainObject(value) ? value : { value } }
 }
 
-/** Where other records have a `value`, one without it lacks a value, and is not its own. */
+/**
+ * A record with no `value` is normally its own value. But if other records have a `value`, this one
+ * just lacks it, and gets `null`.
+ */
 function rowsOfItems(items: readonly Member[]): Row[] {
   const rows = items.map(rowOfItem)
   if (!items.some(({ value }) => isPlainObject(value) && 'value' in value)) return rows
@@ -67,10 +74,10 @@ function rowOfItem({ value: item, line }: Member): Row {
   }
   if (!isPlainObject(item)) return { term: checkTerm(item, line), line }
   const keys = Object.keys(item)
-  const termName = termNameIn(keys)
-  if (termName) return { term: checkTerm(item[termName], line), line, fields: item }
+  const termKey = findTermKey(keys)
+  if (termKey) return { term: checkTerm(item[termKey], line), line, fields: item }
   const has = keys.length > 0 ? `the keys ${keys.join(', ')}` : 'no keys'
   throw new Error(
-    `A term must be a string, a pair, or a record with one of the keys ${TERM_NAMES.join(', ')}, but line ${line} has a record with ${has}`,
+    `A term must be a string, a pair, or a record with one of the keys ${TERM_KEYS.join(', ')}, but line ${line} has a record with ${has}`,
   )
 }

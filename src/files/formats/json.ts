@@ -1,8 +1,9 @@
+// Reads a terms file in JSON, and keeps the line of each term for messages.
 import { isDeepStrictEqual } from 'node:util'
-import { describe } from '../../../api/validate/values'
-import { causeOf } from '../../errors'
-import { conflict } from './duplicates'
-import { lineCounter, noteEach, type Note, type Row } from './rows'
+import { describe } from '../../api/validate/values'
+import { firstIndex } from '../../document/ranges'
+import { describeConflict } from '../duplicates'
+import { lineCounter, noteEach, type Note, type Row } from '../rows'
 import { rowsOfMembers, type Member } from './shapes'
 
 /** A term may start with a bracket, as `[sic]` does, but hardly with brackets and a quote. */
@@ -11,25 +12,25 @@ export function looksLikeJson(text: string): boolean {
 }
 
 export function isJson(text: string): boolean {
-  return faultIn(text.trim()) === undefined
+  return syntaxErrorIn(text.trim()) === undefined
 }
 
-function faultIn(text: string): string | undefined {
+function syntaxErrorIn(text: string): string | undefined {
   try {
     JSON.parse(text)
     return undefined
   } catch (error) {
-    return causeOf(error)
+    return (error as SyntaxError).message
   }
 }
 
-export function rowsOfJson(whole: string, note: Note): Row[] {
+export function readJson(source: string, note: Note): Row[] {
   // White space that JSON does not allow may stand around it, but the lines must keep their numbers.
-  const text = whole.trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ''))
-  const fault = faultIn(text)
-  if (fault !== undefined) {
-    const line = lineCounter(text)(offsetOf(fault, text))
-    throw new Error(`it is not valid JSON: line ${line}: ${fault.replace(/\s+/g, ' ')}`)
+  const text = source.trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ''))
+  const message = syntaxErrorIn(text)
+  if (message !== undefined) {
+    const line = lineCounter(text)(errorOffset(message, text))
+    throw new Error(`it is not valid JSON: line ${line}: ${message.replace(/\s+/g, ' ')}`)
   }
   if (!/^\s*[[{]/.test(text)) {
     throw new Error(`it must hold a list or a map, but has ${describe(JSON.parse(text))}`)
@@ -37,21 +38,23 @@ export function rowsOfJson(whole: string, note: Note): Row[] {
   return rowsOfMembers(lastOfEachKey(membersAt(text, 1), note), () => membersAt(text, 2), note)
 }
 
-/** For an unexpected token V8 gives no position, so this finds the shortest start that has it. */
-function offsetOf(fault: string, text: string): number {
-  const position = / at position (\d+)/.exec(fault)?.[1]
+/**
+ * Finds where a syntax error is. V8 gives no position for an unexpected token, so this searches for
+ * the shortest start of the text that has that error.
+ */
+function errorOffset(message: string, text: string): number {
+  const position = / at position (\d+)/.exec(message)?.[1]
   if (position) return Number(position)
-  let [low, high] = [0, text.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (faultIn(text.slice(0, middle + 1))?.startsWith('Unexpected token')) high = middle
-    else low = middle + 1
-  }
-  return low
+  const hasBadToken = (index: number): boolean =>
+    syntaxErrorIn(text.slice(0, index + 1))?.startsWith('Unexpected token') === true
+  return firstIndex(0, text.length, hasBadToken)
 }
 
-/** The members at one depth of valid JSON. `JSON.parse` tells neither lines nor repeated keys. */
-function membersAt(text: string, wanted: number): Member[] {
+/**
+ * Gives the members at one depth of valid JSON, where 1 is the top level. `JSON.parse` would not
+ * do, since it reports neither lines nor repeated keys.
+ */
+function membersAt(text: string, wantedDepth: number): Member[] {
   const members: Member[] = []
   const lineAt = lineCounter(text)
   let depth = 0
@@ -59,10 +62,14 @@ function membersAt(text: string, wanted: number): Member[] {
   let colon = -1
   for (const { 0: token, index } of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g)) {
     if (token === '[' || token === '{') {
-      if (++depth === wanted) start = index + 1
+      if (++depth === wantedDepth) start = index + 1
     } else if (token === ':') {
-      if (depth === wanted) colon = index
-    } else if (token[0] !== '"' && (token === ',' ? depth : depth--) === wanted) {
+      if (depth === wantedDepth) colon = index
+    } else if (token[0] !== '"') {
+      // A comma or a closing bracket ends a member.
+      const isWanted = depth === wantedDepth
+      if (token !== ',') depth--
+      if (!isWanted) continue
       const indent = text.slice(start, index).search(/\S/)
       if (indent >= 0) {
         const key = colon > start ? (JSON.parse(text.slice(start, colon)) as string) : undefined
@@ -83,7 +90,7 @@ function lastOfEachKey(members: Member[], note: Note): Member[] {
   for (const member of members) {
     const earlier = byKey.get(member.key!)
     if (earlier && !isDeepStrictEqual(earlier.value, member.value)) {
-      notes.push(conflict(member.key!, earlier, member, member))
+      notes.push(describeConflict(member.key!, earlier, member, member))
     }
     byKey.set(member.key!, member)
   }

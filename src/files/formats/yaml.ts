@@ -1,16 +1,20 @@
-import { isMap, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml'
+// Reads a terms file in YAML, and keeps the line of each term for messages.
 import type { Document, Node, YAMLMap, YAMLSeq } from 'yaml'
-import { termNameIn, type Note, type Row } from './rows'
+import { yaml } from '../parsers'
+import { findTermKey, type Note, type Row } from '../rows'
 import { rowsOfMembers, type Member } from './shapes'
-import { rowsOfUnstructured, syntaxFault } from './unstructured'
+import { fallBackToLines, describeSyntaxError } from './fallback'
 
-/** A line of a list or a map, or one that opens or closes brackets around them. */
+/** Matches a line of a list or a map, or one that opens or closes brackets around them. */
 const STRUCTURE = /^-(?:\s|$)|:(?:\s|$)|^[[{][^\]}]*$|^[\]}]$/
 
-/** A start such as `-tea` or `tea:/t`, which YAML reads as mere text. */
+/**
+ * Matches a start such as `-tea` or `tea:/t`, which YAML reads as plain text for lack of a space.
+ */
 const LACKS_SPACE = /^-[\p{L}\u00a0]|^[^:]+:[/#"\u00a0]/u
 
-export function rowsOfYaml(text: string, note: Note): Row[] {
+export function readYaml(text: string, note: Note): Row[] {
+  const { isMap, isScalar, isSeq, LineCounter, parseDocument } = yaml()
   const lineCounter = new LineCounter()
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line
   // The failsafe schema reads every scalar as a string, so `no` and `1.10` stay as typed.
@@ -23,15 +27,15 @@ export function rowsOfYaml(text: string, note: Note): Row[] {
     lineCounter,
   })
   const { contents, errors, warnings } = document
-  // An unknown tag is only a warning, but `- !important` would lose its term by it.
+  // The parser only warns of an unknown tag, but `- !important` would silently lose its term.
   const error = errors[0] ?? warnings.find(({ pos }) => /^![^!]/.test(text.slice(...pos)))
   if (error || !(isMap(contents) || isSeq(contents))) {
     const cause = error?.code === 'MULTIPLE_DOCS' ? 'a second document starts' : error?.message
-    const fault = error && syntaxFault('YAML', text, lineAt(error.pos[0]), cause!)
+    const fault = error && describeSyntaxError('YAML', text, lineAt(error.pos[0]), cause!)
     if (!error && isScalar(contents) && LACKS_SPACE.test(contents.source ?? '')) {
       note('read as a term a line; for a list or a map, put a plain space after each "-" or ":"')
     }
-    return rowsOfUnstructured(text, STRUCTURE, fault, note)
+    return fallBackToLines(text, STRUCTURE, fault, note)
   }
   checkAliases(document, lineAt)
   markNulls(document)
@@ -54,10 +58,10 @@ export function rowsOfYaml(text: string, note: Note): Row[] {
   )
 }
 
-/** The parser finds these only when it makes values, and then names no line. */
+/** Refuses an alias that has no anchor. The parser would do so only later, and name no line. */
 function checkAliases(document: Document, lineAt: (offset: number) => number): void {
   const anchors = new Set<string | undefined>()
-  visit(document, {
+  yaml().visit(document, {
     Value: (_key, { anchor }) => void anchors.add(anchor),
     Alias(_key, { source, range }): void {
       if (anchors.has(source)) return
@@ -66,8 +70,9 @@ function checkAliases(document: Document, lineAt: (offset: number) => number): v
   })
 }
 
-/** In a value, nothing, `~` and `null` mean no value. As a term, `null` is a word like any other. */
+/** Turns an empty value, `~` and `null` into `null`. Terms are left alone: `null` is a word too. */
 function markNulls(document: Document): void {
+  const { isScalar, isSeq, visit } = yaml()
   const mark = (node: unknown): void => {
     if (isScalar(node) && node.type === 'PLAIN' && /^(?:|~|null|Null|NULL)$/.test(node.source!)) {
       node.value = null
@@ -76,8 +81,8 @@ function markNulls(document: Document): void {
   visit(document, {
     Map(_key, map, path): void {
       const isRecord = isSeq(path.at(-1))
-      const termName = isRecord && termNameIn(map.items.map(({ key }) => String(key)))
-      for (const { key, value } of map.items) if (String(key) !== termName) mark(value)
+      const termKey = isRecord && findTermKey(map.items.map(({ key }) => String(key)))
+      for (const { key, value } of map.items) if (String(key) !== termKey) mark(value)
     },
     Seq(_key, { items }, path): void {
       if (isSeq(path.at(-1))) mark(items[1])
@@ -85,14 +90,14 @@ function markNulls(document: Document): void {
   })
 }
 
-/** `- tea: /t` is how a pair is written in YAML, unless the list is one of records. */
+/** Turns items such as `- tea: /t` into pairs of a term and a value, unless they are records. */
 function withPairs(items: Member[]): Member[] {
   const entries = items.map(({ value }) =>
     typeof value === 'object' && !Array.isArray(value) ? Object.entries(value ?? {}) : [],
   )
   const maps = entries.filter(({ length }) => length > 0)
   const areRecords =
-    maps.some(({ length }) => length > 1) || maps.every(([[key]]) => termNameIn([key]))
+    maps.some(({ length }) => length > 1) || maps.every(([[key]]) => findTermKey([key]))
   if (areRecords) return items
   return items.map(({ value, line }, index) => ({ value: entries[index][0] ?? value, line }))
 }

@@ -1,0 +1,91 @@
+// Reads the file of --terms, and checks its terms against the tokens, such as `$<url>`, that
+// --replace and --wrap use.
+import { buffer } from 'node:stream/consumers'
+import type { Action } from '../../api/action'
+import { noteEach, type Glossary, type Note, type Row } from '../../files/rows'
+import { parseTermsFile, readTermsFile, type TermsFileOptions } from '../../files/terms-file'
+import { tokenNames } from '../../markup/tokens'
+import { fieldOf, isPlainObject, listTokens, type Fields } from '../../patterns/fields'
+import { about } from '../errors'
+import type { Flags } from '../flags'
+
+/** Reads the terms from a file, or from standard input for `-`. */
+export function loadGlossary(path: string, flags: Flags, note: Note): Promise<Glossary> {
+  const options = termsFileOptions(flags, note)
+  return about(path, async () =>
+    path === '-'
+      ? parseTermsFile(await buffer(process.stdin), path, options)
+      : readTermsFile(path, options),
+  )
+}
+
+export function termsFileOptions(flags: Flags, note: Note): TermsFileOptions {
+  return {
+    encoding: flags.termsEncoding,
+    // --encoding is about the pages, so it counts only for terms that cannot be UTF-8.
+    fallbackEncoding: flags.encoding,
+    encodingOptionName: '--terms-encoding',
+    expectsValues: flags.once === 'value' || tokensInUse(flags).includes('value'),
+    ignoreCase: flags.ignoreCase,
+    ignoreDiacritics: flags.ignoreDiacritics,
+    onNote: note,
+    checkRows: (rows) => checkTokens(rows, flags, note),
+  }
+}
+
+/** Gives the names of the tokens that a term needs a value for, as `url` for `$<url>`. */
+function tokensInUse({ replace = '', wrap = '' }: Flags): string[] {
+  const names = new Set([...tokenNames(replace), ...tokenNames(wrap)])
+  names.delete('term')
+  return [...names]
+}
+
+/** Gives the groups that a match of a term will have. A record with no `value` is its own value. */
+function groupsOf(fields: Fields = { value: undefined }): Fields {
+  if (!('value' in fields)) return { ...fields, value: fields }
+  return isPlainObject(fields.value) ? { ...fields.value, ...fields } : fields
+}
+
+function missingNames(groups: Fields, names: readonly string[]): string[] {
+  return names.filter((name) => (fieldOf(groups, name) ?? null) === null)
+}
+
+/** Refuses a token that no term has a value for, and notes each term that will be left alone. */
+function checkTokens(rows: readonly Row[], flags: Flags, note: Note): void {
+  const { once } = flags
+  const used = tokensInUse(flags)
+  if (used.length === 0 && typeof once !== 'string') return
+  const known = new Set(['term'])
+  const notes: string[] = []
+  for (const { term, line, fields } of rows) {
+    const groups = groupsOf(fields)
+    if (fields) for (const name of Object.keys(groups)) known.add(name)
+    const missing = listTokens(missingNames(groups, used))
+    if (missing) notes.push(`line ${line}: "${term}" has no ${missing}, so it is left alone`)
+  }
+  const unknown = used.find((name) => !known.has(name))
+  if (unknown !== undefined) {
+    const what = unknown === 'value' ? 'a value for $<value>' : `$<${unknown}>`
+    throw new Error(
+      `no term has ${what}; the tokens are ${listTokens(known)}, and $& for the match`,
+    )
+  }
+  if (typeof once === 'string' && !known.has(once)) {
+    const names = [...known].join(', ')
+    throw new Error(`--once ${once} names neither a path nor a field; the fields are ${names}`)
+  }
+  noteEach(notes, note)
+}
+
+/**
+ * Makes the action's `when`, which rejects the matches of terms that lack a value. Those terms stay
+ * in the pattern, since without `green tea`, the `tea` in it would be edited.
+ */
+export function whenValuesExist(glossary: Glossary, flags: Flags): Action['when'] {
+  const used = tokensInUse(flags)
+  const isComplete = (groups: Fields): boolean => missingNames(groups, used).length === 0
+  const areAllComplete =
+    used.length === 0 ||
+    glossary.every((item) => typeof item !== 'string' && isComplete(groupsOf(item)))
+  return areAllComplete ? undefined : (match): boolean => isComplete(match.groups)
+}

@@ -1,0 +1,93 @@
+// Reads a terms file in CSV or TSV, with or without a header.
+import { parseCells, filledCells, type TableRow } from './table-cells'
+import { detectLayout, hasColumnNames } from './table-layout'
+import { noteEach, readLines, findTermKey, TERM_KEYS, type Note, type Row } from '../rows'
+
+/** Excel names the delimiter in a first line such as `sep=;`. */
+const SEP_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i
+const HEADER_ADVICE = `a header needs a column named ${TERM_KEYS.join(', ').replace(/, (?=\w+$)/, ' or ')}`
+
+/**
+ * With no header, the rows are terms and values if `expectsValues` is set, and else source terms.
+ */
+export function readTable(source: string, expectsValues: boolean, note: Note): Row[] {
+  const text = source.replace(SEP_LINE, '')
+  const { delimiter, header } = detectLayout(text, SEP_LINE.exec(source)?.[1])
+  if (header < 0 && !expectsValues) return readAsLines(text, delimiter, note)
+  const rows = parseCells(text, delimiter)
+  if (header < 0) return readAsPairs(rows, note)
+  const wideTitle = rows
+    .slice(0, header)
+    .find((row) => filledCells(row).length >= filledCells(rows[header]).length)
+  if (wideTitle)
+    note(`line ${wideTitle.line} is skipped as a title, above the header on line ${rows[header].line}`)
+  return readUnderHeader(rows[header], rows.slice(header + 1), note)
+}
+
+function readAsLines(text: string, delimiter: string, note: Note): Row[] {
+  const rows = readLines(text)
+  const tableLike = rows.find(({ term }) => term.includes(delimiter) || /^".*"$/.test(term))
+  if (tableLike) {
+    const has = /^"[^"]*"$/.test(tableLike.term) ? 'quotes' : 'several cells'
+    note(`read as a term a line, though line ${tableLike.line} has ${has}; ${HEADER_ADVICE}`)
+  }
+  return rows
+}
+
+function readAsPairs(rows: readonly TableRow[], note: Note): Row[] {
+  if (rows.length > 0 && hasColumnNames(rows[0])) {
+    note(`line ${rows[0].line} is read as a term and its value; ${HEADER_ADVICE}`)
+  }
+  const long = rows.filter(({ cells }) => cells.slice(2).some(Boolean))
+  noteEach(
+    long.map(({ line }) => `line ${line}: with no header, only the first two cells are read`),
+    note,
+  )
+  return dropRowsWithoutTerm(rows, 0, note).map(({ cells, line }) => ({
+    term: cells[0],
+    line,
+    fields: cells.length > 1 ? { value: cells[1] || null } : undefined,
+  }))
+}
+
+function readUnderHeader(header: TableRow, rows: readonly TableRow[], note: Note): Row[] {
+  const names = header.cells.map((cell) => cell.toLowerCase().replace(/\s+/g, ' '))
+  const termColumn = names.indexOf(findTermKey(names)!)
+  const columns = new Map<string, number>()
+  names.forEach((name, column) => {
+    if (columns.has(name))
+      note(`line ${header.line}: of the columns named "${name}", the first counts`)
+    else if (name !== '') columns.set(name, column)
+  })
+  // With no column named `value`, the first column beside the term's is the value.
+  const firstField = [...columns.values()].find((column) => column !== termColumn)
+  if (!columns.has('value') && firstField !== undefined) columns.set('value', firstField)
+
+  const long = rows.find(({ cells }) => cells.slice(names.length).some(Boolean))
+  if (long) {
+    throw new Error(
+      `line ${long.line} has more cells than the header's ${names.length}; put quotes around a cell that holds the delimiter`,
+    )
+  }
+  // Files that were joined have their header again further down.
+  const isHeader = ({ cells }: TableRow): boolean =>
+    firstField !== undefined && header.cells.every((name, column) => name === cells[column])
+  const entries = rows.filter((row) => !isHeader(row))
+  return dropRowsWithoutTerm(entries, termColumn, note).map(({ cells, line }) => {
+    const fields = Array.from(columns, ([name, column]) => [name, cells[column] || null])
+    return {
+      term: cells[termColumn],
+      line,
+      fields: firstField === undefined ? undefined : Object.fromEntries(fields),
+    }
+  })
+}
+
+function dropRowsWithoutTerm(rows: readonly TableRow[], column: number, note: Note): TableRow[] {
+  const termless = rows.filter(({ cells }) => !cells[column])
+  noteEach(
+    termless.map(({ line }) => `line ${line} has no term, so it is skipped`),
+    note,
+  )
+  return rows.filter(({ cells }) => cells[column])
+}

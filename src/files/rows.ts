@@ -1,0 +1,61 @@
+// Every format of terms file is read into rows. This file has that type, and what the formats
+// share.
+import type { TermRecord } from '../api/terms'
+import type { Fields } from '../patterns/fields'
+
+/**
+ * The terms of a file as `terms()` takes them. They are plain data, so a worker can be sent them.
+ */
+export type Glossary = readonly (string | TermRecord)[]
+
+/** One term of a file. */
+export interface Row {
+  term: string
+  line: number
+  /** The term's `value` and other fields, if it has any. A field that is left empty is `null`. */
+  fields?: Fields
+}
+
+/** Tells the user something about the file that is no error. */
+export type Note = (text: string) => void
+
+/**
+ * The names that the term's column or key may have. If a file has several, the first here counts.
+ */
+export const TERM_KEYS = ['term', 'word', 'phrase', 'find', 'from', 'old']
+
+/** Picks the column or key that holds the term, as `Word` from `Word` and `URL`. */
+export function findTermKey(names: readonly string[]): string | undefined {
+  for (const wanted of TERM_KEYS) {
+    const found = names.find((name) => name.toLowerCase() === wanted)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** Reads each line that is not blank as one term. */
+export function readLines(text: string): Row[] {
+  return text
+    .split(/[\n\u0085\u2028\u2029]/)
+    .map((line, index) => ({ term: line.trim(), line: index + 1 }))
+    .filter(({ term }) => term !== '')
+}
+
+/** Makes a function that gives the line number of an offset. It must be given rising offsets. */
+export function lineCounter(text: string): (offset: number) => number {
+  let line = 1
+  let end = text.indexOf('\n')
+  return (offset) => {
+    for (; end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) line++
+    return line
+  }
+}
+
+/**
+ * Gives only the first few of many similar notes, so that they do not bury the rest of the output.
+ */
+export function noteEach(texts: readonly string[], note: Note): void {
+  const shown = 10
+  for (const text of texts.slice(0, shown)) note(text)
+  if (texts.length > shown) note(`and ${texts.length - shown} more like that`)
+}

@@ -1,0 +1,76 @@
+// Reads a terms file: decodes it, picks its format, and gives its terms as `terms()` takes them.
+import { readFileSync } from 'node:fs'
+import { extname } from 'node:path'
+import { decode, type DecodeOptions } from './decode'
+import { noteDuplicates, type FoldingOptions } from './duplicates'
+import { isJson, looksLikeJson, readJson } from './formats/json'
+import { readTable } from './formats/table'
+import { readToml } from './formats/toml'
+import { readYaml } from './formats/yaml'
+import { readLines, type Glossary, type Note, type Row } from './rows'
+
+export interface TermsFileOptions extends DecodeOptions, FoldingOptions {
+  /** Whether a table with no header holds terms and their values. Otherwise each line is a term. */
+  expectsValues?: boolean
+  /** Is told of what may surprise the user but is no error, such as a skipped line. */
+  onNote?: Note
+  /** Is given the rows with their line numbers, if there are any. It may throw to refuse the file. */
+  checkRows?: (rows: readonly Row[]) => void
+}
+
+/**
+ * Reads the terms of a CSV, TSV, JSON, YAML or TOML file, or of a file with a term on each line.
+ * An error in the content names the line, and leaves it to the caller to name the file.
+ *
+ * @example readTermsFile('glossary.csv') // [{ term: 'tea', url: '/tea', value: '/tea' }]
+ */
+export function readTermsFile(path: string, options: TermsFileOptions = {}): Glossary {
+  return parseTermsFile(readFileSync(path), path, options)
+}
+
+/** Does what `readTermsFile` does, for bytes that are already read. `path` gives the extension. */
+export function parseTermsFile(bytes: Buffer, path: string, options: TermsFileOptions): Glossary {
+  const { expectsValues = false, onNote: note = (): void => {} } = options
+  const text = decode(bytes, options, note)
+  const rows = readRows(text, extname(path).toLowerCase(), expectsValues, note)
+  if (rows.length === 0) note('it has no terms, so nothing is found')
+  else options.checkRows?.(rows)
+  noteDuplicates(rows, options, note)
+  return rows.map(({ term, fields }) => (fields ? { ...fields, term } : term))
+}
+
+/** The extension picks the format, but JSON and tab-separated cells are also known by their look. */
+function readRows(text: string, extension: string, expectsValues: boolean, note: Note): Row[] {
+  const asTable = (): Row[] => readTable(text, expectsValues, note)
+  const isYaml = extension === '.yaml' || extension === '.yml'
+  if (extension === '.json') return text.trim() === '' ? [] : readJson(text, note)
+  // A TOML table can start with `["green tea"]`, and YAML accepts more than JSON does. So those
+  // files are read as JSON only if they are valid JSON.
+  if (looksLikeJson(text) && (!(isYaml || extension === '.toml') || isJson(text))) {
+    return readJson(text, note)
+  }
+  if (isYaml) return readYaml(text, note)
+  if (extension === '.toml') return readToml(text, note)
+  if (extension === '.csv' || extension === '.tsv') return asTable()
+  const rows = readLines(text)
+  if (rows.length === 0) return rows
+  if (text.split('\n').every((line) => line.includes('\t') || line.trim() === '')) return asTable()
+  const guess = guessFormat(rows.map(({ term }) => term))
+  if (guess) note(`read as a term a line, but it looks like ${guess}`)
+  return rows
+}
+
+/** Names the format that these lines seem to be in, with advice on how to have it read as that. */
+function guessFormat(lines: readonly string[]): string | undefined {
+  const mostMatch = (pattern: RegExp): boolean =>
+    lines.filter((line) => pattern.test(line)).length * 2 > lines.length
+  if (mostMatch(/^(?:- |---$)/) || (lines.length > 1 && mostMatch(/^(?:- |---$|[^:]+:(?: |$))/))) {
+    return 'YAML; if it is, rename it to .yaml'
+  }
+  // Names such as `Washington, D.C.` have a space after the comma, and cells seldom do.
+  const hasHeader = /^"?(?:sep=.|(?:term|word|phrase|find|from|old)"? *[,;\t])/i.test(lines[0])
+  if (hasHeader || mostMatch(/\t|[,;]\S/) || (lines.length > 1 && mostMatch(/[,;] *(?:\/|https?:)/))) {
+    return 'a table; if it is, rename it to .csv'
+  }
+  return mostMatch(/^\[\[\w+\]\]$| = ["']/) ? 'TOML; if it is, rename it to .toml' : undefined
+}

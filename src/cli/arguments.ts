@@ -1,3 +1,4 @@
+// Defines the command's flags and help, and parses the command line into `Flags`.
 import { existsSync } from 'node:fs'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { ACTION_FLAGS, savesPages, type Flags } from './flags'
@@ -19,23 +20,23 @@ const NO_VALUE = '\0'
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
-/** Commander would drop the earlier value without a word. */
+/** Refuses a flag that is given twice. Commander would silently drop the earlier value. */
 function single(value: string, earlier: string | undefined): string {
   if (earlier === undefined) return value
   throw new InvalidArgumentError('The option can be given only once.')
 }
 
-function count(least: number): (value: string) => number {
+function wholeNumber(minimum: number): (value: string) => number {
   return (value) => {
-    if (/^\d+$/.test(value) && Number(value) >= least) return Number(value)
-    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`)
+    if (/^\d+$/.test(value) && Number(value) >= minimum) return Number(value)
+    throw new InvalidArgumentError(`Give a whole number, ${minimum} or more.`)
   }
 }
 
 function defineCommand(): Command {
   const option = (flags: string, description: string, ...conflicts: string[]): Option => {
-    const made = new Option(flags, description).conflicts(conflicts)
-    return made.required ? made.argParser(single) : made
+    const created = new Option(flags, description).conflicts(conflicts)
+    return created.required ? created.argParser(single) : created
   }
   const reports = ['diff', 'check', 'list']
   return new Command('fibrio')
@@ -65,7 +66,7 @@ function defineCommand(): Command {
       "take only a page's first match of each term, or of each value of this group",
       (value) => value === NO_VALUE || value,
     )
-    .option('--limit <n>', 'take at most this many matches on a page', count(0))
+    .option('--limit <n>', 'take at most this many matches on a page', wholeNumber(0))
     .option('--idempotent', 'leave alone what an earlier run has done')
     .option('--attributes [names]', 'also replace in alt, title and the like, or in these')
     .option('--schemes <names>', 'let values bring these URL schemes too, as in ftp,sms', collect)
@@ -109,7 +110,7 @@ function defineCommand(): Command {
     .optionsGroup('Other:')
     .option('--json', 'with --list or --plain, print JSON lines')
     .option('--fields <names>', 'with --list, also print these groups or fields', single)
-    .option('-j, --jobs <n>', 'use at most this many workers (default: the cores)', count(1))
+    .option('-j, --jobs <n>', 'use at most this many workers (default: the cores)', wholeNumber(1))
     .option('-q, --quiet', 'print no notes, progress, closing line or --check names')
     .version(version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
@@ -120,8 +121,10 @@ function defineCommand(): Command {
     .exitOverride()
 }
 
-/** In `--attributes site`, commander takes the path for a list of names. */
-function withPathGivenBack(flags: Flags, argv: string[]): Flags {
+/**
+ * In `--attributes site`, commander takes `site` for a list of names. This makes it a path again.
+ */
+function withPathAfterAttributes(flags: Flags, argv: string[]): Flags {
   const { attributes, paths } = flags
   if (typeof attributes !== 'string' || argv.includes(`--attributes=${attributes}`)) return flags
   const isPath = /^-$|[./\\*]/.test(attributes) || existsSync(attributes)
@@ -129,10 +132,11 @@ function withPathGivenBack(flags: Flags, argv: string[]): Flags {
 }
 
 /**
- * In `--once site`, the word is a path. Only a plain name that no file has is a group. `--template`
- * takes its value only after an `=`.
+ * Gives `NO_VALUE` to a bare `--once` or `--template`, so that commander leaves the next word
+ * alone. After `--once`, only a plain name that no file has is a group. `--template` takes a value
+ * only after an `=`.
  */
-function withBareFlagsMarked(argv: string[], { options }: Command): string[] {
+function markBareFlags(argv: string[], { options }: Command): string[] {
   const marked = [...argv]
   for (let index = 0; index < argv.length && argv[index] !== '--'; index++) {
     const [flag, next = ''] = argv.slice(index, index + 2)
@@ -155,7 +159,7 @@ function checkCombination(flags: Flags): void {
   if (flags.once === '') throw new Error("--once= needs a group's name")
   if (flags.template?.includes('')) throw new Error('--template= needs a regular expression')
   if (flags.termsEncoding && !terms) throw new Error('--terms-encoding needs --terms')
-  // Far more often an unset shell variable than a wish for the current folder.
+  // An empty path is far more often an unset shell variable than a wish for the current folder.
   if ([...paths, flags.outDir, flags.root, filesFrom, terms, flags.config].includes('')) {
     throw new Error('a path is empty')
   }
@@ -170,8 +174,8 @@ function checkCombination(flags: Flags): void {
 /** Reads the command line. Throws a `CommanderError` once it has printed help or a complaint. */
 export function parseArguments(argv: string[]): Flags {
   const command = defineCommand()
-  command.parse(withBareFlagsMarked(argv, command), { from: 'user' })
-  const flags = withPathGivenBack({ ...command.opts<Flags>(), paths: command.args }, argv)
+  command.parse(markBareFlags(argv, command), { from: 'user' })
+  const flags = withPathAfterAttributes({ ...command.opts<Flags>(), paths: command.args }, argv)
   if (flags.paths.length === 0 && flags.filesFrom === undefined) flags.paths = ['-']
   checkCombination(flags)
   return flags

@@ -1,19 +1,24 @@
 import { getSystemErrorMap } from 'node:util'
-import { faultInName } from './files/names'
+import { explainInvalidName } from './files/invalid-names'
 
 export const EXIT = { ok: 0, changes: 1, error: 2 }
 
-/** Says what went wrong. Node's own message adds a code and a system call, which help no user. */
+/**
+ * Says what went wrong in plain words, without the code and the system call of Node's own message.
+ */
 export function causeOf(error: unknown): string {
   const { code, errno, message, path } = Object(error) as Partial<NodeJS.ErrnoException>
-  const fault = code === 'ENOENT' && typeof path === 'string' && faultInName(path)
-  if (fault) return fault
+  const nameProblem = code === 'ENOENT' && typeof path === 'string' && explainInvalidName(path)
+  if (nameProblem) return nameProblem
   const cause = (errno && getSystemErrorMap().get(errno)?.[1]) || message || String(error)
   return cause.replace('set the encoding option', 'give --encoding')
 }
 
-/** Runs `work`, and puts the name of a file or a flag before what it throws. */
-export async function about<Result>(
+/**
+ * Runs `work`. If it throws, the message gets `subject`, the name of a file or a flag, as its
+ * prefix.
+ */
+export async function withSubject<Result>(
   subject: string,
   work: () => Result | Promise<Result>,
 ): Promise<Result> {

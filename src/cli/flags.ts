@@ -34,7 +34,7 @@ export interface Flags {
   addBdry?: string[]
   removeBdry?: string[]
   preset: boolean
-  /** `true` for the common languages, else a RegExp's source. */
+  /** Each item is `true` for the common template languages, or else the source of a RegExp. */
   template?: (true | string)[]
   encoding?: string
 
@@ -54,11 +54,17 @@ export function savesPages({ write, outDir }: Flags): boolean {
   return write === true || outDir !== undefined
 }
 
+/**
+ * Whether the edited page goes to standard output, as it does when no flag names another output.
+ */
 export function printsPage(flags: Flags): boolean {
   return !savesPages(flags) && !flags.diff && !flags.check && !flags.list && !flags.plain
 }
 
-/** The flags about what to find and do, whose place a config file takes. */
+/**
+ * The flags that say what to find and do. A config file takes their place, so they cannot go with
+ * one.
+ */
 export const ACTION_FLAGS = [
   'find',
   'regex',

@@ -6,17 +6,17 @@ import { causeOf, EXIT } from './errors'
 async function main(argv: string[]): Promise<number> {
   try {
     const flags = parseArguments(argv)
-    // Loaded only now, so that --help and --version answer at once.
+    // The rest of the command is loaded late, so that --help and --version answer at once.
     const { run } = await import('./run')
     return await run(flags)
   } catch (error) {
     // Commander has printed its own text, and also throws after --help and --version.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.error
-    return complain(error)
+    return reportError(error)
   }
 }
 
-function complain(error: unknown): number {
+function reportError(error: unknown): number {
   process.stderr.write(`fibrio: ${causeOf(error)}\n`)
   return EXIT.error
 }
@@ -29,14 +29,16 @@ async function exit(status: number): Promise<void> {
   process.exit(status)
 }
 
-// A write that fails is handled where it is made; unheard, these events would end the process.
+// A failed write is handled where it is made. Without listeners, these events would end the
+// process.
 process.stdout.on('error', () => {})
 process.stderr.on('error', () => {})
 // A config's stray rejection would otherwise exit with 1, which means that --check found changes.
-process.on('uncaughtException', (error) => process.exit(complain(error)))
-// A run that ends calls `exit`, so here Node has run out of work while the run still waits.
+process.on('uncaughtException', (error) => process.exit(reportError(error)))
+// A finished run calls `exit`, so this event means that the run waits for something that cannot
+// happen.
 process.on('beforeExit', () => {
-  process.exit(complain(new Error('the config waits for a promise that nothing will settle')))
+  process.exit(reportError(new Error('the config waits for a promise that nothing will settle')))
 })
 
 void main(process.argv.slice(2)).then(exit)

@@ -1,17 +1,19 @@
-import { about, causeOf, EXIT } from './errors'
+// One run of the command: prepare the job, find the inputs, then edit, save and report each of
+// them.
+import { setFlagsFromString } from 'node:v8'
+import { causeOf, EXIT, withSubject } from './errors'
 import { findInputs, type Input } from './files/inputs'
-import { toSaver, type Save } from './files/saver'
+import type { Save } from './files/save'
 import { printsPage, savesPages, type Flags } from './flags'
 import { withConfigFound } from './job/config'
 import { prepareJob, type Job } from './job/job'
 import { looksLikeLiteral } from './job/regex'
 import { loadGlossary } from './job/terms'
-import { formatPlain } from './output/plain'
+import { formatPlain } from './output/listings'
 import { Reporter } from './output/reporter'
-import { hasColour, printable } from './output/text'
-import { outcomesOf } from './work/outcomes'
-import type { Done, Outcome } from './work/page'
-import { tuneForManyPages } from './work/tuning'
+import { hasColour, printable } from './output/terminal'
+import { processInputs } from './work/batches'
+import type { PageResult, Outcome } from './work/page'
 
 /** Does what the flags ask, and gives the exit status. Throws if it cannot start. */
 export async function run(given: Flags): Promise<number> {
@@ -35,13 +37,13 @@ export async function run(given: Flags): Promise<number> {
     const choices = '--write, --out-dir, --diff, --check or --list'
     throw new Error(`${inputs.length} pages cannot all go to standard output: give ${choices}`)
   }
-  const save = await toSaver(flags, inputs)
+  const save = savesPages(flags) ? await loadSaver(flags, inputs) : undefined
 
-  let done = 0
+  let finished = 0
   let hasSiteNote = false
-  for await (const batch of outcomesOf(inputs, job)) {
-    // Only this thread writes, because only it hears a signal and can remove its temporary files.
-    const saved = save && (await Promise.all(batch.map((pair) => afterSaving(...pair, save))))
+  for await (const batch of processInputs(inputs, job)) {
+    // Only the main thread writes, because only it gets signals and can remove its temporary files.
+    const saved = save && (await Promise.all(batch.map((pair) => saveOutcome(...pair, save))))
     let text = ''
     for (const [index, [input, unsaved]] of batch.entries()) {
       const outcome = saved?.[index] ?? unsaved
@@ -53,15 +55,17 @@ export async function run(given: Flags): Promise<number> {
         reporter.read++
         reporter.matches += outcome.matches
         if (outcome.changed) reporter.changed++
-        if (printsPage(flags)) await about('standard output', () => reporter.print(outcome.output!))
+        if (printsPage(flags))
+          await withSubject('standard output', () => reporter.print(outcome.output!))
         else if (flags.plain) text += formatPlain(input.path, outcome.report!, flags, inputs.length)
         else text += reportOn(input, outcome, job)
       }
     }
-    await about('standard output', () => reporter.print(text))
+    await withSubject('standard output', () => reporter.print(text))
     // The exit status of --check needs every page, whether or not anyone still reads.
     if (reporter.isClosed && !flags.check) break
-    reporter.progress((done += batch.length), inputs.length)
+    finished += batch.length
+    reporter.progress(finished, inputs.length)
   }
 
   if (reporter.read > 0 && reporter.matches === 0 && looksLikeLiteral(flags.regex ?? '')) {
@@ -73,7 +77,14 @@ export async function run(given: Flags): Promise<number> {
   return flags.check && failsCheck(reporter, job) ? EXIT.changes : EXIT.ok
 }
 
-async function afterSaving(input: Input, outcome: Outcome, save: Save): Promise<Outcome> {
+/** The code that writes files is loaded only by a run that writes some. */
+async function loadSaver(flags: Flags, inputs: readonly Input[]): Promise<Save> {
+  const { toSaver } = await import('./files/save')
+  return toSaver(flags, inputs)
+}
+
+/** Saves an input's output. If that fails, the error takes the place of the outcome. */
+async function saveOutcome(input: Input, outcome: Outcome, save: Save): Promise<Outcome> {
   try {
     if (!('error' in outcome)) await save(input, outcome.output)
     return outcome
@@ -82,12 +93,25 @@ async function afterSaving(input: Input, outcome: Outcome, save: Save): Promise<
   }
 }
 
-/** With no edit, --check is a test that the text is not there. */
+/** With an edit, --check fails if a page would change. With none, it fails if there is a match. */
 function failsCheck(found: { changed: number | boolean; matches: number }, job: Job): boolean {
   return Boolean(job.edits ? found.changed : found.matches)
 }
 
-function reportOn({ path }: Input, done: Done, job: Job): string {
+function reportOn({ path }: Input, result: PageResult, job: Job): string {
   const { check, quiet } = job.flags
-  return done.report ?? (check && !quiet && failsCheck(done, job) ? `${printable(path)}\n` : '')
+  return result.report ?? (check && !quiet && failsCheck(result, job) ? `${printable(path)}\n` : '')
+}
+
+/**
+ * Tunes V8, whose defaults suit a server that runs for days. The flags must be set before the first
+ * full garbage collection, and hold for workers too. Only the command sets them, since it owns its
+ * process.
+ */
+function tuneForManyPages(): void {
+  // Each worker compiles the parser anew, and deep inlining takes more time than it saves in one
+  // run.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200')
+  // Nothing outlives its page, so a heap that is left to grow only fills with garbage.
+  setFlagsFromString('--heap-growing-percent=30')
 }

@@ -29,7 +29,9 @@ export function decode(bytes: Buffer, options: DecodeOptions, note: Note): strin
   const refuse = (pattern: RegExp, problem: string): void => {
     const offset = text.search(pattern)
     if (offset < 0) return
-    throw new Error(`${problem} on line ${text.slice(0, offset).split(/\r\n?|\n/).length}; ${advice}`)
+    throw new Error(
+      `${problem} on line ${text.slice(0, offset).split(/\r\n?|\n/).length}; ${advice}`,
+    )
   }
   refuse(/\p{Surrogate}/u, `it is not valid ${encoding}`)
   refuse(/\0/, `read as ${encoding}, it holds a NUL`)

@@ -69,7 +69,11 @@ function guessFormat(lines: readonly string[]): string | undefined {
   }
   // Names such as `Washington, D.C.` have a space after the comma, and cells seldom do.
   const hasHeader = /^"?(?:sep=.|(?:term|word|phrase|find|from|old)"? *[,;\t])/i.test(lines[0])
-  if (hasHeader || mostMatch(/\t|[,;]\S/) || (lines.length > 1 && mostMatch(/[,;] *(?:\/|https?:)/))) {
+  if (
+    hasHeader ||
+    mostMatch(/\t|[,;]\S/) ||
+    (lines.length > 1 && mostMatch(/[,;] *(?:\/|https?:)/))
+  ) {
     return 'a table; if it is, rename it to .csv'
   }
   return mostMatch(/^\[\[\w+\]\]$| = ["']/) ? 'TOML; if it is, rename it to .toml' : undefined

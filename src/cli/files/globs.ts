@@ -1,4 +1,5 @@
-// Globs mean what they do in bash, with globstar and extglob set.
+// Matches paths against globs, which mean what they do in bash with globstar and extglob set. This
+// file handles braces, `**` and folders; wildcards.ts matches a single name.
 import { existsSync } from 'node:fs'
 import { isAbsolute, relative, sep } from 'node:path'
 import { expand, EXPANSION_MAX_LENGTH } from 'brace-expansion'
@@ -8,24 +9,25 @@ import { hasWildcard, toNameTest, unescaped, type NameTest } from './wildcards'
 export interface Glob {
   /** The folder before the first wildcard. */
   base: string
-  /** The folder before the first wildcard or brace, from which --out-dir places the files. */
+  /** The folder before the first wildcard or brace, from which --out-dir positions the files. */
   root: string
-  /** Whether it matches this path, or a folder that it is in. */
+  /** Whether the glob matches this path, or a folder that the path is in. */
   covers(pathInBase: string, isFolder: boolean): boolean
-  canCoverIn(folder: string): boolean
-  /** Whether it matches this file by its extension, as `*.svg` does and `*` does not. */
+  /** Whether the glob may cover anything in this folder, so that the folder must be searched. */
+  mayCoverIn(folder: string): boolean
+  /** Whether the glob asks for this file by its extension, as `*.svg` does and `*` does not. */
   asksFor(pathInBase: string): boolean
 }
 
-/** A glob with no braces: a test for each name in a path. */
-interface Pattern {
-  steps: (NameTest | '**')[]
-  seesHidden: boolean
+/** A glob whose braces are expanded. It has a segment for each name in a path. */
+interface PathPattern {
+  segments: (NameTest | '**')[]
+  matchesHidden: boolean
   needsFolder: boolean
-  namesExtension: boolean
+  hasExtension: boolean
 }
 
-const MOST_WORDS = 50_000
+const MAX_EXPANSIONS = 50_000
 
 const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'))
 const isName = (name: string): boolean => name !== '' && name !== '.'
@@ -33,66 +35,74 @@ const namesIn = (path: string): string[] => withSlashes(path).split('/').filter(
 
 function expandBraces(text: string): string[] {
   if (!text.includes('{')) return [text]
-  // The library would drop some backslashes, and take `${` for a variable.
-  const hidden: string[] = []
-  const words = expand(text.replace(/\\.|\$/gs, (token) => `\0${hidden.push(token) - 1}\0`))
-  // Past its own limits, it leaves words out in silence.
-  if (words.length > MOST_WORDS || words.join('').length > EXPANSION_MAX_LENGTH / 2) {
+  // brace-expansion would drop some backslashes and take `${` for a variable, so those are masked.
+  const masked: string[] = []
+  const words = expand(text.replace(/\\.|\$/gs, (token) => `\0${masked.push(token) - 1}\0`))
+  // Past its own limits, brace-expansion silently leaves words out.
+  if (words.length > MAX_EXPANSIONS || words.join('').length > EXPANSION_MAX_LENGTH / 2) {
     throw new Error(`the braces in ${text} stand for too many names`)
   }
-  return words.map((word) => word.replace(/\0(\d+)\0/g, (_, at: string) => hidden[Number(at)]))
+  return words.map((word) =>
+    word.replace(/\0(\d+)\0/g, (_, index: string) => masked[Number(index)]),
+  )
 }
 
-function toPattern(names: string[], seesHidden: boolean): Pattern {
+function toPattern(names: string[], matchesHidden: boolean): PathPattern {
   return {
-    steps: names
+    segments: names
       .filter((name) => isName(unescaped(name)))
-      .map((name) => (name === '**' ? name : toNameTest(name, seesHidden))),
-    seesHidden,
+      .map((name) => (name === '**' ? name : toNameTest(name, matchesHidden))),
+    matchesHidden,
     needsFolder: !isName(unescaped(names.at(-1)!)),
-    namesExtension: /\.[^*]+$/.test(names.at(-1)!),
+    hasExtension: /\.[^*]+$/.test(names.at(-1)!),
   }
 }
 
-/** How a pattern stands to a path: it matches it, matches a folder above it, or may match in it. */
+/** Tells whether a pattern matches a path, matches a folder above it, or may match below it. */
 function compare(
-  { steps, seesHidden, needsFolder }: Pattern,
+  { segments, matchesHidden, needsFolder }: PathPattern,
   names: string[],
   isFolder: boolean,
-): Record<'matches' | 'isAbove' | 'goesOn', boolean> {
-  // The steps that may come next. `**` can stand for no folder at all.
-  const withSkips = (places: number[]): Set<number> => {
-    const all = new Set(places)
-    for (const at of all) if (steps[at] === '**') all.add(at + 1)
+): Record<'matches' | 'matchesAncestor' | 'mayMatchBelow', boolean> {
+  // `positions` holds the index of each segment that may come next. `**` can match no folder at
+  // all.
+  const withGlobstarsSkipped = (positions: number[]): Set<number> => {
+    const all = new Set(positions)
+    for (const index of all) if (segments[index] === '**') all.add(index + 1)
     return all
   }
-  let places = withSkips([0])
-  let isAbove = false
+  let positions = withGlobstarsSkipped([0])
+  let matchesAncestor = false
   let next: number[] = []
   for (const name of names) {
-    isAbove ||= places.has(steps.length)
-    next = [...places].flatMap((at) => {
-      const step = steps.at(at)
-      if (step === '**') return seesHidden || !name.startsWith('.') ? [at] : []
-      return step?.(name) ? [at + 1] : []
+    matchesAncestor ||= positions.has(segments.length)
+    next = [...positions].flatMap((index) => {
+      const segment = segments.at(index)
+      if (segment === '**') return matchesHidden || !name.startsWith('.') ? [index] : []
+      return segment?.(name) ? [index + 1] : []
     })
-    places = withSkips(next)
+    positions = withGlobstarsSkipped(next)
   }
-  const matches = isFolder ? places.has(steps.length) : !needsFolder && next.includes(steps.length)
-  return { matches, isAbove, goesOn: places.size > 0 }
+  const matches = isFolder
+    ? positions.has(segments.length)
+    : !needsFolder && next.includes(segments.length)
+  return { matches, matchesAncestor, mayMatchBelow: positions.size > 0 }
 }
 
-function isCovered(pattern: Pattern, names: string[], isFolder: boolean): boolean {
-  const { matches, isAbove } = compare(pattern, names, isFolder)
-  return matches || isAbove
+function isCovered(pattern: PathPattern, names: string[], isFolder: boolean): boolean {
+  const { matches, matchesAncestor } = compare(pattern, names, isFolder)
+  return matches || matchesAncestor
 }
 
-/** Splits off the folders that need no search. One that exists is meant, as `app/[id]` is. */
-function splitBase(word: string, isMagic = hasWildcard): [base: string, rest: string[]] {
+/**
+ * Splits off the leading folders, which need no search. A folder such as `app/[id]` is taken
+ * literally if it exists.
+ */
+function splitBase(word: string, needsSearch = hasWildcard): [base: string, rest: string[]] {
   const names = word.split('/')
   let base = ''
   while (names.length > 1) {
-    if (!isMagic(names[0])) base += `${unescaped(names[0])}/`
+    if (!needsSearch(names[0])) base += `${unescaped(names[0])}/`
     else if (/^[^*?]+$/.test(names[0]) && existsSync(base + names[0])) base += `${names[0]}/`
     else break
     names.shift()
@@ -100,7 +110,7 @@ function splitBase(word: string, isMagic = hasWildcard): [base: string, rest: st
   return [base.replace(/(?<=[^:])\/$/, '') || '.', names]
 }
 
-/** One glob for each folder that the braces start in. None if the text is a plain path. */
+/** Gives one glob for each folder that the braces start in, or none if the text is a plain path. */
 export function toGlobs(given: string): Glob[] {
   const text = withSlashes(given)
   const words = expandBraces(text)
@@ -109,23 +119,23 @@ export function toGlobs(given: string): Glob[] {
     text,
     (name) => hasWildcard(name) || (words[0] !== text && name.includes('{')),
   )
-  const byBase = new Map<string, Pattern[]>()
+  const byBase = new Map<string, PathPattern[]>()
   for (const [base, names] of words.filter(Boolean).map((word) => splitBase(word))) {
     if (!byBase.has(base)) byBase.set(base, [])
     // Bash matches `site/**` with `site/`, but a bare `**` not with the current folder.
     const isBare =
       base === '.' && names.filter(isName).every((name) => name === '**') && names[0] === '**'
-    byBase
-      .get(base)!
-      .push(
-        toPattern(isBare ? ['*', ...names.slice(1).filter((name) => name !== '**')] : names, false),
-      )
+    const segments = isBare ? ['*', ...names.slice(1).filter((name) => name !== '**')] : names
+    byBase.get(base)!.push(toPattern(segments, false))
   }
   return [...byBase.keys()].sort().map((base) => toGlob(base, root, byBase.get(base)!))
 }
 
-function toGlob(base: string, root: string, patterns: Pattern[]): Glob {
-  const some = (path: string, test: (pattern: Pattern, names: string[]) => boolean): boolean => {
+function toGlob(base: string, root: string, patterns: PathPattern[]): Glob {
+  const some = (
+    path: string,
+    test: (pattern: PathPattern, names: string[]) => boolean,
+  ): boolean => {
     const names = namesIn(path)
     return patterns.some((pattern) => test(pattern, names))
   }
@@ -133,20 +143,23 @@ function toGlob(base: string, root: string, patterns: Pattern[]): Glob {
     base,
     root,
     covers: (path, isFolder) => some(path, (pattern, names) => isCovered(pattern, names, isFolder)),
-    canCoverIn: (folder) =>
+    mayCoverIn: (folder) =>
       some(folder, (pattern, names) => {
-        const { goesOn, isAbove } = compare(pattern, names, true)
-        return goesOn || isAbove
+        const { mayMatchBelow, matchesAncestor } = compare(pattern, names, true)
+        return mayMatchBelow || matchesAncestor
       }),
     asksFor: (path) =>
       some(
         path,
-        (pattern, names) => pattern.namesExtension && compare(pattern, names, false).matches,
+        (pattern, names) => pattern.hasExtension && compare(pattern, names, false).matches,
       ),
   }
 }
 
-/** Compares real paths, since `$PWD` may lead through a symlink, which a relative path does not show. */
+/**
+ * Makes the tests for an absolute glob. They compare real paths, since `$PWD` may lead through a
+ * symlink that a relative path does not show.
+ */
 function toAbsoluteTests(word: string): ((real: string, isFolder: boolean) => boolean)[] {
   const [folder, names] = splitBase(word)
   const starts: [string, string[]][] = [
@@ -161,12 +174,13 @@ function toAbsoluteTests(word: string): ((real: string, isFolder: boolean) => bo
   })
 }
 
-/** Gets a path, and the same path from the folder that was given. */
+/** `pathInFolder` is the same path, relative to the folder that the command line gave. */
 export type IsIgnored = (path: string, pathInFolder: string, isFolder: boolean) => boolean
 
 /**
- * As in .gitignore, a glob with no slash matches a name at any depth, and a folder all in it.
- * Wildcards match hidden names too, as in bash's GLOBIGNORE.
+ * Compiles the globs of --ignore. As in .gitignore, a glob with no slash matches a name at any
+ * depth, and a glob that matches a folder covers all that is in it. Wildcards match hidden names
+ * too, as in bash's GLOBIGNORE.
  */
 export function toIsIgnored(globs: readonly string[]): IsIgnored {
   const words = globs
@@ -183,7 +197,7 @@ export function toIsIgnored(globs: readonly string[]): IsIgnored {
   const patterns = distinct
     .filter((word) => !isAbsolute(word))
     .map((word) => toPattern(word.includes('/') ? word.split('/') : ['**', word], true))
-  // Only these may see the folders above the current one, which could have any name.
+  // Only absolute globs may see the folders above the current one, which could have any name.
   const absolute = distinct.filter((word) => isAbsolute(word)).flatMap(toAbsoluteTests)
   return (path, pathInFolder, isFolder) => {
     const forms = [pathInFolder, relative('.', path), path]

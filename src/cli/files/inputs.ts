@@ -1,27 +1,29 @@
+// Finds the files that a run works on, from the paths, globs and lists on the command line.
 import { isUtf8 } from 'node:buffer'
 import { existsSync, statSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 import { basename, dirname, join, relative } from 'node:path'
+import { buffer } from 'node:stream/consumers'
 import { decodeBytes } from '../../api/input'
 import { routeOfPath } from '../../api/route'
-import { about, causeOf } from '../errors'
+import { causeOf, withSubject } from '../errors'
 import type { Flags } from '../flags'
 import { toGlobs, toIsIgnored, type Glob, type IsIgnored } from './globs'
 import { isAsset, isPage } from './kinds'
-import { faultInName } from './names'
-import { commonFolder, isInside, realPath, wayInto } from './paths'
-import { readPath } from './read'
+import { explainInvalidName } from './invalid-names'
+import { commonFolder, isInside, realPath, pathWithin } from './paths'
 import { isSkipped, walk } from './walk'
 
 export interface Input {
-  /** As the user would write it. */
+  /** The path as the user would write it. */
   path: string
-  /** Only --out-dir has a use for other files, links and empty folders. */
+  /** Only pages are edited. The other kinds are found only for --out-dir, which copies them. */
   kind: 'page' | 'other' | 'link' | 'folder'
-  /** Its path in --out-dir. */
-  place?: string
+  /** The path of its copy, relative to --out-dir. */
+  outPath?: string
   /** A page's address in the site. Standard input has none. */
   route?: string
-  /** What came from standard input. */
+  /** The content of a page that came from standard input. */
   bytes?: Uint8Array
 }
 
@@ -30,55 +32,65 @@ export type OnError = (path: string, cause: string) => void
 /** Turns the paths of the command line into files, each once, in a fixed order. */
 export async function findInputs(flags: Flags, onError: OnError): Promise<Input[]> {
   const { paths, filesFrom, ignore = [] } = flags
-  const marked = paths.filter((path) => path.startsWith('!') && !existsSync(path))
+  // A path that starts with `!` names files to leave out.
+  const withBang = paths.filter((path) => path.startsWith('!') && !existsSync(path))
   // With no other path to leave them out of, `!(a|b).html` can only be an extglob.
-  const hasOthers = marked.length < paths.length || filesFrom !== undefined
-  const negated = marked.filter((path) => hasOthers || !path.startsWith('!('))
+  const hasOthers = withBang.length < paths.length || filesFrom !== undefined
+  const negated = withBang.filter((path) => hasOthers || !path.startsWith('!('))
   const isIgnored = toIsIgnored([...ignore, ...negated.map((glob) => glob.slice(1))])
-  const listed = filesFrom === undefined ? [] : await about(filesFrom, () => readList(filesFrom))
+  const listed =
+    filesFrom === undefined ? [] : await withSubject(filesFrom, () => readList(filesFrom))
   const given = paths.filter((path) => !negated.includes(path))
-  const isAlone = given.length + listed.length === 1
-  const finder = new InputFinder(flags.outDir, isAlone, isIgnored, onError)
+  const isOnlyPath = given.length + listed.length === 1
+  const finder = new InputFinder(flags.outDir, isOnlyPath, isIgnored, onError)
   for (const path of given) {
-    if (path === '-') finder.addBytes(await about('<stdin>', () => readPath(path)))
-    else if (!isSweptIn(path, given)) finder.add(path, existsSync(path) ? [] : toGlobs(path))
+    if (path === '-') finder.addBytes(await withSubject('<stdin>', () => buffer(process.stdin)))
+    else if (!isSkippedSibling(path, given)) finder.add(path, existsSync(path) ? [] : toGlobs(path))
   }
   for (const path of listed) finder.add(path, [])
   const base = finder.baseFolder(filesFrom !== undefined)
   if (flags.outDir !== undefined) {
-    for (const input of finder.inputs) if (!input.bytes) input.place = relative(base, input.path)
+    for (const input of finder.inputs) if (!input.bytes) input.outPath = relative(base, input.path)
   }
   return withRoutes(finder.inputs, flags.root ?? base, onError)
 }
 
+/** Gives each page its route. A page outside `root` has none, so it is reported and left out. */
 async function withRoutes(inputs: Input[], root: string, onError: OnError): Promise<Input[]> {
-  await about(root, () => {
+  await withSubject(root, () => {
     if (!statSync(root).isDirectory()) throw new Error('--root must be a folder')
   })
   return inputs.filter((input) => {
     if (input.kind !== 'page' || input.bytes) return true
-    const way = wayInto(root, input.path)
-    if (way === undefined) onError(input.path, `it is not in ${root}, so it has no route`)
-    else input.route = routeOfPath(way)
-    return way !== undefined
+    const pathInSite = pathWithin(root, input.path)
+    if (pathInSite === undefined) onError(input.path, `it is not in ${root}, so it has no route`)
+    else input.route = routeOfPath(pathInSite)
+    return pathInSite !== undefined
   })
 }
 
-/** Named beside its siblings, `node_modules` comes from the shell's `site/*` and not from a wish. */
-function isSweptIn(path: string, paths: readonly string[]): boolean {
+/**
+ * Whether a path such as `site/node_modules` is named beside its siblings. It then comes from the
+ * shell's expansion of `site/*`, and the user did not ask for it.
+ */
+function isSkippedSibling(path: string, paths: readonly string[]): boolean {
   const isSibling = (other: string): boolean => other !== path && dirname(other) === dirname(path)
   return isSkipped(basename(path)) && paths.some(isSibling)
 }
 
-/** A path a line, or between NULs as `find -print0` writes them. */
+/**
+ * Reads the list of --files-from. It has a path on each line, or between NULs as from `find
+ * -print0`.
+ */
 async function readList(path: string): Promise<string[]> {
-  const bytes = await readPath(path)
+  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path))
   const split = (text: string): string[] =>
     text.split(text.includes('\0') ? '\0' : /\r?\n/).filter((line) => line.trim() !== '')
   const decode = (part: Buffer): string => decodeBytes(part, undefined, false).text
   const isUtf16 = /^(fffe|feff)/.test(bytes.toString('hex', 0, 2))
   if (isUtf16 || isUtf8(bytes)) return split(decode(bytes))
-  // Either the list is in an old encoding, or some names are. A guess at those would find other files.
+  // Either the whole list is in a legacy encoding, or some names on the disk are not UTF-8. A name
+  // that exists is not decoded by a guess, since that could lead to another file.
   return split(bytes.toString('latin1'))
     .map((line) => Buffer.from(line, 'latin1'))
     .map((line) => (existsSync(line) ? line.toString() : decode(line)))
@@ -88,22 +100,22 @@ class InputFinder {
   readonly inputs: Input[] = []
   /** The folders in which the paths start. */
   private readonly roots: string[] = []
-  /** Real paths. A page that was reached twice would be edited twice. */
-  private readonly seen = new Set<string>()
+  /** The real path of each input so far. A page that was reached twice would be edited twice. */
+  private readonly seenRealPaths = new Set<string>()
   private readonly outDir: string | undefined
   /** Whether only one path was given. */
-  private readonly isAlone: boolean
+  private readonly isOnlyPath: boolean
   private readonly isIgnored: IsIgnored
   private readonly onError: OnError
 
   constructor(
     outDir: string | undefined,
-    isAlone: boolean,
+    isOnlyPath: boolean,
     isIgnored: IsIgnored,
     onError: OnError,
   ) {
     this.outDir = outDir && realPath(outDir)
-    this.isAlone = isAlone
+    this.isOnlyPath = isOnlyPath
     this.isIgnored = isIgnored
     this.onError = onError
   }
@@ -116,7 +128,8 @@ class InputFinder {
     try {
       if (globs.length > 0) {
         const found = globs.map((glob) => this.addFolder(glob.base, glob))
-        if (!found.includes(true)) this.onError(path, faultInName(path) ?? 'no page matches it')
+        if (!found.includes(true))
+          this.onError(path, explainInvalidName(path) ?? 'no page matches it')
       } else if (!statSync(path).isDirectory()) this.addFile(path)
       else if (!this.addFolder(path, undefined)) {
         this.onError(path, 'it holds no .html, .htm or .xhtml file')
@@ -126,67 +139,72 @@ class InputFinder {
     }
   }
 
-  /** All inputs are placed from one folder, so that the links between them still hold. */
+  /**
+   * Gives the folder from which routes and output paths count. It is the same for all inputs, so
+   * that the links between them still hold.
+   */
   baseFolder(hasList: boolean): string {
     const common = commonFolder(this.roots)
-    // A list, as of changed files, differs from run to run, and its files must not move with it.
+    // A list, such as one of changed files, differs from run to run. Its files must keep their
+    // places.
     return hasList && isInside('.', common) ? '.' : common
   }
 
   private addFile(path: string): void {
     const kind = isAsset(path) || this.isIgnored(path, path, false) ? 'other' : 'page'
     const real = realPath(path)
-    if (!this.seen.has(real)) this.roots.push(dirname(path))
+    if (!this.seenRealPaths.has(real)) this.roots.push(dirname(path))
     this.keep({ path, kind }, real)
   }
 
-  /** False if there was no page in it, not even an ignored one. */
+  /** Adds the files in a folder. Gives false if it has no page at all, not even an ignored one. */
   private addFolder(root: string, glob: Glob | undefined): boolean {
     if (!existsSync(`${root}/.`)) return false
     this.roots.push(root, glob?.root ?? root)
     const { outDir } = this
     const realRoot = realPath(root)
-    const isIgnored = (place: string, isFolder: boolean): boolean =>
-      [place, ...(glob ? [relative(glob.root, join(root, place))] : [])].some((form) =>
-        this.isIgnored(join(root, place), form, isFolder),
+    const isIgnored = (subpath: string, isFolder: boolean): boolean =>
+      [subpath, ...(glob ? [relative(glob.root, join(root, subpath))] : [])].some((form) =>
+        this.isIgnored(join(root, subpath), form, isFolder),
       )
     let hasPages = false
     const entries = walk(root, {
       enters: (folder) => {
-        if (join(realRoot, folder) === outDir || (glob && !glob.canCoverIn(folder))) return false
+        if (join(realRoot, folder) === outDir || (glob && !glob.mayCoverIn(folder))) return false
         if (outDir || !isIgnored(folder, true)) return true
         hasPages = true
         return false
       },
       onEmpty: (folder) => {
-        if (glob ? !glob.covers(folder, true) : folder === '' && this.isAlone) return
+        if (glob ? !glob.covers(folder, true) : folder === '' && this.isOnlyPath) return
         this.keep({ path: join(root, folder), kind: 'folder' }, join(realRoot, folder))
       },
       onError: (folder, error) => {
         hasPages = true
         this.onError(join(root, folder), causeOf(error))
       },
-      onTwin: (place, entry, fault) => {
+      onNameClash: (subpath, entry, cause) => {
         const isFolder = entry.isDirectory()
-        if (glob && !(isFolder ? glob.canCoverIn(place) : glob.covers(place, false))) return
-        if (outDir || ((isFolder || isPage(place)) && !isIgnored(place, isFolder)))
-          this.onError(join(root, place), fault)
+        if (glob && !(isFolder ? glob.mayCoverIn(subpath) : glob.covers(subpath, false))) return
+        if (outDir || ((isFolder || isPage(subpath)) && !isIgnored(subpath, isFolder)))
+          this.onError(join(root, subpath), cause)
       },
     })
-    for (const [place, entry] of entries) {
-      if (glob && !glob.covers(place, false)) continue
-      const isAsked = glob?.asksFor(place) && !isAsset(place)
-      const isWanted = entry.isFile() && (isAsked || isPage(place))
+    for (const [subpath, entry] of entries) {
+      if (glob && !glob.covers(subpath, false)) continue
+      const isAsked = glob?.asksFor(subpath) && !isAsset(subpath)
+      const isWanted = entry.isFile() && (isAsked || isPage(subpath))
       hasPages ||= isWanted
-      const kind = isWanted && !isIgnored(place, false) ? 'page' : entry.isFile() ? 'other' : 'link'
-      this.keep({ path: join(root, place), kind }, join(realRoot, place))
+      const kind =
+        isWanted && !isIgnored(subpath, false) ? 'page' : entry.isFile() ? 'other' : 'link'
+      this.keep({ path: join(root, subpath), kind }, join(realRoot, subpath))
     }
     return hasPages || (outDir !== undefined && this.inputs.length > 0)
   }
 
   private keep(input: Input, real: string): void {
-    if (this.seen.has(real) || (input.kind !== 'page' && !this.outDir)) return
-    this.seen.add(real)
+    if (this.seenRealPaths.has(real) || (input.kind !== 'page' && !this.outDir)) return
+    this.seenRealPaths.add(real)
     this.inputs.push(input)
   }
 }

@@ -1,4 +1,4 @@
-// What a file's name says about it.
+// Tells from a file's extension what kind of file it is.
 import { extname } from 'node:path'
 
 const PAGES = new Set(['html', 'htm', 'xhtml'])
@@ -16,8 +16,8 @@ const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase
 
 export const isPage = (path: string): boolean => PAGES.has(extensionOf(path))
 export const isXml = (path: string): boolean => XML.has(extensionOf(path))
-/** A page with sections of code, `<?…?>` or `<%…%>`, that a server runs. */
+/** Whether the file is a page with template code, `<?…?>` or `<%…%>`, that a server runs. */
 export const isTemplate = (path: string): boolean => TEMPLATES.has(extensionOf(path))
 
-/** Never a page, even when it is named: the shell turns `site/*` into names. */
+/** An asset is never edited, even when it is named, because the shell turns `site/*` into names. */
 export const isAsset = (path: string): boolean => ASSETS.has(extensionOf(path))

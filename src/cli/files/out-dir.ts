@@ -2,10 +2,10 @@ import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { replaceFile } from './atomic'
 import type { Input } from './inputs'
-import { faultInName } from './names'
+import { explainInvalidName } from './invalid-names'
 import { realPath } from './paths'
 
-const CHUNK = 1 << 16
+const CHUNK_BYTES = 1 << 16
 
 /** The copy of a site that --out-dir makes. Files that are already right are not touched. */
 export class OutDir {
@@ -15,18 +15,18 @@ export class OutDir {
 
   /** Throws, before anything is written, if a file would take another's place. */
   constructor(name: string, inputs: readonly Input[]) {
-    const fault = faultInName(name)
-    if (fault) throw new Error(fault)
+    const problem = explainInvalidName(name)
+    if (problem) throw new Error(problem)
     this.name = name
     this.root = realPath(name)
     if (fs.statSync(name, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new Error('it is not a folder')
     }
     const sources = new Map<string, string>()
-    for (const { path, place } of inputs) {
-      const rival = sources.get(join(this.root, place!))
-      if (rival) throw new Error(`${rival} and ${path} would both be written to ${place}`)
-      sources.set(join(this.root, place!), path)
+    for (const { path, outPath } of inputs) {
+      const earlier = sources.get(join(this.root, outPath!))
+      if (earlier) throw new Error(`${earlier} and ${path} would both be written to ${outPath}`)
+      sources.set(join(this.root, outPath!), path)
     }
     for (const { path, kind } of inputs) {
       const real = kind === 'link' ? join(realPath(dirname(path)), basename(path)) : realPath(path)
@@ -34,13 +34,15 @@ export class OutDir {
     }
   }
 
-  nameOf({ place }: Input): string {
-    return join(this.name, place!)
+  nameOf({ outPath }: Input): string {
+    return join(this.name, outPath!)
   }
 
-  /** Writes `bytes` for an input, or with none, copies it. */
-  async put({ path, kind, place }: Input, bytes: Uint8Array | undefined): Promise<void> {
-    const target = join(this.root, place!)
+  /**
+   * Writes `bytes` to the input's place in the copy. Without `bytes`, it copies the input as it is.
+   */
+  async put({ path, kind, outPath }: Input, bytes: Uint8Array | undefined): Promise<void> {
+    const target = join(this.root, outPath!)
     if (kind === 'folder') return this.makeFolder(target)
     this.makeFolder(dirname(target))
     const old = fs.lstatSync(target, { throwIfNoEntry: false })
@@ -52,11 +54,11 @@ export class OutDir {
     }
     const { mode, size } = fs.statSync(path)
     if (old?.mode === mode && old.size === (bytes?.length ?? size)) {
-      if (bytes ? fs.readFileSync(target).equals(bytes) : areEqual(path, target)) return
+      if (bytes ? fs.readFileSync(target).equals(bytes) : haveSameContent(path, target)) return
     }
     // A link from an earlier run may lead back to the source.
     if (old?.isSymbolicLink()) fs.unlinkSync(target)
-    // The source is still there after a power cut, so waiting for the disk would buy nothing.
+    // The source survives a power cut, so there is no need to wait for the disk.
     await replaceFile(target, { mode, fsync: false }, (file) =>
       bytes ? fs.writeFileSync(file, bytes) : fs.copyFileSync(path, file),
     )
@@ -72,10 +74,10 @@ export class OutDir {
   }
 }
 
-/** Compares piece by piece, since a site may hold a film. */
-function areEqual(...paths: [string, string]): boolean {
+/** Compares two files a chunk at a time, since a site may hold a large video. */
+function haveSameContent(...paths: [string, string]): boolean {
   const files: number[] = []
-  const buffers = paths.map(() => Buffer.allocUnsafe(CHUNK))
+  const buffers = paths.map(() => Buffer.allocUnsafe(CHUNK_BYTES))
   try {
     for (const path of paths) files.push(fs.openSync(path, 'r'))
     for (;;) {

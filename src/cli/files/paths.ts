@@ -1,7 +1,9 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 
-/** A path with its symlinks resolved, as far as it exists. */
+/**
+ * Resolves the symlinks of a path. If the path does not exist, its existing folders are resolved.
+ */
 export function realPath(path: string): string {
   const absolute = resolve(path)
   try {
@@ -12,18 +14,22 @@ export function realPath(path: string): string {
   }
 }
 
+/** Whether `path` is `folder` itself or lies below it. */
 export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path)
-  return way.split(sep, 1)[0] !== '..' && !isAbsolute(way)
+  const relativePath = relative(folder, path)
+  return relativePath.split(sep, 1)[0] !== '..' && !isAbsolute(relativePath)
 }
 
-/** The path from `folder` down to `path`, with slashes, if there is one. Either may go by a symlink. */
-export function wayInto(folder: string, path: string): string | undefined {
+/**
+ * Gives the path from `folder` down to `path`, with forward slashes, or undefined if `path` is not
+ * in `folder`. Either of them may lead through a symlink.
+ */
+export function pathWithin(folder: string, path: string): string | undefined {
   const [from, to] = isInside(folder, path) ? [folder, path] : [realPath(folder), realPath(path)]
   return isInside(from, to) ? relative(from, to).split(sep).join('/') : undefined
 }
 
-/** The deepest folder that is, or holds, each of these. */
+/** Gives the deepest folder that is, or holds, each of these folders. */
 export function commonFolder(folders: readonly string[]): string {
   let base = resolve(folders[0] ?? '.')
   for (const folder of folders) {

@@ -1,14 +1,15 @@
+// Builds the action that flags such as --find and --wrap describe.
 import { KEEPS_WORDS_WHOLE } from '../../api/action'
 import { terms } from '../../api/terms'
 import type { Glossary } from '../../files/rows'
 import type { Action, Pattern } from '../../index'
 import { tokenNames } from '../../markup/tokens'
-import { about } from '../errors'
+import { withSubject } from '../errors'
 import type { Flags } from '../flags'
 import { asWholeWords, toRegExp } from './regex'
 import { whenValuesExist } from './terms'
 
-/** Turns flags into the action they describe. The API checks the wrapper, selectors and mode. */
+/** The wrapper, the selectors and the mode are not checked here, since the API checks them. */
 export async function toAction(flags: Flags, glossary: Glossary | undefined): Promise<Action> {
   const { replace, wrap, mode, group, within, except, once, limit, attributes } = flags
   const find = await toPattern(flags, glossary)
@@ -21,7 +22,7 @@ export async function toAction(flags: Flags, glossary: Glossary | undefined): Pr
     ...(mode === undefined && { [KEEPS_WORDS_WHOLE]: true }),
     group: group !== undefined && /^\d+$/.test(group) ? Number(group) : group,
     within,
-    except: await about('--except', () => except?.map(toException)),
+    except: await withSubject('--except', () => except?.map(toException)),
     lang: flags.lang?.flatMap((list) => list.trim().split(/[\s,]+/)),
     when: glossary && whenValuesExist(glossary, flags),
     once,
@@ -31,7 +32,9 @@ export async function toAction(flags: Flags, glossary: Glossary | undefined): Pr
   }
 }
 
-/** For --plain: finds nothing, and leaves the text that it was given in the page's data. */
+/**
+ * Makes the action for --plain. It finds nothing, and saves the text that it is given in `data`.
+ */
 export function plainAction({ within }: Flags): Action {
   const find = (text: string, data: { plain?: string }): [] => {
     data.plain = text
@@ -43,19 +46,22 @@ export function plainAction({ within }: Flags): Action {
 function toPattern(flags: Flags, glossary: Glossary | undefined): Promise<Pattern> {
   const { find, regex, ignoreCase, ignoreDiacritics, wholeWord = false } = flags
   const folding = { ignoreCase, ignoreDiacritics }
-  if (glossary !== undefined) return about(flags.terms!, () => terms(glossary, folding))
+  if (glossary !== undefined) return withSubject(flags.terms!, () => terms(glossary, folding))
   if (regex) {
-    return about('--regex', () => {
+    return withSubject('--regex', () => {
       const regExp = toRegExp(regex, ignoreCase ? 'gi' : 'g')
       return wholeWord ? asWholeWords(regExp) : regExp
     })
   }
-  if (find) return about('--find', () => terms(find, { ...folding, wholeWord }))
-  // An empty pattern matches between all characters; it is far more often an unset shell variable.
+  if (find) return withSubject('--find', () => terms(find, { ...folding, wholeWord }))
+  // An empty --regex ends up here too. It would match everywhere, and is usually an unset variable.
   throw new Error('nothing to find: give --find, --regex, --terms or --config (see --help)')
 }
 
-/** With no value to give, the token would be written out as it is, or delete each match. */
+/**
+ * Refuses `$<value>` if nothing gives it a value. It would be written as it is, or delete each
+ * match.
+ */
 function checkValueToken(flags: Flags): void {
   const flag = (['replace', 'wrap'] as const).find((name) =>
     tokenNames(flags[name] ?? '').includes('value'),
@@ -66,7 +72,10 @@ function checkValueToken(flags: Flags): void {
   )
 }
 
-/** No selector starts with a slash. */
+/**
+ * Reads a value of --except. One such as `/a+/i` is a RegExp, since no selector starts with a
+ * slash.
+ */
 function toException(text: string): string | RegExp {
   const [, source, flags] = /^\/(.+)\/([a-z]*)$/s.exec(text) ?? []
   return source ? toRegExp(source, `g${flags.replace(/[gu]/g, '')}`) : text

@@ -1,3 +1,4 @@
+// Finds and loads a config file, which may be JavaScript, TypeScript or JSON.
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -11,16 +12,20 @@ export interface Config {
   options?: unknown
 }
 
-const NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'json'].map((type) => `fibrio.config.${type}`)
+const DEFAULT_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'json'].map(
+  (type) => `fibrio.config.${type}`,
+)
 
-/** With no flag that says what to find, the config is the one in the current folder, if there is one. */
+/** If no flag says what to find, this sets `config` to the config file in the current folder. */
 export function withConfigFound(flags: Flags, note: (path: string, text: string) => void): Flags {
   if ((flags.config ?? flags.find ?? flags.regex ?? flags.terms) !== undefined) return flags
-  const [config, ...others] = NAMES.filter((name) => existsSync(name))
+  const [config, ...others] = DEFAULT_NAMES.filter((name) => existsSync(name))
   if (config === undefined) return flags
-  const stray = ACTION_FLAGS.find((name) => name in flags && !(flags.plain && name === 'within'))
-  if (stray) {
-    const flag = `--${stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+  const actionFlag = ACTION_FLAGS.find(
+    (name) => name in flags && !(flags.plain && name === 'within'),
+  )
+  if (actionFlag) {
+    const flag = `--${actionFlag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
     throw new Error(`${flag} cannot go with ${config}: give --find, --regex or --terms too`)
   }
   note(config, `using this config${others.length > 0 ? `, and not ${others.join(' or ')}` : ''}`)
@@ -45,8 +50,8 @@ function parseJson(bytes: Uint8Array): unknown {
   return JSON.parse(decodeBytes(bytes, undefined, false).text.replace(/^\ufeff/, ''))
 }
 
-async function importDefault(file: string, namesPackage: boolean): Promise<unknown> {
-  const isLent = namesPackage && lendPackage(file)
+async function importDefault(file: string, mentionsPackage: boolean): Promise<unknown> {
+  const isLent = mentionsPackage && lendPackage(file)
   const loaded = /\.[cm]?ts$/i.test(file)
     ? await importTypeScript(file, isLent)
     : (await import(pathToFileURL(file).href)).default
@@ -57,6 +62,6 @@ async function importDefault(file: string, namesPackage: boolean): Promise<unkno
 async function importTypeScript(file: string, isLent: boolean): Promise<unknown> {
   const { createJiti } = await import('jiti')
   const alias: Record<string, string> = isLent ? { 'fibrio-ts': ownEntry() } : {}
-  // Its cache would leave files in the site's folder.
+  // jiti's cache would leave files in the site's folder.
   return createJiti(file, { alias, fsCache: false }).import(file, { default: true })
 }

@@ -1,45 +1,49 @@
+// A job is what the command does to each page. It is made from the flags, the terms and the config.
 import { checkOptions, expandOptions, type Options } from '../../api/options'
 import { Runner } from '../../api/runner'
 import type { Glossary } from '../../files/rows'
 import type { Action } from '../../index'
-import { about } from '../errors'
+import { withSubject } from '../errors'
 import { isTemplate, isXml } from '../files/kinds'
 import type { Flags } from '../flags'
 import { plainAction, toAction } from './action'
 import { loadConfig } from './config'
 import { toRegExp } from './regex'
 
-/** All that a job is made from. Functions cannot be sent to a worker, so each makes its own. */
-export interface Recipe {
+/**
+ * The plain data that a job is made from. Functions cannot be sent to a worker, so each worker
+ * makes its own job from this.
+ */
+export interface JobSpec {
   flags: Flags
-  /** Read once, since the file may be a pipe. */
+  /** The terms of --terms. Only the main thread reads them, since the file may be a pipe. */
   glossary: Glossary | undefined
   hasColour: boolean
 }
 
 /** What to do to each page. */
-export interface Job extends Recipe {
-  /** False if the actions only find. */
+export interface Job extends JobSpec {
+  /** Whether any action wraps, replaces or transforms. If not, the actions only find. */
   edits: boolean
   runnerFor(path: string): Runner
 }
 
-export async function prepareJob(recipe: Recipe): Promise<Job> {
-  const { flags, glossary } = recipe
+export async function prepareJob(spec: JobSpec): Promise<Job> {
+  const { flags, glossary } = spec
   const { config } = flags
-  const reading = flags.plain && plainAction(flags)
-  if (config === undefined) return toJob(recipe, reading || (await toAction(flags, glossary)), {})
-  return about(config, async () => {
+  const plain = flags.plain && plainAction(flags)
+  if (config === undefined) return toJob(spec, plain || (await toAction(flags, glossary)), {})
+  return withSubject(config, async () => {
     const { actions, options } = await loadConfig(config)
     checkOptions(options)
-    return toJob(recipe, reading || actions, expandOptions(options) as Options)
+    return toJob(spec, plain || actions, expandOptions(options) as Options)
   })
 }
 
-function toJob(recipe: Recipe, actions: unknown, configured: Options): Job {
-  const runner = new Runner(actions, withFlags(configured, recipe.flags))
+function toJob(spec: JobSpec, actions: unknown, configured: Options): Job {
+  const runner = new Runner(actions, withFlags(configured, spec.flags))
   return {
-    ...recipe,
+    ...spec,
     edits: ([actions].flat() as Action[]).some(
       ({ wrap, replace, transform }) => (wrap ?? replace ?? transform) !== undefined,
     ),

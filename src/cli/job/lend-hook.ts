@@ -1,5 +1,8 @@
 import type { ResolveHook } from 'node:module'
 
-/** Resolves the package's name as if from here, where it means the package itself. */
+/**
+ * A module hook that lend-package.ts registers. It resolves `fibrio-ts` as if this file had
+ * imported it, and so finds the copy of the package that is running.
+ */
 export const resolve: ResolveHook = (specifier, context, next) =>
   next(specifier, specifier === 'fibrio-ts' ? { ...context, parentURL: import.meta.url } : context)

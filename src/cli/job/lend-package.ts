@@ -11,8 +11,9 @@ interface Loader {
 export const ownEntry = (): string => createRequire(__filename).resolve(NAME)
 
 /**
- * Lets a config file import this package where it is not installed: a Hugo or Sphinx site has no
- * node_modules, and runs the command from a global install or through npx. Says whether it had to.
+ * Lets a config file import this package where it is not installed. A Hugo or Sphinx site has no
+ * node_modules, and runs the command from a global install or through npx. Gives false if the
+ * config can already import the package.
  */
 export function lendPackage(configFile: string): boolean {
   try {
@@ -20,7 +21,7 @@ export function lendPackage(configFile: string): boolean {
     return false
   } catch {
     register(pathToFileURL(join(__dirname, '../cli/lend-hook.js')))
-    // Before Node 22.15, the hooks above do not reach `require`, and no public ones do.
+    // Before Node 22.15, no public hook reaches `require`, so its private resolver is wrapped.
     const loader = Module as unknown as Loader
     const resolveFilename = loader._resolveFilename.bind(loader)
     const entry = ownEntry()

@@ -1,12 +1,16 @@
+// Makes RegExps from what is typed on the command line.
 import { patternOf, type Terms } from '../../api/terms'
 import { wholeRegExpMatcher } from '../../patterns/whole-regexp'
 
-/** Without the `u` flag these are no errors, but match mere letters and brackets. */
+/**
+ * Without the `u` flag, the likes of `\p{L}` and `[:alpha:]` silently match letters and brackets.
+ */
 const MISREAD_WITHOUT_U = /\\[^bBdDsSwWfnrtvcxuk\W\d_]|\\u\{|\[:[a-z]+:\]/
 
 /**
- * Makes a RegExp of what someone typed. The `u` flag keeps astral characters whole and gives
- * `\p{…}`, but it rejects everyday spellings such as `\-` and `{{`, so it is dropped if it must be.
+ * The `u` flag keeps astral characters whole and allows `\p{…}`, but it rejects everyday sources
+ * such as `\-` and `{{`. So the source is tried as it is, then with its escaped punctuation
+ * rewritten, and last without the flag.
  */
 export function toRegExp(source: string, flags: string): RegExp {
   const make = (body: string, unicode: string): RegExp => new RegExp(body, flags + unicode)
@@ -26,7 +30,7 @@ export function asWholeWords(regExp: RegExp): Terms {
   return patternOf(wholeRegExpMatcher(regExp))
 }
 
-/** `/acme/gi` is a valid source, as `/usr/` is, so this is grounds only for a hint. */
+/** Whether a source looks like `/acme/gi`. That is also a valid source, so it only earns a hint. */
 export function looksLikeLiteral(source: string): boolean {
   return /^\/.+\/[dgimsuvy]+$/s.test(source)
 }

@@ -6,13 +6,13 @@ import { noteEach, type Glossary, type Note, type Row } from '../../files/rows'
 import { parseTermsFile, readTermsFile, type TermsFileOptions } from '../../files/terms-file'
 import { tokenNames } from '../../markup/tokens'
 import { fieldOf, isPlainObject, listTokens, type Fields } from '../../patterns/fields'
-import { about } from '../errors'
+import { withSubject } from '../errors'
 import type { Flags } from '../flags'
 
 /** Reads the terms from a file, or from standard input for `-`. */
 export function loadGlossary(path: string, flags: Flags, note: Note): Promise<Glossary> {
   const options = termsFileOptions(flags, note)
-  return about(path, async () =>
+  return withSubject(path, async () =>
     path === '-'
       ? parseTermsFile(await buffer(process.stdin), path, options)
       : readTermsFile(path, options),

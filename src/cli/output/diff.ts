@@ -1,71 +1,77 @@
-import { spansBetween, type Span } from './spans'
-import { printable, type Paint } from './text'
+// Prints the changes to a page for --diff.
+import type { Range } from '../../document/ranges'
+import { changesBetween, type Change } from './changes'
+import { printable, type Paint } from './terminal'
 
-/** Characters shown on each side of a change. A minified page is one line, so lines won't do. */
-const CONTEXT = 30
+/**
+ * How many characters are shown on each side of a change. Whole lines would not do, since a
+ * minified page is one line.
+ */
+const MARGIN = 30
 /** Changes that are near each other are shown together, up to this many characters. */
-const HUNK = 100
+const HUNK_LENGTH = 100
 /** The middle of a longer change is left out. */
 const LONGEST_CHANGE = 240
 
-type Range = [start: number, end: number]
-
-/** Each change with the text around it, as it was and as it would be, under its place. */
+/** Shows each hunk under its `path:line:column`, first as it was and then as it would be. */
 export function formatDiff(path: string, before: string, after: string, paint: Paint): string {
-  const hunks = toHunks(spansBetween(before, after), before)
+  const hunks = toHunks(changesBetween(before, after), before)
   const locate = locator(before)
   const name = paint('magenta', printable(path))
   return hunks
     .map((hunk, index) => {
-      const [{ start }, { end }] = [hunk[0], hunk.at(-1)!]
-      // The context stops short of other changes, so that it is true of both pages.
-      const lead = leadOf(before, hunks[index - 1]?.at(-1)!.end ?? 0, start)
-      const trail = trailOf(before, end, hunks[index + 1]?.[0].start ?? before.length)
+      const { start } = hunk[0]
+      const { end } = hunk.at(-1)!
+      // The text around a hunk stops short of other changes, so that it is the same in both pages.
+      const lead = textBefore(before, hunks[index - 1]?.at(-1)!.end ?? 0, start)
+      const trail = textAfter(before, end, hunks[index + 1]?.[0].start ?? before.length)
       const side = (isNew: boolean): string => {
         const text = isNew ? after : before
-        const ranges = hunk.map((at): Range =>
-          isNew ? [at.newStart, at.newEnd] : [at.start, at.end],
+        const ranges = hunk.map((change): Range =>
+          isNew ? [change.newStart, change.newEnd] : [change.start, change.end],
         )
-        const pieces = ranges.map(
+        const painted = ranges.map(
           ([from, to], number) =>
             paint(isNew ? 'added' : 'removed', printable(shortened(text.slice(from, to)))) +
             printable(text.slice(to, ranges[number + 1]?.[0] ?? to)),
         )
-        return `${isNew ? paint('green', '+') : paint('red', '-')} ${lead}${pieces.join('')}${trail}\n`
+        return `${isNew ? paint('green', '+') : paint('red', '-')} ${lead}${painted.join('')}${trail}\n`
       }
       return `${name}:${locate(start)}\n${side(false)}${side(true)}`
     })
     .join('')
 }
 
-function toHunks(spans: readonly Span[], before: string): Span[][] {
-  const hunks: Span[][] = []
-  for (const span of spans) {
+function toHunks(changes: readonly Change[], before: string): Change[][] {
+  const hunks: Change[][] = []
+  for (const change of changes) {
     const hunk = hunks.at(-1)
-    if (hunk && belongs(span, hunk, before)) hunk.push(span)
-    else hunks.push([span])
+    if (hunk && fitsInHunk(change, hunk, before)) hunk.push(change)
+    else hunks.push([change])
   }
   return hunks
 }
 
-function belongs(span: Span, hunk: readonly Span[], before: string): boolean {
-  const [first, last] = [hunk[0], hunk.at(-1)!]
-  const gap = span.start - last.end
-  if (gap > CONTEXT * 2 || /[\r\n]/.test(before.slice(last.end, span.start))) return false
-  const length = Math.max(span.end - first.start, span.newEnd - first.newStart)
-  // A wrapper's end tag stays with its start tag, if that is at all possible.
-  return length <= (hunk.length % 2 === 1 ? HUNK * 3 : HUNK)
+function fitsInHunk(change: Change, hunk: readonly Change[], before: string): boolean {
+  const first = hunk[0]
+  const last = hunk.at(-1)!
+  const gap = change.start - last.end
+  if (gap > MARGIN * 2 || /[\r\n]/.test(before.slice(last.end, change.start))) return false
+  const length = Math.max(change.end - first.start, change.newEnd - first.newStart)
+  // After an odd number of changes, the next is likely a wrapper's end tag. It gets more room, so
+  // that it stays with its start tag.
+  return length <= (hunk.length % 2 === 1 ? HUNK_LENGTH * 3 : HUNK_LENGTH)
 }
 
-function leadOf(text: string, least: number, end: number): string {
-  const start = Math.max(least, end - CONTEXT)
+function textBefore(text: string, limit: number, end: number): string {
+  const start = Math.max(limit, end - MARGIN)
   const lead = /[^\r\n]*$/.exec(text.slice(start, end))![0]
   const isCut = /[^\r\n]/.test(text.charAt(end - lead.length - 1))
   return printable(isCut ? `…${lead.replace(/^\p{Surrogate}/u, '')}` : lead)
 }
 
-function trailOf(text: string, start: number, most: number): string {
-  const trail = /^[^\r\n]*/.exec(text.slice(start, Math.min(most, start + CONTEXT)))![0]
+function textAfter(text: string, start: number, limit: number): string {
+  const trail = /^[^\r\n]*/.exec(text.slice(start, Math.min(limit, start + MARGIN)))![0]
   const isCut = /[^\r\n]/.test(text.charAt(start + trail.length))
   return printable(isCut ? `${trail.replace(/\p{Surrogate}$/u, '')}…` : trail)
 }
@@ -75,10 +81,13 @@ function shortened(text: string): string {
   return text.length > LONGEST_CHANGE ? `${text.slice(0, half)}…${text.slice(-half)}` : text
 }
 
-/** Gives `line:column` for offsets that only go up, reading the text once. */
+/**
+ * Makes a function that gives `line:column` for rising offsets, and so reads the text only once.
+ */
 function locator(text: string): (offset: number) => string {
   const lineEnds = /\r\n?|\n/g
-  let [line, lineStart] = [1, 0]
+  let line = 1
+  let lineStart = 0
   let hasNext = lineEnds.test(text)
   return (offset) => {
     while (hasNext && lineEnds.lastIndex <= offset) {

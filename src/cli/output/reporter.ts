@@ -1,10 +1,10 @@
-import { counted, hasColour, painter, printable } from './text'
+import { counted, hasColour, painter, printable } from './terminal'
 
 const BAR_WIDTH = 20
 const REDRAW_MS = 100
 const CLEAR_LINE = '\r\x1b[K'
 
-/** All that a run prints, and the counts for its closing line. */
+/** Prints all that a run has to say, and keeps the counts for its closing line. */
 export class Reporter {
   read = 0
   changed = 0
@@ -22,7 +22,10 @@ export class Reporter {
     this.hasBar = !isQuiet && process.stderr.isTTY === true && process.env.TERM !== 'dumb'
   }
 
-  /** Waits until the reader has taken it, so that output does not pile up in memory. */
+  /**
+   * Writes to standard output, and waits until the data is taken so that it does not pile up in
+   * memory.
+   */
   async print(data: string | Uint8Array): Promise<void> {
     if (data.length === 0 || this.isClosed) return
     this.clearBar()
@@ -39,7 +42,7 @@ export class Reporter {
     process.stderr.write(`fibrio: ${name}: ${cause}\n`)
   }
 
-  /** Says what may explain a surprise, but is no error. */
+  /** Prints a note, which may explain a surprise but is no error. */
   note(subject: string, text: string): void {
     if (this.isQuiet) return
     this.clearBar()
@@ -54,7 +57,7 @@ export class Reporter {
     this.drawnAt = performance.now()
   }
 
-  /** `isDryRun` says that the changes were only worked out. */
+  /** Prints the closing line. `isDryRun` says that the changes were worked out but not saved. */
   close(isDryRun: boolean): void {
     this.clearBar()
     if (this.isQuiet || this.isClosed) return

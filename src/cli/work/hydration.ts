@@ -1,4 +1,4 @@
-// What the command says about edits that a framework will undo when it takes over the page.
+// Warns of edits that a framework will undo when it hydrates the page in the browser.
 import { parse } from '../../document/page'
 import { Source } from '../../document/source'
 import { SourceElement } from '../../document/tree/element'
@@ -6,22 +6,30 @@ import { descendantsOf, inheritedTest, textOf } from '../../document/tree/traver
 
 interface Framework {
   readonly name: string
-  readonly wayOut: string
-  /** The elements whose content it renders again. `elements` starts with the page's root. */
+  readonly advice: string
+  /**
+   * Gives the elements whose content the framework renders again. `elements` starts with the page's
+   * root.
+   */
   rootsIn(elements: readonly SourceElement[]): readonly SourceElement[]
 }
 
 const REHYPE = 'edit the Markdown with fibrio-ts/rehype'
 
-/** Spares most pages the parsing. It passes those that only talk about a framework too. */
-const MENTION = /astro-island|__(?:next|NEXT|nuxt|docusaurus|sveltekit|VP_)|VitePress/
+/**
+ * A page without one of these words is not parsed. A page with one may only talk about a framework.
+ */
+const FRAMEWORK_MARKER = /astro-island|__(?:next|NEXT|nuxt|docusaurus|sveltekit|VP_)|VitePress/
 
 const withId = (elements: readonly SourceElement[], id: string): SourceElement[] =>
   elements.filter(({ attribs }) => attribs.id === id)
 
 function scriptsWith(elements: readonly SourceElement[], code: RegExp): SourceElement[] {
   return elements.filter(
-    (one) => one.name === 'script' && !one.attribs.type?.includes('json') && code.test(textOf(one)),
+    (element) =>
+      element.name === 'script' &&
+      !element.attribs.type?.includes('json') &&
+      code.test(textOf(element)),
   )
 }
 
@@ -39,28 +47,28 @@ function loadsVitePress(elements: readonly SourceElement[]): boolean {
 const FRAMEWORKS: readonly Framework[] = [
   {
     name: 'Astro',
-    wayOut: `${REHYPE}, or leave islands out with except: 'astro-island'`,
+    advice: `${REHYPE}, or leave islands out with except: 'astro-island'`,
     rootsIn: (elements) => elements.filter(({ name }) => name === 'astro-island'),
   },
   {
     name: 'Next',
-    wayOut: REHYPE,
-    // The App Router hydrates the whole document, and the Pages Router one element.
+    advice: REHYPE,
+    // The App Router hydrates the whole document, and the Pages Router element element.
     rootsIn: (elements) =>
       scriptsWith(elements, /^\s*\(?self\.__next_f\b/).length > 0
         ? elements.slice(0, 1)
         : withId(elements, '__next'),
   },
-  { name: 'Nuxt', wayOut: REHYPE, rootsIn: (elements) => withId(elements, '__nuxt') },
+  { name: 'Nuxt', advice: REHYPE, rootsIn: (elements) => withId(elements, '__nuxt') },
   {
     name: 'VitePress',
-    wayOut: 'edit the Markdown with fibrio-ts/markdown-it',
+    advice: 'edit the Markdown with fibrio-ts/markdown-it',
     rootsIn: (elements) => (loadsVitePress(elements) ? withId(elements, 'app') : []),
   },
-  { name: 'Docusaurus', wayOut: REHYPE, rootsIn: (elements) => withId(elements, '__docusaurus') },
+  { name: 'Docusaurus', advice: REHYPE, rootsIn: (elements) => withId(elements, '__docusaurus') },
   {
     name: 'SvelteKit',
-    wayOut: REHYPE,
+    advice: REHYPE,
     rootsIn: (elements) =>
       scriptsWith(elements, /(?:^|[{;])\s*__sveltekit_\w+\s*=/).map(
         ({ parent }) => parent as SourceElement,
@@ -69,13 +77,16 @@ const FRAMEWORKS: readonly Framework[] = [
 ]
 
 function elementsOf(html: string): SourceElement[] {
-  // The edit has already held the page to its limits.
+  // No depth limit is needed, since the edit has already checked the page against the limits.
   const root = parse(new Source(html, false), Infinity)
   return [root, ...descendantsOf(root).filter((node) => node instanceof SourceElement)]
 }
 
-/** The markup that the framework renders again. An island takes its slots from the page as they are. */
-function hydratedIn(elements: readonly SourceElement[], framework: Framework): string {
+/**
+ * Gives the markup that the framework renders again. An Astro island's slots are not part of it,
+ * since the island takes them from the page as they are.
+ */
+function hydratedMarkup(elements: readonly SourceElement[], framework: Framework): string {
   const roots = new Set<object>(framework.rootsIn(elements))
   const isHydrated = inheritedTest((element) =>
     element.name === 'astro-slot' ? false : roots.has(element) || undefined,
@@ -90,17 +101,19 @@ function hydratedIn(elements: readonly SourceElement[], framework: Framework): s
   return markup
 }
 
-/** A note, if the edit has changed anything that will be hydrated. */
+/** Gives a note if the edit has changed anything that will be hydrated. */
 export function noteHydration(before: string, readAfter: () => string): string | undefined {
-  if (!MENTION.test(before)) return undefined
+  if (!FRAMEWORK_MARKER.test(before)) return undefined
   const elements = elementsOf(before)
   let edited: SourceElement[] | undefined
   const found = FRAMEWORKS.find((framework) => {
-    const markup = hydratedIn(elements, framework)
-    return markup !== '' && markup !== hydratedIn((edited ??= elementsOf(readAfter())), framework)
+    const markup = hydratedMarkup(elements, framework)
+    return (
+      markup !== '' && markup !== hydratedMarkup((edited ??= elementsOf(readAfter())), framework)
+    )
   })
   return (
     found &&
-    `an edit lies in text that ${found.name} will hydrate, so the browser may undo it; instead, ${found.wayOut}`
+    `an edit lies in text that ${found.name} will hydrate, so the browser may undo it; instead, ${found.advice}`
   )
 }

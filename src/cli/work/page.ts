@@ -1,3 +1,4 @@
+// Reads and edits one page, and works out what to print or save for it.
 import { readFileSync } from 'node:fs'
 import { decodeBytes } from '../../api/input'
 import type { Decoded } from '../../document/bytes/decoded'
@@ -8,28 +9,28 @@ import { isPage, isTemplate } from '../files/kinds'
 import { printsPage, savesPages } from '../flags'
 import type { Job } from '../job/job'
 import { formatDiff } from '../output/diff'
-import { formatJsonLines, formatList, toListed, type Listed } from '../output/list'
-import { painter } from '../output/text'
+import { formatJsonLines, formatList, toListedMatch, type ListedMatch } from '../output/listings'
+import { painter } from '../output/terminal'
 import { noteHydration } from './hydration'
 import { noteEditedCode, refuseServerCode } from './template-code'
 
-export interface Done {
+export interface PageResult {
   changed: boolean
   matches: number
   /** The new page, if it is to be printed or saved. */
   output?: Uint8Array
-  /** What --diff, --list or --plain has to say. */
+  /** The text that --diff, --list or --plain prints for the page. */
   report?: string
-  /** What may explain a surprise, but is no error. */
+  /** A note about the page, which may explain a surprise but is no error. */
   note?: string
-  /** The same, but about the whole site, and so said for one page only. */
+  /** A note about the whole site. It is printed for the first page that has one. */
   siteNote?: string
 }
 
-export type Outcome = Done | { error: string }
+export type Outcome = PageResult | { error: string }
 
-/** The jobs for which this thread has found a site's note, and need look no further. */
-const noted = new WeakSet<Job>()
+/** The jobs for which this thread has already found a site note, and need not look for another. */
+const jobsWithSiteNote = new WeakSet<Job>()
 
 /** Reads and edits one page. It writes nothing, so it is safe to run again if a worker dies. */
 export async function processInput(input: Input, job: Job): Promise<Outcome> {
@@ -41,43 +42,46 @@ export async function processInput(input: Input, job: Job): Promise<Outcome> {
   }
 }
 
-async function processPage({ path, route, bytes: given }: Input, job: Job): Promise<Done> {
+async function processPage(
+  { path, route, bytes: stdinBytes }: Input,
+  job: Job,
+): Promise<PageResult> {
   const { flags } = job
-  const bytes = given ? Buffer.from(given) : readFileSync(path)
+  const bytes = stdinBytes ? Buffer.from(stdinBytes) : readFileSync(path)
   const runner = job.runnerFor(path)
   const { encoding, xml, template } = runner.settings
-  if (!given && !isPage(path) && isBinary(bytes)) throw new Error('it is a binary file')
+  if (!stdinBytes && !isPage(path) && isBinary(bytes)) throw new Error('it is a binary file')
   if (isTemplate(path) && !template) refuseServerCode(decodeBytes(bytes, encoding, true, xml).text)
 
-  const listed: Listed[] = []
+  const listed: ListedMatch[] = []
   const fields = flags.fields?.split(',').map((name) => name.trim())
   const onMatch = flags.list
-    ? (match: Match, text: string): void => void listed.push(toListed(match, text, fields))
+    ? (match: Match, text: string): void => void listed.push(toListedMatch(match, text, fields))
     : undefined
   let before!: Decoded
   const onDecoded = (decoded: Decoded): void => void (before = decoded)
   const data: { path: string; route?: string; plain?: string } = { path, route }
   const { output, changed, matches } = await runner.runWaiting(bytes, data, { onMatch, onDecoded })
-  const done: Done = { changed, matches }
+  const result: PageResult = { changed, matches }
   if (!encoding && before.looksLikeUtf8) {
-    done.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
+    result.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
   }
   let after: string | undefined
   const readAfter = (): string => (after ??= decodeBytes(output, before.encoding, true).text)
-  if (changed && !template) done.note ??= noteEditedCode(before.text, readAfter, flags)
-  if (changed && !noted.has(job)) done.siteNote = noteHydration(before.text, readAfter)
-  if (done.siteNote) noted.add(job)
+  if (changed && !template) result.note ??= noteEditedCode(before.text, readAfter, flags)
+  if (changed && !jobsWithSiteNote.has(job)) result.siteNote = noteHydration(before.text, readAfter)
+  if (result.siteNote) jobsWithSiteNote.add(job)
   const paint = painter(job.hasColour)
   if (flags.plain) {
-    done.report = data.plain
+    result.report = data.plain
   } else if (flags.list) {
-    done.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)
+    result.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)
   } else if (flags.diff && changed) {
-    done.report = formatDiff(path, before.text, readAfter(), paint)
+    result.report = formatDiff(path, before.text, readAfter(), paint)
   } else if (printsPage(flags) || (changed && savesPages(flags))) {
-    done.output = output
+    result.output = output
   }
-  return done
+  return result
 }
 
 function isBinary(bytes: Buffer): boolean {

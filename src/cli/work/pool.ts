@@ -1,24 +1,27 @@
+// Shares batches of inputs among worker threads.
 import { join } from 'node:path'
 import { Piscina } from 'piscina'
 import { causeOf } from '../errors'
 import type { Input } from '../files/inputs'
-import type { Recipe } from '../job/job'
-import type { Batch } from './batches'
+import type { JobSpec } from '../job/job'
 import type { Outcome } from './page'
 
-/** Batches under way for each worker. More would hide a slow page better, and hold more memory. */
-const AHEAD = 4
+/**
+ * How many batches are under way for each worker. More would keep the others busy for longer behind
+ * a slow page, but hold more memory.
+ */
+const BATCHES_PER_WORKER = 4
 
 /** Gives the outcomes of each batch, in the order of the batches, whichever ends first. */
-export async function* inWorkers(
-  batches: readonly Batch[],
-  { flags, glossary, hasColour }: Recipe,
+export async function* processInWorkers(
+  batches: readonly Input[][],
+  { flags, glossary, hasColour }: JobSpec,
   workers: number,
 ): AsyncGenerator<Outcome[]> {
   const pool = new Piscina<Input[], Outcome[]>({
     filename: join(__dirname, '../cli/worker.js'),
     name: 'processBatch',
-    workerData: { flags, glossary, hasColour } satisfies Recipe,
+    workerData: { flags, glossary, hasColour } satisfies JobSpec,
     minThreads: workers,
     maxThreads: workers,
     stricterFIFO: true,
@@ -33,7 +36,8 @@ export async function* inWorkers(
       return await pool.run(inputs)
     } catch (error) {
       if (inputs.length === 1) return [{ error: `its worker failed: ${causeOf(error)}` }]
-      // One by one, so that only the page that kills a worker is given up.
+      // The inputs are tried again one by one, so that only the page that kills a worker is given
+      // up.
       const outcomes: Outcome[] = []
       for (const input of inputs) if (!isOver) outcomes.push(...(await run([input])))
       return outcomes
@@ -42,9 +46,9 @@ export async function* inWorkers(
 
   const pending: Promise<Outcome[]>[] = []
   try {
-    for (const { inputs } of batches) {
+    for (const inputs of batches) {
       pending.push(run(inputs))
-      if (pending.length >= workers * AHEAD) yield pending.shift()!
+      if (pending.length >= workers * BATCHES_PER_WORKER) yield pending.shift()!
     }
     while (pending.length > 0) yield pending.shift()!
   } finally {

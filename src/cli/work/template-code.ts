@@ -1,8 +1,11 @@
-// What the command says about template code in a page that was not read as a template.
+// Warns of, or refuses, template code in a page that is read as plain HTML.
 import { findDelimited } from '../../document/template/delimiters'
 import type { Flags } from '../flags'
 
-/** As HTML, `<?php … ?>` ends at its first `>` and `<% … %>` is text, so code would be edited. */
+/**
+ * Refuses a page with server code. Read as HTML, `<?php … ?>` ends at its first `>` and `<% … %>`
+ * is text, so the code would be edited.
+ */
 export function refuseServerCode(text: string): void {
   const opening = /<\?(?!xml\b)(?:php|=)?|<%/i.exec(text)?.[0]
   if (!opening) return
@@ -12,8 +15,8 @@ export function refuseServerCode(text: string): void {
 }
 
 /**
- * A note, if the edit has changed anything that looks like code. A pattern that spells the code's
- * opening, as one that fills in placeholders does, is meant to.
+ * Gives a note if the edit has changed anything that looks like template code. There is none if a
+ * pattern holds the code's opening, such as `{{`: that pattern is meant to fill in placeholders.
  */
 export function noteEditedCode(
   before: string,
@@ -21,12 +24,12 @@ export function noteEditedCode(
   { find = [], regex = '' }: Flags,
 ): string | undefined {
   const patterns = [...find, regex.replaceAll('\\', '')]
-  let done = 0
+  let searchFrom = 0
   for (const [start, end] of findDelimited(before, true)) {
     const code = before.slice(start, end)
     if (patterns.some((pattern) => pattern.includes(code.slice(0, 2)))) continue
-    const at = readAfter().indexOf(code, done)
-    done = at + code.length
+    const at = readAfter().indexOf(code, searchFrom)
+    searchFrom = at + code.length
     if (at >= 0) continue
     const what = /^[-+]/.test(code) ? 'front matter' : `template code (${code.slice(0, 2)})`
     return `an edit lies in what looks like ${what}; to leave that alone, give --template`

@@ -2,7 +2,12 @@
 import { readLines, type Note, type Row } from '../rows'
 
 /** Describes a syntax error. It adds the causes that parsers seldom name and people cannot see. */
-export function describeSyntaxError(format: string, text: string, line: number, cause: string): string {
+export function describeSyntaxError(
+  format: string,
+  text: string,
+  line: number,
+  cause: string,
+): string {
   const written = text.split('\n')[line - 1] ?? ''
   if (written.startsWith('```')) cause = 'remove this Markdown fence'
   else if (/(?:^ *-?|[:=] ?)\u00a0|\u00a0=/.test(written))
@@ -27,7 +32,8 @@ export function fallBackToLines(
   const structured = content.filter(({ term }) => structure.test(term))
   // Half of the lines are enough if the first line is among them. Otherwise it takes more than half.
   const needed = structured[0] === content[0] ? content.length / 2 : (content.length + 1) / 2
-  if (syntaxError && structured.length > 0 && structured.length >= needed) throw new Error(syntaxError)
+  if (syntaxError && structured.length > 0 && structured.length >= needed)
+    throw new Error(syntaxError)
   if (syntaxError && structured.length > 0) note(`read as a term a line, since ${syntaxError}`)
   else if (rows.length > 0 && content.length === 0) {
     note('it has no terms but comments, which are read as a term a line')

@@ -48,9 +48,9 @@ export function parseCells(text: string, delimiter: string, sampleLines?: number
       return rows
     } catch (error) {
       if (rtrim) {
- rows = []
- line = 1
- } else if (!sampleLines) {
+        rows = []
+        line = 1
+      } else if (!sampleLines) {
         throw new Error(`line ${line}: a quote opens a cell, but none closes it`, { cause: error })
       }
     }

@@ -20,7 +20,9 @@ export function readTable(source: string, expectsValues: boolean, note: Note): R
     .slice(0, header)
     .find((row) => filledCells(row).length >= filledCells(rows[header]).length)
   if (wideTitle)
-    note(`line ${wideTitle.line} is skipped as a title, above the header on line ${rows[header].line}`)
+    note(
+      `line ${wideTitle.line} is skipped as a title, above the header on line ${rows[header].line}`,
+    )
   return readUnderHeader(rows[header], rows.slice(header + 1), note)
 }
 

@@ -45,7 +45,9 @@ function parse(text: string): Record<string, unknown> {
 function withDatesAsText(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withDatesAsText)
   if (isPlainObject(value)) {
-    return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withDatesAsText(field)]))
+    return Object.fromEntries(
+      Object.entries(value).map(([key, field]) => [key, withDatesAsText(field)]),
+    )
   }
   return typeof value === 'object' ? (value as Date).toISOString().replace('.000', '') : value
 }
@@ -61,9 +63,7 @@ function lineFinder(text: string): (word: string, key: string | undefined) => nu
   let last = { word: '', line: 0 }
   for (const { 0: token, index } of text.matchAll(WORD)) {
     if (token[0] === '#') continue
-    const word = /^["']/.test(token)
-      ? String(parse(`a=${token}`).a)
-      : token
+    const word = /^["']/.test(token) ? String(parse(`a=${token}`).a) : token
     const line = lineAt(index)
     const place = JSON.stringify([word, line === last.line ? last.word : undefined])
     const known = lines.get(place)

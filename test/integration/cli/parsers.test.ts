@@ -14,6 +14,8 @@ test.concurrent.each([
   ['t.yaml', '- tea', 'yaml'],
 ])('%s loads only its own parser', async (name, content, parser) => {
   const site = new Sandbox({ [name]: content, 'a.html': 'tea', 'list.cjs': LIST_PARSERS })
-  await site.shell(`export NODE_OPTIONS='-r ./list.cjs'; fibrio --terms ${name} --wrap b --write a.html`)
+  await site.shell(
+    `export NODE_OPTIONS='-r ./list.cjs'; fibrio --terms ${name} --wrap b --write a.html`,
+  )
   expect(site.files()).toMatchObject({ 'a.html': '<b>tea</b>', loaded: parser })
 })

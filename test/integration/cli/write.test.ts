@@ -33,7 +33,12 @@ describe('--write', () => {
     chmodSync(site.path('a.html'), 0o2775)
     await site.run([...WRAP_A, '--write', 'a.html'])
     const { uid, gid, mode } = statSync(site.path('a.html'))
-    expect([site.files(), uid, gid, mode & 0o7777]).toEqual([{ 'a.html': '<b>a</b>' }, 1234, 5678, 0o2775])
+    expect([site.files(), uid, gid, mode & 0o7777]).toEqual([
+      { 'a.html': '<b>a</b>' },
+      1234,
+      5678,
+      0o2775,
+    ])
   })
 
   test.concurrent('leaves a page that it cannot decode or write in full, and goes on', async () => {

@@ -1,18 +1,18 @@
 import fc from 'fast-check'
-import { spansBetween } from '../../../src/cli/output/spans'
+import { changesBetween } from '../../../src/cli/output/changes'
 
 const changes = (before: string, after: string) =>
-  spansBetween(before, after).map(({ start, end, newStart, newEnd }) => [
+  changesBetween(before, after).map(({ start, end, newStart, newEnd }) => [
     before.slice(start, end),
     after.slice(newStart, newEnd),
   ])
 
-test('the spans turn any old page into the new one', () => {
+test('the changes turn any old page into the new one', () => {
   const unit = fc.constantFrom('a', 'b', ' ', '<i>', '<', '>', '\n', '😀', '東')
   const page = fc.string({ unit, maxLength: 300, size: 'max' })
   const property = fc.property(page, page, (before, after) => {
     let [built, done] = ['', 0]
-    for (const { start, end, newStart, newEnd } of spansBetween(before, after)) {
+    for (const { start, end, newStart, newEnd } of changesBetween(before, after)) {
       built += before.slice(done, start) + after.slice(newStart, newEnd)
       done = end
     }

@@ -1,3 +1,4 @@
+// Prepares text for a terminal: colours, control characters and plurals.
 const COLOURS = { red: 31, green: 32, magenta: 35, removed: '7;31', added: '7;32' }
 
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string
@@ -13,7 +14,10 @@ export function painter(isOn: boolean): Paint {
   return (colour, text) => (isOn && text ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text)
 }
 
-/** Keeps a page's text on one line, and its control characters from steering the terminal. */
+/**
+ * Puts text on one line, and replaces its control characters so that they cannot steer the
+ * terminal.
+ */
 export function printable(text: string): string {
   return text.replace(/\r?\n|(?!\t)[\p{Control}\p{Surrogate}]/gu, (char) =>
     /[\r\n]/.test(char) ? '↵' : '\ufffd',

@@ -7,11 +7,14 @@ import layers from './scripts/lint/layers.mjs'
 /** From the bottom up, as in docs/architecture.md. */
 const LAYERS = [
   ['dependencies', 'coroutine', 'document/errors', 'document/ranges'],
-  ['document/template/', 'document/lines'],
+  ['document/template/delimiters', 'document/lines'],
+  ['document/template/syntax'],
   ['document/limits', 'document/source'],
   ['document/syntax/'],
   ['document/tree/'],
-  ['document/parse/', 'document/write/'],
+  ['document/parse/', 'document/write/escape'],
+  ['document/template/'],
+  ['document/write/'],
   ['document/page'],
   ['document/bytes/', 'document/stream/'],
   ['patterns/'],
@@ -19,6 +22,9 @@ const LAYERS = [
   ['engine/read/'],
   ['engine/'],
   ['engine/edit/'],
+  // These two are hooks: the planner calls them, and they use the editor.
+  ['engine/idempotent/already-done', 'engine/transform/keep/insert'],
+  ['engine/edit/planner'],
   ['engine/engine'],
   ['run/'],
   ['api/'],
@@ -35,17 +41,20 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
-      // What few callers need is loaded lazily, to keep importing the package cheap.
-      '@typescript-eslint/no-require-imports': 'off',
+      'object-shorthand': 'error',
+      'no-useless-rename': 'error',
       // As in tsc, an underscore marks a parameter that is there only for its position.
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
-      // Only a namespace can give names to the types of an `export =`.
-      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
     },
+  },
+  {
+    // The source is ES modules. Only these two of its files load packages late, with `require`.
+    files: ['src/dependencies.ts', 'src/files/parsers.ts', 'test/**', 'bench/**'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   { files: ['playground/page/**'], languageOptions: { globals: globals.browser } },
   {
-    files: ['src/**/*.{ts,cts,mts}'],
+    files: ['src/**/*.ts'],
     plugins: { fibrio: { rules: { layers } } },
     rules: {
       'fibrio/layers': ['error', { root: `${import.meta.dirname}/src`, layers: LAYERS }],

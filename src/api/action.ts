@@ -2,13 +2,13 @@
 import type { MaybePending } from '../coroutine'
 import type { Match, Untyped } from '../engine/match/match'
 import type { Mode, PreparedAction } from '../engine/prepared-action'
-import type { Dialect } from '../markup/part'
+import type { MarkupOptions } from '../markup/stencil-node'
 import { ANY_GROUPS, type Matcher } from '../patterns/matcher'
 import type { Selectors } from './sets'
 import { checkReplacement, checkWrapper, type Replacement, type Wrapper } from './validate/content'
 import { checkPattern, type Pattern } from './validate/pattern'
 import { checkOnceGroup, checkSelectionKeys, matcherForGroup } from './validate/selection-keys'
-import { argumentError, checkBoolean, checkKeys, promised } from './validate/values'
+import { argumentError, checkBoolean, checkKeys, asPending } from './validate/values'
 
 /**
  * Rewrites the text of a context. It also gets the data that was given to a compiled function.
@@ -146,14 +146,14 @@ function checkTransform(transform: unknown): PreparedAction['transform'] {
 
 function checkTransformResult(result: unknown): MaybePending<string> {
   if (typeof result === 'string') return result
-  return promised("The transform's result", 'a string', result, checkTransformResult)
+  return asPending("The transform's result", 'a string', result, checkTransformResult)
 }
 
-export function checkAction(action: unknown, dialect: Dialect): CheckedAction {
+export function checkAction(action: unknown, dialect: MarkupOptions): CheckedAction {
   checkKeys('An action', action, KEYS)
   const checkIfGiven = <Value>(
     key: string,
-    check: (value: unknown, dialect: Dialect) => Value,
+    check: (value: unknown, dialect: MarkupOptions) => Value,
   ): Value | undefined => (action[key] === undefined ? undefined : check(action[key], dialect))
   const ownMode = checkIfGiven('mode', checkMode)
   const wrap = checkIfGiven('wrap', checkWrapper)

@@ -65,7 +65,7 @@ export function compile(actions: unknown, options?: unknown): Compiled {
   const run = (input: unknown, data?: unknown): RunResult<unknown> => runner.run(input, data)
   const apply = (input: unknown, data?: unknown): unknown => run(input, data).output
   const async = async (input: unknown, data?: unknown): Promise<RunResult<unknown>> =>
-    runner.runWaiting(input, data)
+    runner.runAsync(input, data)
   const stream = (data?: unknown): TransformStream => toStream(runner.open(data))
   return Object.assign(apply, { run, async, stream }) as Compiled
 }

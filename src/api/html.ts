@@ -1,6 +1,12 @@
 import { Stencil, type Raw } from '../markup/stencil'
 import type { Interpolated } from '../markup/tokens'
-import { nodesOf, refuseAnyPromise, refusePromise, sealed, argumentError } from './validate/values'
+import {
+  nodesOf,
+  throwIfAnyPromise,
+  throwIfPromise,
+  sealed,
+  argumentError,
+} from './validate/values'
 
 // The symbol is from the global registry, since a config file may load another copy of this package.
 const MARKUP: unique symbol = Symbol.for('fibrio-ts.html')
@@ -34,10 +40,10 @@ function addValue(markup: Interpolated<string | Raw>, value: unknown): void {
   } else if (typeof value === 'function' || (typeof value === 'object' && nodesOf(value))) {
     throw argumentError(VALUE, EXPECTED, value)
   } else if (Array.isArray(value)) {
-    refuseAnyPromise(VALUE, EXPECTED, value)
+    throwIfAnyPromise(VALUE, EXPECTED, value)
     for (const item of value) addValue(markup, item)
   } else if (value !== null && value !== undefined && value !== false) {
-    refusePromise(VALUE, EXPECTED, value)
+    throwIfPromise(VALUE, EXPECTED, value)
     markup.values.push(String(value))
     markup.literals.push('')
   }

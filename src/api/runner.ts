@@ -97,14 +97,14 @@ export class Runner {
   }
 
   /** Edits a whole page. The result is a promise only if a callback has returned one. */
-  runWaiting(input: string, data?: unknown, extras?: RunExtras): MaybePromise<RunResult<string>>
-  runWaiting(input: Uint8Array, data?: unknown, extras?: RunExtras): MaybePromise<RunResult<Buffer>>
-  runWaiting(
+  runAsync(input: string, data?: unknown, extras?: RunExtras): MaybePromise<RunResult<string>>
+  runAsync(input: Uint8Array, data?: unknown, extras?: RunExtras): MaybePromise<RunResult<Buffer>>
+  runAsync(
     input: unknown,
     data?: unknown,
     extras?: RunExtras,
   ): MaybePromise<RunResult<string | Buffer>>
-  runWaiting(
+  runAsync(
     input: unknown,
     data?: unknown,
     extras?: RunExtras,
@@ -113,7 +113,7 @@ export class Runner {
   }
 
   /** Edits the tree of a page that a plugin has loaded itself. Callbacks may return promises. */
-  runOnPage(page: Page, rules: Rules, data: unknown): MaybePromise<unknown> {
+  runOnTree(page: Page, rules: Rules, data: unknown): MaybePromise<unknown> {
     const actions = this.actions.map((action) => ({ action, view: { rules, scope: [] } }))
     return runCoroutine(runActions(new Engine(page), actions, { data, allowsPromises: true }))
   }
@@ -134,7 +134,7 @@ export class Runner {
     if (!source) throw argumentError('The input', 'a string of HTML or bytes', input)
     const { text, decoded } = source
     if (decoded) onDecoded?.(decoded)
-    const transcoder = new WholePageTranscoder(decoded?.hasOddities ?? false)
+    const transcoder = new WholePageTranscoder(decoded?.hasPreservedBytes ?? false)
     const cutPoints = this.canProcessInParts ? this.cutPoints : undefined
     const driver = this.newDriver(transcoder, cutPoints, { data, onMatch, allowsPromises })
     return andThen(driver.end(text), ({ output, copied }) => ({

@@ -1,5 +1,5 @@
 import { rulesOf, type Rules } from '../engine/read/rules'
-import { keyOf, splitSelectors } from '../engine/read/selectors/selectors'
+import { selectorKey, splitSelectors } from '../engine/read/selectors/selectors'
 import { argumentError } from './validate/values'
 import { preset } from './presets'
 
@@ -48,7 +48,7 @@ export class Sets {
     const { avoided, boundaries } = this.selectors
     return (this.knownRules ??= {
       ...rulesOf(avoided, boundaries, this.xml),
-      hasGaps: this.hasGaps,
+      hasWordGaps: this.hasGaps,
     })
   }
 
@@ -60,13 +60,13 @@ export class Sets {
   remove(name: SetName, what: string, value: unknown): void {
     const removed =
       value === undefined ? this.selectors[name] : checkSelectors(what, value, this.xml)
-    const keys = new Set(removed.map(keyOf))
-    if (name === 'boundaries' && (value === undefined || keys.has(keyOf(':apart')))) {
+    const keys = new Set(removed.map(selectorKey))
+    if (name === 'boundaries' && (value === undefined || keys.has(selectorKey(':apart')))) {
       this.hasGaps = false
     }
     this.set(
       name,
-      this.selectors[name].filter((selector) => !keys.has(keyOf(selector))),
+      this.selectors[name].filter((selector) => !keys.has(selectorKey(selector))),
     )
   }
 

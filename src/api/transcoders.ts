@@ -2,14 +2,14 @@
 // page that is already text, and one for a stream of strings or of bytes.
 import { concat } from '../document/bytes/codec'
 import { Decoder } from '../document/bytes/decoder'
-import type { Written } from '../document/stream/writer'
+import type { PartOutput } from '../document/stream/part-writer'
 import type { CopiedRange } from '../document/write/serializer'
 import type { Origin, Transcoder } from '../run/driver'
 import { bytesOf, toOutput } from './input'
 import { argumentError } from './validate/values'
 
 /** Joins the parts of one page into a string. */
-export class WholePageTranscoder implements Transcoder<Written> {
+export class WholePageTranscoder implements Transcoder<PartOutput> {
   readonly needsSource = false
   readonly needsCopiedRanges: boolean
   flushedTo = 0
@@ -24,13 +24,13 @@ export class WholePageTranscoder implements Transcoder<Written> {
     return page as string
   }
 
-  add({ output, copied }: Written, { end }: Origin): void {
+  add({ output, copied }: PartOutput, { end }: Origin): void {
     for (const range of copied) this.copied.push({ ...range, to: this.output.length + range.to })
     this.output += output
     this.flushedTo = end
   }
 
-  flush(): Written {
+  flush(): PartOutput {
     return { output: this.output, copied: this.copied }
   }
 }
@@ -44,7 +44,7 @@ export class StreamTranscoder implements Transcoder<string | Buffer> {
   /** This stays undefined for a stream of strings. */
   private decoder: Decoder | undefined = undefined
   /** The output that has not been sent yet. */
-  private readonly queue: [Written, Origin][] = []
+  private readonly queue: [PartOutput, Origin][] = []
   /** Whether the first item of the queue cannot be encoded until the page's encoding is known. */
   private isBlocked = false
 
@@ -58,7 +58,7 @@ export class StreamTranscoder implements Transcoder<string | Buffer> {
   }
 
   get needsCopiedRanges(): boolean {
-    return this.decoder?.hasOddities ?? false
+    return this.decoder?.hasPreservedBytes ?? false
   }
 
   decode(chunk: unknown, isLast: boolean): string {
@@ -75,7 +75,7 @@ export class StreamTranscoder implements Transcoder<string | Buffer> {
     throw argumentError('A chunk', `${bytes ? 'a string' : 'bytes'}, as the first was`, chunk)
   }
 
-  add(written: Written, origin: Origin): void {
+  add(written: PartOutput, origin: Origin): void {
     this.queue.push([written, origin])
   }
 

@@ -1,25 +1,25 @@
 import { Document, type AnyNode, type ParentNode } from 'domhandler'
 import type { TemplateSyntax } from './template/syntax'
-import type { Builder } from './parse/builder'
+import type { TreeBuilder } from './parse/tree-builder'
 import type { SourceElement } from './tree/element'
 import { Journal } from './tree/journal'
 import { checkSize, type Limits } from './limits'
 import { append } from './tree/nodes'
 import { HtmlTreeBuilder } from './parse/html-tree-builder'
-import { Scanner } from './parse/scanner'
+import { Tokenizer } from './parse/tokenizer'
 import { XmlTreeBuilder } from './parse/xml-tree-builder'
 import { Serializer, type CopiedRange } from './write/serializer'
 import { Source } from './source'
 import { isText } from './tree/traverse'
 
-export function builderFor(source: Source, maxDepth: number): Builder {
+export function treeBuilderFor(source: Source, maxDepth: number): TreeBuilder {
   return source.xml ? new XmlTreeBuilder(source, maxDepth) : new HtmlTreeBuilder(source, maxDepth)
 }
 
 /** Builds the tree of `source` under a synthetic root. */
 export function parse(source: Source, maxDepth: number): SourceElement {
-  const builder = builderFor(source, maxDepth)
-  new Scanner(source, builder).scan()
+  const builder = treeBuilderFor(source, maxDepth)
+  new Tokenizer(source, builder).scan()
   return builder.stack.finish()
 }
 

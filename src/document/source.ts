@@ -52,12 +52,12 @@ export class Source implements SourceChunk {
   }
 
   /** Tells whether the input ends at `end` with `</`. Only there are those two characters text. */
-  endsInOpening(end: number): boolean {
+  endsInEndTagOpen(end: number): boolean {
     return end === this.length && this.isEnded && this.html.endsWith('</')
   }
 
   /** Whether any text node of this source can be template code. */
-  get mayHaveCode(): boolean {
+  get mayHaveTemplateCode(): boolean {
     return this.template !== undefined
   }
 

@@ -3,15 +3,15 @@ import { runCoroutine, type Coroutine } from '../coroutine'
 import type { Page } from '../document/page'
 import { Editor } from './edit/editor'
 import { Planner } from './edit/planner'
-import { ExcludedText } from './exclude/excluded-text'
+import { ExcludedText, type Searchable } from './exclude/excluded-text'
 import { ExistingWrappers } from './idempotent/existing-wrappers'
 import type { ActionState } from './match/action-state'
 import { Chooser } from './match/chooser'
 import { ActionRun, textOfHit, type Hit, type Match } from './match/match'
 import { hitsOfRanges } from './match/ranges'
-import { PatternSearch, searchInOrder, type Searchable } from './match/search'
+import { PatternSearch, searchInOrder } from './match/search'
 import type { PreparedAction } from './prepared-action'
-import { GapFinder } from './read/apart/word-gaps'
+import { WordGapFinder } from './read/apart/word-gaps'
 import { isAttributeContext } from './read/attributes'
 import type { Context } from './read/contexts'
 import { Reader, type View } from './read/reader'
@@ -129,7 +129,7 @@ export class Engine {
     const { matcher, within } = action
     const { rules } = outerView
     const scope = within ? [...outerView.scope, within] : outerView.scope
-    const gaps = rules.hasGaps && matcher?.readsGaps ? new GapFinder() : undefined
+    const gaps = rules.hasWordGaps && matcher?.needsWordGaps ? new WordGapFinder() : undefined
     const view = { rules, scope, gaps }
     const wrappers = ExistingWrappers.of(action)
     const excluded = new ExcludedText(action, reader, view, wrappers)
@@ -153,7 +153,7 @@ function* search(
   searchable: Searchable,
   run: ActionRun,
   accept: (hit: Hit) => void,
-  gaps?: GapFinder,
+  gaps?: WordGapFinder,
   wrappers?: ExistingWrappers,
 ): Coroutine<number> {
   if (!action.matcher) {

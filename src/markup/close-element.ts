@@ -12,7 +12,7 @@ import { textOf } from '../document/tree/traverse'
  */
 export function isEmptyElement({
   isEmptyTag,
-  hasBothTags: hasBothTags,
+  hasBothTags,
   name,
   namespace,
   source,
@@ -53,7 +53,7 @@ export function closedCopy(element: SourceElement, endTag?: string): SourceEleme
       source.slice(attributesEnd, openEnd).replace(/\s*\/>$/, '>')
     endTag ??= `</${source.slice(start + 1, layout.nameEnd)}>`
   }
-  const copy = SourceElement.spelled(name, startTag, endTag, source.xml)
+  const copy = SourceElement.fromTags(name, startTag, endTag, source.xml)
   copy.namespace = namespace
   return copy
 }

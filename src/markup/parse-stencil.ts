@@ -9,11 +9,11 @@ import { syntaxIn } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { following, isElement, isParent, isText, shallowCopy } from '../document/tree/traverse'
 import { closedCopy, isEmptyElement, whyUnclosable } from './close-element'
-import type { Dialect, StencilAttribute, Part } from './part'
+import type { MarkupOptions, StencilAttribute, StencilNode } from './stencil-node'
 import { addRawNodes } from './raw-nodes'
 import { placeRawMarkup, type RawMarkups } from './raw-placement'
 import { StencilTree } from './stencil-tree'
-import { codeOnElement, isCodeElement, isScriptUrl, urlKindOf, type Schemes } from './urls'
+import { describeCodeOnElement, isCodeElement, isScriptUrl, urlKindOf, type Schemes } from './urls'
 
 /** Quotes markup for an error message. */
 function describeMarkup(literals: readonly string[], raws: RawMarkups): string {
@@ -27,7 +27,7 @@ function describeMarkup(literals: readonly string[], raws: RawMarkups): string {
 export function parseStencil(
   literals: readonly string[],
   raws: RawMarkups,
-  dialect: Dialect,
+  dialect: MarkupOptions,
 ): StencilTree {
   return new StencilParser(literals, raws, dialect).parse()
 }
@@ -36,7 +36,7 @@ export function parseStencil(
  * Makes a tree from copies of the caller's nodes, so later changes to those nodes don't affect it.
  */
 export function stencilTreeOfNodes(nodes: readonly AnyNode[]): StencilTree {
-  const stencilNodes: Part[] = []
+  const stencilNodes: StencilNode[] = []
   // The walk follows `children`, because `new Element(name, {}, children)` sets no `parent` or
   // `next` on the children.
   const pending = nodes.map((node): [AnyNode, number] => [node, -1]).reverse()
@@ -46,9 +46,9 @@ export function stencilTreeOfNodes(nodes: readonly AnyNode[]): StencilTree {
     const index = isRoot ? parent : stencilNodes.length
     if (isParent(node)) for (const child of node.children.toReversed()) pending.push([child, index])
     // Directives are dropped, since a stray tag could end an element around the copy.
-    if (isSlot(node)) stencilNodes.push({ parent, what: 'content' })
+    if (isSlot(node)) stencilNodes.push({ parent, payload: 'content' })
     else if (!isRoot && (node.type as string) !== 'directive') {
-      stencilNodes.push({ parent, what: shallowCopy(node as ChildNode) })
+      stencilNodes.push({ parent, payload: shallowCopy(node as ChildNode) })
     }
   }
   return new StencilTree(stencilNodes, 'node')
@@ -67,7 +67,7 @@ class StencilParser {
   private readonly raws: RawMarkups
   private readonly xml: boolean
   private readonly schemes: Schemes
-  private readonly stencilNodes: Part[] = []
+  private readonly stencilNodes: StencilNode[] = []
   /**
    * The letters that stand for a hole while the markup is parsed. With letters, a hole in a tag's
    * name is parsed as part of that name, where it can be detected.
@@ -76,7 +76,7 @@ class StencilParser {
   private readonly holePattern: RegExp
   private holesPlaced = 0
 
-  constructor(literals: readonly string[], raws: RawMarkups, { xml, schemes = [] }: Dialect) {
+  constructor(literals: readonly string[], raws: RawMarkups, { xml, schemes = [] }: MarkupOptions) {
     this.literals = literals
     this.raws = raws
     this.xml = xml
@@ -106,14 +106,17 @@ class StencilParser {
         stencilNodes.push({
           parent,
           attributes: this.attributesWithHoles(node),
-          what: this.detachedCopy(node),
+          payload: this.detachedCopy(node),
         })
       } else {
         if (isParent(node)) indexes.set(node, stencilNodes.length)
         else {
-          this.checkCommentOrDirective((node as unknown as { spelled: SourceRange }).spelled, node)
+          this.checkCommentOrDirective(
+            (node as unknown as { sourceRange: SourceRange }).sourceRange,
+            node,
+          )
         }
-        stencilNodes.push({ parent, what: isSlot(node) ? 'content' : node })
+        stencilNodes.push({ parent, payload: isSlot(node) ? 'content' : node })
       }
     }
     // The parser drops repeated attributes and the attributes of end tags, along with their holes.
@@ -144,7 +147,7 @@ class StencilParser {
     const cutter = new Cutter(node)
     const literal = {
       push: (text: Text): unknown =>
-        this.stencilNodes.push({ parent, what: this.xml ? SourceText.of(text.data) : text }),
+        this.stencilNodes.push({ parent, payload: this.xml ? SourceText.of(text.data) : text }),
     }
     if (!node.data.includes(this.marker)) {
       literal.push(node)
@@ -161,7 +164,7 @@ class StencilParser {
       if (raw !== undefined) {
         addRawNodes(this.stencilNodes, raw, place, (reason) => this.refuse(reason))
       } else if (isCode) this.refuseHole(`<${name}>`)
-      else this.stencilNodes.push({ parent, what: Number(number) })
+      else this.stencilNodes.push({ parent, payload: Number(number) })
       this.holesPlaced++
       done = index + hole.length
     }
@@ -178,7 +181,7 @@ class StencilParser {
       const split = value.split(this.holePattern)
       const literals = split.filter((_, index) => index % 2 === 0)
       const values = split.filter((_, index) => index % 2 === 1).map(Number)
-      const code = codeOnElement(element, name)
+      const code = describeCodeOnElement(element, name)
       if (code) this.refuseHole(code)
       const kind = urlKindOf(element, name)
       if (kind && isScriptUrl(literals[0])) this.refuseHole('a script URL')

@@ -12,7 +12,7 @@ import { holdsHtml, namespaceOf, VOID } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { following, inheritedTest, isElement } from '../document/tree/traverse'
 import { closedCopy, isEmptyElement, whyUnclosable } from './close-element'
-import type { Part } from './part'
+import type { StencilNode } from './stencil-node'
 
 /** A page has these elements already, and a browser ignores their tags in its body. */
 const PAGE_ELEMENTS = nameSet('html head body frameset')
@@ -31,7 +31,7 @@ interface InsertionPoint {
 
 /** Appends the nodes of `markup` to `nodes`. Calls `refuse` if an element cannot be closed. */
 export function addRawNodes(
-  nodes: Part[],
+  nodes: StencilNode[],
   markup: string,
   place: InsertionPoint,
   refuse: (reason: string) => never,
@@ -42,7 +42,7 @@ export function addRawNodes(
   const indexes = new Map<AnyNode | null, number>()
   for (let node = following(root, root); node; node = following(node, root)) {
     const parent = indexes.get(node.parent) ?? place.parent
-    let payload: Part['what'] | undefined = node
+    let payload: StencilNode['payload'] | undefined = node
     if (node instanceof SourceElement) {
       const reason = whyUnclosable(node)
       if (reason) refuse(reason)
@@ -53,13 +53,13 @@ export function addRawNodes(
     } else if (node instanceof SourceText) {
       if (place.xml && NOT_XML_TEXT.test(node.raw)) payload = SourceText.of(node.data)
     } else if (node instanceof SourceComment) {
-      if (!node.spelled.isClosed) payload = new Comment(node.data)
+      if (!node.sourceRange.isClosed) payload = new Comment(node.data)
     } else if (node instanceof SourceDirective) {
       payload = copyDirective(node)
     } else {
       indexes.set(node, nodes.length)
     }
-    if (payload) nodes.push({ parent, what: payload })
+    if (payload) nodes.push({ parent, payload })
   }
 }
 
@@ -114,7 +114,7 @@ function copyElement(element: SourceElement): Element {
  * unfinished tags, doctypes and XML declarations are dropped.
  */
 function copyDirective(node: SourceDirective): ChildNode | 'content' | undefined {
-  const { data, isClosed, source } = node.spelled
+  const { data, isClosed, source } = node.sourceRange
   if (data === '!/' && isClosed) return 'content'
   if (!isClosed || !/^[!?]/.test(data) || /^(?:!doctype|\?xml\s)/i.test(data)) return undefined
   // Inside a page's SVG, this would open a CDATA section that takes in what follows.

@@ -88,7 +88,7 @@ function holesAmongNodes(root: SourceElement, marker: string): Set<number> {
  */
 function isEndedByRawMarkup(node: AnyNode, isRaw: Uint8Array): boolean {
   if (node instanceof SourceComment || node instanceof SourceDirective) {
-    return isRaw[node.spelled.end - 1] === 1
+    return isRaw[node.sourceRange.end - 1] === 1
   }
   if (node instanceof SourceText) return node.syntax === Syntax.Cdata && isRaw[node.end] === 1
   if (!(node instanceof SourceElement)) return false

@@ -4,14 +4,14 @@ import { holdsHtml, namespaceOf } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { isElement, shallowCopy } from '../document/tree/traverse'
 import { adaptToTree, needsAdapting } from './other-trees'
-import { elementOf, type StencilAttribute, type Part } from './part'
+import { elementOf, type StencilAttribute, type StencilNode } from './stencil-node'
 import { fillAttribute } from './url-attributes'
 import { wrapperNodes } from './wrapper'
 
 /** Markup that has been parsed once and is copied for each use. A value only ever becomes text. */
 export class StencilTree {
   /** The nodes in document order. */
-  readonly parts: readonly Part[]
+  readonly nodes: readonly StencilNode[]
   /** The tag names of the elements, each listed once. */
   readonly names: readonly string[]
   readonly hasLink: boolean
@@ -22,9 +22,9 @@ export class StencilTree {
   private readonly needsAdapting: boolean
   private wrapper: StencilTree | undefined = undefined
 
-  constructor(nodes: readonly Part[], description: string) {
+  constructor(nodes: readonly StencilNode[], description: string) {
     this.description = description
-    this.parts = nodes
+    this.nodes = nodes
     this.names = [...new Set(nodes.flatMap((node) => elementOf(node)?.name ?? []))]
     this.rootIndex = nodes.findIndex(elementOf)
     this.hasLink = this.names.includes('a')
@@ -34,12 +34,12 @@ export class StencilTree {
   /** Makes a copy that will go into `parent`, and returns its top-level nodes. */
   build(values: readonly string[], parent: ParentNode): ChildNode[] {
     const copies = this.instantiate(values, parent, NO_CONTENT)
-    return copies.filter((node, index): node is ChildNode => !!node && this.parts[index].parent < 0)
+    return copies.filter((node, index): node is ChildNode => !!node && this.nodes[index].parent < 0)
   }
 
   /** Gives the same markup as a wrapper, which has one root and one slot for the wrapped text. */
   asWrapper(xml: boolean): StencilTree {
-    const { parts: nodes, description } = this
+    const { nodes, description } = this
     this.wrapper ??= new StencilTree(wrapperNodes(nodes, description, xml), description)
     return this.wrapper
   }
@@ -55,11 +55,11 @@ export class StencilTree {
     host: ParentNode,
     content: readonly ChildNode[],
   ): (ChildNode | undefined)[] {
-    const { parts: nodes } = this
+    const { nodes } = this
     const copies = new Array<ChildNode | undefined>(nodes.length)
     const foreignNamespace = isElement(host) && !holdsHtml(host) ? namespaceOf(host) : undefined
     for (let index = 0; index < nodes.length; index++) {
-      const { what: payload, attributes, parent: parentIndex } = nodes[index]
+      const { payload, attributes, parent: parentIndex } = nodes[index]
       const parent = parentIndex < 0 ? undefined : (copies[parentIndex] as Element)
       let node: ChildNode | undefined
       if (payload === 'content') {
@@ -83,7 +83,7 @@ const NO_CONTENT: readonly ChildNode[] = []
 
 function copyOf(node: ChildNode): ChildNode {
   if (node instanceof SourceText) return node.copy()
-  return node instanceof SourceComment ? new SourceComment(node.spelled) : shallowCopy(node)
+  return node instanceof SourceComment ? new SourceComment(node.sourceRange) : shallowCopy(node)
 }
 
 function fillAttributes(

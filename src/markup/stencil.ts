@@ -3,10 +3,10 @@
 import type { AnyNode } from 'domhandler'
 import type { Groups } from '../patterns/matcher'
 import { parseStencil, stencilTreeOfNodes } from './parse-stencil'
-import type { Dialect } from './part'
+import type { MarkupOptions } from './stencil-node'
 import type { RawMarkups } from './raw-placement'
 import type { StencilTree } from './stencil-tree'
-import { cutTokens, type Interpolated, type Matched, type Token } from './tokens'
+import { splitTokens, type Interpolated, type Matched, type Token } from './tokens'
 
 /**
  * Markup that the caller trusts, as `html.raw()` gives it. It is plain data, since another copy of
@@ -28,7 +28,11 @@ const MAX_CACHED_CHARACTERS = 2 ** 18
 const treeCache = new Map<string, StencilTree>()
 let cachedCharacters = 0
 
-function cachedTree(literals: readonly string[], raws: RawMarkups, dialect: Dialect): StencilTree {
+function cachedTree(
+  literals: readonly string[],
+  raws: RawMarkups,
+  dialect: MarkupOptions,
+): StencilTree {
   const key = JSON.stringify([dialect.xml, dialect.schemes ?? [], literals, raws])
   let tree = treeCache.get(key)
   if (!tree) {
@@ -60,7 +64,7 @@ export class Stencil {
   static parse(
     markup: Interpolated<string | Raw>,
     groups: Groups | undefined,
-    dialect: Dialect,
+    dialect: MarkupOptions,
   ): Stencil {
     const { literals, values } = groups ? withTokens(markup, groups) : markup
     const raws = values.map((value) => (typeof value === 'object' ? value.raw : undefined))
@@ -92,7 +96,7 @@ function withTokens(
 ): Interpolated<string | Raw | Token> {
   const result: Interpolated<string | Raw | Token> = { literals: [], values: [] }
   literals.forEach((literal, index) => {
-    const cut = cutTokens(literal, groups)
+    const cut = splitTokens(literal, groups)
     result.literals.push(...cut.literals)
     result.values.push(...cut.values, ...values.slice(index, index + 1))
   })

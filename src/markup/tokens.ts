@@ -56,7 +56,7 @@ function readToken(raw: string, groups: Groups): [Token, number] | undefined {
 }
 
 /** Splits `text` into literals and tokens. A token that names no group stays literal text. */
-export function cutTokens(text: string, groups: Groups): Interpolated<Token> {
+export function splitTokens(text: string, groups: Groups): Interpolated<Token> {
   const result: Interpolated<Token> = { literals: [], values: [] }
   let literal = ''
   let done = 0

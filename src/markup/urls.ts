@@ -65,19 +65,19 @@ export function urlKindOf(element: Element, name: string): UrlKind | undefined {
 }
 
 /** Describes the attribute for an error message, if its value is code or markup on any element. */
-export function codeInAttribute(name: string): string | undefined {
+export function describeCodeAttribute(name: string): string | undefined {
   if (/^on./i.test(name)) return `the event handler ${name}`
   return /^(style|srcdoc)$/i.test(name) ? `the ${name} attribute` : undefined
 }
 
 /** Describes the attribute for an error message, if its value can become code on this element. */
-export function codeOnElement(element: Element, name: string): string | undefined {
+export function describeCodeOnElement(element: Element, name: string): string | undefined {
   const tag = localName(element.name)
   const isCode =
     tag === 'script' ||
     (/^(animate|set)$/.test(tag) && /^(attributename|to|from|by|values)$/i.test(name)) ||
     (tag === 'meta' && 'http-equiv' in element.attribs)
-  return isCode ? `the ${name} attribute of <${element.name}>` : codeInAttribute(name)
+  return isCode ? `the ${name} attribute of <${element.name}>` : describeCodeAttribute(name)
 }
 
 /**

@@ -32,7 +32,7 @@ export function listTokens(names: Iterable<string>): string {
 /**
  * Makes the error for a token whose value is not printable. `owner` says whose fields these are.
  */
-export function unprintable(name: string, owner: string, fields: Fields): TypeError {
+export function unprintableError(name: string, owner: string, fields: Fields): TypeError {
   const usable = Object.keys(fields).filter((key) => isPrintable(fields[key]))
   const value = fields[name]
   const keys = isPlainObject(value) ? Object.keys(value).join(', ') : ''

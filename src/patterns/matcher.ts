@@ -74,7 +74,7 @@ export interface Matcher {
   /** Whether all matches are wanted. If false, only the first match in the scope is. */
   readonly findsAll: boolean
   /** Whether the matcher looks for whole words, and so needs to be told of word gaps. */
-  readonly readsGaps?: boolean
+  readonly needsWordGaps?: boolean
   /**
    * Gives all matches in the page's plain text at once. A matcher that has this method is not asked
    * to search contexts.

@@ -55,7 +55,7 @@ export function wholeRegExpMatcher(regExp: RegExp): Matcher {
 
   return {
     ...whole,
-    readsGaps: true,
+    needsWordGaps: true,
     withIndices: (): Matcher =>
       wholeRegExpMatcher(new RegExp(source, `${flags.replace('d', '')}d`)),
     find(text: string, from: number, gaps?: WordGaps): Found | null {

@@ -41,7 +41,7 @@ function addTransform(config: EleventyConfig<AsyncOutput>, setup: Setup): void {
     const runner = setup.runner.forPage(extension[1] !== undefined)
     // Eleventy's URLs are file names, with no percent-encoding.
     const route = url ? routeOfPath(url) : undefined
-    return andThen(runner.runWaiting(content, { path, url, route }), ({ output }) => output)
+    return andThen(runner.runAsync(content, { path, url, route }), ({ output }) => output)
   })
 }
 

@@ -26,7 +26,7 @@ function edit(setup: MarkdownSetup, tree: HastNode, file?: SourceFile): MaybePro
   const data = { path: file?.path, route: setup.routeOfFile(file?.path, file?.cwd) }
   const loaded = loadTree(tree, runner.settings, () => String(file ?? ''))
   const { page, rules } = loaded
-  return andThen(runner.runOnPage(page, rules, data), () => {
+  return andThen(runner.runOnTree(page, rules, data), () => {
     if (page.version > 0 || page.isExposed) rebuild(loaded)
     return undefined
   })

@@ -54,7 +54,7 @@ export default function fibrio(...args: PluginArguments): VitePlugin<MaybePromis
     transformIndexHtml: {
       order: 'post',
       handler: (html: string, context: PageContext): MaybePromise<string> =>
-        andThen(runner.runWaiting(html, dataFor(context)), ({ output }) => output),
+        andThen(runner.runAsync(html, dataFor(context)), ({ output }) => output),
     },
   }
 }

@@ -6,6 +6,7 @@ import { isInline } from '../document/syntax/tags'
 import { SourceElement } from '../document/tree/element'
 import { withinTest } from '../document/tree/traverse'
 import type { PreparedAction } from '../engine/prepared-action'
+import { usesApart } from '../engine/read/apart/apart'
 import { VISIBLE_ATTRIBUTES } from '../engine/read/attributes'
 import { avoidedTest, BOUNDARY, rulesOf, type Rules } from '../engine/read/rules'
 import { lookaroundOf } from '../engine/read/selectors/lookaround'
@@ -88,7 +89,7 @@ function cutTest(
 /** Tells whether an element matches the selector or not from its start tag on, whatever is edited nearby. */
 function dependsOnStartTagsOnly(selector: string): boolean {
   const { previousSiblings, contentOf } = lookaroundOf([selector])
-  return previousSiblings === 0 && contentOf.size === 0 && !/:apart/i.test(selector)
+  return previousSiblings === 0 && contentOf.size === 0 && !usesApart(selector)
 }
 
 /**

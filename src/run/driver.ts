@@ -4,8 +4,8 @@
 import { runCoroutine, type Coroutine, type MaybePromise } from '../coroutine'
 import { FibrioError } from '../document/errors'
 import { GrowingPage, type PagePart, type ParseOptions } from '../document/stream/growing-page'
-import { reopening } from '../document/stream/reopening'
-import { Writer, type Written } from '../document/stream/writer'
+import { reopeningTags } from '../document/stream/cut'
+import { PartWriter, type PartOutput } from '../document/stream/part-writer'
 import { Engine, type RunContext } from '../engine/engine'
 import { ActionState } from '../engine/match/action-state'
 import { hasMatchCallback, type PreparedAction } from '../engine/prepared-action'
@@ -61,7 +61,7 @@ export interface Transcoder<Output> {
   /** The offset in the source up to which output has been given to the caller. */
   readonly flushedTo: number
   decode(chunk: unknown, isLast: boolean): string
-  add(written: Written, origin: Origin): void
+  add(written: PartOutput, origin: Origin): void
   /** Gives as much of the added output as can be sent now. */
   flush(): Output
 }
@@ -88,7 +88,7 @@ export class Driver<Output = string | Buffer> {
   private readonly options: DriverOptions
   private readonly transcoder: Transcoder<Output>
   private readonly input: GrowingPage
-  private readonly writer: Writer<Origin>
+  private readonly writer: PartWriter<Origin>
   private readonly actions: readonly ScheduledAction[]
   private readonly partLength: number
   private receivedLength = 0
@@ -99,7 +99,7 @@ export class Driver<Output = string | Buffer> {
     this.options = options
     this.transcoder = transcoder
     this.input = new GrowingPage(options)
-    this.writer = new Writer(this.input.page)
+    this.writer = new PartWriter(this.input.page)
     this.actions = actions.map((action, index) => {
       const siblingCount = cutPoints?.previousSiblings[index]
       const previousSiblings = siblingCount ? new PreviousSiblings(siblingCount) : undefined
@@ -125,7 +125,7 @@ export class Driver<Output = string | Buffer> {
   private *process(text: string, isLast: boolean): Coroutine<Output> {
     const { input, writer, transcoder, options } = this
     this.receivedLength += text.length
-    writer.see(text, isLast)
+    writer.detectLineEnd(text, isLast)
     input.add(text, isLast)
     for (let part = this.nextPart(); part; part = this.nextPart()) {
       this.matchCount += yield* runActions(new Engine(input.page), this.actions, options, part)
@@ -159,7 +159,7 @@ export class Driver<Output = string | Buffer> {
   private originOf({ start, end, split }: PagePart): Origin {
     const { openTags } = this
     if (!this.transcoder.needsSource) return { start, end, text: '', openTags }
-    this.openTags = split ? reopening(split.open) : ''
+    this.openTags = split ? reopeningTags(split.open) : ''
     return { start, end, text: this.input.source.slice(start, end), openTags }
   }
 }

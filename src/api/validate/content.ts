@@ -2,12 +2,12 @@
 import type { AnyNode } from 'domhandler'
 import type { Match, Portion, Untyped } from '../../engine/match/match'
 import type { PortionResult, PreparedAction } from '../../engine/prepared-action'
-import type { Dialect } from '../../markup/part'
+import type { MarkupOptions } from '../../markup/stencil-node'
 import type { MaybePending } from '../../coroutine'
 import { Stencil } from '../../markup/stencil'
-import { cutTokens } from '../../markup/tokens'
+import { splitTokens } from '../../markup/tokens'
 import type { Groups } from '../../patterns/matcher'
-import { describe, nodesOf, promised, argumentError } from './values'
+import { describeValue, nodesOf, asPending, argumentError } from './values'
 import { interpolatedOf, type Markup } from '../html'
 
 /**
@@ -46,7 +46,7 @@ const XML_NAME = /^[\p{L}_][\p{L}\p{N}_:.-]*$/u
 function stencilOf(
   value: unknown,
   groups: Groups | undefined,
-  dialect: Dialect,
+  dialect: MarkupOptions,
 ): Stencil | undefined {
   const markup = interpolatedOf(value)
   if (markup) return Stencil.parse(markup, groups, dialect)
@@ -54,7 +54,7 @@ function stencilOf(
   return nodes && Stencil.ofNodes(nodes)
 }
 
-function wrapperOf(value: unknown, dialect: Dialect): Stencil | undefined {
+function wrapperOf(value: unknown, dialect: MarkupOptions): Stencil | undefined {
   if (typeof value !== 'string') return stencilOf(value, undefined, dialect)?.asWrapper(dialect.xml)
   if (!(dialect.xml ? XML_NAME : TAG_NAME).test(value)) return undefined
   return Stencil.parse({ literals: [`<${value}>`], values: [] }, undefined, dialect).asWrapper(
@@ -64,7 +64,7 @@ function wrapperOf(value: unknown, dialect: Dialect): Stencil | undefined {
 
 export function checkWrapper(
   wrapper: unknown,
-  dialect: Dialect,
+  dialect: MarkupOptions,
 ): ForGroups<PreparedAction['wrap']> {
   const isStencil = typeof wrapper === 'string' && wrapper.trimStart().startsWith('<')
   const markup = isStencil ? { literals: [wrapper], values: [] } : interpolatedOf(wrapper)
@@ -80,27 +80,30 @@ export function checkWrapper(
   )
 }
 
-function checkWrapResult(choice: unknown, dialect: Dialect): MaybePending<Stencil | undefined> {
+function checkWrapResult(
+  choice: unknown,
+  dialect: MarkupOptions,
+): MaybePending<Stencil | undefined> {
   if (choice === null || choice === undefined) return undefined
   const stencil = wrapperOf(choice, dialect)
   if (stencil) return stencil
   if (typeof choice === 'string' && choice.includes('<')) {
     throw new TypeError(
-      `The wrap callback returned a string of markup, ${describe(choice)}, which could carry the page's text; return html\`…\` instead`,
+      `The wrap callback returned a string of markup, ${describeValue(choice)}, which could carry the page's text; return html\`…\` instead`,
     )
   }
   const expected = 'a tag name, a node, an html`` result or null'
-  return promised("The wrap callback's result", expected, choice, (value) =>
+  return asPending("The wrap callback's result", expected, choice, (value) =>
     checkWrapResult(value, dialect),
   )
 }
 
 export function checkReplacement(
   replacement: unknown,
-  dialect: Dialect,
+  dialect: MarkupOptions,
 ): ForGroups<PreparedAction['replace']> {
   if (typeof replacement === 'string' || typeof replacement === 'number') {
-    return (groups) => cutTokens(String(replacement), groups)
+    return (groups) => splitTokens(String(replacement), groups)
   }
   if (interpolatedOf(replacement)) return (groups) => stencilOf(replacement, groups, dialect)
   const stencil = stencilOf(replacement, undefined, dialect)
@@ -115,14 +118,14 @@ export function checkReplacement(
   return () => (portion, match) => checkReplaceResult(replacement(portion, match), dialect)
 }
 
-function checkReplaceResult(result: unknown, dialect: Dialect): MaybePending<PortionResult> {
+function checkReplaceResult(result: unknown, dialect: MarkupOptions): MaybePending<PortionResult> {
   if (typeof result === 'string') return result
   if (result === undefined || result === null) return undefined
   if (typeof result === 'number' || typeof result === 'bigint') return String(result)
   const stencil = stencilOf(result, undefined, dialect)
   if (stencil) return stencil
   const expected = 'a string, a number, an html`` result, a node or null'
-  return promised("The replace callback's result", expected, result, (value) =>
+  return asPending("The replace callback's result", expected, result, (value) =>
     checkReplaceResult(value, dialect),
   )
 }

@@ -3,12 +3,18 @@ import {
   fieldOf,
   isPlainObject,
   isPrintable,
-  unprintable,
+  unprintableError,
   type Fields,
 } from '../../patterns/fields'
 import { ANY_GROUPS, type Groups, type Matcher, type TextRange } from '../../patterns/matcher'
 import type { MaybePending } from '../../coroutine'
-import { describe, promised, refuseAnyPromise, refusePromise, argumentError } from './values'
+import {
+  describeValue,
+  asPending,
+  throwIfAnyPromise,
+  throwIfPromise,
+  argumentError,
+} from './values'
 
 const RANGE = 'an object with a start and an end'
 
@@ -17,7 +23,7 @@ const FIELDS: Groups = {
   ...ANY_GROUPS,
   checkValue(name, { 0: text, groups }): void {
     if (isPrintable(fieldOf(groups, name))) return
-    throw unprintable(name, `the range of ${describe(text)}`, groups!)
+    throw unprintableError(name, `the range of ${describeValue(text)}`, groups!)
   },
 }
 
@@ -33,21 +39,23 @@ export function rangesMatcher(find: (text: string, data: unknown) => unknown): M
 
 function checkRanges(result: unknown, length: number): MaybePending<TextRange[]> {
   if (typeof result === 'object' && result !== null && Symbol.iterator in result) {
-    if (Array.isArray(result)) refuseAnyPromise('A range', RANGE, result)
+    if (Array.isArray(result)) throwIfAnyPromise('A range', RANGE, result)
     return Array.from(result as Iterable<unknown>, (range) => checkRange(range, length))
   }
   const expected = 'a list of ranges, or any iterable of them'
-  return promised("The pattern's result", expected, result, (own) => checkRanges(own, length))
+  return asPending("The pattern's result", expected, result, (own) => checkRanges(own, length))
 }
 
 function checkRange(range: unknown, length: number): TextRange {
   if (typeof range !== 'object' || range === null || Array.isArray(range)) {
     throw argumentError('A range', RANGE, range)
   }
-  refusePromise('A range', RANGE, range)
+  throwIfPromise('A range', RANGE, range)
   const { start, end } = range as TextRange
   const rangeError = (cause: string): RangeError =>
-    new RangeError(`The range { start: ${describe(start)}, end: ${describe(end)} } ${cause}`)
+    new RangeError(
+      `The range { start: ${describeValue(start)}, end: ${describeValue(end)} } ${cause}`,
+    )
   if (!Number.isInteger(start) || !Number.isInteger(end))
     throw rangeError('must have whole numbers')
   if (end < start) throw rangeError('ends before it starts')

@@ -3,10 +3,10 @@ import { lowerAscii } from '../../document/syntax/chars'
 import type { Match } from '../../engine/match/match'
 import type { PreparedAction } from '../../engine/prepared-action'
 import { isThenable, type MaybePending } from '../../coroutine'
-import { codeInAttribute } from '../../markup/urls'
+import { describeCodeAttribute } from '../../markup/urls'
 import type { Groups, Matcher } from '../../patterns/matcher'
 import { regExpMatcher } from '../../patterns/regexp'
-import { checkCount, describe, isRegExp, promised, argumentError } from './values'
+import { checkCount, describeValue, isRegExp, asPending, argumentError } from './values'
 import { checkSelectors } from '../sets'
 
 type SelectionKeys = Omit<PreparedAction, 'matcher' | 'transform' | 'mode' | 'wrap' | 'replace'>
@@ -37,7 +37,7 @@ export function checkSelectionKeys(action: Record<string, unknown>, xml: boolean
 
 function checkWhenResult(result: unknown): MaybePending<boolean> {
   if (!isThenable(result)) return Boolean(result)
-  return promised('The result of when', 'true or false', result, Boolean)
+  return asPending('The result of when', 'true or false', result, Boolean)
 }
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value])
@@ -84,7 +84,7 @@ function checkOnce(once: unknown): PreparedAction['once'] {
 export function checkOnceGroup({ names }: Groups, once: PreparedAction['once']): void {
   if (typeof once !== 'string' || names.includes(once)) return
   const has = Array.isArray(names) && names.length > 0 ? names.join(', ') : 'no named groups'
-  throw new TypeError(`The pattern has no group ${describe(once)} for once: it has ${has}`)
+  throw new TypeError(`The pattern has no group ${describeValue(once)} for once: it has ${has}`)
 }
 
 function checkAttributes(attributes: unknown, xml: boolean): PreparedAction['attributes'] {
@@ -95,7 +95,7 @@ function checkAttributes(attributes: unknown, xml: boolean): PreparedAction['att
     if (typeof name !== 'string' || !/^[^\s"'<>/=,]+$/.test(name)) {
       throw argumentError('Each of attributes', "an attribute's name", name)
     }
-    const code = codeInAttribute(name)
+    const code = describeCodeAttribute(name)
     if (code) throw new TypeError(`attributes cannot name ${code}, whose value is code`)
     return xml ? name : lowerAscii(name)
   })
@@ -108,5 +108,5 @@ export function matcherForGroup(matcher: Matcher, group: PreparedAction['group']
   const hasGroup = typeof group === 'number' ? group <= count : names.includes(group)
   if (hasGroup && matcher.withIndices) return matcher.withIndices()
   const has = count === 0 ? 'no capture groups' : `${count} capture group${count > 1 ? 's' : ''}`
-  throw new TypeError(`The pattern has no group ${describe(group)} to edit: it has ${has}`)
+  throw new TypeError(`The pattern has no group ${describeValue(group)} to edit: it has ${has}`)
 }

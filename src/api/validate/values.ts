@@ -3,7 +3,7 @@ import type { AnyNode } from 'domhandler'
 import { isThenable, Pending, type MaybePending } from '../../coroutine'
 
 /** Names a value for an error message. */
-export function describe(value: unknown): string {
+export function describeValue(value: unknown): string {
   if (typeof value === 'string') {
     return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)
   }
@@ -16,21 +16,21 @@ export function describe(value: unknown): string {
 
 /** Makes an error such as: limit must be a whole number, but got "3". */
 export function argumentError(what: string, expected: string, value: unknown): TypeError {
-  return new TypeError(`${what} must be ${expected}, but got ${describe(value)}`)
+  return new TypeError(`${what} must be ${expected}, but got ${describeValue(value)}`)
 }
 
 /**
  * Throws if a callback has returned a promise. Nobody will wait for that promise, so its rejection
  * is marked as handled, or it would end the process after the caller has caught the `TypeError`.
  */
-export function refusePromise(what: string, expected: string, result: unknown): void {
+export function throwIfPromise(what: string, expected: string, result: unknown): void {
   if (!isThenable(result)) return
   Promise.resolve(result).catch(() => {})
   throw argumentError(what, expected, result)
 }
 
 /** Does the same for a list, such as one that `map` has made with an async function. */
-export function refuseAnyPromise(what: string, expected: string, items: readonly unknown[]): void {
+export function throwIfAnyPromise(what: string, expected: string, items: readonly unknown[]): void {
   if (!items.some(isThenable)) return
   const promises = items.filter(isThenable)
   void Promise.allSettled(promises)
@@ -56,7 +56,7 @@ export class UnexpectedPromiseError extends TypeError {
  * Handles a callback's result that is not of the expected type. If it is a promise, `check` is run on
  * its value when that arrives. Anything else is an error.
  */
-export function promised<Value>(
+export function asPending<Value>(
   what: string,
   expected: string,
   result: unknown,
@@ -70,14 +70,14 @@ export function promised<Value>(
 }
 
 /** Wraps a callback that answers yes or no, so that a promise is an error instead of counting as yes. */
-export function synchronous<Value>(
+export function synchronousTest<Value>(
   name: string,
   test: (value: Value) => unknown,
 ): (value: Value) => unknown {
   const what = `The result of ${name}`
   return (value) => {
     const result = test(value)
-    refusePromise(what, 'true or false', result)
+    throwIfPromise(what, 'true or false', result)
     return result
   }
 }

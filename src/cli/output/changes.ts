@@ -1,6 +1,6 @@
 // Finds where an edited page differs from the original, for --diff.
-import type { Run } from '../../engine/align/characters'
-import { probe, type Path } from '../../engine/align/probe'
+import type { CommonRun } from '../../engine/align/characters'
+import { boundedDiff, type Path } from '../../engine/align/bounded-diff'
 
 /** A range of the old page, and the range of the new page that takes its place. */
 export interface Change {
@@ -74,23 +74,23 @@ function addChanges(
   }
 }
 
-function commonRuns(oldTokens: readonly string[], freshTokens: readonly string[]): Run[] {
+function commonRuns(oldTokens: readonly string[], freshTokens: readonly string[]): CommonRun[] {
   const numbers = new Map([[' ', SPACE]])
   const numberOf = (token: string): number =>
     numbers.get(token) ?? numbers.set(token, numbers.size).size - 1
   const old = new Int32Array(oldTokens.map(numberOf))
   const fresh = new Int32Array(freshTokens.map(numberOf))
-  const runs: Run[] = []
+  const runs: CommonRun[] = []
   let a = 0
   let b = 0
   while (a < old.length && b < fresh.length) {
     // The end of a path is unreliable, since nothing after it was seen. Only its first half is
     // kept.
-    let path = probe(old, fresh, a, b, NEAR, NEAR / 2)
-    if (sharedWords(path, old, a, b) < NEAR / 8) path = probe(old, fresh, a, b, FAR, FAR / 2)
+    let path = boundedDiff(old, fresh, a, b, NEAR, NEAR / 2)
+    if (sharedWords(path, old, a, b) < NEAR / 8) path = boundedDiff(old, fresh, a, b, FAR, FAR / 2)
     runs.push(...path.runs)
-    a += path.lengthA
-    b += path.lengthB
+    a += path.oldLength
+    b += path.newLength
   }
   return runs
 }

@@ -61,7 +61,7 @@ async function processPage(
   let before!: Decoded
   const onDecoded = (decoded: Decoded): void => void (before = decoded)
   const data: { path: string; route?: string; plain?: string } = { path, route }
-  const { output, changed, matches } = await runner.runWaiting(bytes, data, { onMatch, onDecoded })
+  const { output, changed, matches } = await runner.runAsync(bytes, data, { onMatch, onDecoded })
   const result: PageResult = { changed, matches }
   if (!encoding && before.looksLikeUtf8) {
     result.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`

@@ -5,7 +5,7 @@ import { checkMode } from '../../api/action'
 import { checkReplacement, checkWrapper } from '../../api/validate/content'
 import { checkTextPattern } from '../../api/validate/pattern'
 import { matcherForGroup } from '../../api/validate/selection-keys'
-import { argumentError, nodesOf, synchronous } from '../../api/validate/values'
+import { argumentError, nodesOf, synchronousTest } from '../../api/validate/values'
 import { append } from '../../document/tree/nodes'
 import { isElement } from '../../document/tree/traverse'
 import type { Engine } from '../../engine/engine'
@@ -74,12 +74,12 @@ function viewOf({ filterElements, forceContext }: Settings, xml: boolean): View 
   // The original never searches a `<template>`, since in a DOM its content is not its children.
   let roleOf = rulesOf(['template'], [], xml).prepare()
   if (filterElements) {
-    const passes = synchronous('filterElements', filterElements)
+    const passes = synchronousTest('filterElements', filterElements)
     roleOf = withRole(roleOf, (element) => !passes(element), AVOIDED)
   }
   if (forceContext) {
     const isBoundary =
-      forceContext === true ? (): boolean => true : synchronous('forceContext', forceContext)
+      forceContext === true ? (): boolean => true : synchronousTest('forceContext', forceContext)
     roleOf = withRole(roleOf, (element) => Boolean(isBoundary(element)), BOUNDARY)
   }
   return { rules: { isStable: false, ignoresAncestors: true, prepare: () => roleOf }, scope: [] }

@@ -54,7 +54,7 @@ export class EditQueue {
   tagWord(word: LocatedRange, tag: string, hasNoEndTag: boolean): void {
     const request = emptyRequest()
     if (hasNoEndTag) {
-      request.before = [Stencil.ofNodes([SourceElement.spelled(tag, `<${tag}>`, '', false)])]
+      request.before = [Stencil.ofNodes([SourceElement.fromTags(tag, `<${tag}>`, '', false)])]
     } else {
       request.envelopes = [new Envelope(`<${tag}>`)]
     }

@@ -110,7 +110,7 @@ class LineStartCollector implements Visitor {
 
   other(node: AnyNode): void {
     if (!(node instanceof SourceDirective) || node.name !== '!doctype') return
-    const { start, end, source } = node.spelled
+    const { start, end, source } = node.sourceRange
     if (this.lineStarts.length === 0 && source.html.slice(0, start).trim() === '')
       this.add(start, end)
   }

@@ -8,10 +8,16 @@ import { RAW_TEXT } from '../../document/syntax/raw-text'
 import { isInline, isIntegrationPoint, TAGS } from '../../document/syntax/tags'
 import { SourceElement } from '../../document/tree/element'
 import type { Journal } from '../../document/tree/journal'
-import { holdsHtml, namespaceOf, STRUCTURE, takesElements, VOID } from '../../document/tree/places'
+import {
+  holdsHtml,
+  namespaceOf,
+  HIDES_WHITE_SPACE,
+  takesElements,
+  VOID,
+} from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
 import { isElement, isText } from '../../document/tree/traverse'
-import { freshStartTag } from '../../document/write/start-tag'
+import { serializeNewStartTag } from '../../document/write/start-tag'
 import { buildFragment, type EditRequest, type Fragment } from './request'
 
 const DOCUMENT_FRAME = nameSet('html head body')
@@ -55,7 +61,8 @@ export function deleteIfEmpty(journal: Journal, element: Element): void {
   // The tags of an inline element that was left open also apply to text further on.
   if (element instanceof SourceElement && !element.hasBothTags && isInline(name)) return
   for (let node = journal.firstChild(element); node; node = node.next) {
-    if (!isText(node) || !(STRUCTURE.has(name) ? isBlank(node.data) : node.data === '')) return
+    if (!isText(node) || !(HIDES_WHITE_SPACE.has(name) ? isBlank(node.data) : node.data === ''))
+      return
   }
   journal.replace([element], [])
 }
@@ -111,7 +118,7 @@ export function rename(
   if (VOID.has(tag)) return element
   // An element that is not void is serialized with an end tag unless its source has none. So it is
   // replaced by one whose source is only a start tag.
-  const alone = SourceElement.spelled(tag, `${freshStartTag(element)}>`, '', false)
+  const alone = SourceElement.fromTags(tag, `${serializeNewStartTag(element)}>`, '', false)
   journal.replace([element], [alone])
   return alone
 }

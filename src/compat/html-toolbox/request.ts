@@ -6,7 +6,7 @@ import { parse } from '../../document/page'
 import { RAW_TEXT, rawTextEnd } from '../../document/syntax/raw-text'
 import { Source } from '../../document/source'
 import { SourceText } from '../../document/tree/text'
-import { elementOf } from '../../markup/part'
+import { elementOf } from '../../markup/stencil-node'
 import { Stencil } from '../../markup/stencil'
 import { StencilTree } from '../../markup/stencil-tree'
 
@@ -60,10 +60,11 @@ function parseLeniently(html: string): Stencil {
     // but it loses the raw text.
     stencil = Stencil.ofNodes([parse(new Source(html, false), DEFAULT_LIMITS.depth)])
   }
-  stencil.tree.parts.forEach((part, index, parts) => {
+  stencil.tree.nodes.forEach((part, index, parts) => {
     const name = elementOf(part)?.name
     if (!name || !RAW_TEXT.has(name)) return
-    const content = parts[index + 1]?.parent === index ? (parts[index + 1].what as Text).data : ''
+    const content =
+      parts[index + 1]?.parent === index ? (parts[index + 1].payload as Text).data : ''
     const whole = `${content}</${name}>`
     if (rawTextEnd(name, whole, 0) === whole.length) {
       throw new TypeError(`The HTML has a <${name}> that nothing can end`)
@@ -96,10 +97,10 @@ export class Envelope {
     if (typeof html !== 'string') throw argumentError('The envelope', 'a string of HTML', html)
     this.html = html
     this.stencil = parseLeniently(html)
-    const { parts } = this.stencil.tree
-    this.hasHolder = parts.some(({ what }) => what === 'content')
+    const { nodes: parts } = this.stencil.tree
+    this.hasHolder = parts.some(({ payload: what }) => what === 'content')
     const partsInHolder = [
-      { parent: -1, what: new Element('div', {}) },
+      { parent: -1, payload: new Element('div', {}) },
       ...parts.map((part) => ({ ...part, parent: part.parent + 1 })),
     ]
     const tree = new StencilTree(this.hasHolder ? partsInHolder : parts, JSON.stringify(html))

@@ -3,7 +3,7 @@ import type { Element, Text } from 'domhandler'
 import { preset } from '../../api/presets'
 import type { Page } from '../../document/page'
 import { nameSet } from '../../document/syntax/chars'
-import { inheritedTest, type Setting } from '../../document/tree/traverse'
+import { inheritedTest, type InheritedValue } from '../../document/tree/traverse'
 import { attributeContext, type AttributeContext } from '../../engine/read/attributes'
 import { ContextCollector, type Context } from '../../engine/read/contexts'
 import { Reader } from '../../engine/read/reader'
@@ -79,7 +79,7 @@ function rulesFor({ shadows }: PerformanceOptions, xml: boolean): Rules {
 /** Reads the contexts, the shown attributes and the style elements of a page, in one walk. */
 export function collectText(page: Page, options: PerformanceOptions): ObservableText {
   const rules = rulesFor(options, page.source.xml)
-  const { roots, roleOf } = new Reader(page).reach({ rules, scope: [] })
+  const { roots, roleOf } = new Reader(page).resolve({ rules, scope: [] })
   const collector = new ObservableTextCollector(roleOf, options)
   for (const root of roots) collector.collect(root)
   return collector
@@ -94,7 +94,7 @@ const ICON_FONT_CLASS =
  */
 const ICON_CLASS = /(^|\s)(icon|(icon|fa|bi|mdi)-\S+)(\s|$)/
 
-const isEditable: Setting = ({ name, attribs }) => {
+const isEditable: InheritedValue = ({ name, attribs }) => {
   // A shadow tree does not inherit `contenteditable` from its host.
   if (name === 'template') return false
   const value = attribs.contenteditable?.toLowerCase()
@@ -102,7 +102,7 @@ const isEditable: Setting = ({ name, attribs }) => {
   return value === 'false' ? false : undefined
 }
 
-const hasIconFont: Setting = ({ name, attribs }) => {
+const hasIconFont: InheritedValue = ({ name, attribs }) => {
   const { style = '', class: classes = '' } = attribs
   const font = /font/i.test(style)
     ? declarationsIn(style).findLast(({ name }) => name === 'font' || name === 'font-family')

@@ -1,7 +1,7 @@
 // Reads the declarations in CSS, and rewrites the strings in them.
 import type * as Css from '@csstools/css-tokenizer'
 import { cssTokenizer } from '../../dependencies'
-import { align } from '../../engine/align'
+import { diffCharacters } from '../../engine/align'
 
 /** A CSS declaration, such as `content: "Note"`. */
 export interface Declaration {
@@ -125,7 +125,7 @@ export function rewriteString(raw: string, before: string, after: string): strin
     if (OPEN_ESCAPE.test(parts.at(-1) ?? '') && /^[\da-f \t]/i.test(part)) parts.push(' ')
     if (part !== '') parts.push(part)
   }
-  for (const { start, end, text } of align(before, after)) {
+  for (const { start, end, text } of diffCharacters(before, after)) {
     takeUpTo(start).forEach(add)
     takeUpTo(end)
     add(escape(text, quote))

@@ -1,5 +1,5 @@
 // The API of the TextObserver library, for cheerio trees.
-import { checkBoolean, nodesOf, refusePromise, argumentError } from '../../api/validate/values'
+import { checkBoolean, nodesOf, throwIfPromise, argumentError } from '../../api/validate/values'
 import type { Nodes } from '../../api/validate/content'
 import { isXmlSelection } from '../../api/input'
 import { Page } from '../../document/page'
@@ -141,7 +141,7 @@ export class TextObserver {
     const { callback } = this
     const result: unknown = callback(text)
     if (typeof result === 'string') return result
-    refusePromise("The callback's result", 'a string', result)
+    throwIfPromise("The callback's result", 'a string', result)
     throw argumentError("The callback's result", 'a string', result)
   }
 }

@@ -3,7 +3,7 @@ import type { Codec, ByteSequence } from './codec'
 import { loadIndex } from './indexes'
 import { iso2022Jp } from './iso-2022-jp'
 import { legacyCodec } from './legacy'
-import { SCHEMES } from './schemes'
+import { SCHEMES } from './multi-byte'
 import { UTF_16BE, UTF_16LE, UTF_8 } from './unicode'
 
 const isAscii = ([byte]: ByteSequence): boolean => byte < 0x80

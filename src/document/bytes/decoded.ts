@@ -28,7 +28,7 @@ export class Decoded {
   }
 
   /** Whether the input has bytes that don't round-trip, so that `encode` needs the copied ranges. */
-  get hasOddities(): boolean {
+  get hasPreservedBytes(): boolean {
     return this.part.hasPreservedBytes
   }
 

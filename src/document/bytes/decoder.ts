@@ -52,7 +52,7 @@ export class Decoder {
   }
 
   /** Whether text that is not taken yet has bytes that don't round-trip. See `DecodedPart.encode`. */
-  get hasOddities(): boolean {
+  get hasPreservedBytes(): boolean {
     return this.preserved.length > 0
   }
 

@@ -2,7 +2,7 @@
 // its place, because neither tells which bytes a character came from, and edits have to keep those.
 import { fromCodeUnits, sequenceAt, type Codec, type Reader, type ByteSequence } from './codec'
 import type { Index } from './indexes'
-import type { Scheme } from './schemes'
+import type { Scheme } from './multi-byte'
 
 const sequenceOf = (key: number): ByteSequence => (key > 0xff ? [key >> 8, key & 0xff] : [key])
 

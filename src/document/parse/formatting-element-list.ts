@@ -1,6 +1,6 @@
 import type { ChildNode } from 'domhandler'
 import type { SourceElement } from '../tree/element'
-import type { OpenElements } from './open-elements'
+import type { OpenElementStack } from './open-element-stack'
 import { TagKind, type Tag } from '../syntax/tags'
 
 /** An entry in the list of active formatting elements. */
@@ -30,12 +30,12 @@ const MAX_LIFTED = 2 ** 20
  * reconstructed element has no start tag in the source.
  */
 export class FormattingElementList {
-  private readonly stack: OpenElements
+  private readonly stack: OpenElementStack
   private readonly list: FormattingEntry[] = []
   /** The work spent on reconstructing elements. It may grow only in proportion to the input. */
   private reconstructionCost = 0
 
-  constructor(stack: OpenElements) {
+  constructor(stack: OpenElementStack) {
     this.stack = stack
   }
 

@@ -4,7 +4,7 @@ import { SourceDirective, type SourceComment } from '../tree/nodes'
 import type { Source } from '../source'
 import { TextRole, type SourceText } from '../tree/text'
 import * as around from './around-body'
-import type { Builder } from './builder'
+import type { TreeBuilder } from './tree-builder'
 import { endTagInBody, startTagInBody } from './in-body'
 import {
   endTagInForeignContent,
@@ -14,7 +14,7 @@ import {
 import * as table from './in-table'
 import { endTagInTemplate, startTagInTemplate } from './in-template'
 import { ESCAPABLE_TEXT } from '../syntax/raw-text'
-import type { OpenElements } from './open-elements'
+import type { OpenElementStack } from './open-element-stack'
 import { Phase, ParserState } from './parser-state'
 import { TagKind, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
@@ -27,8 +27,8 @@ const BYTE_ORDER_MARK = 0xfeff
  * The tree is the one that a browser builds with scripting off, with two differences. Nodes always
  * stay in source order, and a tag that a browser ignores stays in the tree as a stray tag.
  */
-export class HtmlTreeBuilder implements Builder {
-  readonly stack: OpenElements
+export class HtmlTreeBuilder implements TreeBuilder {
+  readonly stack: OpenElementStack
   private readonly state: ParserState
 
   constructor(source: Source, maxDepth: number) {
@@ -229,7 +229,7 @@ export class HtmlTreeBuilder implements Builder {
     const { state } = this
     const { stack, source } = state
     // `</` is text only at the very end of a source, so a wrapper's end tag must not follow it.
-    const cut = source.endsInOpening(end) && end - start >= 2 ? end - 2 : end
+    const cut = source.endsInEndTagOpen(end) && end - start >= 2 ? end - 2 : end
     if (start < cut) this.updateFramesetOk(stack.addText(start, cut, syntax)).role = role
     if (cut < end)
       this.updateFramesetOk(stack.addText(cut, end, syntax)).role = TextRole.Unwrappable
@@ -260,7 +260,7 @@ export class HtmlTreeBuilder implements Builder {
     const isDoctype = node instanceof SourceDirective && node.name.startsWith('!doctype')
     if (isDoctype) around.readDoctype(this.state, node.data)
     // `</>` makes no token, so a line break after it is still the first thing in a `pre`.
-    const { start, end, data } = node.spelled
+    const { start, end, data } = node.sourceRange
     if (start === this.state.dropsNewlineAt && data === '/' && end === start + 3) {
       this.state.dropsNewlineAt = end
     }
@@ -286,7 +286,7 @@ export class HtmlTreeBuilder implements Builder {
     )
   }
 
-  remembered(): SourceElement[] {
+  activeFormattingElements(): SourceElement[] {
     return this.state.formatting.openedElements()
   }
 }

@@ -2,7 +2,7 @@
 import type { AnyNode } from 'domhandler'
 import { isBlank } from '../syntax/chars'
 import { MATHML, SVG } from '../syntax/namespaces'
-import { endedEarly } from '../tree/places'
+import { misnestedForms } from '../tree/places'
 import { SourceText, TextRole } from '../tree/text'
 import { following } from '../tree/traverse'
 import { Phase, type ParserState } from './parser-state'
@@ -227,7 +227,7 @@ function endForm(state: ParserState, tag: Tag): void {
   generateImpliedEndTags(state, undefined)
   if (open === stack.index) return state.close(open)
   stack.markRemoved(open)
-  endedEarly.add(formElement)
+  misnestedForms.add(formElement)
   state.addStrayTag()
 }
 

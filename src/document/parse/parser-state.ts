@@ -5,7 +5,7 @@ import type { SourceElement } from '../tree/element'
 import type { Source } from '../source'
 import { TextRole, type SourceText } from '../tree/text'
 import { FormattingElementList } from './formatting-element-list'
-import { OpenElements } from './open-elements'
+import { OpenElementStack } from './open-element-stack'
 import { TAGS, TagTable, type Tag } from '../syntax/tags'
 
 const LINE_FEED = 10
@@ -30,7 +30,7 @@ export const enum Phase {
 
 /** The state that all insertion modes share, with helpers that act on the current token. */
 export class ParserState {
-  readonly stack: OpenElements
+  readonly stack: OpenElementStack
   readonly formatting: FormattingElementList
   readonly tags = new TagTable()
   readonly source: Source
@@ -66,7 +66,7 @@ export class ParserState {
 
   constructor(source: Source, maxDepth: number) {
     this.source = source
-    this.stack = new OpenElements(source, maxDepth)
+    this.stack = new OpenElementStack(source, maxDepth)
     this.formatting = new FormattingElementList(this.stack)
   }
 

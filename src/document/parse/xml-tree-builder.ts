@@ -3,22 +3,22 @@ import { Syntax } from '../syntax/decode'
 import { HTML, MATHML, SVG } from '../syntax/namespaces'
 import type { SourceElement } from '../tree/element'
 import type { SourceComment, SourceDirective } from '../tree/nodes'
-import { holdsHtml, STRUCTURE, unprefixed } from '../tree/places'
+import { holdsHtml, HIDES_WHITE_SPACE, unprefixed } from '../tree/places'
 import type { Source } from '../source'
 import { SourceText, TextRole } from '../tree/text'
-import type { Builder } from './builder'
-import { OpenElements } from './open-elements'
+import type { TreeBuilder } from './tree-builder'
+import { OpenElementStack } from './open-element-stack'
 import { TagTable, type Tag } from '../syntax/tags'
 
 /** Builds the tree of an XML source. In XML no tag is implied, and no element holds raw text. */
-export class XmlTreeBuilder implements Builder {
-  readonly stack: OpenElements
+export class XmlTreeBuilder implements TreeBuilder {
+  readonly stack: OpenElementStack
   private readonly tags = new TagTable()
   private isDocument = false
   private hasElements = false
 
   constructor(source: Source, maxDepth: number) {
-    this.stack = new OpenElements(source, maxDepth)
+    this.stack = new OpenElementStack(source, maxDepth)
   }
 
   startTag(start: number, nameEnd: number, end: number, selfClosing: boolean): undefined {
@@ -53,7 +53,8 @@ export class XmlTreeBuilder implements Builder {
     }
     if (start === end) return
     const node = stack.addText(start, end, Syntax.Text)
-    const showsNoSpace = stack.index === 0 ? this.isDocument : STRUCTURE.has(stack.top.node.name)
+    const showsNoSpace =
+      stack.index === 0 ? this.isDocument : HIDES_WHITE_SPACE.has(stack.top.node.name)
     if (showsNoSpace && isBlank(node.data)) node.role = TextRole.Hidden
   }
 
@@ -78,7 +79,7 @@ export class XmlTreeBuilder implements Builder {
     return Infinity
   }
 
-  remembered(): SourceElement[] {
+  activeFormattingElements(): SourceElement[] {
     return []
   }
 

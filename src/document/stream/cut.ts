@@ -1,7 +1,8 @@
 // A streamed page is edited one part at a time. This file finds a place at which the tree can be cut,
 // and takes what follows that place out of the tree while the part before it is edited.
 import type { ChildNode, Element } from 'domhandler'
-import type { OpenElements } from '../parse/open-elements'
+import type { OpenElementStack } from '../parse/open-element-stack'
+import { HTML } from '../syntax/namespaces'
 import { SourceElement } from '../tree/element'
 import { siblingsUpTo, type SourceComment } from '../tree/nodes'
 import { SourceText, TextRole } from '../tree/text'
@@ -22,7 +23,7 @@ export type CanCut = (edge: Element, parent: Element) => boolean
  * backwards through the tree from where the parser stands, and tries each start and end of an element.
  */
 export function findCut(
-  stack: OpenElements,
+  stack: OpenElementStack,
   floor: number,
   limit: number,
   canCut: CanCut,
@@ -34,7 +35,7 @@ export function findCut(
   let afterComments: Cut | undefined
   for (;;) {
     if (last !== null && !(last instanceof SourceElement)) {
-      const range = (last as Partial<SourceComment>).spelled
+      const range = (last as Partial<SourceComment>).sourceRange
       const text = last instanceof SourceText ? last : undefined
       const isContent = text ? text.role !== TextRole.Hidden : !range
       if (isContent) afterComments = undefined
@@ -86,14 +87,14 @@ export class Split {
       this.firstDetached.push(next)
       if (last) last.next = null
       element.children = siblingsUpTo(last)
-      element.setGoesOn(true)
+      element.setContinues(true)
       last = element
       next = element.next
     }
   }
 
   /** Removes the part before the cut, which has been written, and attaches the rest again. */
-  rejoin(stack: OpenElements): void {
+  rejoin(stack: OpenElementStack): void {
     let first = this.edge
     first?.markWritten(true)
     if (first) first.children = []
@@ -110,9 +111,22 @@ export class Split {
       else if (element === stack.top.node) stack.last = first ?? null
       for (let node = rest; node; node = node.next) children.push(node)
       element.children = children
-      element.setGoesOn(false)
+      element.setContinues(false)
       element.markWritten(false)
       first = element
     })
   }
+}
+
+/**
+ * Gives the start tags to put before a page part so that, parsed alone, it reads as it does in its
+ * page. They are those of the innermost open element, or of all from the outermost foreign one
+ * inwards, as in `<svg><style>`. `open` lists the open elements from the innermost to the root.
+ */
+export function reopeningTags(open: readonly Element[]): string {
+  const outermostForeign = open.findLastIndex(({ namespace }) => namespace !== HTML)
+  const wanted = Math.max(1, outermostForeign + 1)
+  // The root is synthetic, and has no tag.
+  const elements = open.slice(0, Math.min(wanted, open.length - 1))
+  return elements.reduce((tags, { name }) => `<${name}>${tags}`, '')
 }

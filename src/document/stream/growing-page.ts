@@ -1,9 +1,9 @@
 import type { TemplateSyntax } from '../template/syntax'
-import { builderFor, Page } from '../page'
-import type { Builder } from '../parse/builder'
-import { Scanner } from '../parse/scanner'
+import { treeBuilderFor, Page } from '../page'
+import type { TreeBuilder } from '../parse/tree-builder'
+import { Tokenizer } from '../parse/tokenizer'
 import { Backlog } from './backlog'
-import { ChunkReader } from '../template/chunk-reader'
+import { ChunkReader } from './template-chunks'
 import { findCut, Split, type CanCut } from './cut'
 import { GrowingSource } from './growing-source'
 import type { Range } from '../ranges'
@@ -38,24 +38,24 @@ const FREE_ELEMENTS = 256
 export class GrowingPage {
   readonly page: Page
   readonly source: GrowingSource
-  private readonly builder: Builder
-  private readonly scanner: Scanner
+  private readonly builder: TreeBuilder
+  private readonly tokenizer: Tokenizer
   private readonly backlog = new Backlog()
   private readonly templateReader: ChunkReader | undefined
-  /** Whether there is input that the scanner has not tried yet. */
+  /** Whether there is input that the tokenizer has not tried yet. */
   private canScan = false
   private isFinished = false
   /** The offset at which the next part starts. */
   private partStart = 0
   /** No cut is possible between `partStart` and this offset. */
   private searchedTo = 0
-  /** Where the scanner stood when a cut was last tried. */
+  /** Where the tokenizer stood when a cut was last tried. */
   private lastTriedAt = 0
 
   constructor({ xml, template, maxDepth, countsLines }: ParseOptions) {
     this.source = new GrowingSource(xml, template, countsLines)
-    this.builder = builderFor(this.source, maxDepth)
-    this.scanner = new Scanner(this.source, this.builder)
+    this.builder = treeBuilderFor(this.source, maxDepth)
+    this.tokenizer = new Tokenizer(this.source, this.builder)
     this.page = Page.of(this.source, this.builder.stack.root)
     this.templateReader = template && new ChunkReader(template)
   }
@@ -66,7 +66,7 @@ export class GrowingPage {
     const decided = templateReader ? templateReader.read(chunk, isLast) : chunk
     const text = this.backlog.add(decided, isLast)
     if (text === undefined) return
-    this.source.append(text, templateReader?.takeCode(text), this.scanner.done, isLast)
+    this.source.append(text, templateReader?.takeCode(text), this.tokenizer.done, isLast)
     this.canScan = true
   }
 
@@ -83,12 +83,12 @@ export class GrowingPage {
     prepare: (() => CanCut) | undefined,
     remembered: number,
   ): PagePart | undefined {
-    const { source, scanner } = this
+    const { source, tokenizer } = this
     while (this.canScan) {
-      this.canScan = scanner.scan(prepare ? length : Infinity)
+      this.canScan = tokenizer.scan(prepare ? length : Infinity)
       if (!this.canScan && source.isEnded) break
       if (!this.canScan) {
-        this.backlog.waitFor(scanner.awaited, source.html.slice(scanner.done - source.shift))
+        this.backlog.waitFor(tokenizer.awaited, source.html.slice(tokenizer.done - source.shift))
       }
       const part = prepare && this.tryToCut(prepare, remembered)
       if (part) return part
@@ -108,13 +108,13 @@ export class GrowingPage {
 
   /** Lists the start tags of the elements that the tree or the parser still holds. */
   private startTagsInUse({ open, edge }: Split): Range[] {
-    const elements = [...open, ...(edge ? [edge] : []), ...this.builder.remembered()]
+    const elements = [...open, ...(edge ? [edge] : []), ...this.builder.activeFormattingElements()]
     return elements.flatMap(({ tagRange }) => (tagRange ? [tagRange] : []))
   }
 
   private tryToCut(prepare: () => CanCut, remembered: number): PagePart | undefined {
     const { stack } = this.builder
-    const { done } = this.scanner
+    const { done } = this.tokenizer
     const neededInput = Math.max(1, stack.index + remembered - FREE_ELEMENTS)
     if (done - this.lastTriedAt < neededInput) return undefined
     this.lastTriedAt = done

@@ -1,7 +1,7 @@
 import { indexAt, type Range } from '../ranges'
 import { Source, type SourceChunk } from '../source'
 import { detached } from '../syntax/chars'
-import type { ChunkCode } from '../template/chunk-reader'
+import type { ChunkCode } from './template-chunks'
 import type { TemplateSyntax } from '../template/syntax'
 
 /**

@@ -13,7 +13,7 @@ import { mask, splitAtCode, type TemplateSyntax } from './syntax'
 
 /** Some of the raw text of adjacent text nodes, or of an attribute value, and where it came from. */
 export interface Segment {
-  readonly spelling: string
+  readonly raw: string
   /** A segment is template code, text from the page's source, or text that an edit has added. */
   readonly kind: 'code' | 'old' | 'new'
   /** Whether this segment directly followed the one before it in the source too. */
@@ -40,17 +40,17 @@ export function serializeTextInTemplate(
   for (const node of nodes) {
     const escaped = escapeIfNew(node)
     if (escaped === undefined) {
-      for (const segment of piecesOf(node as SourceText, page, previous)) segments.push(segment)
+      for (const segment of segmentsOf(node as SourceText, page, previous)) segments.push(segment)
       previous = node as SourceText
     } else {
-      segments.push({ spelling: escaped, kind: 'new' })
+      segments.push({ raw: escaped, kind: 'new' })
       previous = undefined
     }
   }
   const startsPage = !nodes[0]?.prev && SourceElement.isRoot(nodes[0]?.parent)
   const texts = escapeDelimiters(segments, page.template!, startsPage)
   const isLiteral = syntax === Syntax.Raw || syntax === Syntax.Cdata
-  if (isLiteral && texts.some((text, index) => text !== segments[index].spelling)) {
+  if (isLiteral && texts.some((text, index) => text !== segments[index].raw)) {
     throw new FibrioError(
       'RAW_TEXT',
       'The edit would spell a delimiter of template code where text cannot be escaped',
@@ -80,11 +80,11 @@ export function escapeValueInTemplate(
     const code = loadedRaw.slice(start, end)
     const codeStart = value.indexOf(code, done)
     if (codeStart < 0) continue
-    segments.push({ spelling: escapeValue(value.slice(done, codeStart), quote), kind: 'new' })
-    segments.push({ spelling: code, kind: 'code' })
+    segments.push({ raw: escapeValue(value.slice(done, codeStart), quote), kind: 'new' })
+    segments.push({ raw: code, kind: 'code' })
     done = codeStart + code.length
   }
-  segments.push({ spelling: escapeValue(value.slice(done), quote), kind: 'new' })
+  segments.push({ raw: escapeValue(value.slice(done), quote), kind: 'new' })
   return escapeDelimiters(segments, template, false).join('')
 }
 
@@ -107,16 +107,16 @@ export function quoteInTemplate(raw: string, template: TemplateSyntax): string {
  * A stencil's author may write code, but it counts only if it lies whole in one node. Code with a
  * token in it, such as `{{ $& }}`, would make the template engine run text from the page.
  */
-export function piecesOf(node: SourceText, page: Source, previous?: SourceText): Segment[] {
+export function segmentsOf(node: SourceText, page: Source, previous?: SourceText): Segment[] {
   const { raw, source, start } = node
   const continues = previous?.source === source && previous.start >= 0 && previous.end === start
-  if (isTemplateCode(node)) return [{ spelling: raw, kind: 'code', continues }]
+  if (isTemplateCode(node)) return [{ raw, kind: 'code', continues }]
   const isFromPage = source === page
   const textKind = isFromPage ? 'old' : 'new'
   const shift = isFromPage ? start : 0
   const code = isFromPage ? page.codeIn(start, node.end) : page.template!.find(raw)
   return splitAtCode(shift, shift + raw.length, code).map(([from, to, isCode], index) => ({
-    spelling: raw.slice(from - shift, to - shift),
+    raw: raw.slice(from - shift, to - shift),
     kind: isCode ? 'code' : textKind,
     continues: index > 0 || continues,
   }))
@@ -128,7 +128,7 @@ function escapeDelimiters(
   template: TemplateSyntax,
   startsPage: boolean,
 ): string[] {
-  const texts = segments.map((segment) => segment.spelling)
+  const texts = segments.map((segment) => segment.raw)
   const isUnedited = segments.every(
     ({ kind, continues }, index) => kind !== 'new' && (continues || index === 0),
   )
@@ -136,7 +136,7 @@ function escapeDelimiters(
   const offsets = offsetsToEscape(segments, texts.join(''), template, startsPage)
   if (offsets.size === 0 && template.punctuation === '') return texts
   let segmentEnd = 0
-  return segments.map(({ spelling: raw, kind }) => {
+  return segments.map(({ raw, kind }) => {
     const segmentStart = segmentEnd
     segmentEnd += raw.length
     return raw.replace(REFERENCE_OR_PUNCTUATION, (char: string, offset: number) => {
@@ -165,7 +165,7 @@ function offsetsToEscape(
   /** For each segment, how many seams lie before it. */
   const seamCounts: number[] = []
   let segmentStart = 0
-  segments.forEach(({ spelling: raw, continues }, index) => {
+  segments.forEach(({ raw, continues }, index) => {
     segmentAt.fill(index, segmentStart, segmentStart + raw.length)
     segmentStart += raw.length
     seamCounts.push((seamCounts.at(-1) ?? 0) + (continues ? 0 : 1))

@@ -12,7 +12,7 @@ import { mask } from './syntax'
  */
 export function holdsTemplateCode(node: AnyNode): boolean {
   if (node instanceof SourceElement) return node.source.codeIn(node.start, node.openEnd).length > 0
-  const { spelled: range } = node as { spelled?: SourceRange }
+  const { sourceRange: range } = node as { sourceRange?: SourceRange }
   return !!range && range.source.codeIn(range.start, range.end).length > 0
 }
 

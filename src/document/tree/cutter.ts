@@ -164,7 +164,7 @@ function findEntities(text: string): Map<string, number[]> {
 }
 
 /** Keeps the last cutter. Matches come in document order, so each node is mapped only once. */
-export class Cutters {
+export class CutterCache {
   private last: Cutter | undefined = undefined
 
   of(node: Text): Cutter {

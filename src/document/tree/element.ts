@@ -104,18 +104,18 @@ export class SourceElement {
   }
 
   /** Whether the element ends in a later part of a streamed page. */
-  get goesOn(): boolean {
+  get continues(): boolean {
     return (this.flags & CONTINUES) !== 0
   }
 
-  setGoesOn(goesOn: boolean): void {
+  setContinues(goesOn: boolean): void {
     this.flags = goesOn ? this.flags | CONTINUES | DIRTY : this.flags & ~CONTINUES
   }
 
   /** The range of the start tag that has this element's attributes, if there is one. */
   get tagRange(): [start: number, end: number] | undefined {
     if (this.start < this.openEnd) return [this.start, this.openEnd]
-    return this.isReopened ? [this.tag!.start, this.layout.end] : undefined
+    return this.isReconstructed ? [this.tag!.start, this.layout.end] : undefined
   }
 
   /** Gives a reconstructed formatting element the attributes of the tag that first opened it. */
@@ -124,7 +124,7 @@ export class SourceElement {
   }
 
   /** Whether this is a reconstructed formatting element, which has no start tag of its own. */
-  get isReopened(): boolean {
+  get isReconstructed(): boolean {
     return this.start === this.openEnd && this.tag !== undefined && this.tag.start >= 0
   }
 
@@ -171,7 +171,7 @@ export class SourceElement {
   }
 
   /** Makes an element whose source is just these tags. An empty `endTag` makes it void. */
-  static spelled(name: string, startTag: string, endTag: string, xml: boolean): SourceElement {
+  static fromTags(name: string, startTag: string, endTag: string, xml: boolean): SourceElement {
     const element = new SourceElement(
       name,
       new Source(startTag + endTag, xml),

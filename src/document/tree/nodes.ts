@@ -25,21 +25,21 @@ export interface SourceRange {
 }
 
 export class SourceComment extends Comment {
-  readonly spelled: SourceRange
+  readonly sourceRange: SourceRange
 
   constructor(range: SourceRange) {
     super(range.data)
-    this.spelled = range
+    this.sourceRange = range
   }
 }
 
 /** A doctype, a processing instruction, or a stray tag, which opens and closes no element. */
 export class SourceDirective extends ProcessingInstruction {
-  readonly spelled: SourceRange
+  readonly sourceRange: SourceRange
 
   constructor(range: SourceRange) {
     super(/^.?[^\s/>]*/.exec(range.data)![0].toLowerCase(), range.data)
-    this.spelled = range
+    this.sourceRange = range
   }
 }
 

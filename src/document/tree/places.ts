@@ -14,7 +14,7 @@ export const VOID = nameSet(`area base basefont bgsound br col embed frame hr im
   meta param source track wbr`)
 
 /** The elements in which a browser never shows white space that is a direct child. */
-export const STRUCTURE = nameSet('html head frameset table tbody thead tfoot tr colgroup')
+export const HIDES_WHITE_SPACE = nameSet('html head frameset table tbody thead tfoot tr colgroup')
 
 /** An element that is put in one of these would be moved, dropped or shown as text by a browser. */
 const TEXT_ONLY = new Set([
@@ -30,7 +30,7 @@ const SVG_TEXT = nameSet('text tspan a textpath textPath')
 export const DROPS_FIRST_NEWLINE = nameSet('pre listing textarea')
 
 /** The forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
-export const endedEarly = new WeakSet<Element>()
+export const misnestedForms = new WeakSet<Element>()
 
 /**
  * The elements that are blocks whatever their name, because the tree that they came from says so.
@@ -104,7 +104,7 @@ export function isHidden(node: Text): boolean {
   if (isElement(parent)) {
     // With scripting on, parse5 keeps the markup in `noscript` as one text node.
     if (parent.name === 'noscript') return isUnparsed(node)
-    return STRUCTURE.has(parent.name) && isBlank(node.data)
+    return HIDES_WHITE_SPACE.has(parent.name) && isBlank(node.data)
   }
   return isBlank(node.data) && [node.prev, node.next].some(isTopOfPage)
 }

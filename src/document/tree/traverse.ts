@@ -68,7 +68,7 @@ export function textOf(root: AnyNode): string {
  * Gives the nearest common ancestor. It climbs from both nodes in turn, so the cost follows their
  * distance and not their depth.
  */
-export function commonParent(left: ChildNode, right: ChildNode): ParentNode {
+export function commonAncestor(left: ChildNode, right: ChildNode): ParentNode {
   if (left.parent === right.parent) return left.parent!
   const seen = new Set<ParentNode>()
   let current = left.parent
@@ -94,13 +94,13 @@ export function childHolding(parent: ParentNode, node: ChildNode): ChildNode {
 /**
  * Gives an element's own value for an inherited property, or undefined if it inherits the value.
  */
-export type Setting = (element: Element) => boolean | undefined
+export type InheritedValue = (element: Element) => boolean | undefined
 
 /**
  * Makes a test that gives a node's value for an inherited property, which is false if no ancestor
  * sets it. The test caches its results, so it asks each element only once.
  */
-export function inheritedTest(setting: Setting): (node: AnyNode | null) => boolean {
+export function inheritedTest(setting: InheritedValue): (node: AnyNode | null) => boolean {
   const known = new Map<AnyNode, boolean>()
   return (node) => {
     let top = node

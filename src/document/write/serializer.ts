@@ -7,7 +7,7 @@ import { escapeText } from './escape'
 import { OpenCdata, type SourceComment } from '../tree/nodes'
 import {
   DROPS_FIRST_NEWLINE,
-  endedEarly,
+  misnestedForms,
   isUnparsed,
   namespaceOf,
   syntaxIn,
@@ -15,7 +15,7 @@ import {
 } from '../tree/places'
 import { mendCdata, Seams } from './seams'
 import type { Source } from '../source'
-import { freshStartTag, hasChangedStartTag, serializeChangedStartTag } from './start-tag'
+import { serializeNewStartTag, hasChangedStartTag, serializeChangedStartTag } from './start-tag'
 import { SourceText, TextRole } from '../tree/text'
 import { isElement, isParent, isText } from '../tree/traverse'
 
@@ -140,7 +140,7 @@ export class Serializer {
     } else if (isParent(node)) {
       if ((node.type as string) === 'cdata') this.write('<![CDATA[')
     } else {
-      const range = (node as Partial<SourceComment>).spelled
+      const range = (node as Partial<SourceComment>).sourceRange
       // A parser makes no token of `</>`, so it still drops the line break in `<pre></>\n`.
       const dropsNewline = this.dropsNewline && 'name' in node && node.data === '/'
       if (range?.data === node.data) this.copy(range.source, range.start, range.end)
@@ -148,7 +148,7 @@ export class Serializer {
       this.dropsNewline = dropsNewline
       return false
     }
-    const hasContent = node.children.length > 0 || (node instanceof SourceElement && node.goesOn)
+    const hasContent = node.children.length > 0 || (node instanceof SourceElement && node.continues)
     if (hasContent && isElement(node) && DROPS_FIRST_NEWLINE.has(node.name) && !this.source.xml) {
       // htmlparser2, which records no namespace, leaves the first line break in the text.
       this.dropsNewline = node.namespace === HTML
@@ -164,7 +164,7 @@ export class Serializer {
 
   /** Writes the end of a node, unless the node goes on in the next page part. */
   private leave(node: ParentNode): void {
-    if (node instanceof SourceElement && node.goesOn) return
+    if (node instanceof SourceElement && node.continues) return
     if (!isElement(node)) {
       if ((node.type as string) === 'cdata' && !(node instanceof OpenCdata)) this.write(']]>')
     } else if (!(node instanceof SourceElement) || !this.canKeepTags(node)) {
@@ -175,7 +175,7 @@ export class Serializer {
       this.write(`</${node.name}>`)
     } else if (node.closeStart < node.end) {
       this.copy(node.source, node.closeStart, node.end)
-    } else if (!ENDED_BY_TEXT.test(node.name) && !endedEarly.has(node)) {
+    } else if (!ENDED_BY_TEXT.test(node.name) && !misnestedForms.has(node)) {
       if (this.impliedAt !== node.end) this.write('')
       this.impliedEndTags += `</${node.name}>`
       this.impliedAt = node.end
@@ -207,7 +207,7 @@ export class Serializer {
 
   private writeNewStartTag(node: Element): void {
     const isSelfClosed = this.isEmptyTag(node) && (this.source.xml || namespaceOf(node) !== HTML)
-    this.write(freshStartTag(node, this.source.template) + (isSelfClosed ? '/>' : '>'))
+    this.write(serializeNewStartTag(node, this.source.template) + (isSelfClosed ? '/>' : '>'))
   }
 
   /** Writes `first` and the text nodes directly after it, and returns the last of them. */
@@ -245,7 +245,7 @@ export class Serializer {
   private canCopy(node: SourceText): boolean {
     // Text that came with a stencil may hold one half of some template code.
     if (this.source.template && node.source !== this.source) return false
-    return !node.source.endsInOpening(node.end)
+    return !node.source.endsInEndTagOpen(node.end)
   }
 
   /**
@@ -300,7 +300,7 @@ export class Serializer {
   private isLastInOutput(node: ChildNode): boolean {
     for (; !node.next; node = node.parent) {
       if (!(node.parent instanceof SourceElement)) return node.parent?.parent === null
-      if (node.parent.closeStart < node.parent.end || node.parent.goesOn) return false
+      if (node.parent.closeStart < node.parent.end || node.parent.continues) return false
     }
     return false
   }

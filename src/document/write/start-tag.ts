@@ -42,7 +42,7 @@ export function rawValueInTemplate(
 }
 
 /** Serializes the start tag of an element that has no source, without the closing `>` or `/>`. */
-export function freshStartTag(element: Element, template?: TemplateSyntax): string {
+export function serializeNewStartTag(element: Element, template?: TemplateSyntax): string {
   const { name, attribs } = element
   let tag = `<${name}`
   for (const key of Object.keys(attribs)) {
@@ -59,7 +59,7 @@ export function hasChangedStartTag(element: SourceElement): boolean {
   const { values } = element
   if (element.name !== element.loadedName) return true
   // A browser gives a reopened element the attributes of the original, whatever is set here.
-  if (!values || element.isReopened) return false
+  if (!values || element.isReconstructed) return false
   const loaded = valuesOf(element.layout)
   const names = Object.keys(values)
   return (
@@ -74,7 +74,7 @@ export function serializeChangedStartTag(
   template?: TemplateSyntax,
 ): string {
   const { source, layout, attribs, start, openEnd } = element
-  if (start === openEnd) return `${freshStartTag(element, template)}>`
+  if (start === openEnd) return `${serializeNewStartTag(element, template)}>`
   const isRenamed = element.name !== element.loadedName
   let tag = isRenamed ? `<${element.name}` : source.slice(start, layout.nameEnd)
   let copiedTo = layout.nameEnd

@@ -1,8 +1,8 @@
 // The core of the diff of characters. It uses an exact diff where that is cheap, and a bounded one
 // elsewhere, so that a long text with many edits still takes linear time.
 import { diffSequences } from '../../dependencies'
-import { ANCHOR_LENGTH, type Characters, type Run } from './characters'
-import { probe } from './probe'
+import { ANCHOR_LENGTH, type Characters, type CommonRun } from './characters'
+import { boundedDiff } from './bounded-diff'
 
 /**
  * The exact diff is quadratic at worst. Once it has made this many comparisons for each character,
@@ -18,7 +18,7 @@ const TOO_COSTLY = new Error('The diff has used up its comparisons')
 
 /** Finds the runs of characters that two texts have in common. */
 export class Aligner {
-  readonly runs: Run[] = []
+  readonly runs: CommonRun[] = []
   private readonly oldChars: Characters
   private readonly newChars: Characters
   /** Everything before these two indexes has been aligned. */
@@ -31,7 +31,7 @@ export class Aligner {
   }
 
   /** Aligns any two texts: exactly if that is cheap enough, and otherwise window by window. */
-  align(): Run[] {
+  align(): CommonRun[] {
     const { oldChars, newChars } = this
     const exactRuns = this.exactDiff(
       oldChars.length,
@@ -49,7 +49,7 @@ export class Aligner {
    * letter stays, whereas a plain diff could give one up to keep a space. The result is undefined
    * if the letters differ, or if the text between two letters is too costly to diff.
    */
-  alignBetweenLetters(): Run[] | undefined {
+  alignBetweenLetters(): CommonRun[] | undefined {
     const { oldChars, newChars, runs } = this
     for (;;) {
       const oldLetter = oldChars.nextLetter(this.oldIndex)
@@ -77,7 +77,11 @@ export class Aligner {
   }
 
   private alignWindow(): void {
-    const { runs, lengthA, lengthB } = probe(
+    const {
+      runs,
+      oldLength: lengthA,
+      newLength: lengthB,
+    } = boundedDiff(
       this.oldChars.kinds,
       this.newChars.kinds,
       this.oldIndex,
@@ -100,7 +104,7 @@ export class Aligner {
    * Tells whether the rest of the new text is as long as the old, but mostly has other characters,
    * as after a cipher. Each character then stands for the one in its place.
    */
-  private isSubstitution(runs: readonly Run[], length: number): boolean {
+  private isSubstitution(runs: readonly CommonRun[], length: number): boolean {
     const common = runs.reduce((sum, [count]) => sum + count, 0)
     return (
       this.oldChars.length - this.oldIndex === this.newChars.length - this.newIndex &&
@@ -116,7 +120,7 @@ export class Aligner {
   private jumpToAnchor(): boolean {
     const { oldChars, newChars, oldIndex, newIndex } = this
     const surplus = newChars.length - newIndex - (oldChars.length - oldIndex)
-    let best: Run | undefined
+    let best: CommonRun | undefined
     let shortest = Infinity
     const consider = (oldTarget: number | undefined, newTarget: number | undefined): void => {
       if (
@@ -138,7 +142,7 @@ export class Aligner {
         consider(oldChars.findAnchor(newChars.hashAt(newIndex + step), oldIndex), newIndex + step)
     }
     if (!best) return false
-    let [length, oldTarget, newTarget] = best as Run
+    let [length, oldTarget, newTarget] = best as CommonRun
     while (
       oldTarget > oldIndex &&
       newTarget > newIndex &&
@@ -153,7 +157,7 @@ export class Aligner {
   }
 
   /** Adds a run, or extends the last one, and moves past it. */
-  private accept(run: Run): void {
+  private accept(run: CommonRun): void {
     const last = this.runs.at(-1)
     if (last && run[1] === this.oldIndex && run[2] === this.newIndex) last[0] += run[0]
     else this.runs.push(run)
@@ -162,11 +166,15 @@ export class Aligner {
   }
 
   /** Runs Myers's diff on the next characters. Gives undefined if `comparisons` are too few. */
-  private exactDiff(oldLength: number, newLength: number, comparisons: number): Run[] | undefined {
+  private exactDiff(
+    oldLength: number,
+    newLength: number,
+    comparisons: number,
+  ): CommonRun[] | undefined {
     const { oldIndex, newIndex } = this
     const oldKinds = this.oldChars.kinds
     const newKinds = this.newChars.kinds
-    const runs: Run[] = []
+    const runs: CommonRun[] = []
     const isCommon = (oldOffset: number, newOffset: number): boolean => {
       if (comparisons-- < 0) throw TOO_COSTLY
       return oldKinds[oldIndex + oldOffset] === newKinds[newIndex + newOffset]

@@ -2,7 +2,7 @@
 // A word that stays keeps its element, and a new word goes where the word in its place was.
 import type { Element } from 'domhandler'
 import { indexAt, type Range } from '../../document/ranges'
-import { commonParent } from '../../document/tree/traverse'
+import { commonAncestor } from '../../document/tree/traverse'
 import type { Context, NodeRange } from '../read/contexts'
 import { nextCut } from './by-length'
 import { commonWords, type WordPair } from './common-words'
@@ -65,7 +65,7 @@ function marginsOf({ text }: Context, { start, end }: Change): Margins {
 }
 
 function placesOf(portions: readonly NodeRange[]): Place[] {
-  const common = commonParent(portions[0].node, portions[portions.length - 1].node)
+  const common = commonAncestor(portions[0].node, portions[portions.length - 1].node)
   let end = 0
   return portions.map((portion) => {
     let depth = 0

@@ -1,6 +1,6 @@
 // Prepares a text for the diff of characters, which ignores case, accents and the style of quotes.
 /** A run that two texts have in common: `length` old characters stand for as many new ones. */
-export type Run = [length: number, oldStart: number, newStart: number]
+export type CommonRun = [length: number, oldStart: number, newStart: number]
 
 /**
  * An anchor is a sequence of this many characters. After a long insertion or removal, an anchor

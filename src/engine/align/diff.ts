@@ -1,7 +1,7 @@
 // The diff of two texts by characters. It tells which characters a transform has left alone, so
 // that those can stay in their elements.
 import { Aligner } from './aligner'
-import { Characters, type Run } from './characters'
+import { Characters, type CommonRun } from './characters'
 
 /** An edit of a text: `text` takes the place of the range from `start` to `end`. */
 export interface Change {
@@ -20,7 +20,7 @@ const IDENTICAL_SCORE = 8
  *
  * @example align('a -- b', 'a – b') // [{ start: 2, end: 4, text: '–' }]
  */
-export function align(oldText: string, newText: string): Change[] {
+export function diffCharacters(oldText: string, newText: string): Change[] {
   if (oldText === newText) return []
   const oldChars = new Characters(oldText)
   const newChars = new Characters(newText)
@@ -62,9 +62,13 @@ export function align(oldText: string, newText: string): Change[] {
  * characters as it can, but does not care which: from `cat car` to `car`, it takes `ca` from the
  * first word. Among the alignments that keep as many, this picks the one that a reader would.
  */
-function slideGaps(runs: readonly Run[], oldChars: Characters, newChars: Characters): Run[] {
-  const result: Run[] = [[0, 0, 0]]
-  const endOfTexts: Run = [0, oldChars.length, newChars.length]
+function slideGaps(
+  runs: readonly CommonRun[],
+  oldChars: Characters,
+  newChars: Characters,
+): CommonRun[] {
+  const result: CommonRun[] = [[0, 0, 0]]
+  const endOfTexts: CommonRun = [0, oldChars.length, newChars.length]
   for (const right of [...runs, endOfTexts]) {
     for (;;) {
       const left = result[result.length - 1]
@@ -86,7 +90,12 @@ function slideGaps(runs: readonly Run[], oldChars: Characters, newChars: Charact
  * Tells how many characters `left` should take from the start of `right`. A negative number means
  * that it should give that many to `right`.
  */
-function bestShift(left: Run, right: Run, oldChars: Characters, newChars: Characters): number {
+function bestShift(
+  left: CommonRun,
+  right: CommonRun,
+  oldChars: Characters,
+  newChars: Characters,
+): number {
   const [leftLength, leftOldStart, leftNewStart] = left
   const [rightLength, oldGapEnd, newGapEnd] = right
   const oldGapStart = leftOldStart + leftLength

@@ -1,7 +1,7 @@
 // The diff of two texts by words and punctuation marks. It encodes each token as one character, and
 // runs the diff of characters on that. Diffing the texts themselves would not do for protected
 // text: from `cat` to `tiger` that keeps the `t`, and so adds `iger` after a protected `cat`.
-import { align } from './diff'
+import { diffCharacters } from './diff'
 import { Characters } from './characters'
 
 /**
@@ -97,7 +97,7 @@ function pairTokens(
     }
   }
   // Each symbol is two code units long.
-  for (const { start, end, text } of align(
+  for (const { start, end, text } of diffCharacters(
     oldTokens.map(symbolOf).join(''),
     newTokens.map(symbolOf).join(''),
   )) {

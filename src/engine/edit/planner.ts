@@ -75,7 +75,7 @@ export class Planner {
     const { replace } = this.action
     // A wrap callback that returns nothing leaves its match alone.
     if (this.action.wrap && !wrap) return
-    if (replace === undefined && hit.text === undefined) {
+    if (replace === undefined && hit.newText === undefined) {
       const { contextRanges } = hit
       if (!contextRanges) return this.edit(hit, this.widenedPortions(hit), UNCHANGED, wrap)
       const portionsByContext = contextRanges.map((range) => this.widenedPortions(range))
@@ -83,7 +83,7 @@ export class Planner {
     }
     const portions = nodeRangesOfHit(hit)
     if (typeof replace === 'function') return this.callReplacer(replace, { hit, portions, wrap })
-    const result = replace instanceof Stencil ? replace : (hit.text ?? fillTokens(replace!, hit))
+    const result = replace instanceof Stencil ? replace : (hit.newText ?? fillTokens(replace!, hit))
     this.edit(hit, portions, this.share(hit, portions, result), wrap)
   }
 
@@ -138,7 +138,8 @@ export class Planner {
     // The match is empty. Between two nodes, letters go into the node whose word they join.
     if (start === 0 || portions[0].start > 0) return this.portionEditor.insert(edit, undefined)
     const left = context.nodes[nodeIndexAt(context, start) - 1]
-    const side = hit.text === undefined ? undefined : joinedSide(context.text, start, hit.text)
+    const side =
+      hit.newText === undefined ? undefined : joinedSide(context.text, start, hit.newText)
     if (side === 'left')
       portions[0] = { node: left, start: left.data.length, end: left.data.length }
     this.portionEditor.insert(edit, side ? undefined : left)

@@ -2,11 +2,11 @@ import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { isBlank } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import { takesElements } from '../../document/tree/places'
-import { Spacing } from '../../document/tree/spacing'
+import { LayoutWhiteSpace } from '../../document/tree/layout-white-space'
 import { SourceText, TextRole } from '../../document/tree/text'
 import {
   childHolding,
-  commonParent,
+  commonAncestor,
   isElement,
   textOf,
   withinTest,
@@ -43,7 +43,7 @@ const isLink = ({ name }: Element): boolean => name === 'a'
 export class PortionEditor {
   private readonly editor: Editor
   private readonly isInLink: (node: AnyNode | null) => boolean = withinTest(isLink)
-  private readonly spacing = new Spacing()
+  private readonly spacing = new LayoutWhiteSpace()
 
   constructor(editor: Editor) {
     this.editor = editor
@@ -87,7 +87,7 @@ export class PortionEditor {
     if (!result) return
     let { node, start } = edit.portions[0]
     let after: ChildNode | undefined
-    const common = left && commonParent(left, node)
+    const common = left && commonAncestor(left, node)
     if (left && common && node.parent !== common) {
       after = childHolding(common, left)
       // Nothing can follow an element that has no end tag without landing inside it.
@@ -125,7 +125,7 @@ export class PortionEditor {
     // A match that touches a link gets no other link, so nothing is left to do.
     if (stencilTree.hasLink && spanned.some((node) => isElement(node) && isLink(node))) return true
     const fits = portions.every(({ node }) => acceptsStencil(node, node.parent!, wrap!))
-    if (!fits || !canWrapWhole(commonParent(first, last), spanned, stencilTree)) return false
+    if (!fits || !canWrapWhole(commonAncestor(first, last), spanned, stencilTree)) return false
     if (splitsBoundChildren(portions[0], portions[portions.length - 1], stencilTree)) return false
     const edgeNodes: Text[] = []
     for (const { node, start, end } of [portions[0], portions[portions.length - 1]]) {
@@ -142,7 +142,7 @@ export class PortionEditor {
 }
 
 /** Puts one result into `portions[from]`, and empties the portions after it, up to `to`. */
-function fillPortions(edit: Edit, from: number, to: number, spacing: Spacing): void {
+function fillPortions(edit: Edit, from: number, to: number, spacing: LayoutWhiteSpace): void {
   const { portions, splicer, results, wrap } = edit
   const { node, start, end } = portions[from]
   const result = from < results.length ? results[from] : undefined
@@ -174,7 +174,7 @@ function isSpacing(
   { portions, results, splicer }: Edit,
   from: number,
   to: number,
-  spacing: Spacing,
+  spacing: LayoutWhiteSpace,
 ): boolean {
   for (let index = from; index < to; index++) {
     const { node } = portions[index]

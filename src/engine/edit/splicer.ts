@@ -1,5 +1,5 @@
 import type { ChildNode, Text } from 'domhandler'
-import { Cutters, type Cutter } from '../../document/tree/cutter'
+import { CutterCache, type Cutter } from '../../document/tree/cutter'
 
 /**
  * Gathers nodes, and gives them out in arrays of exactly the right size. That saves memory, because
@@ -26,7 +26,7 @@ export class NodeList {
  * be given in document order.
  */
 export class Splicer {
-  readonly cutters = new Cutters()
+  readonly cutters = new CutterCache()
   /** A caller can gather the content for one call of `put` in this list. */
   readonly content = new NodeList()
   /** The text nodes that have been edited. */

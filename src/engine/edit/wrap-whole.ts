@@ -8,7 +8,7 @@ import { holdsTemplateCode } from '../../document/template/guards'
 import { takesElements } from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
 import {
-  commonParent,
+  commonAncestor,
   following,
   isElement,
   isParent,
@@ -27,7 +27,7 @@ const BOUND_TO_PARENT = nameSet('rb rp rt rtc source track')
 
 /** Lists the nodes that a wrapper from `first` to `last` would hold or split. */
 export function nodesSpanned(first: ChildNode, last: ChildNode): AnyNode[] {
-  const common = commonParent(first, last)
+  const common = commonAncestor(first, last)
   const nodes: AnyNode[] = []
   for (let node = first.parent!; node !== common; node = node.parent!) nodes.push(node)
   for (let node = first; node !== last; node = following(node, common)!) nodes.push(node)
@@ -73,7 +73,7 @@ export function splitsBoundChildren(
   last: NodeRange,
   stencilTree: StencilTree,
 ): boolean {
-  const common = commonParent(first.node, last.node)
+  const common = commonAncestor(first.node, last.node)
   const splits = (edge: ChildNode, side: 'prev' | 'next', isSplit: boolean): boolean => {
     for (; edge.parent !== common; edge = edge.parent as Element) {
       isSplit ||= hasContentBeside(edge, side, stencilTree)
@@ -102,7 +102,7 @@ export function wrapWhole(
   stencilTree: StencilTree,
   values: readonly string[],
 ): void {
-  const common = commonParent(first, last)
+  const common = commonAncestor(first, last)
   for (; last.parent !== common; last = last.parent as Element) {
     if (hasContentBeside(last, 'next', stencilTree)) splitBefore(journal, last.next!)
   }

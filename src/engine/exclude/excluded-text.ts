@@ -9,9 +9,8 @@
 // asked about in any order, so a caller can search first and ask only about its candidates.
 import type { AnyNode } from 'domhandler'
 import { gapsBetween, mergeOverlapping, type Range } from '../../document/ranges'
-import type { Searchable } from '../match/search'
 import type { PreparedAction } from '../prepared-action'
-import { AttributeCollector, isAttributeContext } from '../read/attributes'
+import { AttributeCollector, isAttributeContext, type AttributeContext } from '../read/attributes'
 import { ContextCollector, type Context } from '../read/contexts'
 import type { PlainText } from '../read/plain/plain-text'
 import type { Reader, View } from '../read/reader'
@@ -20,6 +19,14 @@ import { Placeholders, ProtectedCollector, withProtected } from '../transform/ke
 import { Languages } from './languages'
 import { ExcludedPlainText } from './plain-text'
 import { RegExpRanges } from './regexp-ranges'
+
+/** The text of a page that one action reads. */
+export interface Searchable {
+  readonly contexts: readonly Context[]
+  readonly attributes: readonly AttributeContext[]
+  /** Is asked which ranges of each context to skip. Without it, all of the text is searched. */
+  readonly excluded?: ExcludedText
+}
 
 /** Lets an action read some elements that its rules leave out. `idempotent` needs that. */
 export interface Revealer {
@@ -41,7 +48,7 @@ export class ExcludedText {
   /** The scope of `view` has already been narrowed by the action's `within`. */
   constructor(action: PreparedAction, reader: Reader, view: View, revealer: Revealer | undefined) {
     const { exceptElements, exceptText, keepElements, keepText, lang, transform } = action
-    const { xml, mayHaveCode } = reader.page.source
+    const { xml, mayHaveTemplateCode: mayHaveCode } = reader.page.source
     this.action = action
     this.reader = reader
     this.view = view

@@ -1,7 +1,7 @@
 // The `idempotent` option leaves alone what an earlier run of an action has done. The planner
 // passes each edit through this file, which drops the parts that the page already has.
 import type { AnyNode, ChildNode, Element } from 'domhandler'
-import { Spacing } from '../../document/tree/spacing'
+import { LayoutWhiteSpace } from '../../document/tree/layout-white-space'
 import { SourceText } from '../../document/tree/text'
 import { isElement, textOf } from '../../document/tree/traverse'
 import type { Matcher } from '../../patterns/matcher'
@@ -17,7 +17,7 @@ import { rangeReadingAs } from './replaced-text'
 export class AlreadyDone {
   private readonly matcher: Matcher
   private readonly ancestors = new Ancestors()
-  private readonly spacing = new Spacing()
+  private readonly spacing = new LayoutWhiteSpace()
 
   constructor(matcher: Matcher) {
     this.matcher = matcher

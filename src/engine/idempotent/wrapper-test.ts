@@ -2,7 +2,7 @@
 import type { AnyNode, Element, Text } from 'domhandler'
 import { isElement, isText, textOf } from '../../document/tree/traverse'
 import { SourceText } from '../../document/tree/text'
-import { elementOf } from '../../markup/part'
+import { elementOf } from '../../markup/stencil-node'
 import type { Stencil } from '../../markup/stencil'
 import type { Matched } from '../../markup/tokens'
 
@@ -99,7 +99,7 @@ export function wrapperTest(
 }
 
 function dropFilledAttributes(element: Element, wrap: Stencil): void {
-  for (const part of wrap.tree.parts) {
+  for (const part of wrap.tree.nodes) {
     if (elementOf(part)?.name !== element.name) continue
     for (const { name } of part.attributes ?? []) delete element.attribs[name]
   }
@@ -120,7 +120,7 @@ function hasStencilContent(
       )
   if (!holds(element, model)) return false
   const text = textOf(element)
-  return stencilTree.parts.every(
-    ({ what }) => typeof what !== 'object' || !isText(what) || text.includes(what.data),
+  return stencilTree.nodes.every(
+    ({ payload: what }) => typeof what !== 'object' || !isText(what) || text.includes(what.data),
   )
 }

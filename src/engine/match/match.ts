@@ -3,7 +3,7 @@
 import type { Text } from 'domhandler'
 import type { Location } from '../../document/lines'
 import type { Page } from '../../document/page'
-import { Cutters } from '../../document/tree/cutter'
+import { CutterCache } from '../../document/tree/cutter'
 import { SourceText } from '../../document/tree/text'
 import type { Matched } from '../../markup/tokens'
 import type { Found } from '../../patterns/matcher'
@@ -83,7 +83,7 @@ export interface Hit extends Matched {
    */
   readonly contextRanges?: readonly ContextRange[]
   /** For a change that a transform has made, the text that takes the place of the range. */
-  readonly text: string | undefined
+  readonly newText: string | undefined
   /** The hit's number among the matches of its action. */
   index: number
   /** The public form of the hit, once a callback has needed it. */
@@ -98,7 +98,7 @@ export function newHit(
   end: number,
   text?: string,
 ): Hit {
-  return { context, found, input, start, end, text, index: 0, match: undefined }
+  return { context, found, input, start, end, newText: text, index: 0, match: undefined }
 }
 
 export function nodeRangesOfHit({ context, start, end, contextRanges }: Hit): NodeRange[] {
@@ -117,7 +117,7 @@ export class ActionRun {
   readonly data: unknown
   readonly state: ActionState
   readonly allowsPromises: boolean
-  private readonly cutters = new Cutters()
+  private readonly cutters = new CutterCache()
 
   constructor(page: Page, data: unknown, state = new ActionState(), allowsPromises = false) {
     this.page = page

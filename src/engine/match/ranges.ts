@@ -44,7 +44,7 @@ function* toHits(
       ? widenToCharacters(input, rangeStart, rangeEnd, lastHitEnd)
       : [rangeStart, rangeEnd]
     if (from === to && rangeStart < rangeEnd) continue
-    const contextRanges = plain.partsOf(from, to, isReplaced && !excluded?.has(to))
+    const contextRanges = plain.contextRangesOf(from, to, isReplaced && !excluded?.has(to))
     if (contextRanges.length === 0) continue
     lastRangeEnd = rangeEnd
     lastHitEnd = to
@@ -59,7 +59,7 @@ function* toHits(
       start,
       end,
       contextRanges,
-      text: undefined,
+      newText: undefined,
       index: 0,
       match: undefined,
     }

@@ -1,22 +1,13 @@
 // Goes through the contexts and attribute values of a page in document order, and searches each.
 import { isBlank } from '../../document/syntax/chars'
 import type { Found, Matcher } from '../../patterns/matcher'
-import type { ExcludedText } from '../exclude/excluded-text'
-import type { GapFinder } from '../read/apart/word-gaps'
-import type { AttributeContext } from '../read/attributes'
+import type { Searchable } from '../exclude/excluded-text'
+import type { WordGapFinder } from '../read/apart/word-gaps'
 import type { Context } from '../read/contexts'
 import { newHit, type Hit } from './match'
 
 /** Takes a hit, and returns false to stop the search. */
 export type OnHit = (hit: Hit) => boolean
-
-/** The text of a page that one action reads. */
-export interface Searchable {
-  readonly contexts: readonly Context[]
-  readonly attributes: readonly AttributeContext[]
-  /** Is asked which ranges of each context to skip. Without it, all of the text is searched. */
-  readonly excluded?: ExcludedText
-}
 
 /** Finds hits in a text: either a pattern's matches, or the changes that a transform makes. */
 export interface HitFinder {
@@ -51,7 +42,9 @@ export function searchInOrder(searchable: Searchable, finder: HitFinder, onHit: 
   }
 
   const onHitInText: OnHit =
-    attributes.length === 0 ? onHit : (hit) => searchAttributesUpTo(hit.start) && onHit(hit)
+    attributes.length === 0
+      ? onHit
+      : (hit): boolean => searchAttributesUpTo(hit.start) && onHit(hit)
   for (; contextIndex < contexts.length; contextIndex++) {
     if (!searchAttributesUpTo(0) || !searchContext(contexts[contextIndex], onHitInText)) return
   }
@@ -60,16 +53,16 @@ export function searchInOrder(searchable: Searchable, finder: HitFinder, onHit: 
 
 export class PatternSearch implements HitFinder {
   private readonly matcher: Matcher
-  private readonly gaps: GapFinder | undefined
+  private readonly gaps: WordGapFinder | undefined
 
-  constructor(matcher: Matcher, gaps: GapFinder | undefined) {
+  constructor(matcher: Matcher, gaps: WordGapFinder | undefined) {
     this.matcher = matcher
     this.gaps = gaps
   }
 
   search(context: Context, input: string, offset: number, onHit: OnHit): boolean {
     const { matcher } = this
-    const gaps = this.gaps?.in(context, offset)
+    const gaps = this.gaps?.gapsIn(context, offset)
     let isBlankInput: boolean | undefined
     let found: Found | null = context.firstFound ?? matcher.find(input, 0, gaps)
     while (found !== null) {

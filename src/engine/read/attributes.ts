@@ -10,7 +10,7 @@ import { append } from '../../document/tree/nodes'
 import { SourceText } from '../../document/tree/text'
 import { after, following, isElement } from '../../document/tree/traverse'
 import { rawValueInTemplate, rememberedRawValue } from '../../document/write/start-tag'
-import { codeOnElement, isScriptUrl, urlKindOf } from '../../markup/urls'
+import { describeCodeOnElement, isScriptUrl, urlKindOf } from '../../markup/urls'
 import { ContextCollector, type Context } from './contexts'
 import { ATTRIBUTES_AVOIDED, AVOIDED, type RoleOf } from './rules'
 
@@ -69,7 +69,8 @@ export class AttributeCollector extends ContextCollector {
   private addAttributesOf(element: Element): void {
     // A formatting element that the parser has reopened has no tag of its own, and a stream may
     // already have sent the start tag of an element that is still open.
-    if (element instanceof SourceElement && (element.isReopened || element.isStartWritten)) return
+    if (element instanceof SourceElement && (element.isReconstructed || element.isStartWritten))
+      return
     const { names, source } = this
     for (const name of Object.keys(element.attribs)) {
       if (!(names === true ? isVisible(element, name) : names.includes(name))) continue
@@ -88,7 +89,7 @@ export function attributeContext(
   offset: number,
 ): AttributeContext | undefined {
   const text = element.attribs[name]
-  if (!text || codeOnElement(element, name)) return undefined
+  if (!text || describeCodeOnElement(element, name)) return undefined
   if (urlKindOf(element, name) && isScriptUrl(text)) return undefined
   const nodes = [textOnly(nodeOfValue(element, name, text))]
   return { text, nodes, starts: [0], first: 0, last: 0, element, name, contextIndex, offset }

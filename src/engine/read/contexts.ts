@@ -3,7 +3,7 @@
 import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
 import { indexAt, type Range } from '../../document/ranges'
 import type { Found, Matcher } from '../../patterns/matcher'
-import type { GapFinder } from './apart/word-gaps'
+import type { WordGapFinder } from './apart/word-gaps'
 import type { RoleOf } from './rules'
 import { walk, walkFrom, type Visitor } from './walk'
 
@@ -49,7 +49,7 @@ export class ContextCollector implements Visitor {
   private readonly nodes: Text[] = []
   private readonly starts: number[] = []
   private readonly matcher: Matcher | undefined
-  private readonly gaps: GapFinder | undefined
+  private readonly gaps: WordGapFinder | undefined
   /** The index in `nodes` of the current context's first node. */
   private first = 0
   /** How many of `nodes` are in use. The nodes of a dropped context are overwritten. */
@@ -63,7 +63,7 @@ export class ContextCollector implements Visitor {
   private rereading: PlacedContext | undefined = undefined
 
   /** With a matcher, each context in which it finds nothing is dropped at once. */
-  constructor(roleOf: RoleOf, matcher?: Matcher, gaps?: GapFinder) {
+  constructor(roleOf: RoleOf, matcher?: Matcher, gaps?: WordGapFinder) {
     this.gaps = gaps
     this.matcher = matcher
     this.roleOf = roleOf
@@ -109,7 +109,7 @@ export class ContextCollector implements Visitor {
   private endContext(endBoundary: AnyNode, isBeforeStartTag: boolean): void {
     const { currentText: text, nodes, starts, first, matcher } = this
     const last = this.nodeCount - 1
-    const gaps = this.gaps?.in({ nodes, starts, first, last }, 0)
+    const gaps = this.gaps?.gapsIn({ nodes, starts, first, last }, 0)
     const isShort = gaps === undefined && text.length < 3
     const firstFound = isShort && text === this.lastMiss ? null : matcher?.find(text, 0, gaps)
     this.currentText = ''

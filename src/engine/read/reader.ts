@@ -2,7 +2,7 @@
 import type { AnyNode, Text } from 'domhandler'
 import type { Page } from '../../document/page'
 import type { Matcher } from '../../patterns/matcher'
-import type { GapFinder } from './apart/word-gaps'
+import type { WordGapFinder } from './apart/word-gaps'
 import { ContextCollector, type Context, type PlacedContext } from './contexts'
 import { PlainText } from './plain/plain-text'
 import { AVOIDED, avoidedTest, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
@@ -14,7 +14,7 @@ export interface View {
   readonly rules: Rules
   readonly scope: Scope
   /** This is set for an action that looks for whole words. */
-  readonly gaps?: GapFinder
+  readonly gaps?: WordGapFinder
 }
 
 /** A view, applied to the tree as it is now. */
@@ -53,7 +53,7 @@ export class Reader {
     this.page = page
   }
 
-  reach({ rules, scope }: View): ResolvedView {
+  resolve({ rules, scope }: View): ResolvedView {
     const scopeElements = resolveScope(this.page, scope)
     const outer = outermost(scopeElements)
     let roleOf = rules.prepare()
@@ -90,7 +90,7 @@ export class Reader {
     view: View,
     makeCollector: (roleOf: RoleOf) => Collector,
   ): Collector {
-    const { roots, roleOf } = this.reach(view)
+    const { roots, roleOf } = this.resolve(view)
     const collector = makeCollector(roleOf)
     for (const root of roots) collector.collect(root)
     this.cache = undefined
@@ -99,14 +99,14 @@ export class Reader {
 
   /** Gives the text of a view as a browser lays it out. */
   plain(view: View): PlainText {
-    const { roots, roleOf } = this.reach(view)
+    const { roots, roleOf } = this.resolve(view)
     this.cache = undefined
     return new PlainText(this.page.roots, roots, roleOf)
   }
 
   /** Gives one outline for each scope element. */
   outlines(view: View): TextOutline[] {
-    const { scopeElements, roots, roleOf } = this.reach(view)
+    const { scopeElements, roots, roleOf } = this.resolve(view)
     const collector = new OutlineCollector()
     for (const root of roots) walk(root, roleOf, collector)
     return scopeElements.map((element) => collector.outlines.get(element) ?? [])

@@ -35,7 +35,7 @@ export interface Rules {
   /** Whether a root is read even if an element around it is avoided. */
   readonly ignoresAncestors?: boolean
   /** Whether a word ends at the edge of an element that is `:apart`. */
-  readonly hasGaps?: boolean
+  readonly hasWordGaps?: boolean
   /** Gives the roles for one walk. They may be cached, so they hold until the tree changes. */
   prepare(): RoleOf
 }

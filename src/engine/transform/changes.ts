@@ -1,7 +1,7 @@
 // Turns the string that a transform returns into edits of the text that it was given. The edits come
 // from a diff of characters. That diff can pair letters of different words, and so move a tag into
 // a word or empty a link. Where it has, the text around that tag is shared again, by words.
-import { align, distribute, portionsIn, type Change } from '../align'
+import { diffCharacters, distribute, portionsIn, type Change } from '../align'
 import { isInsideWord, rangesOf, WORD_TOKEN } from '../align/words'
 import { nodeIndexAt, type Context } from '../read/contexts'
 import { unprotectedChanges } from './keep'
@@ -57,7 +57,7 @@ function diffKeepingWords(
   input: string,
   output: string,
 ): Change[] {
-  const changes = align(input, output)
+  const changes = diffCharacters(input, output)
   if (context.first === context.last) return changes
   let hasSameLetters: boolean | undefined
   return passagesOf(changes, input).flatMap((passage) => {
@@ -208,7 +208,7 @@ function joinsWords(
  * outside its element, so in that case the whole portion is replaced.
  */
 function diffPortion(oldText: string, text: string): Change[] {
-  const changes = align(oldText, text)
+  const changes = diffCharacters(oldText, text)
   const isAtEdge = ({ start, end }: Change): boolean => end === 0 || start === oldText.length
   return changes.some(isAtEdge) ? [{ start: 0, end: oldText.length, text }] : changes
 }

@@ -1,6 +1,6 @@
 // Reads a terms file in JSON, and keeps the line of each term for messages.
 import { isDeepStrictEqual } from 'node:util'
-import { describe } from '../../api/validate/values'
+import { describeValue } from '../../api/validate/values'
 import { firstIndex } from '../../document/ranges'
 import { describeConflict } from '../duplicates'
 import { lineCounter, noteEach, type Note, type Row } from '../rows'
@@ -33,7 +33,7 @@ export function readJson(source: string, note: Note): Row[] {
     throw new Error(`it is not valid JSON: line ${line}: ${message.replace(/\s+/g, ' ')}`)
   }
   if (!/^\s*[[{]/.test(text)) {
-    throw new Error(`it must hold a list or a map, but has ${describe(JSON.parse(text))}`)
+    throw new Error(`it must hold a list or a map, but has ${describeValue(JSON.parse(text))}`)
   }
   return rowsOfMembers(lastOfEachKey(membersAt(text, 1), note), () => membersAt(text, 2), note)
 }

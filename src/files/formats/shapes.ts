@@ -1,6 +1,6 @@
 // Turns parsed JSON, YAML or TOML into rows. In all three, a glossary is a list of terms, pairs or
 // records, a map from terms to values, or a list of records under a single key.
-import { describe } from '../../api/validate/values'
+import { describeValue } from '../../api/validate/values'
 import { isPlainObject } from '../../patterns/fields'
 import { findTermKey, TERM_KEYS, type Note, type Row } from '../rows'
 
@@ -48,7 +48,7 @@ function holdsRecords(value: unknown): boolean {
 function checkTerm(term: unknown, line: number): string {
   if (typeof term === 'string' && term.trim() !== '') return term
   const rule = typeof term === 'string' ? 'not be empty' : 'be a string'
-  throw new Error(`A term must ${rule}, but line ${line} has ${describe(term)}`)
+  throw new Error(`A term must ${rule}, but line ${line} has ${describeValue(term)}`)
 }
 
 function rowOfPair(term: unknown, value: unknown, line: number): Row {

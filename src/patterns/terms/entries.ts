@@ -1,4 +1,4 @@
-import { fieldOf, isPrintable, unprintable, type Fields } from '../fields'
+import { fieldOf, isPrintable, unprintableError, type Fields } from '../fields'
 import { ANY_GROUPS, type Groups } from '../matcher'
 
 /** A term, its value, and its fields if it has any. */
@@ -37,7 +37,11 @@ export function groupsOfEntries(entries: readonly Entry[]): Groups {
         (entry) => !isPrintable(name === 'value' ? entry[1] : fieldOf(entry[2], name)),
       )
       if (badEntry) {
-        throw unprintable(name, `the term ${JSON.stringify(badEntry[0])}`, groupsOfEntry(badEntry))
+        throw unprintableError(
+          name,
+          `the term ${JSON.stringify(badEntry[0])}`,
+          groupsOfEntry(badEntry),
+        )
       }
       checked.add(name)
     },

@@ -37,7 +37,7 @@ export interface TermsOptions {
 export class TermsMatcher implements Matcher {
   readonly groups: Groups
   readonly findsAll = true
-  readonly readsGaps: boolean
+  readonly needsWordGaps: boolean
   private readonly entries: readonly Entry[]
   private readonly folding: flags.Folding
   private readonly trie: Trie
@@ -52,7 +52,7 @@ export class TermsMatcher implements Matcher {
     this.entries = entries
     this.groups = groupsOfEntries(entries)
     this.folding = flags.Folding.of(ignoreCase, ignoreDiacritics)
-    this.readsGaps = wholeWord
+    this.needsWordGaps = wholeWord
     this.wordFlag = wholeWord ? WORD : 0
     const keys = entries.map(([term], index) => {
       const units = this.folding.foldTerm(term)

@@ -5,7 +5,7 @@ import { SourceElement } from '../../document/tree/element'
 import type { SourceRange } from '../../document/tree/nodes'
 import { SourceText } from '../../document/tree/text'
 import { following, isElement, isParent, isText } from '../../document/tree/traverse'
-import { freshStartTag } from '../../document/write/start-tag'
+import { serializeNewStartTag } from '../../document/write/start-tag'
 import { segmentOfTag, type LoadedTree } from './load'
 import { cloneElement, newElement, updateAttributes } from './new-nodes'
 import type { HastNode } from './nodes'
@@ -70,10 +70,10 @@ class Rebuilder {
 
   /** Returns whether the node's children are to be visited. */
   private enter(node: ChildNode): boolean {
-    const { spelled } = node as { spelled?: SourceRange }
+    const { sourceRange } = node as { sourceRange?: SourceRange }
     if (isText(node)) this.enterText(node)
     else if (this.isLoaded(node)) this.enterLoaded(node)
-    else if (spelled?.source === this.source) this.passTo(spelled.end)
+    else if (sourceRange?.source === this.source) this.passTo(sourceRange.end)
     else if (isElement(node) && this.isInReadOnly) return false
     else if (isElement(node)) this.writer.start(newElement(node), node)
     else if (!isParent(node)) this.writer.leaf({ type: 'comment', value: node.data })
@@ -116,7 +116,7 @@ class Rebuilder {
       this.writer.start(copy, segment.node)
       if (parts.at(-1) === element) updateAttributes(segment.node, segment, parts[0])
     } else if (segment?.kind === SegmentKind.ReadOnly) {
-      this.writer.leaf({ type: 'raw', value: `${freshStartTag(element as Element)}>` })
+      this.writer.leaf({ type: 'raw', value: `${serializeNewStartTag(element as Element)}>` })
     }
   }
 

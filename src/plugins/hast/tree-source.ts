@@ -19,7 +19,7 @@ export class TreeSource extends Source {
   }
 
   /** The engine treats raw nodes and MDX expressions as template code. */
-  override get mayHaveCode(): boolean {
+  override get mayHaveTemplateCode(): boolean {
     return true
   }
 

@@ -1,7 +1,7 @@
 // Tells which responses are HTML pages, and runs the actions on the body of one.
 import { bytesOf } from '../../api/input'
 import { routeOfUrl } from '../../api/route'
-import { argumentError, describe } from '../../api/validate/values'
+import { argumentError, describeValue } from '../../api/validate/values'
 import { andThen, type MaybePromise } from '../../coroutine'
 import { concat } from '../../document/bytes/codec'
 import { webEncodingOf } from '../../document/bytes/labels'
@@ -98,7 +98,7 @@ export class ServedPage {
     const hasValidator = headerText(headers, 'etag') || headerText(headers, 'last-modified')
     const source = concat(this.chunks.splice(0))
     const runner = setup.runner.forPage(this.isXhtml)
-    const result = runner.runWaiting(source, dataFor(request.url), { encoding })
+    const result = runner.runAsync(source, dataFor(request.url), { encoding })
     return andThen(result, ({ output, changed }): MaybePromise<EditedPage> => {
       if (!changed || !hasValidator) return { output, changed }
       return andThen(setup.digest(output), (digest) => ({ output, changed, etag: etagOf(digest) }))
@@ -152,7 +152,7 @@ export function copyChunk(chunk: string | Uint8Array): Uint8Array {
 /** Wraps a thrown value that is no object. Hosts take `undefined` or `'route'` for no error at all. */
 export function asError(thrown: unknown): Error {
   if (typeof thrown === 'object' && thrown !== null) return thrown as Error
-  return new Error(`An action threw ${describe(thrown)}`, { cause: thrown })
+  return new Error(`An action threw ${describeValue(thrown)}`, { cause: thrown })
 }
 
 function etagOf(digest: Uint8Array): string {

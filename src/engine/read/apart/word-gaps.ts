@@ -15,7 +15,7 @@ interface ContextNodes {
 /**
  * Finds the word gaps for one run of an action. Elements are classified only when a matcher asks.
  */
-export class GapFinder {
+export class WordGapFinder {
   private index: ApartIndex | undefined = undefined
 
   get apart(): ApartIndex {
@@ -23,13 +23,13 @@ export class GapFinder {
   }
 
   /** Gives the gaps of a text that starts at `shift` in the context. A single node has no gaps. */
-  in(context: ContextNodes, shift: number): WordGaps | undefined {
+  gapsIn(context: ContextNodes, shift: number): WordGaps | undefined {
     return context.first < context.last ? new ContextGaps(this, context, shift) : undefined
   }
 }
 
 class ContextGaps implements WordGaps {
-  private readonly finder: GapFinder
+  private readonly finder: WordGapFinder
   private readonly context: ContextNodes
   private readonly shift: number
   /**
@@ -38,7 +38,7 @@ class ContextGaps implements WordGaps {
    */
   private lastResult: number
 
-  constructor(finder: GapFinder, context: ContextNodes, shift: number) {
+  constructor(finder: WordGapFinder, context: ContextNodes, shift: number) {
     this.finder = finder
     this.context = context
     this.shift = shift

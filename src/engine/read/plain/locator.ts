@@ -29,11 +29,6 @@ export interface VisibleRange {
   readonly index: number
 }
 
-/** Counts the leading items that pass the test. No item may pass after one has failed. */
-export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  return firstIndex(0, items.length, (index) => !test(items[index]))
-}
-
 /** Whether the node shows text of its own. A separator between blocks is not a leaf. */
 export function isLeaf({ kind, start, end }: RenderedNode): boolean {
   return start < end && (kind === RenderedKind.Text || kind === RenderedKind.Break)

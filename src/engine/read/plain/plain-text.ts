@@ -70,7 +70,7 @@ export class PlainText {
    * With `includesCollapsed`, a space at its end brings along the white space of later nodes that
    * collapsed into it, which would show if only the space were replaced.
    */
-  partsOf(start: number, end: number, includesCollapsed: boolean): ContextRange[] {
+  contextRangesOf(start: number, end: number, includesCollapsed: boolean): ContextRange[] {
     const { locator, contexts, contextIndexes, offsetsInContext } = this.offsetMap
     const visible = start < end ? locator.visible(start, end) : this.pointAt(start)
     const ranges: ContextRange[] = []

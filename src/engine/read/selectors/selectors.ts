@@ -97,7 +97,7 @@ export function isTagName(selector: string): boolean {
 }
 
 /** Gives a key that is the same however a selector is written, as for `a>b` and `a > b`. */
-export function keyOf(selector: string): string {
+export function selectorKey(selector: string): string {
   return isTagName(selector) ? selector : JSON.stringify(parseSelectors([selector]))
 }
 

@@ -3,9 +3,9 @@
 import type { ChildNode, ParentNode } from 'domhandler'
 import { Syntax } from '../../../document/syntax/decode'
 import { SourceElement } from '../../../document/tree/element'
-import { STRUCTURE, syntaxIn } from '../../../document/tree/places'
+import { HIDES_WHITE_SPACE, syntaxIn } from '../../../document/tree/places'
 import { SourceText } from '../../../document/tree/text'
-import { childHolding, commonParent, isElement } from '../../../document/tree/traverse'
+import { childHolding, commonAncestor, isElement } from '../../../document/tree/traverse'
 import { joinedSide } from '../../align/words'
 import type { Hit } from '../../match/match'
 import { nodeIndexAt } from '../../read/contexts'
@@ -16,7 +16,7 @@ import type { Editor } from '../../edit/editor'
  * this does nothing and returns false.
  */
 export function insertBesideProtected(editor: Editor, hit: Hit): boolean {
-  const { context, start: offset, end, text } = hit
+  const { context, start: offset, end, newText: text } = hit
   const { nodes, protectedBy } = context
   if (!protectedBy || offset !== end || text === undefined) return false
   const left = offset > 0 ? nodes[nodeIndexAt(context, offset - 1)] : undefined
@@ -38,7 +38,7 @@ export function insertBesideProtected(editor: Editor, hit: Hit): boolean {
   const joinsUnprotectedWord =
     side === 'left' ? !protectedLeft : side === 'right' && !protectedRight
   if (before && after && !joinsUnprotectedWord) {
-    const common = commonParent(before, after)
+    const common = commonAncestor(before, after)
     if (insertAfter(common, childHolding(common, before))) return true
   }
   if (left && !protectedLeft) editor.text.put(left, left.data.length, left.data.length, content)
@@ -51,7 +51,8 @@ export function insertBesideProtected(editor: Editor, hit: Hit): boolean {
   return true
 }
 
-const isReopened = (node: ChildNode): boolean => node instanceof SourceElement && node.isReopened
+const isReopened = (node: ChildNode): boolean =>
+  node instanceof SourceElement && node.isReconstructed
 
 /**
  * Tells whether text can go after `prev`. After an element with no end tag it would land inside
@@ -59,5 +60,8 @@ const isReopened = (node: ChildNode): boolean => node instanceof SourceElement &
  */
 function acceptsText(parent: ParentNode, prev: ChildNode | null, xml: boolean): boolean {
   if (prev instanceof SourceElement && !prev.hasBothTags) return false
-  return !(isElement(parent) && STRUCTURE.has(parent.name)) && syntaxIn(parent, xml) !== Syntax.Raw
+  return (
+    !(isElement(parent) && HIDES_WHITE_SPACE.has(parent.name)) &&
+    syntaxIn(parent, xml) !== Syntax.Raw
+  )
 }

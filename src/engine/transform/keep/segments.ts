@@ -1,6 +1,6 @@
 // Works out what each segment of a transform's input has become in its output. The segments are
 // unprotected and protected by turns.
-import { align } from '../../align'
+import { diffCharacters } from '../../align'
 import { foldCase, diffTokens, tokensOf } from '../../align/token-diff'
 
 /**
@@ -110,7 +110,7 @@ function shareByEvidence(
  * Shares by the diff of characters. A change across an edge goes to the segment where it starts.
  */
 function shareByDiff(segments: string[], newText: string): string[] {
-  const changes = align(segments.join(''), newText)
+  const changes = diffCharacters(segments.join(''), newText)
   let next = 0
   let shift = 0
   let edge = 0

@@ -1,13 +1,13 @@
 import type { SourceElement } from '../tree/element'
 import type { SourceComment, SourceDirective } from '../tree/nodes'
-import type { OpenElements } from './open-elements'
+import type { OpenElementStack } from './open-element-stack'
 
 /**
  * The tree construction stage (13.2.6). The tokenizer passes every character of the source to it in
  * exactly one call, in order. All offsets count from the start of the whole source.
  */
-export interface Builder {
-  readonly stack: OpenElements
+export interface TreeBuilder {
+  readonly stack: OpenElementStack
   text(start: number, end: number): void
   /** Takes a range of template code. */
   templateCode(start: number, end: number): void
@@ -39,5 +39,5 @@ export interface Builder {
   /**
    * Gives the active formatting elements. Their start tags may be read again after they are closed.
    */
-  remembered(): SourceElement[]
+  activeFormattingElements(): SourceElement[]
 }

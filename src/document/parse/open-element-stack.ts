@@ -49,7 +49,7 @@ export class StackEntry {
 const NO_CHILDREN_YET: ChildNode[] = []
 
 /** The stack of open elements (13.2.4.2). It also adds the nodes to the tree, in source order. */
-export class OpenElements {
+export class OpenElementStack {
   readonly source: Source
   readonly root: SourceElement
   /** The entry at 0 is the root's. Entries above `index` are closed, and are kept for reuse. */

@@ -3,7 +3,7 @@ import { isElement } from '../document/tree/traverse'
 import type { Schemes, UrlKind } from './urls'
 
 /** The options that decide how markup is parsed and which URLs it may hold. */
-export interface Dialect {
+export interface MarkupOptions {
   readonly xml: boolean
   readonly schemes?: Schemes
 }
@@ -22,19 +22,19 @@ export interface StencilAttribute {
  * One node of a stencil's tree. The nodes are listed in document order, so a parent comes before
  * its children.
  */
-export interface Part {
+export interface StencilNode {
   /** The index of the parent in that list, or -1 for a top-level node. */
   parent: number
   /**
    * A node to copy, the index of a value to insert as text, or `'content'`, which is the slot for
    * the wrapped text.
    */
-  what: ChildNode | number | 'content'
+  payload: ChildNode | number | 'content'
   /** The element's attributes that have holes. */
   attributes?: StencilAttribute[]
 }
 
 /** Gives the element that a stencil node copies, if it copies one. */
-export function elementOf({ what: payload }: Part): Element | undefined {
+export function elementOf({ payload }: StencilNode): Element | undefined {
   return typeof payload === 'object' && isElement(payload) ? payload : undefined
 }

@@ -3,7 +3,7 @@ import { lineEndIn } from '../source'
 import { Serializer, type CopiedRange } from '../write/serializer'
 
 /** The output for one page part. */
-export interface Written {
+export interface PartOutput {
   readonly output: string
   /** The ranges of the source that the output copies. This is empty unless they were asked for. */
   readonly copied: readonly CopiedRange[]
@@ -14,15 +14,16 @@ export interface Written {
  * first one, as LF or as CRLF, but that one may not have arrived yet. If an edit adds a line break
  * before then, the parts are serialized both ways and held until the input shows which is right.
  */
-export class Writer<Note> {
+export class PartWriter<Note> {
   private readonly page: Page
   /** The page's line ending. It is undefined until the first line break or the end has arrived. */
   private lineEnd: string | undefined = undefined
   private lastChar = ''
   private serializer: Serializer
-  private written: [Written, Note][] = []
+  private written: [PartOutput, Note][] = []
   /** The second version of the output, which is used if the line ending turns out to be CRLF. */
-  private withCrLf: { serializer: Serializer; written: [Written, Note][] } | undefined = undefined
+  private withCrLf: { serializer: Serializer; written: [PartOutput, Note][] } | undefined =
+    undefined
 
   constructor(page: Page) {
     this.page = page
@@ -30,7 +31,7 @@ export class Writer<Note> {
   }
 
   /** Looks for the page's line ending. Every chunk has to be passed here before it is parsed. */
-  see(chunk: string, isLast: boolean): void {
+  detectLineEnd(chunk: string, isLast: boolean): void {
     if (this.lineEnd !== undefined) return
     const isSplitCrLf = this.lastChar === '\r' && chunk[0] === '\n'
     this.lineEnd = isSplitCrLf ? '\r\n' : lineEndIn(chunk)
@@ -56,11 +57,11 @@ export class Writer<Note> {
   }
 
   /** Removes and returns the output that is final. */
-  take(): [Written, Note][] {
+  take(): [PartOutput, Note][] {
     return this.withCrLf ? [] : this.written.splice(0)
   }
 
-  private serializePart(serializer: Serializer, recordsCopies: boolean): Written {
+  private serializePart(serializer: Serializer, recordsCopies: boolean): PartOutput {
     const { root, isExposed } = this.page
     const copied: CopiedRange[] = []
     serializer.resume(isExposed, recordsCopies ? copied : undefined)

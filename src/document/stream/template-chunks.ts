@@ -1,8 +1,8 @@
 // Finds template code in a streamed page. A `GrowingPage` sends its input through a `ChunkReader`
 // before it parses it, and needs to know nothing else about template code.
 import type { Range } from '../ranges'
-import { Backlog } from '../stream/backlog'
-import { mask, type TemplateSyntax } from './syntax'
+import { Backlog } from './backlog'
+import { mask, type TemplateSyntax } from '../template/syntax'
 
 /** All template code ends in one of these characters. */
 const CODE_END = /[}>\n]/

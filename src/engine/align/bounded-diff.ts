@@ -1,7 +1,7 @@
 // A bounded form of Myers's diff. It stays linear by settling for the furthest path after a fixed
 // number of edits, as GNU diff does. Diff libraries are exact, and take minutes on a long text with
 // thousands of edits.
-import type { Run } from './characters'
+import type { CommonRun } from './characters'
 
 /**
  * For each number of edits and each diagonal, this table holds how many old items the best path has
@@ -12,10 +12,10 @@ let sharedTable = new Int32Array(0)
 
 /** The first part of an alignment of two sequences. */
 export interface Path {
-  runs: Run[]
+  runs: CommonRun[]
   /** How many items of the old sequence, and of the new one, the path has passed. */
-  lengthA: number
-  lengthB: number
+  oldLength: number
+  newLength: number
 }
 
 /**
@@ -24,7 +24,7 @@ export interface Path {
  * make their ends meet, and so drifts. Unless the path reaches the end of both sequences, it is cut
  * after `keptEdits` edits.
  */
-export function probe(
+export function boundedDiff(
   oldItems: Int32Array,
   newItems: Int32Array,
   oldStart: number,
@@ -68,13 +68,13 @@ export function probe(
     }
   }
   const editsToKeep = furthest === oldRest + newRest ? lastEdits : Math.min(keptEdits, lastEdits)
-  const path: Path = { runs: [], lengthA: 0, lengthB: 0 }
+  const path: Path = { runs: [], oldLength: 0, newLength: 0 }
   for (let edits = lastEdits, diagonal = lastDiagonal; edits >= 0; edits--) {
     const start = entryOf(edits, diagonal)
     const end = table[cellOf(edits, diagonal)]
     if (edits === editsToKeep) {
-      path.lengthA = end
-      path.lengthB = end - diagonal
+      path.oldLength = end
+      path.newLength = end - diagonal
     }
     if (edits <= editsToKeep && start < end)
       path.runs.push([end - start, oldStart + start, newStart + start - diagonal])

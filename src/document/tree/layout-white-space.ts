@@ -14,7 +14,7 @@ const LISTS = nameSet('dir dl menu ol ul')
 const PREFORMATTED = nameSet('pre listing')
 
 /** Finds the white space that stands alone between blocks. The tree must not change meanwhile. */
-export class Spacing {
+export class LayoutWhiteSpace {
   private readonly known = new Map<Text, boolean>()
   private readonly isPreformatted = withinTest(({ name }) => PREFORMATTED.has(name))
 

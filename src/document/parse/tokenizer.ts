@@ -4,7 +4,7 @@ import { TagReader } from '../syntax/attributes'
 import { codeAt, isLetter } from '../syntax/chars'
 import { rawTextEnd } from '../syntax/raw-text'
 import { directiveAt, SourceComment } from '../tree/nodes'
-import type { Builder } from './builder'
+import type { TreeBuilder } from './tree-builder'
 
 const LINE_FEED = 10
 const SPACE = 32
@@ -29,13 +29,13 @@ const XML_DECLARATION_MARKS = /"[^"]*"|'[^']*'|<!--[^]*?(?:-->|$)|[[\]>"']/g
  * The tokenizer reads the source's last chunk. Its local offsets count from the start of that
  * chunk, and adding `shift` turns them into offsets in the whole source.
  */
-export class Scanner {
+export class Tokenizer {
   /** The offset in the whole source up to which the tree builder has been given its tokens. */
   done = 0
   /** What further input must contain before the tokenizer can go on, if that is known. */
   awaited: RegExp | undefined = undefined
   private readonly source: Source
-  private readonly builder: Builder
+  private readonly builder: TreeBuilder
   private readonly tagReader: TagReader
   private html = ''
   private shift = 0
@@ -44,7 +44,7 @@ export class Scanner {
   /** The name of the element whose raw text starts at `done`, until the end of that is found. */
   private rawName: string | undefined = undefined
 
-  constructor(source: Source, builder: Builder) {
+  constructor(source: Source, builder: TreeBuilder) {
     this.source = source
     this.builder = builder
     this.tagReader = new TagReader(source.template !== undefined)
@@ -217,7 +217,7 @@ export class Scanner {
     this.flushText(start)
     const node = directiveAt(source, shift + start, close < 0 ? close : shift + close)
     this.builder.leaf(node)
-    this.done = node.spelled.end
+    this.done = node.sourceRange.end
     return this.done - shift
   }
 

@@ -6,6 +6,7 @@ import layers from './scripts/lint/layers.mjs'
 
 /** From the bottom up, as in docs/architecture.md. */
 const LAYERS = [
+  ['lazy'],
   ['dependencies', 'coroutine', 'document/errors', 'document/ranges'],
   ['document/template/delimiters', 'document/lines'],
   ['document/template/syntax'],

@@ -53,11 +53,11 @@ const isInstalled = (id) =>
 const hasWebBuild = ([name]) =>
   exports[name === 'index' ? '.' : `./${name}`].import.default.startsWith('./dist/web/')
 
-const compile = () => [
+const compile = (options) => [
   nodeResolve({ extensions: ['.ts', '.mjs', '.js'] }),
   commonjs({ include: /node_modules/, strictRequires: 'auto' }),
   json({ preferConst: true }),
-  esbuild({ target: 'es2022', sourceMap: false }),
+  esbuild({ target: 'es2022', sourceMap: false, ...options }),
 ]
 
 const emptyFolders = (...folders) => ({
@@ -80,7 +80,9 @@ const node = {
   preserveEntrySignatures: 'allow-extension',
   plugins: [
     emptyFolders('dist/node', 'dist/cli'),
-    ...compile(),
+    // V8 checks each RegExp literal as it loads a file, even in a function that never runs, and that
+    // is slow for Unicode properties. This makes esbuild write those literals as `new RegExp()`.
+    ...compile({ supported: { 'regexp-unicode-property-escapes': false } }),
     entryPoints(ENTRIES),
     licences('node/LICENSES.txt'),
   ],

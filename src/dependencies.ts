@@ -8,16 +8,12 @@ import type * as CssSelect from 'css-select'
 import type * as CssWhat from 'css-what'
 import type DiffSequences from 'diff-sequences'
 import type { AnyNode, Element } from 'domhandler'
+import type * as Entities from 'entities/decode'
 import type * as Iconv from 'iconv-lite'
+import { lazy } from './lazy'
 
 /** The functions through which css-select reads a tree. */
 export type SelectorAdapter = NonNullable<CssSelect.Options<AnyNode, Element>['adapter']>
-
-/** Makes a function that calls `load` the first time, and from then on gives the same result. */
-function lazy<Exports>(load: () => Exports): () => Exports {
-  let loaded: Exports | undefined
-  return () => (loaded ??= load())
-}
 
 export const cheerio = lazy<Pick<typeof Cheerio, 'load'>>(() => require('cheerio/slim'))
 
@@ -38,6 +34,10 @@ export const cssTokenizer = lazy<typeof CssTokenizer>(() => require('@csstools/c
 export const diffSequences = lazy<typeof DiffSequences>(() => require('diff-sequences').default)
 
 export const domutils = lazy<SelectorAdapter>(() => require('domutils'))
+
+export const entities = lazy<
+  Pick<typeof Entities, 'DecodingMode' | 'EntityDecoder' | 'htmlDecodeTree'>
+>(() => require('entities/decode'))
 
 /**
  * Gives iconv-lite, or undefined outside Node. A bundler may take this build for a browser too, and

@@ -7,6 +7,7 @@ import { _compileToken, compile } from 'css-select'
 import { isTraversal, parse } from 'css-what'
 import diff from 'diff-sequences'
 import * as domutilsExports from 'domutils'
+import { DecodingMode, EntityDecoder, htmlDecodeTree } from 'entities/decode'
 import type * as OnNode from './dependencies'
 
 export const cheerio: typeof OnNode.cheerio = () => ({ load })
@@ -22,6 +23,9 @@ export const cssTokenizer: typeof OnNode.cssTokenizer = () => cssTokenizerExport
 export const diffSequences: typeof OnNode.diffSequences = () => diff
 
 export const domutils: typeof OnNode.domutils = () => domutilsExports
+
+const entitiesExports = { DecodingMode, EntityDecoder, htmlDecodeTree }
+export const entities: typeof OnNode.entities = () => entitiesExports
 
 /** iconv-lite needs Node's own modules, so the runtime's `TextDecoder` gives the tables instead. */
 export const iconv: typeof OnNode.iconv = () => undefined

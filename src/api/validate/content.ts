@@ -9,6 +9,7 @@ import { splitTokens } from '../../markup/tokens'
 import type { Groups } from '../../patterns/matcher'
 import { describeValue, nodesOf, asPending, argumentError } from './values'
 import { interpolatedOf, type Markup } from '../html'
+import { lazy } from '../../lazy'
 
 /**
  * A domhandler node, or a cheerio selection.
@@ -39,8 +40,8 @@ export type Replacement<Data = Untyped> =
 export type ForGroups<Value> = (groups: Groups) => Value
 
 // Only a custom element's name may have a dot: `span.note` is a selector, given by mistake.
-const TAG_NAME = /^[a-z][\p{L}\p{N}_:]*(?:-[\p{L}\p{N}_:.-]*)?$/iu
-const XML_NAME = /^[\p{L}_][\p{L}\p{N}_:.-]*$/u
+const htmlName = lazy(() => /^[a-z][\p{L}\p{N}_:]*(?:-[\p{L}\p{N}_:.-]*)?$/iu)
+const xmlName = lazy(() => /^[\p{L}_][\p{L}\p{N}_:.-]*$/u)
 
 /** Makes a stencil of an `html` result or of nodes. Without `groups`, a `$` in it is just text. */
 function stencilOf(
@@ -56,7 +57,8 @@ function stencilOf(
 
 function wrapperOf(value: unknown, dialect: MarkupOptions): Stencil | undefined {
   if (typeof value !== 'string') return stencilOf(value, undefined, dialect)?.asWrapper(dialect.xml)
-  if (!(dialect.xml ? XML_NAME : TAG_NAME).test(value)) return undefined
+  const isName = /^[a-z][a-z\d]*$/.test(value) || (dialect.xml ? xmlName() : htmlName()).test(value)
+  if (!isName) return undefined
   return Stencil.parse({ literals: [`<${value}>`], values: [] }, undefined, dialect).asWrapper(
     dialect.xml,
   )

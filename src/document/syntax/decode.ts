@@ -1,6 +1,8 @@
 // Turns raw text, as it stands in the source, into the text that a reader sees.
-import { DecodingMode, EntityDecoder, htmlDecodeTree } from 'entities/decode'
+import type { DecodingMode } from 'entities/decode'
+import { entities } from '../../dependencies'
 import { codeAt } from './chars'
+import { lazy } from '../../lazy'
 
 const LINE_FEED = 10
 const CARRIAGE_RETURN = 13
@@ -28,8 +30,11 @@ type DecodeListener = (start: number, end: number, text: string) => void
 
 /** The text of the character reference that `referenceLength` has just read. */
 let referenced = ''
-const decoder = new EntityDecoder(htmlDecodeTree, (codePoint) => {
-  referenced += String.fromCodePoint(codePoint)
+const referenceDecoder = lazy(() => {
+  const { EntityDecoder, htmlDecodeTree } = entities()
+  return new EntityDecoder(htmlDecodeTree, (codePoint) => {
+    referenced += String.fromCodePoint(codePoint)
+  })
 })
 
 /** `decode` flattens the text that it builds each time it has this many more characters. */
@@ -38,15 +43,17 @@ const FLATTEN_LENGTH = 1024
 /** Matches the characters that decoding may change. */
 const DECODED_CHARACTERS = /[&\r\0]/g
 
-const XML_ENTITY = /&[\p{L}_:][\p{L}\p{M}\p{N}_:.-]*;/uy
+const xmlEntity = lazy(() => /&[\p{L}_:][\p{L}\p{M}\p{N}_:.-]*;/uy)
 
 function modeOf(syntax: Syntax, xml: boolean): DecodingMode {
+  const { DecodingMode } = entities()
   if (xml) return DecodingMode.Strict
   return syntax === Syntax.Attribute ? DecodingMode.Attribute : DecodingMode.Legacy
 }
 
 /** Gives the length of the character reference whose `&` is at `index`, or 0 if there is none. */
 export function referenceLength(raw: string, index: number, syntax: Syntax, xml: boolean): number {
+  const decoder = referenceDecoder()
   referenced = ''
   decoder.startEntity(modeOf(syntax, xml))
   const length = decoder.write(raw, index + 1)
@@ -82,9 +89,11 @@ export function decode(
       length = referenceLength(raw, index, syntax, xml)
       decoded = referenced
       if (length === 0) {
-        XML_ENTITY.lastIndex = index
-        if (!xml || !XML_ENTITY.test(raw)) continue
-        decoded = raw.slice(index, XML_ENTITY.lastIndex)
+        if (!xml) continue
+        const entity = xmlEntity()
+        entity.lastIndex = index
+        if (!entity.test(raw)) continue
+        decoded = raw.slice(index, entity.lastIndex)
         length = decoded.length
       }
     } else if (code === CARRIAGE_RETURN) {

@@ -7,7 +7,7 @@ import type { Context, NodeRange } from '../read/contexts'
 import { nextCut } from './by-length'
 import { commonWords, type WordPair } from './common-words'
 import type { Change } from './diff'
-import { isInsideWord, rangesOf, UNIT_PATTERNS } from './words'
+import { isInsideWord, rangesOf, unitPatterns } from './words'
 
 /** This many characters on each side of a match are read, to tell whether it is part of a word. */
 const MARGIN = 8
@@ -136,7 +136,7 @@ class WordSharer {
   }
 
   /**
-   * Splits both ranges into units with `UNIT_PATTERNS[fineness]`, and gives each new unit the place
+   * Splits both ranges into units with `unitPatterns()[fineness]`, and gives each new unit the place
    * of an old one. The last old unit takes the new ones that are left over.
    */
   private pairUnits(oldRange: Range, newRange: Range, fineness: number): void {
@@ -145,16 +145,16 @@ class WordSharer {
     if (
       !this.crossesPortions(oldRange) ||
       oldText.slice(...oldRange) === newText.slice(...newRange) ||
-      fineness === UNIT_PATTERNS.length
+      fineness === unitPatterns().length
     ) {
       return this.pairByLength(oldRange, newRange)
     }
-    const oldUnits = rangesOf(UNIT_PATTERNS[fineness], oldText, ...oldRange)
-    const newUnits = rangesOf(UNIT_PATTERNS[fineness], newText, ...newRange)
+    const oldUnits = rangesOf(unitPatterns()[fineness], oldText, ...oldRange)
+    const newUnits = rangesOf(unitPatterns()[fineness], newText, ...newRange)
     if (oldUnits.length === 0 || newUnits.length === 0) return this.pairGap(oldRange, newRange)
     // From `in out` to `up-down`, the numbers of units agree only if the hyphen splits too.
     if (fineness === 0 && newUnits.length < oldUnits.length) {
-      const finerUnits = rangesOf(UNIT_PATTERNS[1], newText, ...newRange)
+      const finerUnits = rangesOf(unitPatterns()[1], newText, ...newRange)
       if (finerUnits.length === oldUnits.length) return this.pairUnits(oldRange, newRange, 1)
     }
     let oldOffset = oldRange[0]

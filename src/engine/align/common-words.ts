@@ -2,7 +2,7 @@
 // common subsequence with weights, which the diff of characters cannot give: where a word occurs
 // twice, the one in a link has to win.
 import type { Range } from '../../document/ranges'
-import { rangesOf, WORD_TOKEN } from './words'
+import { rangesOf, wordToken } from './words'
 
 /** The table has a cell for each pair of words. A match that needs more is shared by position. */
 const MAX_CELLS = 250_000
@@ -26,8 +26,8 @@ export function commonWords(
   newText: string,
   priorityOf: (word: Range) => number,
 ): CommonWords {
-  const oldRanges = rangesOf(WORD_TOKEN, oldText)
-  const newRanges = rangesOf(WORD_TOKEN, newText)
+  const oldRanges = rangesOf(wordToken(), oldText)
+  const newRanges = rangesOf(wordToken(), newText)
   if (oldRanges.length * newRanges.length > MAX_CELLS) return { pairs: [], isReordered: false }
   const oldWords = oldRanges.map((range) => oldText.slice(...range).toLowerCase())
   const newWords = newRanges.map((range) => newText.slice(...range).toLowerCase())

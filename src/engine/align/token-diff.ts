@@ -3,6 +3,7 @@
 // text: from `cat` to `tiger` that keeps the `t`, and so adds `iger` after a protected `cat`.
 import { diffCharacters } from './diff'
 import { Characters } from './characters'
+import { lazy } from '../../lazy'
 
 /**
  * A part of the old text, and what it has become. It is one token or the text between two paired
@@ -14,13 +15,13 @@ export type TokenPair = readonly [oldText: string, newText: string]
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}`
 const WORD = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{N}][\p{M}\u00ad]*)+`
 /** Matches a word or one other character. `...` and `--` are one token each, as `…` and `—` are. */
-const TOKEN = new RegExp(String.raw`${WORD}|\.{3}|-{2,3}|[^]\p{M}*`, 'gu')
+const tokenPattern = lazy(() => new RegExp(String.raw`${WORD}|\.{3}|-{2,3}|[^]\p{M}*`, 'gu'))
 
 /** The diff compares characters, so each distinct token is encoded as one ideograph, its symbol. */
 const FIRST_SYMBOL = 0x20000
 const SYMBOL_COUNT = 42000
 
-export const tokensOf = (text: string): string[] => text.match(TOKEN) ?? []
+export const tokensOf = (text: string): string[] => text.match(tokenPattern()) ?? []
 
 /** Gives the same string for texts that differ only in case, accents or soft hyphens. */
 export function foldCase(text: string): string {

@@ -1,5 +1,6 @@
 // Defines what counts as a word, for the code that keeps tags out of words.
 import type { Range } from '../../document/ranges'
+import { lazy } from '../../lazy'
 
 /** Matches a letter of a script without spaces. A tag may stand between any two such letters. */
 const UNSPACED = String.raw`(?![\0-\u0dff])(?=\p{L})[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmr}\p{sc=Mymr}]`
@@ -9,16 +10,18 @@ const WORD = `(?:${LETTER}${MARKS})+`
 const UNSPACED_RUN = `(?:${UNSPACED}${MARKS})+`
 
 /** Matches one word, or one character of a script without spaces. */
-export const WORD_TOKEN = new RegExp(`${WORD}|${UNSPACED}${MARKS}`, 'gu')
+export const wordToken = lazy(() => new RegExp(`${WORD}|${UNSPACED}${MARKS}`, 'gu'))
 
 /** These split a text ever more finely: at spaces, at punctuation, and at apostrophes too. */
-export const UNIT_PATTERNS = [
+export const unitPatterns = lazy(() => [
   /\S*[^\s,;:]/gu,
   new RegExp(`${WORD}(?:['’_]${WORD})*|${UNSPACED_RUN}`, 'gu'),
   new RegExp(`${WORD}|${UNSPACED_RUN}`, 'gu'),
-]
+])
 
-const INSIDE_WORD = new RegExp(String.raw`(?=${LETTER}|\p{M}|\u00ad)(?<=${LETTER}${MARKS})`, 'uy')
+const insideWord = lazy(
+  () => new RegExp(String.raw`(?=${LETTER}|\p{M}|\u00ad)(?<=${LETTER}${MARKS})`, 'uy'),
+)
 
 /**
  * Tells which word, if any, text that is inserted at `offset` becomes a part of. An `s` after `cat`
@@ -40,8 +43,8 @@ function formOneWord(left: string, right: string): boolean {
 }
 
 export function isInsideWord(text: string, offset: number): boolean {
-  INSIDE_WORD.lastIndex = offset
-  return INSIDE_WORD.test(text)
+  insideWord().lastIndex = offset
+  return insideWord().test(text)
 }
 
 /** Lists where a global RegExp matches in `text`, between `start` and `end`. */

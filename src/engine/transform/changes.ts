@@ -2,14 +2,15 @@
 // from a diff of characters. That diff can pair letters of different words, and so move a tag into
 // a word or empty a link. Where it has, the text around that tag is shared again, by words.
 import { diffCharacters, distribute, portionsIn, type Change } from '../align'
-import { isInsideWord, rangesOf, WORD_TOKEN } from '../align/words'
+import { isInsideWord, rangesOf, wordToken } from '../align/words'
 import { nodeIndexAt, type Context } from '../read/contexts'
 import { unprotectedChanges } from './keep'
+import { lazy } from '../../lazy'
 
 /** A passage that is longer than this ends at the next unchanged space. */
 const LONG_PASSAGE = 200
-const WORD_CHARACTER = /[\p{L}\p{M}\p{N}\u00ad\u200c\u200d\p{Surrogate}]/u
-const WHOLE_WORD = /[\s\p{P}][\p{L}\p{M}\p{N}]+[\s\p{P}]/u
+const wordCharacter = lazy(() => /[\p{L}\p{M}\p{N}\u00ad\u200c\u200d\p{Surrogate}]/u)
+const wholeWord = lazy(() => /[\s\p{P}][\p{L}\p{M}\p{N}]+[\s\p{P}]/u)
 
 /** A group of changes with no unchanged word between them. Its range covers whole words. */
 interface Passage {
@@ -104,14 +105,14 @@ function passagesOf(changes: readonly Change[], input: string): Passage[] {
     }
   }
   for (const passage of passages) {
-    while (WORD_CHARACTER.test(input[passage.start - 1] ?? '')) passage.start--
-    while (WORD_CHARACTER.test(input[passage.end] ?? '')) passage.end++
+    while (wordCharacter().test(input[passage.start - 1] ?? '')) passage.start--
+    while (wordCharacter().test(input[passage.end] ?? '')) passage.end++
   }
   return passages
 }
 
 function endsPassage({ start, end }: Passage, unchanged: string): boolean {
-  return end - start > LONG_PASSAGE ? /\s/.test(unchanged) : WHOLE_WORD.test(unchanged)
+  return end - start > LONG_PASSAGE ? /\s/.test(unchanged) : wholeWord().test(unchanged)
 }
 
 function newTextOf({ start, end, changes }: Passage, input: string): string {
@@ -144,8 +145,8 @@ function tagPositions(
       // Letters that are inserted at a tag go to the word that they join.
       const joinsLeft =
         change.start === change.end &&
-        WORD_CHARACTER.test(context.text[shift + change.start - 1]) &&
-        WORD_CHARACTER.test(change.text[0])
+        wordCharacter().test(context.text[shift + change.start - 1]) &&
+        wordCharacter().test(change.text[0])
       placeTag(change.start + (joinsLeft ? change.text.length : 0))
     }
     if (nextTag() < change.end) {
@@ -178,7 +179,7 @@ function emptiesElement(tags: readonly TagPosition[], oldText: string, newText: 
 }
 
 function countWords(text: string): number {
-  return text.match(WORD_TOKEN)?.length ?? 0
+  return text.match(wordToken())?.length ?? 0
 }
 
 function lettersOf(text: string): string {
@@ -191,7 +192,7 @@ function joinsWords(
   oldText: string,
   newText: string,
 ): boolean {
-  const words = rangesOf(WORD_TOKEN, oldText)
+  const words = rangesOf(wordToken(), oldText)
   const left = words.findLast(([, end]) => end <= oldOffset)
   const right = words.find(([start]) => start >= oldOffset)
   return (

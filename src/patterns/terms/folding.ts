@@ -1,6 +1,7 @@
 // Folds text one character at a time, so that strings which a reader takes for the same compare as
 // equal. For example, `’` folds to `'`, and `É` can fold to `e`.
 import { codeAt } from '../../document/syntax/chars'
+import { lazy } from '../../lazy'
 
 // One integer describes a character. Its low 16 bits are the folded code unit, and the bits above
 // them are the flags below.
@@ -32,7 +33,7 @@ const FLAG_HALF = 1 << 26
 const KNOWN = 1 << 27
 const JOINER = 0x200d
 
-const FLAG_PATTERNS: [RegExp, number][] = [
+const flagPatterns = lazy((): [RegExp, number][] => [
   [/[\p{L}\p{M}\p{N}_]/u, WORD],
   [
     /(?![\0-\u0dff])[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmr}\p{sc=Mymr}]/u,
@@ -47,12 +48,14 @@ const FLAG_PATTERNS: [RegExp, number][] = [
   [/\p{Extended_Pictographic}/u, EMOJI | COMPLEX],
   [/\p{Regional_Indicator}/u, EMOJI | FLAG_HALF],
   [/[\u{e0020}-\u{e007f}]|\u200d/u, EMOJI_PART],
-]
+])
 
 // These are accents, and the vowel points of Hebrew and Arabic. The marks of kana, Thai and the
 // scripts of India are not listed, since they make different letters.
 // eslint-disable-next-line no-misleading-character-class
-const DIACRITICS = /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u0670\u1ab0-\u1aff\u1dc0-\u1dff]/gu
+const diacritics = lazy(
+  () => /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u0670\u1ab0-\u1aff\u1dc0-\u1dff]/gu,
+)
 const STROKED = 'øØłŁđĐħĦŧŦı'
 const UNSTROKED = 'oOlLdDhHtTi'
 const MAX_CLUSTERS = 10000
@@ -144,7 +147,7 @@ export class Folding {
       .replace(/\p{Variation_Selector}/gu, '')
       .replace('’', "'")
     if (this.ignoreDiacritics) {
-      text = text.replace(DIACRITICS, '')
+      text = text.replace(diacritics(), '')
       if (text !== '' && STROKED.includes(text[0])) {
         text = UNSTROKED[STROKED.indexOf(text[0])] + text.slice(1)
       }
@@ -163,7 +166,7 @@ export class Folding {
     const char = String.fromCodePoint(codePoint)
     const folded = this.fold(char)
     flags = KNOWN | (folded.length === 1 ? folded.charCodeAt(0) : COMPLEX)
-    for (const [pattern, flag] of FLAG_PATTERNS) if (pattern.test(char)) flags |= flag
+    for (const [pattern, flag] of flagPatterns()) if (pattern.test(char)) flags |= flag
     if (char.length > 1) {
       flags |= ASTRAL | COMPLEX
       this.astral.set(codePoint, flags)

@@ -9,8 +9,13 @@ const config: Config = {
   maxWorkers: '100%',
   // ts-jest only transpiles, to the CommonJS that Jest runs. `npm run typecheck` checks the types.
   transform: {
-    '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', moduleResolution: 'node10' } }],
+    '\\.ts$|property-information.+\\.js$': [
+      'ts-jest',
+      { tsconfig: { module: 'commonjs', moduleResolution: 'node10', allowJs: true } },
+    ],
   },
+  // The source imports property-information, which is published only as ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!property-information/)'],
   collectCoverageFrom: ['src/**/*.ts'],
   coverageProvider: 'v8',
   coverageReporters: ['text-summary', 'html'],

@@ -1,21 +1,9 @@
 // Converts between HTML's attributes and hast's properties or MDX's attributes.
-// @ts-expect-error -- This version comes with no types.
-import { find, html, svg } from 'property-information'
+import { find, html, svg, type Info } from 'property-information'
 import { lowerAscii } from '../../document/syntax/chars'
 import { isMdxElement, type HastNode } from './nodes'
 
-interface PropertyInfo {
-  attribute: string
-  property: string
-  boolean: boolean
-  overloadedBoolean: boolean
-  number: boolean
-  commaSeparated: boolean
-  spaceSeparated: boolean
-  commaOrSpaceSeparated: boolean
-}
-
-const infoOf = (name: string, isSvg: boolean): PropertyInfo => find(isSvg ? svg : html, name)
+const infoOf = (name: string, isSvg: boolean): Info => find(isSvg ? svg : html, name)
 
 export interface Attribute {
   readonly name: string
@@ -70,7 +58,7 @@ export function addAttribute(node: HastNode, name: string, value: string, isSvg:
 }
 
 /** Converts an attribute's value to the property value that rehype's own parser would give. */
-function propertyValue(info: PropertyInfo, value: string): unknown {
+function propertyValue(info: Info, value: string): unknown {
   const isOn = value === '' || lowerAscii(value) === lowerAscii(info.attribute)
   if ((info.boolean || info.overloadedBoolean) && isOn) return true
   const primitive = (item: string): string | number =>
@@ -79,7 +67,7 @@ function propertyValue(info: PropertyInfo, value: string): unknown {
   return separator ? value.trim().split(separator).filter(Boolean).map(primitive) : primitive(value)
 }
 
-function separatorOf(info: PropertyInfo): RegExp | undefined {
+function separatorOf(info: Info): RegExp | undefined {
   if (info.spaceSeparated) return /[\t\n\f\r ]+/
   if (info.commaSeparated) return /\s*,\s*/
   return info.commaOrSpaceSeparated ? /[\s,]+/ : undefined

@@ -53,7 +53,7 @@ const FRAMEWORKS: readonly Framework[] = [
   {
     name: 'Next',
     advice: REHYPE,
-    // The App Router hydrates the whole document, and the Pages Router element element.
+    // The App Router hydrates the whole document, and the Pages Router one element.
     rootsIn: (elements) =>
       scriptsWith(elements, /^\s*\(?self\.__next_f\b/).length > 0
         ? elements.slice(0, 1)
@@ -68,7 +68,8 @@ const FRAMEWORKS: readonly Framework[] = [
   { name: 'Docusaurus', advice: REHYPE, rootsIn: (elements) => withId(elements, '__docusaurus') },
   {
     name: 'SvelteKit',
-    advice: REHYPE,
+    // The rehype plugin is no remedy here, since mdsvex keeps Svelte code in the tree's text nodes.
+    advice: "change the page's source, or turn hydration off with `export const csr = false`",
     rootsIn: (elements) =>
       scriptsWith(elements, /(?:^|[{;])\s*__sveltekit_\w+\s*=/).map(
         ({ parent }) => parent as SourceElement,

@@ -44,13 +44,15 @@ async function notesOn(files: Record<string, string>, ...args: string[]) {
 }
 
 test.concurrent.each(PAGES)('an edit that %s will hydrate gets a note', async (name, page) => {
+  const rehype = 'edit the Markdown with fibrio-ts/rehype'
   const wayOut = {
-    Astro: "rehype, or leave islands out with except: 'astro-island'",
-    VitePress: 'markdown-it',
+    Astro: `${rehype}, or leave islands out with except: 'astro-island'`,
+    VitePress: 'edit the Markdown with fibrio-ts/markdown-it',
+    SvelteKit: "change the page's source, or turn hydration off with `export const csr = false`",
   }[name]
   expect(await notesOn({ 'a.html': page('tea', '') })).toEqual([
     `fibrio: a.html: an edit lies in text that ${name} will hydrate, so the browser may undo it; ` +
-      `instead, edit the Markdown with fibrio-ts/${wayOut ?? 'rehype'}`,
+      `instead, ${wayOut ?? rehype}`,
   ])
 })
 

@@ -12,6 +12,7 @@ import type { OwnData } from './setup'
 interface SourceFile {
   path?: string
   cwd?: string
+  value?: unknown
   toString(): string
 }
 
@@ -21,10 +22,17 @@ type Transformer = (tree: { type: string }, file?: SourceFile) => MaybePromise<u
 /** A transformer that is also a plugin with no arguments, so that `.use(fibrio(actions))` works. */
 type RehypePlugin = Transformer & (() => Transformer)
 
+/** Gives the Markdown, or an empty string for a file that has none, such as `{ path }`. */
+function textOf(file: SourceFile | undefined): string {
+  if (!file || file.value === null) return ''
+  const isPlainObject = file.toString === Object.prototype.toString
+  return String(isPlainObject ? (file.value ?? '') : file)
+}
+
 function edit(setup: MarkdownSetup, tree: HastNode, file?: SourceFile): MaybePromise<undefined> {
   const { runner } = setup
   const data = { path: file?.path, route: setup.routeOfFile(file?.path, file?.cwd) }
-  const loaded = loadTree(tree, runner.settings, () => String(file ?? ''))
+  const loaded = loadTree(tree, runner.settings, () => textOf(file))
   const { page, rules } = loaded
   return andThen(runner.runOnTree(page, rules, data), () => {
     if (page.version > 0 || page.isExposed) rebuild(loaded)

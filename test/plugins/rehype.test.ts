@@ -2,7 +2,7 @@ import katex from 'katex'
 import { createElement } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
 import * as runtime from 'react/jsx-runtime'
-import { html, terms } from '../../src'
+import { compile, html, terms } from '../../src'
 import fibrio from '../../src/plugins/rehype'
 import { hosts, pipeline } from './unified'
 
@@ -124,6 +124,29 @@ describe('the tree', () => {
     expect(innermost.children[0].tagName).toBe('mark')
   })
 
+  test.each([
+    'tea[pot holder](/x)',
+    '[a tea](/x)pot',
+    't*e*<wbr>**a*pot*s**',
+    'te<!--c-->a<i>pot</i>s',
+    'tea</i>pot',
+  ])("keeps the tags of %j in place when mode 'first' moves text", (markdown) => {
+    const action = { find: 'teap', wrap: 'b', mode: 'first' } as const
+    const expected = compile(action)(String(pipeline().processSync(markdown)))
+    expect(expected).toContain('<b>teap</b>')
+    expect(render(markdown, action)).toBe(expected)
+  })
+
+  test('is edited inside a nested root, which selectors do not see', () => {
+    const tree = treeOf('> ```\n> tea\n> ```\n>\n> ```\n> pot\n> ```')
+    const [quote] = tree.children
+    quote.children = quote.children.map((node) => ({ type: 'root', children: [node] }))
+    fibrio({ ...MARK, within: 'blockquote > pre' })(tree)
+    expect(pipeline().stringify(tree)).toBe(
+      '<blockquote>\n<pre><code><mark>tea</mark>\n</code></pre>\n<pre><code>pot\n</code></pre>\n</blockquote>',
+    )
+  })
+
   test('keeps nesting that no parser would make', () => {
     const tree = treeOf('tea *tea* tea')
     tree.children[0].children[1].tagName = 'div'
@@ -204,6 +227,10 @@ describe('MDX', () => {
     )
   })
 
+  test('React gets the boolean attributes of current HTML', () => {
+    expect(mdx('tea', { find: 'tea', wrap: '<a inert>' })).toBe('<p><a inert="">tea</a></p>')
+  })
+
   test('no link goes into a link, or into a component that leads somewhere', () => {
     expect(mdx('<a href="/a">tea</a> <Link to={"/b"}>tea</Link> tea', LINK)).toBe(
       '<p><a href="/a">tea</a> <a href="/b">tea</a> <a href="/t">tea</a></p>',
@@ -247,12 +274,28 @@ describe('callbacks', () => {
     ['- a\n  tea `` tea ``', ['2:3', '2:10']],
     ['```tea\ntea\n  tea\n```', ['2:1', '3:3']],
     ['\ufeffa < tea', ['1:5']],
+    ['a ![b tea](x) tea', ['1:3', '1:15']],
   ])('get places in the Markdown %j', (markdown, expected) => {
     const places: string[] = []
     const when = ({ location }) => places.push(`${location.line}:${location.column}`)
-    render(markdown, { ...MARK, when })
-    expect(places).toEqual(expected)
+    render(markdown, { find: 'tea', attributes: true, when })
+    expect(places.sort()).toEqual(expected.toSorted())
   })
+
+  test.each([undefined, { path: 'a.md' }, { path: 'a.md', value: null }])(
+    'get places that are counted from the nodes, if the file is %j',
+    (file) => {
+      const places: unknown[] = []
+      const when = ({ location }) => places.push(location && `${location.line}:${location.column}`)
+      const plugin = fibrio({ find: 'tea', attributes: true, when })
+      const markdown = 'a & tea\ntea\n\n![tea](x)\n\n```\ntea\n```'
+      const expected = new Set(['1:5', '2:1', '4:1', undefined])
+      hosts.unified().use(plugin).runSync(treeOf(markdown), file)
+      expect(new Set(places.splice(0))).toEqual(expected)
+      plugin(treeOf(markdown), file)
+      expect(new Set(places)).toEqual(expected)
+    },
+  )
 
   test.each([
     [{ path: 'tea.md' }, undefined, '/tea'],

@@ -3,46 +3,72 @@ import { diffSequences } from '../../dependencies'
 import type { Location } from '../../document/lines'
 import { Source } from '../../document/source'
 import { decode, Syntax } from '../../document/syntax/decode'
-import type { HastNode } from './nodes'
-import { unescapeText, type Segment } from './serialize'
+import type { Point } from './nodes'
+import { escapeText, SegmentKind, type Segment } from './serialize'
+
+/** Gives the place in the Markdown of an index in one text node's value. */
+type Locate = (index: number) => Location | undefined
 
 /** Finds the places of text nodes' characters in the file that they were parsed from. */
 export class MarkdownLocator {
   private readonly markdown: string
   private readonly source: Source
-  /** Matches come in order, so it is enough to remember one node. */
-  private last: { segment: Segment; offsets: readonly number[] } | undefined = undefined
+  /** Each text node is mapped once, so that the cost of a match does not grow with its node. */
+  private readonly known = new Map<Segment, { indexes: readonly number[]; locate: Locate }>()
 
+  /** `file` is empty for a tree that came without its Markdown. */
   constructor(file: string) {
     // Markdown's parser counts its offsets from after a byte-order mark.
     this.markdown = file.replace(/^\ufeff/, '')
     this.source = new Source(this.markdown, false)
   }
 
-  /** `before` is the segment's raw text up to the position that is asked for. */
-  locate(segment: Segment, before: string): Location | undefined {
-    const { node, parent } = segment
+  /** Locates an offset in the tree's HTML, which must lie in `segment`. */
+  locate(segment: Segment, offset: number): Location | undefined {
+    const { kind, node, start } = segment
+    if (kind !== SegmentKind.Text) {
+      // An attribute has no position of its own, so a match in one is placed at its element.
+      const point = node.position?.start
+      return point && { line: point.line, column: point.column }
+    }
+    let known = this.known.get(segment)
+    if (!known) {
+      known = { indexes: indexesOfEscaped(node.value!), locate: this.locatorFor(segment) }
+      this.known.set(segment, known)
+    }
+    return known.locate(known.indexes[offset - start])
+  }
+
+  private locatorFor({ node, parent }: Segment): Locate {
+    const text = node.value!
     // The text of a code block has no position, but its element has.
     const position = node.position ?? (parent?.children?.length === 1 ? parent.position : undefined)
-    if (!position) return undefined
-    const index = unescapeText(before).length
-    const { start, end } = position
-    if (start.offset === undefined || !end.offset || end.offset > this.markdown.length) {
-      return node.position && countedFromStart(node, index)
-    }
-    if (this.last?.segment !== segment) {
-      const raw = this.markdown.slice(start.offset, end.offset)
-      this.last = { segment, offsets: offsetsIn(raw, node.value!) }
-    }
-    return this.source.locate(start.offset + this.last.offsets[index])
+    const start = position?.start.offset
+    const end = position?.end.offset
+    if (start === undefined || !end || end > this.markdown.length)
+      return node.position ? countingFrom(node.position.start, text) : () => undefined
+    const offsets = offsetsIn(this.markdown.slice(start, end), text)
+    return (index) => this.source.locate(start + offsets[index])
   }
 }
 
-/** Counts from the start of the node, for a tree that came without its file. */
-function countedFromStart({ value, position }: HastNode, index: number): Location {
-  const { line, column } = new Source(value!, false).locate(index)!
-  const { start } = position!
-  return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column }
+/** Maps each offset in the escaped form of `text`, and its end, to an index in `text`. */
+function indexesOfEscaped(text: string): number[] {
+  const indexes: number[] = []
+  for (let index = 0; index < text.length; index++) {
+    for (let left = escapeText(text[index]).length; left > 0; left--) indexes.push(index)
+  }
+  indexes.push(text.length)
+  return indexes
+}
+
+/** Counts lines and columns from the start of a text node, for a tree that came without its file. */
+function countingFrom(start: Point, text: string): Locate {
+  const source = new Source(text, false)
+  return (index) => {
+    const { line, column } = source.locate(index)!
+    return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column }
+  }
 }
 
 /** Maps each offset in `text` to one in its Markdown, which also has escapes, references and indents. */

@@ -1,5 +1,6 @@
 // Carries the edits back into the hast tree. The engine's tree keeps the order of its source, so one
-// walk over it passes each segment in turn, and meets what is new at its place among them.
+// walk over it passes each segment in turn, and meets what is new at its place among them. Only text
+// can be out of that order: `mode: 'first'` moves the rest of a match into its first portion.
 import type { ChildNode, Element, Text } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
 import type { SourceRange } from '../../document/tree/nodes'
@@ -16,6 +17,25 @@ import { TreeWriter } from './tree-writer'
 export function rebuild({ tree, source, page }: LoadedTree): void {
   const top = tree.type === 'root' ? tree : { type: 'root' }
   new Rebuilder(source, page.root!, top).run()
+}
+
+/** The start of a node, or the end of one that can have children. */
+interface Step {
+  readonly node: ChildNode
+  readonly isEnd: boolean
+}
+
+/** Lists the starts and ends of all the nodes under `root`, in document order. */
+function stepsThrough(root: SourceElement): Step[] {
+  const steps: Step[] = []
+  const stack: Step[] = root.children.map((node) => ({ node, isEnd: false })).reverse()
+  for (let step = stack.pop(); step; step = stack.pop()) {
+    steps.push(step)
+    if (step.isEnd || !isParent(step.node)) continue
+    stack.push({ node: step.node, isEnd: true })
+    for (const node of step.node.children.toReversed()) stack.push({ node, isEnd: false })
+  }
+  return steps
 }
 
 class Rebuilder {
@@ -44,23 +64,37 @@ class Rebuilder {
   }
 
   run(): void {
-    const { root } = this
-    for (let node: ChildNode | null = root.children[0] ?? null; node;) {
-      if (this.enter(node) && isParent(node)) {
-        if (node.children.length > 0) {
-          node = node.children[0]
-          continue
-        }
-        this.leave(node)
-      }
-      while (!node.next && node.parent !== root) {
-        node = node.parent!
-        this.leave(node)
-      }
-      node = node.next
+    const steps = stepsThrough(this.root)
+    const movedTexts = this.movedTextsIn(steps)
+    /** The new element that is being left out, with all that it holds. */
+    let skipped: ChildNode | undefined
+    for (const { node, isEnd } of steps) {
+      if (skipped) skipped = node === skipped ? undefined : skipped
+      else if (isEnd) this.leave(node)
+      else if (isText(node)) this.enterText(node, movedTexts.has(node))
+      else if (!this.enter(node)) skipped = node
     }
     this.passTo(Infinity)
     this.writer.end(this.top)
+  }
+
+  /** Finds the texts that an edit has moved before a tag or a comment that they followed in the source. */
+  private movedTextsIn(steps: readonly Step[]): Set<Text> {
+    const moved = new Set<Text>()
+    let nextTagEnd = Infinity
+    for (const { node, isEnd } of steps.toReversed()) {
+      if (this.isLoadedText(node)) {
+        if (node.start >= nextTagEnd) moved.add(node)
+      } else if (this.isLoaded(node)) {
+        // Of the parts of a split element, the first has the start tag and the last has the end tag.
+        const parts = this.partsOf(node)
+        if (isEnd && parts.at(-1) === node) nextTagEnd = node.end
+        else if (!isEnd && parts[0] === node && node.start < node.openEnd) nextTagEnd = node.openEnd
+      } else {
+        nextTagEnd = this.loadedRangeOf(node)?.end ?? nextTagEnd
+      }
+    }
+    return moved
   }
 
   /** Whether a node is an element that was parsed from the tree's HTML, and not made by an edit. */
@@ -68,12 +102,25 @@ class Rebuilder {
     return node instanceof SourceElement && node.source === this.source
   }
 
-  /** Returns whether the node's children are to be visited. */
-  private enter(node: ChildNode): boolean {
+  private isLoadedText(node: ChildNode): node is SourceText {
+    return node instanceof SourceText && node.source === this.source && node.start >= 0
+  }
+
+  /** The range of a comment, a doctype or an ignored tag that was parsed from the tree's HTML. */
+  private loadedRangeOf(node: ChildNode): SourceRange | undefined {
     const { sourceRange } = node as { sourceRange?: SourceRange }
-    if (isText(node)) this.enterText(node)
-    else if (this.isLoaded(node)) this.enterLoaded(node)
-    else if (sourceRange?.source === this.source) this.passTo(sourceRange.end)
+    return sourceRange?.source === this.source ? sourceRange : undefined
+  }
+
+  private partsOf(element: SourceElement): readonly SourceElement[] {
+    return element.start < element.openEnd ? this.parts.get(element.start)! : [element]
+  }
+
+  /** Returns whether the node's children are to be visited. */
+  private enter(node: Exclude<ChildNode, Text>): boolean {
+    const range = this.loadedRangeOf(node)
+    if (this.isLoaded(node)) this.enterLoaded(node)
+    else if (range) this.passTo(range.end)
     else if (isElement(node) && this.isInReadOnly) return false
     else if (isElement(node)) this.writer.start(newElement(node), node)
     else if (!isParent(node)) this.writer.leaf({ type: 'comment', value: node.data })
@@ -91,12 +138,12 @@ class Rebuilder {
     return segment?.kind === SegmentKind.ReadOnly && this.offset < segment.end
   }
 
-  private enterText(node: Text): void {
-    if (!(node instanceof SourceText) || node.source !== this.source || node.start < 0) {
+  private enterText(node: Text, isMoved: boolean): void {
+    if (!this.isLoadedText(node)) {
       if (!this.isInReadOnly) this.writer.text(node.data)
       return
     }
-    this.passTo(node.end)
+    if (!isMoved) this.passTo(node.end)
     const segment = this.source.segmentAt(node.start)
     if (segment.kind === SegmentKind.Text) this.writer.text(unescapeText(node.raw), segment.node)
   }
@@ -104,7 +151,7 @@ class Rebuilder {
   private enterLoaded(element: SourceElement): void {
     if (element.start === element.openEnd) return
     const segment = segmentOfTag(this.source, element.start, element.openEnd)
-    const parts = this.parts.get(element.start)!
+    const parts = this.partsOf(element)
     if (parts[0] === element) {
       this.passTo(element.openEnd)
       // A split element's own node is updated last, because its copies are made from it.
@@ -121,7 +168,7 @@ class Rebuilder {
   }
 
   private leaveLoaded(element: SourceElement): void {
-    const parts = element.start < element.openEnd ? this.parts.get(element.start)! : [element]
+    const parts = this.partsOf(element)
     if (parts.at(-1) === element) return this.passTo(element.end)
     const { kind, node } = this.source.segmentAt(element.start)
     if (kind === SegmentKind.StartTag) this.writer.end(node)

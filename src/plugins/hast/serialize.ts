@@ -43,7 +43,8 @@ const OBJECT_REPLACEMENT = '\ufffc'
 const TAG_NAME = /^[a-z][^\s/>\0]*$/i
 const ATTRIBUTE_NAME = /^[^\s/>="'<\0]+$/
 
-const escapeText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
+export const escapeText = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
 
 /** Undoes `escapeText`. */
 export const unescapeText = (raw: string): string =>
@@ -60,8 +61,7 @@ class TreeSerializer implements SerializedTree {
   private readonly jobs: (() => void)[] = []
 
   constructor(tree: HastNode) {
-    if (tree.type === 'root') this.pushChildren(tree, false)
-    else this.visit(tree, undefined, false)
+    this.visit(tree, undefined, false)
     while (this.jobs.length > 0) this.jobs.pop()!()
   }
 
@@ -72,7 +72,10 @@ class TreeSerializer implements SerializedTree {
   }
 
   private visit(node: HastNode, parent: HastNode | undefined, isSvg: boolean): void {
-    if (node.type === 'element' || isMdxElement(node)) this.visitElement(node, parent, isSvg)
+    // A root has no tags. Shiki nests one in the tree for each code block, and the rebuilt tree has
+    // that root's children in its place.
+    if (node.type === 'root') this.pushChildren(node, isSvg)
+    else if (node.type === 'element' || isMdxElement(node)) this.visitElement(node, parent, isSvg)
     else if (node.type === 'text' && node.value)
       this.add(escapeText(node.value), SegmentKind.Text, node, parent)
     else this.add(htmlOfReadOnly(node), SegmentKind.ReadOnly, node, parent)

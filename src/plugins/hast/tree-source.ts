@@ -29,8 +29,7 @@ export class TreeSource extends Source {
   }
 
   override locate(offset: number): Location | undefined {
-    const segment = this.segmentAt(offset)
     this.locator ??= new MarkdownLocator(this.readFile())
-    return this.locator.locate(segment, this.slice(segment.start, offset))
+    return this.locator.locate(this.segmentAt(offset), offset)
   }
 }

@@ -19,7 +19,7 @@ const LAYERS = [
   ['document/page'],
   ['document/bytes/', 'document/stream/'],
   ['patterns/'],
-  ['markup/'],
+  ['markup/', 'engine/embedded/embedded-text'],
   ['engine/read/'],
   ['engine/'],
   ['engine/edit/'],

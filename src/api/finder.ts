@@ -100,7 +100,7 @@ export class Finder {
    * @example Fibrio('a<p>b<i>c</i></p>').text // ['a', ['bc'], '']
    */
   get text(): TextOutline {
-    const outlines = this.#engine.reader.outlines(this.#view(this.#scope))
+    const outlines = this.#read((view) => this.#engine.reader.outlines(view))
     return this.#scope.length === 0 && outlines.length === 1 ? outlines[0] : outlines
   }
 
@@ -110,7 +110,7 @@ export class Finder {
    * @example Fibrio('<h1>a</h1> <p>b  <i>c</i>').plain // 'a\n\nb c'
    */
   get plain(): string {
-    return this.#engine.reader.plain(this.#view(this.#scope)).text
+    return this.#read((view) => this.#engine.reader.plain(view).text)
   }
 
   /**
@@ -319,6 +319,10 @@ export class Finder {
         view: this.#view(scope),
       }
     }
+  }
+
+  #read<Result>(readText: (view: View) => Result): Result {
+    return this.#engine.read(this.#view(this.#scope), readText)
   }
 
   #view(scope: Scope): View {

@@ -1,3 +1,5 @@
+import { feedHtml } from '../engine/embedded/feeds'
+import { jsonScripts } from '../engine/embedded/json'
 import { rulesOf, type Rules } from '../engine/read/rules'
 import { selectorKey, splitSelectors } from '../engine/read/selectors/selectors'
 import { argumentError } from './validate/values'
@@ -49,6 +51,10 @@ export class Sets {
     return (this.knownRules ??= {
       ...rulesOf(avoided, boundaries, this.xml),
       hasWordGaps: this.hasGaps,
+      formats: [
+        ...(this.xml ? [feedHtml] : []),
+        ...(avoided.includes('script') ? [] : [jsonScripts]),
+      ],
     })
   }
 

@@ -25,7 +25,7 @@ export function parse(source: Source, maxDepth: number): SourceElement {
 
 /** What one action changed, and the roots from before it. `revert` undoes whole levels. */
 interface Level {
-  journal: Journal
+  journals: readonly Journal[]
   roots: readonly AnyNode[]
 }
 
@@ -98,14 +98,14 @@ export class Page {
     return new Serializer(this.source, this.isExposed).inner(parent).finish()
   }
 
-  /** Records a committed journal as one level. */
-  record(journal: Journal): void {
-    if (!journal.isEmpty) this.version++
-    if (this.levels) {
-      journal.seal()
-      this.levels.push({ journal, roots: this.roots })
+  /** Records committed journals as one level. */
+  record(journals: readonly Journal[]): void {
+    this.levels?.push({ journals, roots: this.roots })
+    for (const journal of journals) {
+      if (!journal.isEmpty) this.version++
+      if (this.levels) journal.seal()
+      if (!this.root && this.roots.some(isText)) this.followRoots(journal)
     }
-    if (!this.root && this.roots.some(isText)) this.followRoots(journal)
   }
 
   /** Undoes the last `count` levels. */
@@ -113,7 +113,7 @@ export class Page {
     if (!this.levels || count === 0) return
     const undone = this.levels.slice(-count)
     if (undone.length === 0) return
-    const journals = undone.map(({ journal }) => journal)
+    const journals = undone.flatMap((level) => level.journals)
     Journal.undo(journals, this.isExposed)
     this.levels.length -= undone.length
     this.roots = undone[0].roots

@@ -3,6 +3,8 @@ import { runCoroutine, type Coroutine } from '../coroutine'
 import type { Page } from '../document/page'
 import { Editor } from './edit/editor'
 import { Planner } from './edit/planner'
+import { jsonScripts } from './embedded/json'
+import { OpenedContent } from './embedded/opened-content'
 import { ExcludedText, type Searchable } from './exclude/excluded-text'
 import { ExistingWrappers } from './idempotent/existing-wrappers'
 import type { ActionState } from './match/action-state'
@@ -43,8 +45,19 @@ export class Engine {
   find(action: PreparedAction, view: View): Match[] {
     const run = new ActionRun(this.page, undefined)
     const matches: Match[] = []
-    runCoroutine(this.findHits(action, view, run, (hit) => matches.push(run.matchOf(hit))))
+    const accept = (hit: Hit): number => matches.push(run.matchOf(hit))
+    this.read(view, (opened) => runCoroutine(this.findHits(action, opened, run, accept)), action)
     return matches
+  }
+
+  /** Calls `readText` while the view's embedded content is decoded, and gives its result. */
+  read<Result>(view: View, readText: (view: View) => Result, action?: PreparedAction): Result {
+    const content = this.openContent(view, action)
+    try {
+      return readText(content ? withoutCache(view) : view)
+    } finally {
+      content?.close()
+    }
   }
 
   /** Runs an action synchronously, as one level, and returns the number of its matches. */
@@ -64,16 +77,19 @@ export class Engine {
   ): Coroutine<number> {
     if (state?.isDone) return 0
     this.throwIfRunning()
+    const content = this.openContent(view, action)
+    if (content) view = withoutCache(view)
     this.isRunning = true
     try {
       const run = new ActionRun(this.page, data, state, allowsPromises)
       const report = (hit: Hit): void => onMatch?.(run.matchOf(hit), textOfHit(hit))
       const edits = action.wrap || action.replace || action.transform
       return yield* edits
-        ? this.edit(action, view, run, report)
+        ? this.edit(action, view, run, report, content)
         : this.findHits(action, view, run, report)
     } finally {
       this.isRunning = false
+      content?.close()
     }
   }
 
@@ -94,6 +110,7 @@ export class Engine {
     view: View,
     run: ActionRun,
     report: (hit: Hit) => void,
+    content: OpenedContent | undefined,
   ): Coroutine<number> {
     const editor = new Editor(this.page)
     const planner = new Planner(editor, action, run)
@@ -113,7 +130,7 @@ export class Engine {
     const count = yield* this.findHits(action, view, run, accept)
     heldHits.forEach(plan)
     yield* planner.settle()
-    editor.commit()
+    editor.commit(content?.closeByDepth())
     this.reader.noteEdits(editedContexts)
     return count
   }
@@ -142,9 +159,25 @@ export class Engine {
     return yield* chooser.finish()
   }
 
+  /** Decodes the embedded content that the view reads. Gives undefined if the page has none. */
+  private openContent({ rules }: View, action?: PreparedAction): OpenedContent | undefined {
+    // While an action runs its content is open already, and a callback may be reading the page.
+    if (!rules.formats?.length || this.isRunning) return undefined
+    const formats = action?.matcher?.readsJsonSyntax
+      ? rules.formats.filter((format) => format !== jsonScripts)
+      : rules.formats
+    const content = new OpenedContent(this.page.roots, formats)
+    return content.isEmpty ? undefined : content
+  }
+
   private throwIfRunning(): void {
     if (this.isRunning) throw new TypeError('A callback cannot edit or revert its own document')
   }
+}
+
+/** Embedded content is decoded anew for each action, so its contexts cannot be kept for the next. */
+function withoutCache(view: View): View {
+  return { ...view, rules: { ...view.rules, isStable: false } }
 }
 
 /** Runs the action's pattern or transform over contexts that have been read. */

@@ -76,6 +76,13 @@ export interface Matcher {
   /** Whether the matcher looks for whole words, and so needs to be told of word gaps. */
   readonly needsWordGaps?: boolean
   /**
+   * This is set for a string whose spaces stand for any run of white space. Where a browser keeps
+   * white space as it is written, as in `pre`, only a match with just this text counts.
+   */
+  readonly exactText?: string
+  /** Whether the pattern has a key of JSON in it, and so must search a JSON script as it is written. */
+  readonly readsJsonSyntax?: boolean
+  /**
    * Gives all matches in the page's plain text at once. A matcher that has this method is not asked
    * to search contexts.
    */

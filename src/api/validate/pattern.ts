@@ -1,5 +1,5 @@
 import type { Untyped } from '../../engine/match/match'
-import { literalMatcher } from '../../patterns/literal'
+import { literalMatcher, stringMatcher } from '../../patterns/literal'
 import type { Matcher, TextRange } from '../../patterns/matcher'
 import { regExpMatcher } from '../../patterns/regexp'
 import { isRegExp, argumentError } from './values'
@@ -18,11 +18,18 @@ type TextPattern = string | RegExp | Terms | readonly (string | TermRecord)[]
 export type Pattern<Data = Untyped> =
   TextPattern | ((text: string, data: Data) => Iterable<TextRange>)
 
+/** Matches the quote and the colon that end a key of JSON, as a string or a RegExp would have them. */
+const JSON_KEY = /"(?: |\\s)?[*+?]?:/
+
 export function checkPattern(pattern: unknown): Matcher {
   if (typeof pattern === 'function') return rangesMatcher((text, data) => pattern(text, data))
-  return checkTextPattern(pattern)
+  const isString = typeof pattern === 'string' && pattern !== ''
+  const matcher = isString ? stringMatcher(pattern) : checkTextPattern(pattern)
+  const source = isRegExp(pattern) ? pattern.source : isString ? pattern : ''
+  return JSON_KEY.test(source) ? { ...matcher, readsJsonSyntax: true } : matcher
 }
 
+/** Checks a pattern that is not a function. A string is matched exactly, as the older libraries do. */
 export function checkTextPattern(pattern: unknown): Matcher {
   if (typeof pattern === 'string' && pattern !== '') return literalMatcher(pattern)
   if (isRegExp(pattern)) return regExpMatcher(pattern)

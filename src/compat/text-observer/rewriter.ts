@@ -14,7 +14,7 @@ import { nodeIndexAt, type Context } from '../../engine/read/contexts'
 import { Editor } from '../../engine/edit/editor'
 import { Splicer } from '../../engine/edit/splicer'
 import type { PreparedAction } from '../../engine/prepared-action'
-import { setAttributeValue } from '../../engine/edit/attribute-value'
+import { setAttributeValue } from '../../engine/embedded/attribute-value'
 import { isAttributeContext } from '../../engine/read/attributes'
 
 /** The range from `start` to `end` in the text of a context. */

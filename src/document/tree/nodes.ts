@@ -82,3 +82,13 @@ export function siblingsUpTo(last: ChildNode | null): ChildNode[] {
   for (let node: ChildNode | null = last; node !== null; node = node.prev) nodes[--count] = node
   return nodes
 }
+
+/** Gives a node other children, without recording the change in a journal. */
+export function setChildren(parent: ParentNode, children: ChildNode[]): void {
+  parent.children = children
+  children.forEach((child, index) => {
+    child.parent = parent
+    child.prev = children[index - 1] ?? null
+    child.next = children[index + 1] ?? null
+  })
+}

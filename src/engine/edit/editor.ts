@@ -10,7 +10,8 @@ import { syntaxIn } from '../../document/tree/places'
 import { isElement, isText } from '../../document/tree/traverse'
 import type { Context } from '../read/contexts'
 import { Splicer } from './splicer'
-import { setAttributeValue } from './attribute-value'
+import { editedAttributeValue } from '../embedded/attribute-value'
+import { decodedPages, type EmbeddedText } from '../embedded/embedded-text'
 import type { Schemes } from '../../markup/urls'
 import { isAttributeContext, type AttributeContext } from '../read/attributes'
 
@@ -63,11 +64,48 @@ export class Editor {
     this.elementChanges.push(change)
   }
 
-  /** Makes all the edits, and records them as one level of the page. */
-  commit(): void {
-    const { page, text, values } = this
-    text.finish()
+  /**
+   * Makes all the edits, and records them as one level of the page. Then embedded text is written back
+   * to its hosts, from the inside out: first attribute values, and then each of `embeddedByDepth`.
+   */
+  commit(embeddedByDepth: Iterable<readonly EmbeddedText[]> = []): void {
+    const journals: Journal[] = []
+    const writeBack = (texts: readonly EmbeddedText[]): void => {
+      if (texts.length === 0) return
+      const hostEditor = new Editor(this.page)
+      for (const text of texts) text.writeBack(hostEditor)
+      hostEditor.apply(journals)
+    }
+    try {
+      this.apply(journals)
+      writeBack(this.editedAttributes())
+      for (const texts of embeddedByDepth) writeBack(texts)
+    } catch (error) {
+      Journal.undo(journals, false)
+      throw error
+    }
+    this.page.record(journals)
+  }
+
+  private editedAttributes(): EmbeddedText[] {
+    const { values, isRewriting, page, schemes } = this
     values.finish()
+    return values.nodes.map((node, index) => {
+      const context = this.valueOf.get(node)!
+      return editedAttributeValue(
+        context,
+        values.successors[index],
+        isRewriting,
+        page.source,
+        schemes,
+      )
+    })
+  }
+
+  /** Makes the edits of the tree, and adds the journal that has recorded them to `journals`. */
+  private apply(journals: Journal[]): void {
+    const { page, text } = this
+    text.finish()
     if (page.isExposed && text.nodes.some(({ parent }) => parent === null)) {
       throw new FibrioError('TREE_CHANGED', 'A callback removed text that its action was editing')
     }
@@ -79,31 +117,21 @@ export class Editor {
     text.nodes.forEach((node, index) => {
       if (parent !== node.parent) {
         parent = node.parent
-        const syntax = syntaxIn(parent, page.source.xml)
+        const syntax = syntaxIn(parent, this.pageOf(parent).source.xml)
         if (syntax === Syntax.Raw || mayFormTemplateCode(syntax, page.source))
           unescapable.add(parent!)
       }
       journal.replace([node], text.successors[index])
     })
-    values.nodes.forEach((node, index) => {
-      setAttributeValue(
-        journal,
-        this.valueOf.get(node)!,
-        values.successors[index],
-        this.isRewriting,
-        page.source,
-        this.schemes,
-      )
-    })
     for (const change of this.elementChanges) change(journal)
     journal.commit()
-    try {
-      for (const node of unescapable) this.checkUnescapable(node)
-    } catch (error) {
-      Journal.undo([journal], false)
-      throw error
-    }
-    page.record(journal)
+    journals.push(journal)
+    for (const node of unescapable) this.checkUnescapable(node)
+  }
+
+  /** Gives the page that a node is from. The HTML in a feed is a page of its own, and is not XML. */
+  private pageOf(node: ParentNode | null): Page {
+    return (node instanceof SourceElement && decodedPages.get(node.source)) || this.page
   }
 
   /**
@@ -111,10 +139,11 @@ export class Editor {
    * element. Serializing that text also throws if the edit has formed template code.
    */
   private checkUnescapable(parent: ParentNode): void {
-    const content = this.page.innerHtml(parent)
+    const page = this.pageOf(parent)
+    const content = page.innerHtml(parent)
     if (!isElement(parent)) return
     const { name } = parent
-    const text = maskTemplateCode(content, this.page.source)
+    const text = maskTemplateCode(content, page.source)
     const isOpen = parent instanceof SourceElement && !parent.hasBothTags
     if (rawTextEnd(name, isOpen ? text : `${text}</${name}>`, 0) === text.length) return
     throw new FibrioError(

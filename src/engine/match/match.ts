@@ -7,6 +7,8 @@ import { CutterCache } from '../../document/tree/cutter'
 import { SourceText } from '../../document/tree/text'
 import type { Matched } from '../../markup/tokens'
 import type { Found } from '../../patterns/matcher'
+import { placesInHost } from '../embedded/embedded-text'
+import { isAttributeContext } from '../read/attributes'
 import { nodeIndexAt, nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
 import type { ContextRange } from '../read/plain/plain-text'
 import { ActionState } from './action-state'
@@ -68,6 +70,8 @@ export interface Match<Data = Untyped> extends Array<string> {
   readonly portions: Portion[]
   /** The line and column at which the match starts in the source. Inserted text has none. */
   readonly location: Location | undefined
+  /** The name of the attribute that the match is in. A match in the page's text has none. */
+  readonly attribute: string | undefined
   /** The value that was given to a compiled function along with its input. */
   readonly data: Data
 }
@@ -158,11 +162,16 @@ export class ActionRun {
 
   locate({ context, start }: Hit): Location | undefined {
     const index = nodeIndexAt(context, start)
-    const node = context.nodes[index]
-    const { source } = this.page
-    if (!(node instanceof SourceText) || node.source !== source) return undefined
-    const offset = this.cutters.of(node).sourceOffset(start - context.starts[index])
-    return offset === undefined ? undefined : source.locate(offset)
+    return this.locateInNode(context.nodes[index], start - context.starts[index])
+  }
+
+  private locateInNode(node: Text, offsetInNode: number): Location | undefined {
+    if (!(node instanceof SourceText)) return undefined
+    const offset = this.cutters.of(node).sourceOffset(offsetInNode)
+    if (offset === undefined) return undefined
+    if (node.source === this.page.source) return node.source.locate(offset)
+    const placeInHost = placesInHost.get(node.source)
+    return placeInHost && this.locateInNode(...placeInHost(offset))
   }
 
   /**
@@ -213,6 +222,11 @@ class MatchOfHit extends Array<string> implements Match {
     this.#run = run
     // A caller may keep the match for longer than a stream keeps its source.
     if (run.page.source.isStreamed) this.#location = run.locate(hit)
+  }
+
+  get attribute(): string | undefined {
+    const { context } = this.#hit
+    return isAttributeContext(context) ? context.name : undefined
   }
 
   get portions(): Portion[] {

@@ -1,9 +1,14 @@
 // Goes through the contexts and attribute values of a page in document order, and searches each.
+import type { AnyNode, Text } from 'domhandler'
 import { isBlank } from '../../document/syntax/chars'
+import { RAW_TEXT } from '../../document/syntax/raw-text'
+import { SourceElement } from '../../document/tree/element'
+import { isElement } from '../../document/tree/traverse'
 import type { Found, Matcher } from '../../patterns/matcher'
 import type { Searchable } from '../exclude/excluded-text'
 import type { WordGapFinder } from '../read/apart/word-gaps'
-import type { Context } from '../read/contexts'
+import { preformattedTest } from '../read/blocks'
+import { nodeRangesIn, type Context } from '../read/contexts'
 import { newHit, type Hit } from './match'
 
 /** Takes a hit, and returns false to stop the search. */
@@ -54,6 +59,7 @@ export function searchInOrder(searchable: Searchable, finder: HitFinder, onHit: 
 export class PatternSearch implements HitFinder {
   private readonly matcher: Matcher
   private readonly gaps: WordGapFinder | undefined
+  private isPreformatted: ((node: AnyNode | null) => boolean) | undefined = undefined
 
   constructor(matcher: Matcher, gaps: WordGapFinder | undefined) {
     this.matcher = matcher
@@ -67,13 +73,40 @@ export class PatternSearch implements HitFinder {
     let found: Found | null = context.firstFound ?? matcher.find(input, 0, gaps)
     while (found !== null) {
       const { length } = found[0]
-      const next: number = length > 0 ? found.index + length : matcher.advance(input, found.index)
-      // An empty match in the white space between two blocks is no place to insert anything.
-      const isSkipped = length === 0 && (isBlankInput ??= isBlank(input))
       const start = offset + found.index
+      const isInexact: boolean =
+        matcher.exactText !== undefined &&
+        found[0] !== matcher.exactText &&
+        this.keepsWhiteSpace(context, start, start + length)
+      const next: number =
+        length > 0 && !isInexact ? found.index + length : matcher.advance(input, found.index)
+      // An empty match in the white space between two blocks is no place to insert anything.
+      const isSkipped = isInexact || (length === 0 && (isBlankInput ??= isBlank(input)))
       if (!isSkipped && !onHit(newHit(context, found, input, start, start + length))) return false
       found = next <= input.length ? matcher.find(input, next, gaps) : null
     }
     return true
   }
+
+  /** Tells whether some white space in a range is not collapsed: in `pre`, raw text or embedded text. */
+  private keepsWhiteSpace(context: Context, start: number, end: number): boolean {
+    const isPreformatted = (this.isPreformatted ??= preformattedTest())
+    return nodeRangesIn(context, start, end).some(({ node, start, end }) => {
+      if (!/[ \t\n\f\r]/.test(node.data.slice(start, end))) return false
+      return isPreformatted(node.parent) || !isLaidOut(node)
+    })
+  }
+}
+
+/** Tells whether a browser lays this text out. It does not with a script, an attribute or a JSON string. */
+function isLaidOut({ parent }: Text): boolean {
+  const isInCdata = (parent?.type as string) === 'cdata'
+  const element = isInCdata ? parent!.parent : parent
+  if (
+    isInCdata &&
+    (!element || (SourceElement.isRoot(element) && (element.parent?.type as string) !== 'root'))
+  ) {
+    return false
+  }
+  return !(element && isElement(element) && RAW_TEXT.has(element.name))
 }

@@ -39,16 +39,34 @@ function isVisible(element: Element, name: string): boolean {
   return element.name === 'input' && /^(button|submit|reset)$/i.test(element.attribs.type ?? '')
 }
 
+/** Makes a test for the names in a list. A `*` in one of them stands for any characters, as in `data-*`. */
+export function attributeNameTest(names: readonly string[]): (name: string) => boolean {
+  const wildcards = names.filter((name) => name.includes('*')).map((name) => name.split('*'))
+  return (name) => names.includes(name) || wildcards.some((parts) => matchesParts(name, parts))
+}
+
+function matchesParts(name: string, parts: readonly string[]): boolean {
+  if (!name.startsWith(parts[0])) return false
+  let offset = parts[0].length
+  for (const part of parts.slice(1, -1)) {
+    offset = name.indexOf(part, offset)
+    if (offset < 0) return false
+    offset += part.length
+  }
+  return name.slice(offset).endsWith(parts.at(-1)!)
+}
+
 /** Collects the values of some attributes, along with the contexts. */
 export class AttributeCollector extends ContextCollector {
   readonly attributes: AttributeContext[] = []
-  private readonly names: true | readonly string[]
+  private readonly isRead: (element: Element, name: string) => boolean
   private readonly source: Source
 
   constructor(roleOf: RoleOf, names: true | readonly string[], source: Source) {
     super(roleOf)
     this.source = source
-    this.names = names
+    const isListed = names === true ? undefined : attributeNameTest(names)
+    this.isRead = isListed ? (_, name): boolean => isListed(name) : isVisible
   }
 
   element(element: Element, role: number): void {
@@ -71,9 +89,9 @@ export class AttributeCollector extends ContextCollector {
     // already have sent the start tag of an element that is still open.
     if (element instanceof SourceElement && (element.isReconstructed || element.isStartWritten))
       return
-    const { names, source } = this
+    const { source } = this
     for (const name of Object.keys(element.attribs)) {
-      if (!(names === true ? isVisible(element, name) : names.includes(name))) continue
+      if (!this.isRead(element, name)) continue
       const context = attributeContext(element, name, this.contexts.length, this.currentText.length)
       if (context)
         this.attributes.push(source.template ? withCodeProtected(context, source) : context)

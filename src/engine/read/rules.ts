@@ -2,9 +2,10 @@
 // context ends at its tags. A role is a set of the bits below.
 import type { AnyNode, Element } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
-import { SourceElement } from '../../document/tree/element'
+import { ROOT, SourceElement } from '../../document/tree/element'
 import { unprefixed } from '../../document/tree/places'
 import { withinTest } from '../../document/tree/traverse'
+import type { ContentFormat } from '../embedded/embedded-text'
 import { compileSelectors, isTagName, type ElementTest } from './selectors/selectors'
 
 /** The element's content is not read. */
@@ -36,6 +37,8 @@ export interface Rules {
   readonly ignoresAncestors?: boolean
   /** Whether a word ends at the edge of an element that is `:apart`. */
   readonly hasWordGaps?: boolean
+  /** The kinds of embedded content that are decoded and searched, such as the HTML in a feed. */
+  readonly formats?: readonly ContentFormat[]
   /** Gives the roles for one walk. They may be cached, so they hold until the tree changes. */
   prepare(): RoleOf
 }
@@ -51,7 +54,8 @@ export function rulesOf(
   boundaries: Iterable<string>,
   xml: boolean,
 ): Rules {
-  const rolesByName = new Map<string, number>()
+  // The only synthetic roots that a walk meets on its way are those of embedded content.
+  const rolesByName = new Map<string, number>([[ROOT, BOUNDARY]])
 
   /** Notes the role of the selectors that are tag names, and returns the other selectors. */
   function addTagNames(selectors: Iterable<string>, role: number): string[] {

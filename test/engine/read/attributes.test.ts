@@ -137,3 +137,24 @@ describe('the reach of attributes', () => {
     expect(fib.revert().html).toBe('<img alt=mine title=cat>')
   })
 })
+
+describe('a wildcard', () => {
+  const page = '<p data-a=x data-b-c=x title=x onclick=x style=x>x'
+  const run = (attributes) => compile({ find: 'x', replace: 'y', attributes })(page)
+
+  it('reaches the attributes that it matches', () => {
+    expect(run(['data-*'])).toBe('<p data-a=y data-b-c=y title=x onclick=x style=x>y')
+    expect(run(['d*-*-c'])).toBe('<p data-a=x data-b-c=y title=x onclick=x style=x>y')
+  })
+
+  it('never reaches code', () => {
+    expect(run(['*'])).toBe('<p data-a=y data-b-c=y title=y onclick=x style=x>y')
+  })
+
+  it('leaves it to mat.attribute to say where a match is', () => {
+    const replace = (_, mat) => mat.attribute ?? 'text'
+    expect(compile({ find: 'x', replace, attributes: ['data-*'] })('<p data-a=x>x')).toBe(
+      '<p data-a=data-a>text',
+    )
+  })
+})

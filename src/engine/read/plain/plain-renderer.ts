@@ -1,27 +1,13 @@
 // Renders a page as plain text for tools such as spelling checkers. Blocks are separated by a blank
 // line, and white space collapses as it does in a browser.
-import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
-import { nameSet } from '../../../document/syntax/chars'
-import { inheritedTest, isElement } from '../../../document/tree/traverse'
-import { isBlock } from '../blocks'
+import type { AnyNode, ChildNode, Text } from 'domhandler'
+import { isElement } from '../../../document/tree/traverse'
+import { isBlock, preformattedTest } from '../blocks'
 import { BOUNDARY, withRole, type RoleOf } from '../rules'
 import { walk } from '../walk'
 import { Renderer, RenderedKind, type Rendered } from './renderer'
 
-const PREFORMATTED = nameSet('pre listing plaintext textarea xmp')
-/**
- * Reads `white-space` from a `style` attribute. If it is declared more than once, the last one
- * counts.
- */
-const WHITE_SPACE = /^(?:.*;)?\s*white-space\s*:\s*(normal|nowrap|pre|break-spaces)/is
-
 const BLANK_LINE = '\n\n'
-
-/** Gives `undefined` if the element inherits this from its parent. */
-function preservesWhiteSpace({ name, attribs }: Element): boolean | undefined {
-  const style = attribs.style && WHITE_SPACE.exec(attribs.style)
-  return style ? !/^no/i.test(style[1]) : PREFORMATTED.has(name) || undefined
-}
 
 /**
  * Renders the text of `scope`. The whole page is walked, because what lies between two scope
@@ -41,7 +27,7 @@ export function renderPlain(
 
 class PlainRenderer extends Renderer {
   private readonly scopeElements: ReadonlySet<AnyNode>
-  private readonly isPreformatted = inheritedTest(preservesWhiteSpace)
+  private readonly isPreformatted = preformattedTest()
   private isInScope = false
   /**
    * The length of the white space at the end of the text, which a stronger separator would replace.

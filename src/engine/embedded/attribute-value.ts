@@ -1,3 +1,4 @@
+// Writes an edited attribute value back to its element. engine/read/attributes.ts has decoded it.
 import type { ChildNode, Text } from 'domhandler'
 import type { Source } from '../../document/source'
 import { Syntax } from '../../document/syntax/decode'
@@ -10,6 +11,23 @@ import { rememberRawValue } from '../../document/write/start-tag'
 import { editedAttribute } from '../../markup/url-attributes'
 import { urlKindOf, type Schemes } from '../../markup/urls'
 import type { AttributeContext } from '../read/attributes'
+import type { EmbeddedText } from './embedded-text'
+
+/** Makes the embedded text for an attribute whose value an edit has turned into `nodes`. */
+export function editedAttributeValue(
+  context: AttributeContext,
+  nodes: readonly ChildNode[],
+  isRewritten: boolean,
+  source: Source,
+  schemes: Schemes | undefined,
+): EmbeddedText {
+  return {
+    writeBack: (editor) =>
+      editor.afterwards((journal) =>
+        setAttributeValue(journal, context, nodes, isRewritten, source, schemes),
+      ),
+  }
+}
 
 /**
  * Sets an attribute to the text of `nodes`, which are what an edit has made of its value. The parts

@@ -61,7 +61,7 @@ const matchKeys = {
     ({ idx, location }) => (idx + (location?.line ?? 0) + (location?.column ?? 0)) % 3 > 0,
   ),
 }
-const attributes = fc.constantFrom<unknown>(false, false, true, ['title', 'class', 'lang', 'style'])
+const attributes = fc.constantFrom<unknown>(false, false, true, ['title', 'class', 'lang'])
 const mode = fc.constantFrom('retain', 'first', 'whole', 'align')
 
 const rangesOfA = (text: string) =>

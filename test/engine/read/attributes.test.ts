@@ -1,5 +1,5 @@
 import { load } from 'cheerio'
-import Fibrio, { html, type Action, type Options } from '../../../src'
+import Fibrio, { compile, html, type Action, type Options } from '../../../src'
 import { acted } from '../../support/actions'
 
 const renamed = (page: string, keys?: Action, options?: Options): string =>

@@ -1,16 +1,18 @@
 // The first step of an edit. For each match, the planner calls the callbacks, shares the
 // replacement among the portions, and passes the result to the portion editor.
+import { textOf } from '../../document/tree/traverse'
 import { Stencil } from '../../markup/stencil'
 import { fillTokens } from '../../markup/tokens'
 import { nodeIndexAt, nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
 import { insertBesideProtected } from '../transform/keep/insert'
 import { distribute, type Strategy } from '../align'
-import { joinedSide } from '../align/words'
+import { withSpacesAroundSkipped } from '../align/skipped-content'
 import type { ContextRange } from '../read/plain/plain-text'
 import { AlreadyDone } from '../idempotent/already-done'
 import { PortionEditor, type Edit } from './portion-editor'
+import { insertionPlace, type InsertionPlace } from './insertion-place'
 import type { Editor } from './editor'
-import { nodeRangesOfHit, type Hit, type ActionRun } from '../match/match'
+import { nodeRangesOfHit, textOfHit, type Hit, type ActionRun } from '../match/match'
 import type { Splicer } from './splicer'
 import type { Replacer, PortionResult, PreparedAction } from '../prepared-action'
 import { allOf, isPending, OrderedQueue, type Coroutine } from '../../coroutine'
@@ -84,7 +86,8 @@ export class Planner {
     const portions = nodeRangesOfHit(hit)
     if (typeof replace === 'function') return this.callReplacer(replace, { hit, portions, wrap })
     const result = replace instanceof Stencil ? replace : (hit.newText ?? fillTokens(replace!, hit))
-    this.edit(hit, portions, this.share(hit, portions, result), wrap)
+    const allowed = this.withoutNestedLink(result, hit, portions, wrap)
+    this.edit(hit, portions, this.share(hit, portions, allowed), wrap)
   }
 
   private callReplacer(replace: Replacer, call: ReplaceCall): void {
@@ -104,10 +107,36 @@ export class Planner {
 
   private applyResults(
     { hit, portions, wrap }: ReplaceCall,
-    results: readonly PortionResult[],
+    returned: readonly PortionResult[],
   ): void {
+    const results = returned.map((result) => this.withoutNestedLink(result, hit, portions, wrap))
     const isAligned = this.action.mode === 'align'
     this.edit(hit, portions, isAligned ? this.share(hit, portions, results[0]) : results, wrap)
+  }
+
+  /** Reduces markup to its text, if it holds a link that would touch another link. */
+  private withoutNestedLink(
+    result: PortionResult,
+    hit: Hit,
+    portions: readonly NodeRange[],
+    wrap: Stencil | undefined,
+  ): PortionResult {
+    if (typeof result !== 'object' || !result.tree.hasLink) return result
+    const place = this.placeOf(hit, portions)
+    const places = place
+      ? [{ node: (place.before ?? place.after ?? place.node).parent! }]
+      : portions
+    if (!this.portionEditor.wouldNestLink(places, wrap)) return result
+    const nodes = result.tree.build(result.valuesFor(hit), portions[0].node.parent!)
+    const text = nodes.map(textOf).join('')
+    // If the markup only links the match, the text stays in the elements that it is in.
+    return text === textOfHit(hit) && this.action.mode !== 'retain' ? undefined : text
+  }
+
+  /** Gives the place at which an empty match inserts, or undefined for any other match. */
+  private placeOf(hit: Hit, portions: readonly NodeRange[]): InsertionPlace | undefined {
+    if (hit.start < hit.end) return undefined
+    return insertionPlace(hit, portions[0], this.run.page.source.xml)
   }
 
   private edit(
@@ -121,8 +150,7 @@ export class Planner {
   ): void {
     if (portions.length === 0) return
     const { action } = this
-    const { context, start, end } = hit
-    const splicer = this.editor.splicerFor(context)
+    const splicer = this.editor.splicerFor(hit.context)
     const isXml = this.run.page.source.xml
     if (isXml && results !== UNCHANGED && wouldEscapeEntity(hit, portions, results, splicer)) return
     // Once its text has been shared out, an aligned match is filled portion by portion.
@@ -134,15 +162,9 @@ export class Planner {
     const planned: Edit = { matched: hit, splicer, portions, mode, results, wrap, blocks }
     const edit = this.alreadyDone ? this.alreadyDone.remainderOf(hit, planned) : planned
     if (!edit) return
-    if (start < end) return this.portionEditor.change(edit)
-    // The match is empty. Between two nodes, letters go into the node whose word they join.
-    if (start === 0 || portions[0].start > 0) return this.portionEditor.insert(edit, undefined)
-    const left = context.nodes[nodeIndexAt(context, start) - 1]
-    const side =
-      hit.newText === undefined ? undefined : joinedSide(context.text, start, hit.newText)
-    if (side === 'left')
-      portions[0] = { node: left, start: left.data.length, end: left.data.length }
-    this.portionEditor.insert(edit, side ? undefined : left)
+    const place = this.placeOf(hit, portions)
+    if (place) this.portionEditor.insert(edit, place)
+    else this.portionEditor.change(edit)
   }
 
   /**
@@ -169,12 +191,17 @@ export class Planner {
     const { context, start, end, found, input, contextRanges } = hit
     const { strategy } = this
     if (strategy && contextRanges && start < end && typeof text === 'string') {
-      return distribute({ found, input, contextRanges }, text, strategy)
+      return this.spaced(portions, distribute({ found, input, contextRanges }, text, strategy))
     }
     if (portions.length === 1 || text === undefined) return [text]
     if (typeof text !== 'string') return portions.map((_, index) => (index === 0 ? text : ''))
     if (!strategy) return [text]
-    return distribute({ context, start, end, nodeRanges: portions }, text, strategy)
+    const shares = distribute({ context, start, end, nodeRanges: portions }, text, strategy)
+    return this.spaced(portions, shares)
+  }
+
+  private spaced(portions: readonly NodeRange[], shares: (string | undefined)[]): PortionResult[] {
+    return this.action.mode === 'align' ? withSpacesAroundSkipped(portions, shares) : shares
   }
 }
 

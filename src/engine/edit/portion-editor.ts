@@ -1,20 +1,15 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
 import { isBlank } from '../../document/syntax/chars'
-import { SourceElement } from '../../document/tree/element'
 import { takesElements } from '../../document/tree/places'
 import { LayoutWhiteSpace } from '../../document/tree/layout-white-space'
 import { SourceText, TextRole } from '../../document/tree/text'
-import {
-  childHolding,
-  commonAncestor,
-  isElement,
-  textOf,
-  withinTest,
-} from '../../document/tree/traverse'
+import { commonAncestor, isElement, textOf, withinTest } from '../../document/tree/traverse'
 import type { Stencil } from '../../markup/stencil'
 import type { Matched } from '../../markup/tokens'
 import type { NodeRange } from '../read/contexts'
 import type { Editor } from './editor'
+import { removeWrapperIds } from './ids'
+import type { InsertionPlace } from './insertion-place'
 import type { Splicer } from './splicer'
 import type { Mode, PortionResult } from '../prepared-action'
 import { canWrapWhole, nodesSpanned, splitsBoundChildren, wrapWhole } from './wrap-whole'
@@ -30,6 +25,8 @@ export interface Edit {
   readonly wrap: Stencil | undefined
   /** If the portions lie in several contexts, this groups them by block and then by context. */
   readonly blocks?: readonly (readonly (readonly NodeRange[])[])[]
+  /** Whether an earlier run has made the match's first wrapper. */
+  readonly hasFirstWrapper?: boolean
 }
 
 const NOTHING: readonly ChildNode[] = []
@@ -44,6 +41,8 @@ export class PortionEditor {
   private readonly editor: Editor
   private readonly isInLink: (node: AnyNode | null) => boolean = withinTest(isLink)
   private readonly spacing = new LayoutWhiteSpace()
+  /** The match that got the latest wrapper. */
+  private lastWrapped: Matched | undefined = undefined
 
   constructor(editor: Editor) {
     this.editor = editor
@@ -52,7 +51,7 @@ export class PortionEditor {
   /** Edits a match that is not empty. */
   change(edit: Edit): void {
     const { portions, mode, results, blocks } = edit
-    if (addsLink(edit) && this.nestsLinks(edit, portions)) return
+    if (hasLink(edit.wrap) && portions.some(({ node }) => this.isInLink(node))) return
     if (!blocks || mode === 'retain' || results[0] !== undefined)
       return this.changeInOneContext(edit)
     if (!edit.wrap) return
@@ -72,51 +71,35 @@ export class PortionEditor {
       return
     if (mode === 'retain' || (mode === 'whole' && results.length === 0)) {
       for (let index = 0; index < portions.length; index++)
-        fillPortions(edit, index, index + 1, this.spacing)
+        this.fillPortions(edit, index, index + 1)
     } else {
-      fillPortions(edit, 0, portions.length, this.spacing)
+      this.fillPortions(edit, 0, portions.length)
     }
   }
 
-  /**
-   * Edits an empty match. `left` is the text node that ends at the match, if the match lies between
-   * two nodes. The result then goes into the common ancestor of the two.
-   */
-  insert(edit: Edit, left: Text | undefined): void {
-    const [result] = edit.results
-    if (!result) return
-    let { node, start } = edit.portions[0]
-    let after: ChildNode | undefined
-    const common = left && commonAncestor(left, node)
-    if (left && common && node.parent !== common) {
-      after = childHolding(common, left)
-      // Nothing can follow an element that has no end tag without landing inside it.
-      if (after === left || (after instanceof SourceElement && !after.hasBothTags)) {
-        node = left
-        start = left.data.length
-        after = undefined
-      }
-    }
-    const parent = (after ?? node).parent!
-    if (addsLink(edit) && this.nestsLinks(edit, [{ node: parent }])) return
+  /** Edits an empty match. */
+  insert(edit: Edit, { node, offset, before, after }: InsertionPlace): void {
+    const { wrap, results } = edit
+    const [result] = results
+    const parent = (before ?? after ?? node).parent!
+    if (!result || (hasLink(wrap) && this.isInLink(parent))) return
     const nodes =
       typeof result === 'string' ? [SourceText.of(result)] : buildNodes(result, edit, node, parent)
     const content =
-      edit.wrap && acceptsStencil(node, parent, edit.wrap) ? wrapped(nodes, edit, parent) : nodes
+      wrap && acceptsStencil(node, parent, wrap) ? this.wrapped(nodes, edit, parent) : nodes
     if (after) this.editor.insertAfter(after, content)
-    else edit.splicer.put(node, start, start, content)
+    else if (!before) edit.splicer.put(node, offset, offset, content)
+    else this.editor.afterwards((journal) => journal.insert(before.parent!, before.prev, content))
   }
 
-  /** For an edit that adds a link, tells whether that link would be inside another. */
-  private nestsLinks({ wrap, results }: Edit, places: readonly { node: AnyNode }[]): boolean {
-    return (
-      (hasLink(wrap) && results.some(hasLink)) || places.some(({ node }) => this.isInLink(node))
-    )
+  /** Tells whether a new link would be inside another, at one of these places or in this wrapper. */
+  wouldNestLink(places: readonly { node: AnyNode }[], wrap: Stencil | undefined): boolean {
+    return hasLink(wrap) || places.some(({ node }) => this.isInLink(node))
   }
 
   /** Puts one wrapper around all portions. Returns false if they have to be wrapped one by one. */
   private wrapWhole(edit: Edit): boolean {
-    const { portions, wrap, splicer, matched } = edit
+    const { portions, wrap, splicer } = edit
     if (isSpacing(edit, 0, 1, this.spacing)) return false
     const { tree: stencilTree } = wrap!
     const first = portions[0].node
@@ -133,37 +116,65 @@ export class PortionEditor {
       splicer.cutters.of(node).cut(start, end, edgeNodes)
       splicer.put(node, start, end, edgeNodes.slice(count))
     }
-    const values = wrap!.valuesFor(matched)
+    const isFirst = this.countWrapper(edit)
+    const makeWrapper = (parent: ParentNode, content: ChildNode[]): Element =>
+      newWrapper(edit, parent, content, isFirst)
     this.editor.afterwards((journal) =>
-      wrapWhole(journal, edgeNodes[0], edgeNodes.at(-1)!, stencilTree, values),
+      wrapWhole(journal, edgeNodes[0], edgeNodes.at(-1)!, stencilTree, makeWrapper),
     )
     return true
   }
+
+  /** Puts one result into `portions[from]`, and empties the portions after it, up to `to`. */
+  private fillPortions(edit: Edit, from: number, to: number): void {
+    const { portions, splicer, results, wrap } = edit
+    const { node, start, end } = portions[from]
+    const result = from < results.length ? results[from] : undefined
+    const parent = node.parent!
+    const wraps =
+      wrap !== undefined &&
+      acceptsStencil(node, parent, wrap) &&
+      !isSpacing(edit, from, to, this.spacing)
+    if (result === undefined && !wraps) return
+    if (result === undefined) {
+      for (let index = from; index < to; index++) {
+        const portion = portions[index]
+        splicer.cutters.of(portion.node).cut(portion.start, portion.end, splicer.content)
+      }
+    } else if (typeof result === 'string') {
+      splicer.cutters.of(node).replace(start, end, result, splicer.content)
+    }
+    const content =
+      typeof result === 'object' ? buildNodes(result, edit, node, parent) : splicer.content.take()
+    splicer.put(node, start, end, wraps ? this.wrapped(content, edit, parent) : content)
+    for (let index = from + 1; index < to; index++) {
+      splicer.put(portions[index].node, portions[index].start, portions[index].end, NOTHING)
+    }
+  }
+
+  private wrapped(content: ChildNode[], edit: Edit, parent: ParentNode): ChildNode[] {
+    if (content.length === 0) return content
+    return [newWrapper(edit, parent, content, this.countWrapper(edit))]
+  }
+
+  /** Notes that a match gets a wrapper, and tells whether that is its first. */
+  private countWrapper({ matched, hasFirstWrapper }: Edit): boolean {
+    const isFirst = matched !== this.lastWrapped && !hasFirstWrapper
+    this.lastWrapped = matched
+    return isFirst
+  }
 }
 
-/** Puts one result into `portions[from]`, and empties the portions after it, up to `to`. */
-function fillPortions(edit: Edit, from: number, to: number, spacing: LayoutWhiteSpace): void {
-  const { portions, splicer, results, wrap } = edit
-  const { node, start, end } = portions[from]
-  const result = from < results.length ? results[from] : undefined
-  const parent = node.parent!
-  const wraps =
-    wrap !== undefined && acceptsStencil(node, parent, wrap) && !isSpacing(edit, from, to, spacing)
-  if (result === undefined && !wraps) return
-  if (result === undefined) {
-    for (let index = from; index < to; index++) {
-      const portion = portions[index]
-      splicer.cutters.of(portion.node).cut(portion.start, portion.end, splicer.content)
-    }
-  } else if (typeof result === 'string') {
-    splicer.cutters.of(node).replace(start, end, result, splicer.content)
-  }
-  const content =
-    typeof result === 'object' ? buildNodes(result, edit, node, parent) : splicer.content.take()
-  splicer.put(node, start, end, wraps ? wrapped(content, edit, parent) : content)
-  for (let index = from + 1; index < to; index++) {
-    splicer.put(portions[index].node, portions[index].start, portions[index].end, NOTHING)
-  }
+/** Only the first wrapper of a match has the IDs of the stencil. */
+function newWrapper(
+  { wrap, matched }: Edit,
+  parent: ParentNode,
+  content: ChildNode[],
+  isFirst: boolean,
+): Element {
+  const wrapper = wrap!.tree.wrap(wrap!.valuesFor(matched), parent, content)
+  if (!isFirst) removeWrapperIds(wrapper, content)
+  return wrapper
 }
 
 /**
@@ -184,12 +195,8 @@ function isSpacing(
   return result === undefined || (typeof result === 'string' && isBlank(result))
 }
 
-function hasLink(result: PortionResult): boolean {
-  return typeof result === 'object' && result.tree.hasLink
-}
-
-function addsLink({ wrap, results }: Edit): boolean {
-  return hasLink(wrap) || (results.length > 0 && results.some(hasLink))
+function hasLink(wrap: Stencil | undefined): boolean {
+  return wrap !== undefined && wrap.tree.hasLink
 }
 
 /** Tells whether the stencil's elements may go where this text node stands. */
@@ -216,9 +223,4 @@ function buildNodes(
 export function asText(nodes: readonly ChildNode[]): ChildNode[] {
   const text = nodes.map(textOf).join('')
   return text ? [SourceText.of(text)] : []
-}
-
-function wrapped(content: ChildNode[], { wrap, matched }: Edit, parent: ParentNode): ChildNode[] {
-  if (content.length === 0) return content
-  return [wrap!.tree.wrap(wrap!.valuesFor(matched), parent, content)]
 }

@@ -12,12 +12,14 @@ import {
   following,
   isElement,
   isParent,
+  isText,
   shallowCopy,
   someElement,
 } from '../../document/tree/traverse'
 import type { StencilTree } from '../../markup/stencil-tree'
 import type { NodeRange } from '../read/contexts'
 import { isShadowRoot } from '../read/rules'
+import { removeId } from './ids'
 
 /**
  * These elements work only as direct children of their parent. So do `li` and the like, but those
@@ -36,7 +38,8 @@ export function nodesSpanned(first: ChildNode, last: ChildNode): AnyNode[] {
 
 /**
  * Tells whether the wrapper would nest properly around these nodes. It would not around a block, or
- * around an element that has no end tag.
+ * around an element that has no end tag. Nor may it take in a processing instruction, which can mark
+ * a range among its siblings, as `<?start>` and `<?end>` do.
  */
 export function canWrapWhole(
   parent: ParentNode,
@@ -47,13 +50,18 @@ export function canWrapWhole(
     if (isElement(node)) {
       return isInline(node.name) && (!(node instanceof SourceElement) || node.hasBothTags)
     }
-    if (holdsTemplateCode(node)) return false
+    if (holdsTemplateCode(node) || isProcessingInstruction(node)) return false
     if (!('name' in node)) return !isParent(node)
     // A stray end tag would end a wrapper of its name, and a misnested form would end too soon.
     return node.name !== '/form' && !names.includes(node.name.slice(1))
   }
   const mustStayChild = (node: AnyNode): boolean => node.parent === parent && isBoundToParent(node)
   return takesElements(parent, names) && spanned.every(isMovable) && !spanned.some(mustStayChild)
+}
+
+/** In a tree that parse5 has built, a processing instruction is a comment that starts with `?`. */
+function isProcessingInstruction(node: AnyNode): boolean {
+  return 'data' in node && !isText(node) && node.data.startsWith('?')
 }
 
 /** Tells whether the node works only as a direct child of its parent. */
@@ -100,7 +108,7 @@ export function wrapWhole(
   first: ChildNode,
   last: ChildNode,
   stencilTree: StencilTree,
-  values: readonly string[],
+  makeWrapper: (parent: ParentNode, content: ChildNode[]) => Element,
 ): void {
   const common = commonAncestor(first, last)
   for (; last.parent !== common; last = last.parent as Element) {
@@ -113,7 +121,7 @@ export function wrapWhole(
   }
   const placeholder = SourceText.of('')
   const covered = siblings(first, last)
-  journal.insert(common, last, [stencilTree.wrap(values, common, [placeholder])])
+  journal.insert(common, last, [makeWrapper(common, [placeholder])])
   journal.move(covered, placeholder.parent!, placeholder)
   journal.replace([placeholder], [])
 }
@@ -129,7 +137,7 @@ function hasContentBeside(
   { hasLink }: StencilTree,
 ): boolean {
   for (let node = edge[side]; node; node = node[side]) {
-    if ((node.type as string) === 'comment') continue
+    if ((node.type as string) === 'comment' && !isProcessingInstruction(node)) continue
     if (!isElement(node) || !/^(rt|rp|rtc|template)$/.test(node.name)) return true
     if (hasLink && someElement(node, ({ name }) => name === 'a')) return true
   }
@@ -143,9 +151,7 @@ function hasContentBeside(
 function splitBefore(journal: Journal, node: ChildNode): Element {
   const parent = node.parent as Element
   const copy = shallowCopy(parent) as Element
-  delete copy.attribs.id
-  delete copy.attribs['xml:id']
-  if (copy.name === 'a') delete copy.attribs.name
+  removeId(copy)
   journal.insert(parent.parent!, parent, [copy])
   journal.move(siblings(node, null), copy, null)
   return copy

@@ -8,9 +8,10 @@ import type { Matcher } from '../../patterns/matcher'
 import type { Hit } from '../match/match'
 import { isBlock } from '../read/blocks'
 import { nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
-import { isAttributeContext } from '../read/attributes'
+import { isAttributeContext, type AttributeContext } from '../read/attributes'
 import { asText, acceptsStencil, type Edit } from '../edit/portion-editor'
 import { Ancestors, isLike, wrapperTest } from './wrapper-test'
+import { isWrittenBy } from './own-attributes'
 import { rangeReadingAs } from './replaced-text'
 
 /** Tells what an earlier run has already done, by looking at a match's context and ancestors. */
@@ -28,8 +29,10 @@ export class AlreadyDone {
     const { wrap, portions, results, mode } = edit
     const replaces = results.some((result) => result !== undefined)
     if (replaces && this.isReplaced(hit, edit)) return undefined
-    if (!wrap || isAttributeContext(hit.context)) return edit
-    const isWrapped = wrapperTest(wrap, hit, portions[0].node, replaces, this.ancestors)
+    if (isAttributeContext(hit.context))
+      return isOwnValue(hit, hit.context, edit) ? undefined : edit
+    if (!wrap) return edit
+    const isWrapped = wrapperTest(wrap, hit, portions, replaces, this.ancestors)
     const unwrapped = portions.filter(({ node }) => !isWrapped(node))
     if (unwrapped.length === portions.length) return edit
     const canWrap = ({ node }: NodeRange): boolean =>
@@ -37,7 +40,7 @@ export class AlreadyDone {
     if (!unwrapped.some(canWrap)) return undefined
     // A match that touches a link gets no other link, so an edit that adds one keeps all portions.
     const wrapsEachPortion = mode === 'retain' && results.length === 0 && !wrap.tree.hasLink
-    return wrapsEachPortion ? { ...edit, portions: unwrapped } : edit
+    return wrapsEachPortion ? { ...edit, portions: unwrapped, hasFirstWrapper: true } : edit
   }
 
   /**
@@ -73,6 +76,14 @@ export class AlreadyDone {
         : isLike(node.prev, model) || isLike(node.next, model),
     )
   }
+}
+
+/** Tells whether the match is in a value that the wrapper or the replacement has written. */
+function isOwnValue(hit: Hit, context: AttributeContext, edit: Edit): boolean {
+  const stencils = [edit.wrap, ...edit.results].filter((result) => typeof result === 'object')
+  if (stencils.length === 0) return false
+  const newText = newNodes(hit, edit).map(textOf).join('')
+  return stencils.some((stencil) => isWrittenBy(stencil, context, newText))
 }
 
 /**

@@ -62,7 +62,7 @@ export class ExistingWrappers {
     const portions = nodeRangesOfHit(hit)
     const [{ node }] = portions
     if (!this.isInRevealed(node)) return true
-    const isWrapped = wrapperTest(this.wrap, hit, node, this.isReplaced, this.ancestors)
+    const isWrapped = wrapperTest(this.wrap, hit, portions, this.isReplaced, this.ancestors)
     return portions.every((portion) => isWrapped(portion.node))
   }
 }

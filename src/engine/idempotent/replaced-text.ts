@@ -67,6 +67,8 @@ function readExpected(
  */
 function isCoincidence(hit: Hit, [from, to]: Range, matcher: Matcher): boolean {
   const { context, start, end, found } = hit
+  // A function is called once for each page, so it cannot be asked what it would have found.
+  if (matcher.rangesIn) return false
   if (found[0].length !== end - start) return false
   if (!(from < start && cutsWord(context, from)) && !(to > end && cutsWord(context, to)))
     return false

@@ -5,6 +5,8 @@ import { SourceText } from '../../document/tree/text'
 import { elementOf } from '../../markup/stencil-node'
 import type { Stencil } from '../../markup/stencil'
 import type { Matched } from '../../markup/tokens'
+import { removeWrapperIds } from '../edit/ids'
+import type { NodeRange } from '../read/contexts'
 
 const classesOf = (value: string): string[] => value.split(/\s+/).filter(Boolean)
 
@@ -12,7 +14,7 @@ const classesOf = (value: string): string[] => value.split(/\s+/).filter(Boolean
  * Tells whether `element` has the name and the attributes of `model`. It may have further
  * attributes and further classes.
  */
-export function isLike(element: AnyNode | null, model: Element): boolean {
+export function isLike(element: AnyNode | null, model: Pick<Element, 'name' | 'attribs'>): boolean {
   if (!element || !isElement(element) || element.name !== model.name) return false
   return Object.entries(model.attribs).every(([name, value]) => {
     const actual = element.attribs[name]
@@ -67,16 +69,31 @@ function climb(
   return found ?? null
 }
 
-/** Makes a test for whether a text node is in the wrapper that a match would get at `place`. */
+/** Makes a test for whether a text node is in a wrapper that the match with these portions would get. */
 export function wrapperTest(
   wrap: Stencil,
   matched: Matched,
-  place: Text,
+  portions: readonly NodeRange[],
   isReplaced: boolean,
   ancestors: Ancestors,
 ): (node: Text) => boolean {
   const content = SourceText.of('')
-  const root = wrap.tree.wrap(wrap.valuesFor(matched), place.parent!, [content])
+  const root = wrap.tree.wrap(wrap.valuesFor(matched), portions[0].node.parent!, [content])
+  const isWrapped = modelTest(root, content, wrap, isReplaced, ancestors)
+  // Only a match's first wrapper has the stencil's IDs. Once that is found, the model loses them.
+  if (portions.length > 1 && portions.some(({ node }) => isWrapped(node)))
+    removeWrapperIds(root, [])
+  return isWrapped
+}
+
+/** Makes a test for whether a text node stands in elements like those around `content` in `root`. */
+function modelTest(
+  root: Element,
+  content: Text,
+  wrap: Stencil,
+  isReplaced: boolean,
+  ancestors: Ancestors,
+): (node: Text) => boolean {
   const hasOwnText = textOf(root) !== ''
   // If the first run changed the text, it filled the stencil's tokens from a different match. So the
   // attributes that hold tokens cannot be compared.

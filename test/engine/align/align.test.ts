@@ -59,3 +59,15 @@ it.each([
 ])('a transform of %s to %s cuts a word only by joining two', (page, text, expected) => {
   expect(acted(page, { transform: () => text })).toBe(expected)
 })
+
+it.each([
+  ['green <s>9</s> tea', 'black <s>9</s> coffee'],
+  ['<b>green </b><s>9</s>\n<i>tea</i>', '<b>black </b><s>9</s> <i>coffee</i>'],
+  ['green<s>9</s> tea', 'black<s>9</s> coffee'],
+  ['green <!--9--> tea', 'black <!--9-->coffee'],
+])('keeps the spaces around what is avoided in %j', (page, expected) => {
+  for (const find of [all, (text: string) => [{ start: 0, end: text.length }]]) {
+    const fib = Fibrio(page).addAvoid('s').mode('align')
+    expect(fib.replace(find, 'black coffee').html).toBe(expected)
+  }
+})

@@ -1,4 +1,5 @@
 import Fibrio from '../../../src'
+import { acted } from '../../support/actions'
 import { replaced, wrapped } from '../../support/edits'
 
 describe('an empty match', () => {
@@ -56,5 +57,34 @@ describe('an empty match', () => {
       ({ text }, mat) => `(${text}${mat.startIdx})`,
     )
     expect(fib.html).toBe('<b>5</b>(1)kg')
+  })
+})
+
+describe('an insertion at the edge of a context', () => {
+  const ends = (text: string) => [0, text.length].map((start) => ({ start, end: start }))
+
+  it.each([
+    ['<p><a href=x>a</a> b', '<p>|<a href=x>a</a> b|'],
+    ['<p>a <a href=x><b>b</b></a></p>', '<p>|a <a href=x><b>b</b></a>|</p>'],
+    ['<p><a><i></i>a</a></p>', '<p>|<a><i></i>a</a>|</p>'],
+    ['<br><a>a</a><br>', '<br>|<a>a</a>|<br>'],
+    ['<a><img>a</a>', '<a><img>|a</a>|'],
+    ['<a><p>a</p></a>', '<a><p>|a|</p></a>'],
+    ['<p><a>a', '<p>|<a>a|'],
+    ['<x-y>a</x-y>', '<x-y>|a|</x-y>'],
+  ])('goes outside the inline elements of %s', (page, expected) => {
+    expect(acted(page, { find: /^|$/g, replace: '|' })).toBe(expected)
+    expect(acted(page, { find: ends, replace: '|' })).toBe(expected)
+    expect(acted(page, { transform: (text) => `|${text}|` })).toBe(expected)
+  })
+
+  it.each([[/^|$/g], [ends]])('stays in the scope, with %p', (find) => {
+    expect(acted('<p><a><b>a</b></a> b', { find, replace: '|', within: 'a' })).toBe(
+      '<p><a>|<b>a</b>|</a> b',
+    )
+  })
+
+  it('stays with the word that a transform makes longer', () => {
+    expect(acted('<a>do</a>', { transform: (text) => `un${text}ne` })).toBe('<a>undone</a>')
   })
 })

@@ -1,4 +1,5 @@
-import Fibrio from '../../../src'
+import Fibrio, { html as markup, type Action } from '../../../src'
+import { acted } from '../../support/actions'
 
 const link = (html: string, wrapper = '<a href=/oak>') => Fibrio(html).wrap('oak', wrapper).html
 
@@ -32,4 +33,19 @@ describe('a link as wrapper', () => {
 
 it('puts any other wrapper inside a link', () => {
   expect(link('<a href=/k>oak</a>', 'abbr')).toBe('<a href=/k><abbr>oak</abbr></a>')
+})
+
+describe('markup that holds a link', () => {
+  const replace = markup`<a href=/n><b>hidden</b></a>`
+
+  it.each<[string, Action, string]>([
+    ['<a href=/o>secret</a>', { replace }, '<a href=/o>hidden</a>'],
+    ['<a href=/o>secret</a>', { replace: () => replace }, '<a href=/o>hidden</a>'],
+    ['se<a href=/o>cret</a>', { replace }, 'hi<a href=/o>dden</a>'],
+    ['secret', { replace, wrap: '<a href=/w>' }, '<a href=/w>hidden</a>'],
+    ['<a>secret</a>', { find: /(?=cret)/, replace }, '<a>sehiddencret</a>'],
+    ['se<a>cret</a>', { replace: markup`<a href=/n>$&</a>`, mode: 'first' }, 'se<a>cret</a>'],
+  ])('gives its text where it would nest, in %s', (page, keys, expected) => {
+    expect(acted(page, { find: 'secret', ...keys })).toBe(expected)
+  })
 })

@@ -106,3 +106,13 @@ it('wraps each portion where a misnested end tag of a form stands in the match',
     '<form><u>a</u><i></form><u>b</u> c</i>',
   )
 })
+
+it('takes no processing instruction into a wrapper', () => {
+  const page = '<?start name="a">green<?end> tea'
+  expect(Fibrio(page).mode('whole').wrap('green tea', 'b').html).toBe(
+    '<?start name="a"><b>green</b><?end><b> tea</b>',
+  )
+  const $ = require('cheerio').load('<p><i><?start>green</i> tea<?end></p>', null, false)
+  Fibrio($('p')).mode('whole').wrap('green tea', 'b')
+  expect($('b').html()).toBe('<i>green</i> tea')
+})

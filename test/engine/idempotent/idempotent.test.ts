@@ -63,6 +63,21 @@ it.each<[string, Action, string, string]>([
   ['an insertion', { find: /$/g, replace: '!' }, '<p>a<p>b!', '<p>a!<p>b!'],
   ['a value', { ...rename, attributes: true }, '<img alt="Acme">', '<img alt="Acme Cloud">'],
   ['markup', { find: 'a', replace: html`<b>$&</b>` }, 'a <b>a</b>', '<b>a</b> <b>a</b>'],
+  [
+    'a function that finds a part of a word',
+    {
+      find: (text) => [{ start: text.indexOf('茶'), end: text.indexOf('茶') + 1 }],
+      replace: '緑$&',
+    },
+    'お茶です',
+    'お緑茶です',
+  ],
+  [
+    'the values that the wrapper writes',
+    { find: 'tea', replace: 'hot $&', wrap: '<span title="$&">', attributes: true },
+    'tea <span title="tea">cup</span>',
+    '<span title="tea">hot tea</span> <span title="hot tea">cup</span>',
+  ],
   ['markup with no text', { find: 'a', replace: html`$&<wbr>` }, 'a', 'a<wbr>'],
 ])('a second run changes nothing, with %s', (_name, keys, page, expected) => {
   const action = { ...keys, idempotent: true }

@@ -142,3 +142,14 @@ it('refuses keep without a transform, or of the wrong type', () => {
   expect(() => compile({ find: 'a', wrap: 'b', keep: 'code' })).toThrow('"keep" needs "transform"')
   expect(() => compile({ transform: upper, keep: 1 as never })).toThrow(/^keep must be a selector/)
 })
+
+it.each([
+  ['doubles (<code>"</code>)', 'doubles (<code>"</code>)'],
+  ['voici (<code>«</code>mot)', 'voici (<code>«</code>mot)'],
+  ['voici "<code>mot</code>"', 'voici «\u202f<code>mot</code>\u202f»'],
+  ['voici "<code>.mot()</code>"', 'voici «\u202f<code>.mot()</code>\u202f»'],
+])('takes only the spaces that typograf adds for French prose, in %s', (html, expected) => {
+  const Typograf = require('typograf')
+  const typograf = new Typograf({ locale: ['fr'] })
+  expect(run(html, (text) => typograf.execute(text))).toBe(expected)
+})

@@ -32,6 +32,8 @@ export interface PlainContext extends Context {
   readonly from: number
   readonly to: number
   readonly block: number
+  readonly startBoundary: AnyNode | undefined
+  readonly endBoundary: AnyNode
 }
 
 interface OffsetMap {
@@ -143,6 +145,7 @@ function contextsOf(
   let first = 0
   let from = 0
   let block = 0
+  let startBoundary: AnyNode | undefined
   for (let index = 0; index < renderedNodes.length; index++) {
     const { kind, node, start, end } = renderedNodes[index]
     if (kind === RenderedKind.Text) {
@@ -155,11 +158,23 @@ function contextsOf(
     }
     if (from < start) {
       const last = nodes.length - 1
-      contexts.push({ text, nodes, starts, first, last, from, to: start, block })
+      contexts.push({
+        text,
+        nodes,
+        starts,
+        first,
+        last,
+        from,
+        to: start,
+        block,
+        startBoundary,
+        endBoundary: node,
+      })
     }
     text = ''
     first = nodes.length
     from = end
+    startBoundary = node
     // A wrapper around template code could misnest, and one around two scope elements would leave
     // the scope.
     if (isBlock(node) || isTemplateCode(node) || scopeElements.has(node)) block++

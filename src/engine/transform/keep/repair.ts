@@ -8,6 +8,12 @@ const CLOSING = /[\p{Pe}\p{Pf}\p{Term}…]/u
 
 const STOP = /[\p{Term}…]/u
 
+const QUOTE = /["'«»‹›“”‘’„‚]/
+/** The no-break and thin spaces, which typography puts between a word and its punctuation. */
+const FIXED_SPACE = /[\u00a0\u2009\u200a\u202f]/
+const TAKES_SPACE_BEFORE = /[»›:;!?%–—]/
+const TAKES_SPACE_AFTER = /[«‹–—]/
+
 const isSameKind = (a = '', b = ''): boolean =>
   new Characters(a).kinds[0] === new Characters(b).kinds[0]
 
@@ -19,8 +25,56 @@ export function repairedShare(
 ): string {
   const followsStop = [segments, shares].every((texts) => STOP.test(texts[index - 1]?.at(-1) ?? ''))
   const newText = followsStop ? restoreStop(segments[index], shares[index]) : shares[index]
-  return restoreSpaces(segments, shares, index, newText)
+  const spaced = restoreSpaces(segments, shares, index, newText)
+  return withoutSpacesForProtected(segments, shares, index, spaced)
 }
+
+/**
+ * Removes the spaces that a tool has added for punctuation in protected text. In French, `(")`
+ * becomes `(\u202f»)`. If the quotation mark is code and stays, its space must go too. A space that
+ * the segment's own punctuation calls for, as after `«`, is kept.
+ */
+function withoutSpacesForProtected(
+  segments: readonly string[],
+  shares: readonly string[],
+  index: number,
+  newText: string,
+): string {
+  const oldText = segments[index]
+  const isForNeighbour = (
+    neighbour: number,
+    edge: 0 | -1,
+    oldSpace: string,
+    newSpace: string,
+  ): boolean => {
+    const char = segments[neighbour]?.at(edge)
+    if (char === undefined || !PUNCTUATION.test(char) || newSpace === '') return false
+    if (newSpace.length <= oldSpace.length) return newSpace.includes('\u202f')
+    const isChangedQuote = QUOTE.test(char) && shares[neighbour].at(edge) !== char
+    return isChangedQuote || FIXED_SPACE.test(newSpace)
+  }
+  let text = newText
+  const rest = text.trimStart()
+  const oldLeading = leadingSpace(oldText)
+  if (
+    !TAKES_SPACE_BEFORE.test(rest.charAt(0)) &&
+    isForNeighbour(index - 1, -1, oldLeading, leadingSpace(text))
+  ) {
+    text = oldLeading + rest
+  }
+  const start = text.trimEnd()
+  const oldTrailing = trailingSpace(oldText)
+  if (
+    !TAKES_SPACE_AFTER.test(start.slice(-1)) &&
+    isForNeighbour(index + 1, 0, oldTrailing, trailingSpace(text))
+  ) {
+    text = start + oldTrailing
+  }
+  return text
+}
+
+const leadingSpace = (text: string): string => text.slice(0, text.length - text.trimStart().length)
+const trailingSpace = (text: string): string => text.slice(text.trimEnd().length)
 
 /**
  * Restores the punctuation mark at the start of a segment. After the code `x,`, a tool takes the
@@ -61,8 +115,8 @@ function restoreSpaces(
   const lostTrailingSpace =
     misleadsRight && isSameKind(trimmed.at(-1), newText.at(-1)) && !OPENING.test(newText.at(-1)!)
   return (
-    (lostLeadingSpace ? oldText.slice(0, oldText.length - oldText.trimStart().length) : '') +
+    (lostLeadingSpace ? leadingSpace(oldText) : '') +
     newText +
-    (lostTrailingSpace ? oldText.slice(oldText.trimEnd().length) : '')
+    (lostTrailingSpace ? trailingSpace(oldText) : '')
   )
 }

@@ -1,4 +1,4 @@
-import { gzipSync } from 'node:zlib'
+import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
 import { Hono } from 'hono'
 import fibrio from '../../src/plugins/fetch'
 import { HTML, MARK, serve } from '../support/http'
@@ -93,6 +93,37 @@ describe('a page that was sent as zstd', () => {
     expect(await mark(response)).toBe(response)
     expect(response.headers.get('content-encoding')).toBe('zstd')
     expect(Buffer.from(await response.arrayBuffer())).toEqual(FRAME)
+  })
+})
+
+describe.each([false, true])('a body that fetch has left compressed, with stream: %s', (stream) => {
+  const edit = fibrio({ find: 'tea', wrap: 'mark' }, { stream })
+
+  function asFetched(coding: string, body: Buffer) {
+    const response = new Response(body, { headers: { ...HTML, 'content-encoding': coding } })
+    return Object.defineProperty(response, 'url', { value: 'http://tea.example/' })
+  }
+
+  test.each([
+    ['x-gzip', gzipSync('tea')],
+    ['deflate', deflateSync('tea')],
+    ['deflate', deflateRawSync('tea')],
+    ['deflate, GZIP', gzipSync(deflateSync('tea'))],
+    ['gzip, br', gzipSync('tea')],
+  ])('is decompressed and edited, as %s', async (coding, body) => {
+    const response = await edit(asFetched(coding, body))
+    expect(response.headers.has('content-encoding')).toBe(false)
+    expect(await response.text()).toBe('<mark>tea</mark>')
+  })
+
+  test('is not confused with text that starts like a zlib header', async () => {
+    const response = await edit(asFetched('deflate', Buffer.from('80 g of tea')))
+    expect(await response.text()).toBe('80 g of <mark>tea</mark>')
+  })
+
+  test('fails if it is damaged', async () => {
+    const damaged = asFetched('gzip', gzipSync('tea').fill(0xff, 10))
+    await expect(edit(damaged).then((response) => response.text())).rejects.toThrow()
   })
 })
 

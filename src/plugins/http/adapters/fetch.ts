@@ -1,16 +1,10 @@
 // The adapter for hosts that deal in the web's `Response`. It must import none of Node's modules.
 import type { ServerSetup } from '../../setup'
+import { decodedBody, parseCodings } from '../content-codings'
 import type { EditedStream } from '../edited-stream'
 import type { HeaderMap } from '../headers'
 import { asError, copyChunk, ServedPage, type RequestFacts } from '../served-page'
 import { ResponseMachine, type HostAdapter } from '../state-machine'
-
-/** The content codings that `fetch()` decodes, though it leaves their header in place. */
-const DECODED_BY_FETCH =
-  /^(?:(?:(?:x-)?gzip|deflate|br)\s*,\s*)*(?:(?:x-)?gzip|deflate|br|(zstd))$/i
-
-/** The first four bytes, in hex, of a zstd frame or a skippable frame (RFC 8878, section 3.1). */
-const ZSTD_MAGIC_NUMBER = /^(?:28b52ffd|5.2a4d18)/
 
 /** `fetch()` takes any reason phrase from a server, but `new Response()` takes only these. */
 const VALID_REASON = /^[\t\x20-\x7e\x80-\xff]*$/
@@ -34,8 +28,8 @@ export function editForResponse(
   const newHeaders = new Headers(response.headers)
   // Only a fetched response has a URL.
   const coding = newHeaders.get('content-encoding') ?? ''
-  const decoded = response.url ? DECODED_BY_FETCH.exec(coding) : null
-  if (decoded) {
+  const codings = response.url ? parseCodings(coding) : undefined
+  if (codings) {
     newHeaders.delete('content-encoding')
     newHeaders.delete('content-length')
   }
@@ -59,13 +53,14 @@ export function editForResponse(
       }
       const machine = new ResponseMachine(adapter)
       const start = async (): Promise<void> => {
-        if (decoded?.[1] && (await isStillZstd(response))) return resolve(response)
+        const body = codings ? await decodedBody(response, codings, signal) : response.body
+        if (!body) return resolve(response)
         if (setup.streams) {
-          return machine.sendStream(page, response.body!.getReader(), (stream) =>
+          return machine.sendStream(page, body.getReader(), (stream) =>
             withBody(response, toWebStream(stream, onStreamError), newHeaders),
           )
         }
-        await gather(page, response.body!, signal)
+        await gather(page, body, signal)
         machine.sendWhole(page)
       }
       start().catch((error) => machine.fail(error))
@@ -93,20 +88,6 @@ function layerHeaders(copy: Headers, old: Headers, host: HeaderMap | undefined):
       if (host?.get(name) !== undefined) host.delete(name)
     },
   }
-}
-
-/** Only newer versions of `fetch()` decode zstd, and nothing but the body tells whether this one did. */
-async function isStillZstd(response: Response): Promise<boolean> {
-  const reader: ReadableStreamDefaultReader<Uint8Array> = response.clone().body!.getReader()
-  let hex = ''
-  while (hex.length < 8) {
-    const { done, value } = await reader.read()
-    if (done) break
-    for (const byte of value.subarray(0, 4)) hex += byte.toString(16).padStart(2, '0')
-  }
-  // To wait for the cancellation would be to wait until the original body has been read.
-  reader.cancel().catch(() => {})
-  return ZSTD_MAGIC_NUMBER.test(hex)
 }
 
 /** Reads a body into `page`, up to its end or the size limit. */

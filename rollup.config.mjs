@@ -15,6 +15,7 @@ import { dts } from 'rollup-plugin-dts'
 import esbuild from 'rollup-plugin-esbuild'
 import { entryPoints, entryPointTypes } from './scripts/build/entry-points.mjs'
 import { licences } from './scripts/build/licences.mjs'
+import { portableTypes } from './scripts/build/portable-types.mjs'
 import { trimDependencies } from './scripts/build/trim-dependencies.mjs'
 
 /** The source of each subpath in the `exports` of package.json. */
@@ -138,7 +139,7 @@ const web = {
 const types = {
   input: ENTRIES,
   external: isInstalled,
-  plugins: [emptyFolders('dist/types'), json(), dts(), entryPointTypes()],
+  plugins: [emptyFolders('dist/types'), json(), dts(), portableTypes(), entryPointTypes()],
   // The plugin warns of each type that a public one is made of, but that is private on purpose.
   onwarn: (warning) => warning.plugin === 'dts' || onwarn(warning),
   output: {

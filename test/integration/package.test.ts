@@ -166,9 +166,20 @@ describe('the types', () => {
     )
   })
 
+  test('hold for module: commonjs, with the default target and no esModuleInterop', async () => {
+    await tsc('--module', 'commonjs', '--outDir', 'old-style', 'required.ts')
+    expect(await run(fromTarball, 'node', 'old-style/required.js')).toBe('<i>a</i> b a true\n')
+  })
+
+  test('can be named in the declarations of a library with module: commonjs', async () => {
+    const flags = ['--module', 'commonjs', '--target', 'es2022', '--esModuleInterop']
+    const output = ['--skipLibCheck', '--declaration', '--outDir', 'library']
+    expect(await tsc(...flags, ...output, 'library.ts', 'usage.ts', 'plugins.ts')).toBe('')
+  })
+
   test('name every public type for require as well', () => {
     const dist = join(fromTarball, 'node_modules/fibrio-ts/dist')
-    const files = [join(dist, 'types/index.d.ts'), join(dist, 'entries/index.d.cts')]
+    const files = [join(dist, 'entries/index.d.mts'), join(dist, 'entries/index.d.cts')]
     const program = ts.createProgram(files, {
       module: ts.ModuleKind.Node16,
       types: [],

@@ -1,5 +1,6 @@
 // Puts values into one URL, so that its scheme, host and path stay as its author wrote them.
 import { wellFormed } from '../document/syntax/chars'
+import { endsPath, joinedPath } from './term-paths'
 import { stripIgnored, checkScheme, INVALID_URL, schemeOf, type Schemes } from './urls'
 
 /**
@@ -11,18 +12,25 @@ const IN_AUTHORITY = /^(?:(?:https?:|wss?:|ftp:)?[/\\]{2,}|[a-z][a-z\d+.-]*:\/\/
 const BEFORE_HOST = /^(?:[a-z][a-z\d+.-]*:\/|https?:\\|(?:https?:|wss?:|ftp:)?[/\\]{2,})$/i
 const DOT_SEGMENT = /(?:^|[/\\:])(?:\.|%2e){1,2}(?:$|[/\\?#])/i
 
+/** A value for a hole in a URL. */
+export interface UrlValue {
+  readonly text: string
+  /** Whether the value is a term's path, which keeps its `/`, `?` and `#` after a base. */
+  readonly isPath: boolean
+}
+
 /** Does what `encodeURIComponent` does, but does not throw on a lone surrogate. */
 export function encodeComponent(value: string): string {
   return encodeURIComponent(wellFormed(value))
 }
 
 /**
- * Joins the literals and values of a URL. A value is percent-encoded, unless it starts the URL or
- * ends its host: only there may it bring a path or a query of its own.
+ * Joins the literals and values of a URL. A value is percent-encoded, unless it starts the URL,
+ * ends its host, or is a term's path after a base. Only then may it bring a path or a query.
  */
 export function fillUrl(
   literals: readonly string[],
-  values: readonly string[],
+  values: readonly UrlValue[],
   schemes: Schemes,
 ): string {
   let url = literals[0]
@@ -30,11 +38,17 @@ export function fillUrl(
   // counts as the author's.
   let endsInLiteral = true
   let valueOffsets: number[] = []
+  let isPastPath = endsPath(url)
   for (let index = 0; index < values.length; index++) {
-    const value = values[index]
+    const { text: value, isPath } = values[index]
+    const valueStart = url.length
     const nextLiteral = literals[index + 1]
     if (index === 0 && url.trim() === '') {
       url += value
+    } else if (isPath && !isPastPath && isBase(stripIgnored(url), nextLiteral)) {
+      const path = joinedPath(value, stripIgnored(url), nextLiteral)
+      if (path === undefined) return INVALID_URL
+      url += path
     } else {
       const authority = IN_AUTHORITY.exec(stripIgnored(url))?.[1]
       if (authority === undefined) {
@@ -52,6 +66,7 @@ export function fillUrl(
         if (encoded !== '') endsInLiteral = false
       }
     }
+    isPastPath ||= endsPath(url.slice(valueStart)) || endsPath(nextLiteral)
     if (nextLiteral === '') continue
     if (/^[\t\n\r]*[/\\]/.test(nextLiteral)) {
       const start = stripIgnored(url)
@@ -69,6 +84,19 @@ export function fillUrl(
   return makesDotSegment(url, valueOffsets)
     ? INVALID_URL
     : checkScheme(url, schemeOf(literals[0]), schemes)
+}
+
+/**
+ * Whether a term's path may be joined to this start of a URL. It may not where the host is still
+ * unfinished, as in `https://www.` or before `.tea.example`, nor after a scheme such as `mailto:`.
+ */
+function isBase(start: string, nextLiteral: string): boolean {
+  const authority = IN_AUTHORITY.exec(start)?.[1]
+  if (authority === undefined) {
+    return schemeOf(start) === undefined || /^[^:]+:[/\\]{2}/.test(start)
+  }
+  // If no more of the path follows, `encodeInAuthority` keeps the path of any value.
+  return /[^.:@_-]$/.test(authority) && /^(?:\/|(?:index)?\.html?(?:$|[?#]))/.test(nextLiteral)
 }
 
 /**

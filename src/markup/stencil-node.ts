@@ -8,6 +8,12 @@ export interface MarkupOptions {
   readonly schemes?: Schemes
 }
 
+/** The text of each hole of a stencil, for one match. */
+export interface HoleValues extends ReadonlyArray<string> {
+  /** The indexes of the values that are a term's paths, if there are any. */
+  readonly paths?: readonly number[]
+}
+
 /** An attribute whose value has a hole between each two literals. */
 export interface StencilAttribute {
   name: string

@@ -4,7 +4,7 @@ import { holdsHtml, namespaceOf } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
 import { isElement, shallowCopy } from '../document/tree/traverse'
 import { adaptToTree, needsAdapting } from './other-trees'
-import { elementOf, type StencilAttribute, type StencilNode } from './stencil-node'
+import { elementOf, type HoleValues, type StencilAttribute, type StencilNode } from './stencil-node'
 import { fillAttribute } from './url-attributes'
 import { wrapperNodes } from './wrapper'
 
@@ -32,7 +32,7 @@ export class StencilTree {
   }
 
   /** Makes a copy that will go into `parent`, and returns its top-level nodes. */
-  build(values: readonly string[], parent: ParentNode): ChildNode[] {
+  build(values: HoleValues, parent: ParentNode): ChildNode[] {
     const copies = this.instantiate(values, parent, NO_CONTENT)
     return copies.filter((node, index): node is ChildNode => !!node && this.nodes[index].parent < 0)
   }
@@ -45,13 +45,13 @@ export class StencilTree {
   }
 
   /** Makes a copy of a wrapper around `content`. The copy will go into `parent`. */
-  wrap(values: readonly string[], parent: ParentNode, content: readonly ChildNode[]): Element {
+  wrap(values: HoleValues, parent: ParentNode, content: readonly ChildNode[]): Element {
     return this.instantiate(values, parent, content)[this.rootIndex] as Element
   }
 
   /** Makes a page node for each stencil node. The slot and an empty value give `undefined`. */
   private instantiate(
-    values: readonly string[],
+    values: HoleValues,
     host: ParentNode,
     content: readonly ChildNode[],
   ): (ChildNode | undefined)[] {
@@ -89,10 +89,13 @@ function copyOf(node: ChildNode): ChildNode {
 function fillAttributes(
   element: Element,
   attributes: readonly StencilAttribute[],
-  values: readonly string[],
+  values: HoleValues,
 ): void {
   for (const { name, kind, schemes, literals, values: numbers } of attributes) {
-    const ownValues = numbers.map((number) => values[number])
+    const ownValues = numbers.map((number) => ({
+      text: values[number],
+      isPath: values.paths?.includes(number) ?? false,
+    }))
     element.attribs[name] = fillAttribute(kind, literals, ownValues, schemes)
   }
 }

@@ -3,9 +3,10 @@
 import type { AnyNode } from 'domhandler'
 import type { Groups } from '../patterns/matcher'
 import { parseStencil, stencilTreeOfNodes } from './parse-stencil'
-import type { MarkupOptions } from './stencil-node'
+import type { HoleValues, MarkupOptions } from './stencil-node'
 import type { RawMarkups } from './raw-placement'
 import type { StencilTree } from './stencil-tree'
+import { isPathOfTerm } from './term-paths'
 import { splitTokens, type Interpolated, type Matched, type Token } from './tokens'
 
 /**
@@ -83,10 +84,27 @@ export class Stencil {
   }
 
   /** Gives the text of each hole for one match. */
-  valuesFor(matched: Matched): readonly string[] {
+  valuesFor(matched: Matched): HoleValues {
     if (this.holes.length === 0) return NO_VALUES
-    return this.holes.map((hole) => (typeof hole === 'string' ? hole : hole(matched)))
+    const values = this.holes.map((hole) => (typeof hole === 'string' ? hole : hole(matched)))
+    let paths: number[] | undefined
+    for (let index = 0; index < values.length; index++) {
+      if (isPathOfTerm(values[index], matched.found) && mayBeField(this.holes[index], matched)) {
+        paths ??= []
+        paths.push(index)
+      }
+    }
+    return paths ? Object.assign(values, { paths }) : values
   }
+}
+
+/**
+ * Whether a hole may hold a term's value or field, and not the matched words. A value in `html` does
+ * not tell where it came from, so only its text can decide.
+ */
+function mayBeField(hole: string | Token, { found }: Matched): boolean {
+  if (typeof hole === 'string') return hole !== found[0] && hole !== found.groups?.term
+  return hole.groupName !== undefined && hole.groupName !== 'term'
 }
 
 /** Turns the tokens in the literals into holes, in order among the holes that exist already. */

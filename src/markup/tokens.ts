@@ -11,7 +11,11 @@ export interface Matched {
 }
 
 /** Gives the text that a token stands for in one match. */
-export type Token = (matched: Matched) => string
+export interface Token {
+  (matched: Matched): string
+  /** The name in `$<name>`. Other tokens have none. */
+  groupName?: string
+}
 
 /**
  * Text with a hole between each two literals, so there is one more literal than there are values.
@@ -45,6 +49,7 @@ function readToken(raw: string, groups: Groups): [Token, number] | undefined {
       groups.checkValue?.(name, found)
       return String(fieldOf(found.groups, name) ?? '')
     }
+    field.groupName = name
     return [field, raw.length]
   }
   for (let length = raw.length; length > 1; length--) {

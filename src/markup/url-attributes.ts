@@ -1,6 +1,6 @@
 // Gives an attribute its new value, after a stencil's holes are filled or an action has edited it.
 // No URL in that value may gain an unsafe scheme or an unintended host.
-import { encodeComponent, fillUrl } from './fill-url'
+import { encodeComponent, fillUrl, type UrlValue } from './fill-url'
 import {
   stripIgnored,
   checkScheme,
@@ -28,12 +28,12 @@ const HOLE = '\0'
 export function fillAttribute(
   kind: UrlKind | undefined,
   literals: readonly string[],
-  values: readonly string[],
+  values: readonly UrlValue[],
   schemes: Schemes,
 ): string {
   if (kind === 'url') return fillUrl(literals, values, schemes)
   if (kind === 'srcset' || kind === 'words') return fillUrlList(literals, values, kind, schemes)
-  const text = String.raw({ raw: literals }, ...values)
+  const text = String.raw({ raw: literals }, ...values.map((value) => value.text))
   return kind && isScriptUrl(text) ? INVALID_URL : text
 }
 
@@ -104,7 +104,7 @@ function mapUrls(
 /** Fills each URL of a list separately, so that no value can add a URL to the list. */
 function fillUrlList(
   literals: readonly string[],
-  values: readonly string[],
+  values: readonly UrlValue[],
   kind: UrlListKind,
   schemes: Schemes,
 ): string {
@@ -123,7 +123,7 @@ function fillUrlList(
   }
   const fillDescriptors = (withHoles: string): string =>
     withHoles.replaceAll(HOLE, () =>
-      encodeComponent(values[used++]).replaceAll('(', '%28').replaceAll(')', '%29'),
+      encodeComponent(values[used++].text).replaceAll('(', '%28').replaceAll(')', '%29'),
     )
   return mapUrls(
     literals.map((text) => text.replaceAll(HOLE, '\ufffd')).join(HOLE),

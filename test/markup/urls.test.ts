@@ -14,13 +14,18 @@ it.each([
   ['/u/%', 'a/b?c#d e', '/u/a%2Fb%3Fc%23d%20e'],
   ['?a=1&amp;q=%', 'é&b=2', '?a=1&amp;q=%C3%A9%26b%3D2'],
   ['mailto:%', 'a@b.example', 'mailto:a@b.example'],
-  ['/%', '/elsewhere.example', '/%2Felsewhere.example'],
+  ['/%', '//elsewhere.example', '/%2F%2Felsewhere.example'],
   ['#%', '100%', '#100%25'],
   ['#%', '\ud800', '#%EF%BF%BD'],
   ['%#%', '/a', '/a#%2Fa'],
   ['app://open/%', 'a:b', 'app://open/a%3Ab'],
 ])('in %s the later value %j is a component', (shape, value, expected) => {
   expect(url(shape, value)).toBe(expected)
+})
+
+it('a slash in a value that is no path of a term does not make a host', () => {
+  const wrap = () => html`<a href="/${'/elsewhere.example'}"></a>`
+  expect(acted('k', { find: 'k', wrap })).toBe('<a href="/%2Felsewhere.example">k</a>')
 })
 
 it.each([

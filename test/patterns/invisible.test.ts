@@ -38,3 +38,34 @@ it.each([
   expect(bracketed(emoji, others)).toBe(emoji)
   expect(bracketed(emoji, [emoji])).toBe(`[${emoji}]`)
 })
+
+it.each(['©\ufe0f', '❤\ufe0f', '☕\ufe0e', '葛\u{e0100}'])(
+  'needs the variation selector that %j spells',
+  (term) => {
+    const [plain] = term
+    expect(bracketed(`${plain} ${term} ${plain}`, [term])).toBe(`${plain} [${term}] ${plain}`)
+    expect(bracketed(`a ${plain} b, a ${term} b`, [`a ${term} b`])).toBe(
+      `a ${plain} b, [a ${term} b]`,
+    )
+    expect(bracketed(`${plain} ${term}`, [plain])).toBe(`[${plain}] [${term}]`)
+    const { match } = Fibrio(`${plain} ${term}`).find([plain, term])
+    expect(match.map(({ groups }) => groups.term)).toEqual([plain, term])
+  },
+)
+
+it.each(['☕\ufe0f', '1\ufe0f\u20e3', '❤\ufe0f\u200d🔥'])(
+  'finds %j without the selector, which changes nothing there',
+  (term) => {
+    const plain = term.replace('\ufe0f', '')
+    expect(bracketed(`${plain} ${term}`, [term])).toBe(`[${plain}] [${term}]`)
+  },
+)
+
+it.each(['-', '\u2010', '\u2011'])(
+  'takes the hyphen %j for any other, but not for a dash',
+  (hyphen) => {
+    expect(bracketed('Wi-Fi Wi&hyphen;Fi Wi&#8209;Fi Wi–Fi', [`Wi${hyphen}Fi`])).toBe(
+      '[Wi-Fi] [Wi\u2010Fi] [Wi\u2011Fi] Wi–Fi',
+    )
+  },
+)

@@ -1,8 +1,18 @@
 import { fieldOf, isPrintable, unprintableError, type Fields } from '../fields'
-import { ANY_GROUPS, type Groups } from '../matcher'
+import { ANY_GROUPS, type Found, type Groups } from '../matcher'
 
 /** A term, its value, and its fields if it has any. */
 export type Entry = readonly [term: string, value: unknown, fields?: Fields]
+
+/** A match of a term. */
+export interface FoundTerm extends Found {
+  entry: Entry
+}
+
+/** Gives the entry of the term that was found, or `undefined` for a match of another kind of pattern. */
+export function entryOf(found: Found): Entry | undefined {
+  return (found as Partial<FoundTerm>).entry
+}
 
 /**
  * Gives the named groups of one match. A field named `term` or `value` does not override those two.

@@ -60,6 +60,18 @@ const STROKED = 'øØłŁđĐħĦŧŦı'
 const UNSTROKED = 'oOlLdDhHtTi'
 const MAX_CLUSTERS = 10000
 
+const characterWithSelector = lazy(
+  () => /^(?!\p{Emoji_Presentation}\ufe0f)\P{M}(\p{Variation_Selector})$/u,
+)
+
+/**
+ * Gives the variation selector that changes how a cluster looks, as U+FE0F makes an emoji of `©`.
+ * Gives `''` if there is none, or if the cluster is an emoji without it too, as a keycap is.
+ */
+export function variationSelectorOf(cluster: string): string {
+  return cluster.length < 2 ? '' : (characterWithSelector().exec(cluster)?.[1] ?? '')
+}
+
 /** Folds characters under one choice of options, and caches the results. */
 export class Folding {
   private static readonly shared: (Folding | undefined)[] = []
@@ -133,7 +145,8 @@ export class Folding {
       } else {
         const start = index
         index = this.clusterEnd(term, start)
-        const folded = this.foldCluster(term.slice(start, index))
+        const cluster = term.slice(start, index)
+        const folded = this.foldCluster(cluster) + variationSelectorOf(cluster)
         for (let at = 0; at < folded.length; at++) units.push(folded.charCodeAt(at))
       }
     }
@@ -146,6 +159,7 @@ export class Folding {
       .normalize('NFD')
       .replace(/\p{Variation_Selector}/gu, '')
       .replace('’', "'")
+      .replace(/[\u2010\u2011]/, '-')
     if (this.ignoreDiacritics) {
       text = text.replace(diacritics(), '')
       if (text !== '' && STROKED.includes(text[0])) {

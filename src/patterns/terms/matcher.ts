@@ -1,6 +1,6 @@
 import { isInPair } from '../../document/syntax/chars'
 import { NO_EDGE, type Found, type WordGaps, type Groups, type Matcher } from '../matcher'
-import { groupsOfEntries, groupsOfEntry, type Entry } from './entries'
+import { groupsOfEntries, groupsOfEntry, type Entry, type FoundTerm } from './entries'
 import { FirstWords } from './first-words'
 import * as flags from './folding'
 import { Trie } from './trie'
@@ -154,6 +154,15 @@ export class TermsMatcher implements Matcher {
           const cluster = text.slice(start, index)
           node = this.walkTrie(node, folding.foldCluster(cluster))
           next = index < length ? folding.flagsAt(text, index) : 0
+          // Terms that spell the page's variation selector are tried first, so they win a tie.
+          const selector = node === 0 ? '' : flags.variationSelectorOf(cluster)
+          const withSelector = selector === '' ? 0 : this.walkTrie(node, selector)
+          if (withSelector !== 0) {
+            const { termIndex } = this
+            const found = this.longestAt(text, index, next, gaps, withSelector, current)
+            if (found > longestEnd) longestEnd = found
+            else this.termIndex = termIndex
+          }
         }
         if (node === 0) return longestEnd
         previous = current
@@ -201,9 +210,10 @@ export class TermsMatcher implements Matcher {
   }
 
   private resultFor(text: string, start: number, end: number): Found {
-    const found = [text.slice(start, end)] as Found
+    const found = [text.slice(start, end)] as FoundTerm
     found.index = start
-    found.groups = groupsOfEntry(this.entries[this.termIndex])
+    found.entry = this.entries[this.termIndex]
+    found.groups = groupsOfEntry(found.entry)
     return found
   }
 }

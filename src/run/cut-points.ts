@@ -6,9 +6,9 @@ import { isInline } from '../document/syntax/tags'
 import { SourceElement } from '../document/tree/element'
 import { withinTest } from '../document/tree/traverse'
 import type { PreparedAction } from '../engine/prepared-action'
-import { usesApart } from '../engine/read/apart/apart'
-import { VISIBLE_ATTRIBUTES } from '../engine/read/attributes'
-import { avoidedTest, BOUNDARY, rulesOf, type Rules } from '../engine/read/rules'
+import { isRunBoundary } from '../engine/read/apart/inline-run'
+import { attributeNameTest, VISIBLE_ATTRIBUTES } from '../engine/read/attributes'
+import { AVOIDED, avoidedTest, BOUNDARY, rulesOf, type Rules } from '../engine/read/rules'
 import { lookaroundOf } from '../engine/read/selectors/lookaround'
 import { compileSelectors } from '../engine/read/selectors/selectors'
 
@@ -33,9 +33,11 @@ export function cutPointsFor(
   const shared = [...sets.avoided, ...sets.boundaries]
   const allSelectors = [...shared, ...actions.flatMap(selectorsOf)]
   const keepSelectors = actions.flatMap(({ keepElements = [] }) => keepElements)
-  const previousSiblings = actions.map(
-    (action) => lookaroundOf([...shared, ...selectorsOf(action)]).previousSiblings,
-  )
+  const previousSiblings = actions.map((action) => {
+    const needs = lookaroundOf([...shared, ...selectorsOf(action)])
+    // `:apart` too looks at what comes before an element.
+    return Math.max(needs.previousSiblings, needs.usesApart ? 1 : 0)
+  })
   const lookaround = lookaroundOf(allSelectors)
   const editedAttributes = attributesThatMatter(actions, allSelectors)
 
@@ -53,11 +55,37 @@ export function cutPointsFor(
 
   const rules = rulesOf(sets.avoided, sets.boundaries.filter(dependsOnStartTagsOnly), xml)
   const splitsInlineElements = actions.some(({ mode, wrap }) => mode === 'whole' && wrap)
+  const isEdited = attributeNameTest(editedAttributes)
   const mustStayWhole = (element: Element, role: number): boolean =>
     (!(role & BOUNDARY) && (role !== 0 || (splitsInlineElements && isInline(element.name)))) ||
+    (deciding.usesApart && mayBecomeApart(element)) ||
     lookaround.contentOf.has(element.name) ||
-    editedAttributes.some((name) => name in element.attribs)
-  return { prepare: () => cutTest(rules, keepSelectors, xml, mustStayWhole), previousSiblings }
+    (editedAttributes.length > 0 && Object.keys(element.attribs).some(isEdited))
+  const splitsRun = runSplitTest(lookaround.usesApart, actions, sets, xml)
+  const prepare = (): CanCut => cutTest(rules, keepSelectors, xml, mustStayWhole, splitsRun)
+  return { prepare, previousSiblings }
+}
+
+/** Whether an edit of the text around an element can change if it is `:apart`. */
+function mayBecomeApart(element: Element): boolean {
+  return !isRunBoundary(element) && element.name !== 'html' && !SourceElement.isRoot(element)
+}
+
+/**
+ * `:apart` and word gaps are worked out for a whole inline run, which goes on across the boundaries
+ * that the options add. This makes a test for whether a cut at an element would split such a run.
+ */
+function runSplitTest(
+  usesApart: boolean,
+  actions: readonly PreparedAction[],
+  sets: SelectorSets,
+  xml: boolean,
+): (edge: Element) => boolean {
+  const usesWordGaps =
+    sets.boundaries.includes('p') && actions.some(({ matcher }) => matcher?.needsWordGaps)
+  if (usesApart || (usesWordGaps && !xml)) return (edge) => !isRunBoundary(edge)
+  // XML such as a feed may have none of HTML's blocks, and could then never be cut.
+  return (edge) => usesWordGaps && isInline(edge.name) && !isRunBoundary(edge)
 }
 
 function selectorsOf(action: PreparedAction): string[] {
@@ -71,6 +99,7 @@ function cutTest(
   keepSelectors: readonly string[],
   xml: boolean,
   mustStayWhole: (element: Element, role: number) => boolean,
+  splitsRun: (edge: Element) => boolean,
 ): CanCut {
   const roleByRules = rules.prepare()
   const roleOf = (element: Element): number =>
@@ -80,7 +109,11 @@ function cutTest(
     (element) => isProtected(element) || mustStayWhole(element, roleOf(element)),
   )
   const isInAvoided = avoidedTest(roleByRules)
+  const isInUnreadRun = withinTest(
+    (element) => isRunBoundary(element) && (roleOf(element) & AVOIDED) !== 0,
+  )
   return (edge, parent) => {
+    if (splitsRun(edge) && !isInUnreadRun(parent)) return false
     const endsContext = (roleOf(edge) & BOUNDARY) !== 0 && !isProtected(edge)
     return (endsContext || isInAvoided(parent)) && !isInWholeElement(parent)
   }
@@ -88,8 +121,8 @@ function cutTest(
 
 /** Tells whether an element matches the selector or not from its start tag on, whatever is edited nearby. */
 function dependsOnStartTagsOnly(selector: string): boolean {
-  const { previousSiblings, contentOf } = lookaroundOf([selector])
-  return previousSiblings === 0 && contentOf.size === 0 && !usesApart(selector)
+  const { previousSiblings, contentOf, usesApart } = lookaroundOf([selector])
+  return previousSiblings === 0 && contentOf.size === 0 && !usesApart
 }
 
 /**

@@ -2,11 +2,13 @@ import type { ChildNode } from 'domhandler'
 import type { Split } from '../document/stream/cut'
 import { SourceElement } from '../document/tree/element'
 import { isElement } from '../document/tree/traverse'
+import { OpenElementAnswers } from '../engine/read/apart/apart'
 
 /**
  * Lets a selector such as `h2 + p` match when the `h2` was in an earlier part of the page, which has
  * been let go. It keeps empty copies of such siblings, and puts them into the tree while one action
  * runs. Each action has its own, since it must see them as they were before it ran.
+ * It also carries over which open elements are `:apart`, which depends on what came before them.
  */
 export class PreviousSiblings {
   /** How many previous siblings of an element the action's selectors can look at. */
@@ -15,6 +17,7 @@ export class PreviousSiblings {
   private saved = new Map<SourceElement, SourceElement[]>()
   /** The copies that are in the tree now. */
   private inserted = new Map<SourceElement, SourceElement[]>()
+  private readonly apartAnswers = new OpenElementAnswers()
 
   constructor(count: number) {
     this.count = count
@@ -28,6 +31,8 @@ export class PreviousSiblings {
 
   /** Puts the saved copies into the tree, and saves those that the part after `split` will need. */
   insert(split: Split | undefined): void {
+    // The last of the open elements is the root, which no selector matches.
+    this.apartAnswers.carryOver(split?.open.slice(0, -1) ?? [])
     this.inserted = this.saved
     for (const [parent, copies] of this.inserted)
       setChildren(parent, [...copies, ...parent.children])

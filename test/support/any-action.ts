@@ -61,7 +61,13 @@ const matchKeys = {
     ({ idx, location }) => (idx + (location?.line ?? 0) + (location?.column ?? 0)) % 3 > 0,
   ),
 }
-const attributes = fc.constantFrom<unknown>(false, false, true, ['title', 'class', 'lang'])
+const attributes = fc.constantFrom<unknown>(
+  false,
+  false,
+  true,
+  ['title', 'class', 'lang'],
+  ['ti*', '*s'],
+)
 const mode = fc.constantFrom('retain', 'first', 'whole', 'align')
 
 const rangesOfA = (text: string) =>

@@ -14,9 +14,23 @@ export function apartPseudoClass(): (element: Element) => boolean {
   }
 }
 
-/** Whether a selector uses `:apart`, which depends on the text around an element. */
-export function usesApart(selector: string): boolean {
-  return /:apart/i.test(selector)
+/** The answers for elements that started in an earlier part of a page, for the action that is running. */
+const earlierAnswers = new WeakMap<Element, boolean>()
+
+/**
+ * The run in which an element starts decides whether it is apart, and a stream lets that run go while
+ * the element is still open. This class carries the answers from one part of a page to the next. Each
+ * action needs its own, since it sees the run as the actions before it have left it.
+ */
+export class OpenElementAnswers {
+  private saved: [element: Element, isApart: boolean][] = []
+
+  /** Restores the answers from the last part, and saves those for the elements that stay `open`. */
+  carryOver(open: readonly Element[]): void {
+    for (const [element, isApart] of this.saved) earlierAnswers.set(element, isApart)
+    const index = new ApartIndex()
+    this.saved = open.map((element) => [element, index.isApart(element)])
+  }
 }
 
 /** How many gaps lie before and after a text node in its inline run. */
@@ -36,6 +50,8 @@ export class ApartIndex {
   private readonly gapCounts = new Map<Text, GapCounts>()
 
   isApart(element: Element): boolean {
+    const earlier = earlierAnswers.get(element)
+    if (earlier !== undefined) return earlier
     if (isRunBoundary(element)) return this.ancestors.isStyledApart(element)
     if (!this.elements.has(element)) this.classifyRunOf(element)
     return this.elements.get(element) ?? false

@@ -96,6 +96,7 @@ export class RunClassifier {
   /** Whether the element is apart whatever text it touches, as a footnote mark or a block is. */
   private isApartByItself(inline: InlineElement): boolean {
     const { element, start, end } = inline
+    if (hints.isNoteMark(element)) return true
     if (element.name === 'sup' && this.isFootnote(inline)) return true
     if (this.ancestors.isStyledApart(element)) {
       return !this.isStyledLetter(inline) && !this.ancestors.isInFormula(element.parent)

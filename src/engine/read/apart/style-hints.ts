@@ -93,6 +93,14 @@ export function keepsDistance(element: Element, side: 'start' | 'end'): boolean 
   )
 }
 
+/** Whether EPUB or ARIA marks the element as the link to a note, or as the link back from one. */
+export function isNoteMark({ attribs }: Element): boolean {
+  return (
+    /(?:^|\s)(?:noteref|backlink)(?!\S)/.test(attribs['epub:type'] ?? '') ||
+    /(?:^|\s)doc-(?:noteref|backlink)(?!\S)/i.test(attribs.role ?? '')
+  )
+}
+
 export const isLineNumber = classWordTest('line-?(?:nos?|nr|num|numbers?) lnt? lnum lnr gutter')
 export const isLogo = classWordTest('logo wordmark')
 export const isFormula = classWordTest('katex math-?jax mjx')

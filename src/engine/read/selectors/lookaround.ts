@@ -2,7 +2,6 @@
 // streamed page has to be held back.
 import type { Selector } from 'css-what'
 import { nameSet } from '../../../document/syntax/chars'
-import { usesApart } from '../apart/apart'
 import { isCombinator } from './prefilter'
 import { argumentsOf, isTagName, parseSelectors } from './selectors'
 
@@ -12,12 +11,13 @@ export interface SelectorLookaround {
   previousSiblings: number
   /** The names of the elements whose content they read, such as `p` for `p:has(img)`. */
   readonly contentOf: Set<string>
+  /** Whether they use `:apart`, which reads the inline run in which an element starts. */
+  usesApart: boolean
   /** Whether they need the whole page, as `:last-child` does. */
   isUnbounded: boolean
 }
 
-const NEEDS_NO_LOOKAROUND =
-  nameSet(`apart root scope link any-link visited hover active required optional
+const NEEDS_NO_LOOKAROUND = nameSet(`root scope link any-link visited hover active required optional
   header button input text checkbox file password radio reset image submit`)
 const TAKES_SELECTORS = nameSet('not is where matches')
 const COUNTS_SIBLINGS = nameSet('nth-child nth-of-type first-of-type')
@@ -27,6 +27,7 @@ export function lookaroundOf(selectors: readonly string[]): SelectorLookaround {
   const lookaround: SelectorLookaround = {
     previousSiblings: 0,
     contentOf: new Set(),
+    usesApart: false,
     isUnbounded: false,
   }
   const complex = selectors.filter((selector) => !isTagName(selector))
@@ -34,7 +35,7 @@ export function lookaroundOf(selectors: readonly string[]): SelectorLookaround {
     addNeedsOf(lookaround, tokens, undefined)
   }
   // A stream remembers previous siblings without their content or the text around them.
-  const readsMore = lookaround.contentOf.size > 0 || complex.some(usesApart)
+  const readsMore = lookaround.contentOf.size > 0 || lookaround.usesApart
   if (lookaround.previousSiblings > 0 && readsMore) lookaround.isUnbounded = true
   return lookaround
 }
@@ -58,7 +59,8 @@ function addNeedsOf(
     if (token.type !== 'pseudo' || NEEDS_NO_LOOKAROUND.has(token.name)) continue
     if (TAKES_SELECTORS.has(token.name)) {
       for (const argument of argumentsOf(token)) addNeedsOf(lookaround, argument, name)
-    } else if (token.name === 'first-child') lookaround.previousSiblings++
+    } else if (token.name === 'apart') lookaround.usesApart = true
+    else if (token.name === 'first-child') lookaround.previousSiblings++
     else if (COUNTS_SIBLINGS.has(token.name)) lookaround.previousSiblings = Infinity
     else if (READS_CONTENT.has(token.name) && name && argumentsOf(token).every(staysInside)) {
       lookaround.contentOf.add(name).add(name.toLowerCase())

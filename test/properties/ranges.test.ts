@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import Fibrio, { compile } from '../../src'
-import { input, page, rereadable } from '../support/generators'
+import { input, rereadable } from '../support/generators'
+import { judgedPage as page } from '../support/judge/select'
 import { dumpElements, parsePage, readPage } from '../support/judge'
 import { check } from '../support/property'
 import { rangeFaults, withoutSpace } from '../support/trials'

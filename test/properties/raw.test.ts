@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { parse, serialize, type DefaultTreeAdapterMap } from 'parse5'
 import { compile, html, type Markup } from '../../src'
 import { soup } from '../support/generators'
+import { canJudge } from '../support/judge/select'
 import { check } from '../support/property'
 
 type Node = DefaultTreeAdapterMap['element']
@@ -50,6 +51,7 @@ describe('html.raw', () => {
         // Rows outside a table are the caller's nesting, and parse5 takes SVG's `select` for HTML's.
         fc.pre(!/^(?:\s|<!--.*-->)*<(?:t[rdhbf]|col|caption)/is.test(text))
         fc.pre(!/<(?:svg|math).*<(?:select|frameset)/is.test(text))
+        fc.pre(canJudge(text))
         let output: string
         try {
           output = compile({ find: '@', replace: use(html.raw(text)) })(page)

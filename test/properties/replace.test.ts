@@ -1,15 +1,8 @@
 import fc from 'fast-check'
 import Fibrio from '../../src'
 import { found } from '../support/edits'
-import {
-  hostileText,
-  input,
-  mode,
-  page,
-  pattern,
-  replacement,
-  rereadable,
-} from '../support/generators'
+import { hostileText, input, mode, pattern, replacement, rereadable } from '../support/generators'
+import { judgedPage as page } from '../support/judge/select'
 import { markupOf, readPage } from '../support/judge'
 import { check } from '../support/property'
 import { tryReplace } from '../support/trials'

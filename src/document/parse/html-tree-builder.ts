@@ -75,7 +75,6 @@ export class HtmlTreeBuilder implements TreeBuilder {
       if (state.phase > Phase.Body) state.phase = Phase.Body
       else if (!state.inTemplate && around.startTagBeforeBody(state, tag)) return
     }
-    if (stack.top.mode === InsertionMode.Select && table.startTagInSelect(state, tag)) return
     if (stack.top.mode >= InsertionMode.Template && startTagInTemplate(state, tag)) return
     const { mode } = stack.top
     if (tag.kind === TagKind.TablePart) table.startTablePart(state, tag)
@@ -113,7 +112,7 @@ export class HtmlTreeBuilder implements TreeBuilder {
   private closesCurrentNode(tag: Tag): boolean {
     const { stack, phase, formatting } = this.state
     const { top } = stack
-    if (top.tag !== tag || phase !== Phase.Body || top.mode >= InsertionMode.Select) return false
+    if (top.tag !== tag || phase !== Phase.Body || top.mode >= InsertionMode.Template) return false
     return tag.kind === TagKind.Formatting
       ? formatting.removeIfCurrent()
       : tag.kind !== TagKind.Other
@@ -133,8 +132,7 @@ export class HtmlTreeBuilder implements TreeBuilder {
         return
     }
     const { mode } = stack.top
-    if (mode === InsertionMode.Select) table.endTagInSelect(state, tag)
-    else if (mode >= InsertionMode.Template) endTagInTemplate(state, tag)
+    if (mode >= InsertionMode.Template) endTagInTemplate(state, tag)
     else if (mode !== InsertionMode.Body) table.endTagInTable(state, tag)
     else if (tag === BODY || tag === HTML) around.endPage(state, tag)
     else endTagInBody(state, tag)
@@ -221,7 +219,7 @@ export class HtmlTreeBuilder implements TreeBuilder {
       // table, outside the reconstructed formatting elements.
       if (table.isInTableStructure(state)) role = TextRole.Unwrappable
     }
-    if (mode !== InsertionMode.Select) state.formatting.reconstruct(start)
+    state.formatting.reconstruct(start)
     this.addText(start, end, Syntax.Text, role)
   }
 

@@ -9,6 +9,7 @@ import { Phase, type ParserState } from './parser-state'
 import { TagKind, TAGS, type Tag } from '../syntax/tags'
 
 const { p: P, button: BUTTON, li: LI, dd: DD, dt: DT, ul: UL, ol: OL, a: A, nobr: NOBR } = TAGS
+const { select: SELECT, option: OPTION, optgroup: OPTGROUP, input: INPUT } = TAGS
 const HEADINGS = [TAGS.h1, TAGS.h2, TAGS.h3, TAGS.h4, TAGS.h5, TAGS.h6]
 
 export function startTagInBody(state: ParserState, tag: Tag): void {
@@ -50,6 +51,7 @@ export function startTagInBody(state: ParserState, tag: Tag): void {
       return
     }
     case TagKind.Void:
+      if (tag === INPUT) state.closeImplicitly(stack.inScope(SELECT))
       formatting.reconstruct(start)
       return state.addEmpty(tag.name === 'image' ? TAGS.img : tag)
     case TagKind.Metadata:
@@ -97,6 +99,7 @@ function otherStartTagInBody(state: ParserState, tag: Tag): void {
       return
     case 'hr':
       state.closeImplicitly(paragraphInButtonScope(state))
+      if (stack.inScope(SELECT) >= 0) generateImpliedEndTags(state, undefined)
       return state.addEmpty(tag)
     case 'param':
     case 'source':
@@ -129,9 +132,17 @@ function otherStartTagInBody(state: ParserState, tag: Tag): void {
     case 'button':
       state.closeImplicitly(stack.inScope(tag))
       break
+    case 'select':
+      // Inside a `select`, this start tag acts as the end tag.
+      if (stack.inScope(SELECT) >= 0) return state.close(stack.find(SELECT))
+      break
     case 'option':
     case 'optgroup':
-      if (stack.top.tag === TAGS.option) state.closeImplicitly(stack.index)
+      if (stack.inScope(SELECT) >= 0) {
+        generateImpliedEndTags(state, tag === OPTION ? OPTGROUP : undefined)
+      } else if (stack.top.tag === OPTION) {
+        state.closeImplicitly(stack.index)
+      }
       break
   }
   formatting.reconstruct(start)
@@ -188,7 +199,7 @@ export function endTagInBody(state: ParserState, tag: Tag): void {
       if (tag.name === 'template') return state.close(stack.find(tag))
       if (tag.name === 'form') return endForm(state, tag)
       if (tag.name === 'br') return endAsElement(state, tag)
-      if (tag === BUTTON || tag.isMarker) return state.close(stack.inScope(tag))
+      if (tag === BUTTON || tag === SELECT || tag.isMarker) return state.close(stack.inScope(tag))
   }
   // This is the standard's rule for "any other end tag".
   const open = stack.find(tag)

@@ -1,11 +1,11 @@
-// The insertion modes of tables and `select` (13.2.6.4.9 to 13.2.6.4.17). There is no foster
+// The insertion modes of tables (13.2.6.4.9 to 13.2.6.4.15). There is no foster
 // parenting: content that a browser would move in front of a table stays where it is written.
 import { endTagInBody, startTagInBody, startTagInHead } from './in-body'
 import type { ParserState } from './parser-state'
 import { TagKind, InsertionMode, TAGS, type Tag } from '../syntax/tags'
 
-const { table: TABLE, tbody: TBODY, thead: THEAD, tfoot: TFOOT, tr: TR, select: SELECT } = TAGS
-const { colgroup: COLGROUP, template: TEMPLATE, option: OPTION, optgroup: OPTGROUP } = TAGS
+const { table: TABLE, tbody: TBODY, thead: THEAD, tfoot: TFOOT, tr: TR } = TAGS
+const { colgroup: COLGROUP, template: TEMPLATE } = TAGS
 
 /** Gives the stack index of the element with this tag in table scope, or -1. */
 function inTableScope({ stack }: ParserState, tag: Tag): number {
@@ -87,42 +87,4 @@ export function endTagInTable(state: ParserState, tag: Tag): void {
   if (tag.name === 'body' || tag.name === 'html') return state.addStrayTag()
   if (tag !== TEMPLATE && stack.top.mode !== InsertionMode.Cell) leaveTableStructure(state)
   endTagInBody(state, tag)
-}
-
-/**
- * Handles a start tag in a `select`. Returns false if the tag has closed the `select`, and so has
- * to be processed again.
- */
-export function startTagInSelect(state: ParserState, tag: Tag): boolean {
-  const { stack } = state
-  const select = stack.find(SELECT)
-  if (tag === OPTION || tag === OPTGROUP || tag.name === 'hr') {
-    if (stack.top.tag === OPTION) state.closeImplicitly(stack.index)
-    if (tag !== OPTION && stack.top.tag === OPTGROUP) state.closeImplicitly(stack.index)
-    if (tag.name === 'hr') state.addEmpty(tag)
-    else state.open(tag)
-  } else if (tag === SELECT) {
-    state.close(select)
-  } else if (tag === TEMPLATE || tag.name === 'script') {
-    startTagInHead(state, tag)
-  } else if (/^(input|keygen|textarea)$/.test(tag.name) || endsSelectInTable(state, tag)) {
-    state.closeImplicitly(select)
-    return false
-  } else {
-    state.addStrayTag()
-  }
-  return true
-}
-
-export function endTagInSelect(state: ParserState, tag: Tag): void {
-  const { stack } = state
-  if (endsSelectInTable(state, tag)) return state.close(inTableScope(state, tag))
-  const open = stack.find(tag)
-  const isOwn = (tag === OPTION || tag === OPTGROUP || tag === SELECT) && open >= stack.find(SELECT)
-  state.close(isOwn || tag === TEMPLATE ? open : -1)
-}
-
-function endsSelectInTable(state: ParserState, tag: Tag): boolean {
-  const isPart = tag === TABLE || (tag.kind === TagKind.TablePart && !tag.name.startsWith('col'))
-  return isPart && inTableScope(state, TABLE) >= 0
 }

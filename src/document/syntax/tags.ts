@@ -13,7 +13,6 @@ export const enum InsertionMode {
   Cell,
   Caption,
   ColumnGroup,
-  Select,
   /** The current node is a `template` that has had no start tag yet. */
   Template,
   /** The current node is a `template` that starts with `col`. A browser ignores all else in it. */
@@ -82,6 +81,7 @@ const KINDS: [TagKind, string[]][] = [
 ]
 const NOT_SPECIAL = list('dialog math optgroup option rb rp rt rtc ruby svg')
 const MARKERS = list('applet caption marquee object td template th')
+const OTHER_SCOPE_ENDS = list('html select table')
 const IMPLIED_END = list('dd dt li optgroup option p rb rp rt rtc')
 const LEAVES_FOREIGN = list(`b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4
   h5 h6 head hr i img li listing menu meta nobr ol p pre ruby s small span strong strike sub sup
@@ -98,7 +98,6 @@ const MODES = new Map<string, InsertionMode>([
   ['th', InsertionMode.Cell],
   ['caption', InsertionMode.Caption],
   ['colgroup', InsertionMode.ColumnGroup],
-  ['select', InsertionMode.Select],
   ['template', InsertionMode.Template],
 ])
 
@@ -125,7 +124,7 @@ function makeTag(name: string, namespace: string, id: number, kind: TagKind): Ta
     kind,
     mode: isKnown ? MODES.get(name) : undefined,
     isSpecial,
-    endsScope: holdsHtml || isMarker || (isKnown && (name === 'table' || name === 'html')),
+    endsScope: holdsHtml || isMarker || (isKnown && OTHER_SCOPE_ENDS.includes(name)),
     endsItemSearch: isSpecial && name !== 'address' && name !== 'div' && name !== 'p',
     hasImpliedEnd: isKnown && IMPLIED_END.includes(name),
     leavesForeign: isKnown && LEAVES_FOREIGN.includes(name),

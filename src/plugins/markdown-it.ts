@@ -4,6 +4,7 @@ import type { Config } from '../api/config'
 import { routeOfPath, type FileData } from '../api/route'
 import { MarkdownSetup, type MarkdownArguments } from './markdown-setup'
 import type { OwnData } from './setup'
+import { runOnVueTemplate } from './vue-template'
 
 /** As much of a markdown-it instance as the plugin uses. */
 interface MarkdownIt {
@@ -35,9 +36,18 @@ function dataFor(setup: MarkdownSetup, env: unknown): Partial<FileData> {
   return { path, route: address ? routeOfPath(address) : setup.routeOfFile(path) }
 }
 
+/** VitePress compiles the HTML of a page as a Vue template. Eleventy's `env` may hold any key. */
+function isVitePressPage(env: unknown): boolean {
+  const { relativePath, page }: Env = Object(env)
+  return isName(relativePath) && !isName(page?.inputPath)
+}
+
 function edit(setup: MarkdownSetup, html: string, env: unknown): string {
+  const { runner } = setup
+  const data = dataFor(setup, env)
   try {
-    return setup.runner.run(html, dataFor(setup, env)).output
+    if (isVitePressPage(env) && !runner.settings.xml) return runOnVueTemplate(runner, html, data)
+    return runner.run(html, data).output
   } catch (error) {
     if (!(error instanceof UnexpectedPromiseError)) throw error
     const advice = 'markdown-it cannot wait, so load what the callback needs before rendering'

@@ -16,7 +16,10 @@ export const VOID = nameSet(`area base basefont bgsound br col embed frame hr im
 /** The elements in which a browser never shows white space that is a direct child. */
 export const HIDES_WHITE_SPACE = nameSet('html head frameset table tbody thead tfoot tr colgroup')
 
-/** An element that is put in one of these would be moved, dropped or shown as text by a browser. */
+/**
+ * An element that is put in one of these would be moved or shown as text by a browser. In a
+ * `select`, older browsers drop it, and newer ones show only its text unless the list is restyled.
+ */
 const TEXT_ONLY = new Set([
   ...RAW_TEXT,
   ...ESCAPABLE_TEXT,
@@ -29,7 +32,10 @@ const SVG_TEXT = nameSet('text tspan a textpath textPath')
 /** The elements in which a browser drops a line break straight after the start tag. */
 export const DROPS_FIRST_NEWLINE = nameSet('pre listing textarea')
 
-/** The forms whose end tag stands inside a child, as in `<form><div></form></div>`. */
+/**
+ * The elements for which no end tag may be written. Most are forms whose end tag stands inside a
+ * child, as in `<form><div></form></div>`. The links that Vue components imply are here too.
+ */
 export const misnestedForms = new WeakSet<Element>()
 
 /**

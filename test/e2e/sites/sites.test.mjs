@@ -76,6 +76,18 @@ for (const [name, { output, framework, hydrate }] of Object.entries(SITES)) {
       assert.deepEqual(log.match(/\w+(?= will hydrate)/g), [framework])
     })
 
+    if (name === 'vitepress') {
+      test('reads components as Vue does', async (t) => {
+        const { page, complaints } = await open(t, browser, join(site.folder, output))
+        await hydrate(page)
+        await page.getByRole('link', { name: 'Components' }).click()
+        await page.locator('h1', { hasText: 'Components' }).waitFor()
+        assert.deepEqual(await linksOn(page), ['green tea → /green'])
+        assert.equal(await page.locator('a a').count(), 0)
+        assert.deepEqual(complaints, [])
+      })
+    }
+
     if (name !== 'astro') return
 
     test('does lose that edit in the browser', async (t) => {

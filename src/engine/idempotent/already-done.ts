@@ -58,7 +58,7 @@ export class AlreadyDone {
     const models = nodes.filter(isElement)
     if (range[0] === range[1]) {
       const beside = nodesBeside(context, range[0])
-      return models.every((model) => beside.some((node) => isLike(node, model)))
+      return models.every((model) => beside.some((node) => isOrWraps(node, model)))
     }
     const portions = nodeRangesIn(context, ...range)
     return models.every((model) => this.hasElementLike(portions, model))
@@ -73,9 +73,17 @@ export class AlreadyDone {
     return portions.some(({ node }) =>
       hasText
         ? this.ancestors.nearestLike(node, model)
-        : isLike(node.prev, model) || isLike(node.next, model),
+        : isOrWraps(node.prev, model) || isOrWraps(node.next, model),
     )
   }
+}
+
+/** Tells whether a node is like `model`, or is a wrapper around such an element and no text. */
+function isOrWraps(node: AnyNode | null, model: Element): boolean {
+  while (node && !isLike(node, model)) {
+    node = isElement(node) && !isBlock(node) && node.children.length === 1 ? node.children[0] : null
+  }
+  return node !== null
 }
 
 /** Tells whether the match is in a value that the wrapper or the replacement has written. */

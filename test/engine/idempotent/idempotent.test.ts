@@ -78,6 +78,7 @@ it.each<[string, Action, string, string]>([
     'tea <span title="tea">cup</span>',
     '<span title="tea">hot tea</span> <span title="hot tea">cup</span>',
   ],
+  ['a wrapped element with no text', { find: /^/g, replace: html`<wbr>`, wrap: 'b' }, 'a', '<b><wbr></b>a'],
   ['markup with no text', { find: 'a', replace: html`$&<wbr>` }, 'a', 'a<wbr>'],
 ])('a second run changes nothing, with %s', (_name, keys, page, expected) => {
   const action = { ...keys, idempotent: true }

@@ -79,7 +79,7 @@ describe('html.raw', () => {
   it('gives only its text where no element may go, and puts no link in a link', () => {
     const action = { find: '@', replace: raw('<a>&lt;b'), attributes: true }
     expect(acted('<textarea title=@>@</textarea><a>@</a>', action, { preset: false })).toBe(
-      '<textarea title=&lt;b>&lt;b</textarea><a>@</a>',
+      '<textarea title=&lt;b>&lt;b</textarea><a>&lt;b</a>',
     )
   })
 

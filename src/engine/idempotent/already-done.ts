@@ -53,8 +53,9 @@ export class AlreadyDone {
     const nodes = newNodes(hit, edit)
     const text = nodes.map(textOf).join('')
     const range = rangeReadingAs(hit, text, this.matcher)
+    if (!range) return false
     // If the text is just the match, the wrapper is all that the action adds.
-    if (!range || (edit.wrap && range[0] === start && range[1] === end)) return false
+    if (edit.wrap && start < end && range[0] === start && range[1] === end) return false
     const models = nodes.filter(isElement)
     if (range[0] === range[1]) {
       const beside = nodesBeside(context, range[0])

@@ -1,4 +1,5 @@
 import { encodingOfLabel } from '../document/bytes/labels'
+import type { Dialect } from '../document/template/dialects'
 import { TemplateSyntax } from '../document/template/syntax'
 import { DEFAULT_LIMITS, type Limits } from '../document/limits'
 import { isScriptUrl, type Schemes } from '../markup/urls'
@@ -68,7 +69,8 @@ export function expandOptions(given: unknown): unknown {
   return typeof given === 'boolean' ? { preset: !given } : (given ?? {})
 }
 
-export function checkOptions(given: unknown): Settings {
+/** `dialect` is no option. The command takes it from a file's name. */
+export function checkOptions(given: unknown, dialect?: Dialect): Settings {
   const options = expandOptions(given)
   if (!isRecord(options)) throw argumentError('The options', 'an object or a boolean', options)
   checkKeys('The options object', options, KEYS)
@@ -82,18 +84,18 @@ export function checkOptions(given: unknown): Settings {
   return {
     sets,
     xml,
-    template: checkTemplate(options.template),
+    template: checkTemplate(options.template, dialect),
     encoding: checkEncoding(options.encoding),
     schemes: checkSchemes(options.schemes),
     limits: checkLimits(options.limits),
   }
 }
 
-function checkTemplate(template: unknown): TemplateSyntax | undefined {
+function checkTemplate(template: unknown, dialect?: Dialect): TemplateSyntax | undefined {
   if (template === undefined || template === false) return undefined
   const list: unknown[] = [template].flat()
   if (list.length > 0 && list.every((item) => item === true || isRegExp(item))) {
-    return new TemplateSyntax(list.includes(true), list.filter(isRegExp))
+    return new TemplateSyntax(list.includes(true), list.filter(isRegExp), dialect)
   }
   throw argumentError('template', 'true, a RegExp that matches code, or a list of those', template)
 }

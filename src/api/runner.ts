@@ -3,6 +3,7 @@
 import { andThen, runCoroutine, type MaybePromise } from '../coroutine'
 import type { Decoded } from '../document/bytes/decoded'
 import type { Page } from '../document/page'
+import type { Dialect } from '../document/template/dialects'
 import { Engine, type OnMatch, type RunContext } from '../engine/engine'
 import { hasMatchCallback, type Mode, type PreparedAction } from '../engine/prepared-action'
 import type { Rules } from '../engine/read/rules'
@@ -64,10 +65,12 @@ export class Runner {
   private readonly givenOptions: Options
   private knownCutPoints: CutPoints | undefined = undefined
   private xmlRunner: Runner | undefined = undefined
-  private templateRunner: Runner | undefined = undefined
+  private readonly dialect: Dialect | undefined
+  private readonly templateRunners = new Map<Dialect | undefined, Runner>()
 
-  constructor(actions: unknown, options: unknown) {
-    this.settings = checkOptions(options)
+  constructor(actions: unknown, options: unknown, dialect?: Dialect) {
+    this.dialect = dialect
+    this.settings = checkOptions(options, dialect)
     this.actions = prepareActions(actions, this.settings)
     this.givenActions = actions
     this.givenOptions = expandOptions(options) as Options
@@ -77,15 +80,24 @@ export class Runner {
   forPage(isXml: boolean): Runner {
     if (!isXml || this.givenOptions.xml !== undefined) return this
     // It is made on demand, because a site with no XML may use stencils that are valid only as HTML.
-    return (this.xmlRunner ??= new Runner(this.givenActions, { ...this.givenOptions, xml: true }))
+    return (this.xmlRunner ??= new Runner(
+      this.givenActions,
+      { ...this.givenOptions, xml: true },
+      this.dialect,
+    ))
   }
 
   /** Gives the runner for a page whose name says that it is a template. `template: false` overrides that. */
-  forTemplate(): Runner {
+  forTemplate(dialect?: Dialect): Runner {
     const { template = [] } = this.givenOptions
-    if (typeof template === 'boolean') return this
-    const options = { ...this.givenOptions, template: [true, template].flat() }
-    return (this.templateRunner ??= new Runner(this.givenActions, options))
+    if (template === false) return this
+    let runner = this.templateRunners.get(dialect)
+    if (!runner) {
+      const options = { ...this.givenOptions, template: [true, template].flat() }
+      runner = new Runner(this.givenActions, options, dialect)
+      this.templateRunners.set(dialect, runner)
+    }
+    return runner
   }
 
   /** Edits a whole page. A callback that returns a promise is an error. */

@@ -26,6 +26,12 @@ test.each([
   "{{ it's }} TEA {{ it's }} {{ a | split: '\\' }} TEA {{ 'b' }}",
   "{{!-- }} tea --}} TEA {{! it's tea }} TEA <%-- %> tea --%> TEA {{/* }} tea */}}",
   '<?php $a = "?> tea"; /* ?> tea */ $b = <<<E\n?> tea\'\nE; // it\'s ?> TEA',
+  '{{ f({"a": {"b": 1}}, {"c": tea}) }} TEA {{ a in"}}" ~ tea }} TEA {# tea {# tea #} TEA',
+  `{{ f({a: {b: 1}}, "${'x'.repeat(500)}", tea) }} TEA`,
+  '<? $a="?> tea"; ?> TEA <%= "%%> tea" %> TEA',
+  '<?php echo "{$a["it\'s"]} ?> tea", "${a["?>"]} tea", "\\{$tea" ?> TEA',
+  '{% comment "why" %}tea{% endcomment %}TEA{% doc %}tea{% enddoc %}TEA',
+  "{% stylesheet 'scss' %}.tea{}{% endstylesheet %}TEA",
   'TEA <?php class A { function f() { return $this->tea; } }',
   '{% raw %}{{ TEA }} {% TEA %}{% endraw %} {{ tea }} {%- verbatim -%} TEA {%- endverbatim -%}',
   '{% comment %}<script> tea{% endcomment %}TEA{% schema %}{"a": "tea"}{% endschema %}',
@@ -52,6 +58,22 @@ test('RegExps name another syntax, and true keeps the common ones', () => {
     '&#91;&#91;<p>]] [[ a ]]',
   )
   expect(run({ find: '-', replace: '' }, '@-a', /@\w+/)).toBe('&#64;a')
+})
+
+test('of a RegExp’s punctuation, only what would form a delimiter is escaped', () => {
+  const shortcode = /\[\/?[a-z][^\]]*\]/
+  expect(run({ find: 'tea', wrap: '<a href="/g/$&">' }, 'tea', shortcode)).toBe(
+    '<a href="/g/tea">tea</a>',
+  )
+  const replaced = (replace, page = 'x') => run({ find: 'x', replace }, page, shortcode)
+  expect(replaced('a/b [1 c')).toBe('a/b [1 c')
+  expect(replaced('[a b/c]')).toBe('&#91;a b/c&#93;')
+  // The other half of the code may be in another paragraph.
+  expect(replaced('[a', 'x<p>]')).toBe('&#91;a<p>]')
+  expect(replaced(']', '[a<p>x')).toBe('[a<p>&#93;')
+  expect(run({ find: 'x', replace: 'a[0] (b) ))' }, 'x', /\[\[.*?\]\]|\(\(.*?\)\)/)).toBe(
+    'a[0] (b) &#41;&#41;',
+  )
 })
 
 test.each([

@@ -4,7 +4,7 @@ import { Runner } from '../../api/runner'
 import type { Glossary } from '../../files/rows'
 import type { Action } from '../../index'
 import { withSubject } from '../errors'
-import { isTemplate, isXml } from '../files/kinds'
+import { dialectOf, isTemplate, isXml } from '../files/kinds'
 import type { Flags } from '../flags'
 import { plainAction, toAction } from './action'
 import { loadConfig } from './config'
@@ -47,7 +47,8 @@ function toJob(spec: JobSpec, actions: unknown, configured: Options): Job {
     edits: ([actions].flat() as Action[]).some(
       ({ wrap, replace, transform }) => (wrap ?? replace ?? transform) !== undefined,
     ),
-    runnerFor: (path) => (isTemplate(path) ? runner.forTemplate() : runner).forPage(isXml(path)),
+    runnerFor: (path) =>
+      (isTemplate(path) ? runner.forTemplate(dialectOf(path)) : runner).forPage(isXml(path)),
   }
 }
 

@@ -5,14 +5,16 @@ import type { Decoded } from '../../document/bytes/decoded'
 import type { Match } from '../../index'
 import { causeOf } from '../errors'
 import type { Input } from '../files/inputs'
-import { isPage, isTemplate } from '../files/kinds'
+import { isPage, isTemplate, otherLanguageOf, type OtherLanguage } from '../files/kinds'
 import { printsPage, savesPages } from '../flags'
 import type { Job } from '../job/job'
 import { formatDiff } from '../output/diff'
 import { formatJsonLines, formatList, toListedMatch, type ListedMatch } from '../output/listings'
 import { painter } from '../output/terminal'
+import { noteFeedAddresses } from './feed-addresses'
 import { noteHydration } from './hydration'
 import { noteEditedCode, refuseServerCode } from './template-code'
+import { noteUnclosed } from './unclosed'
 
 export interface PageResult {
   changed: boolean
@@ -31,6 +33,8 @@ export type Outcome = PageResult | { error: string }
 
 /** The jobs for which this thread has already found a site note, and need not look for another. */
 const jobsWithSiteNote = new WeakSet<Job>()
+/** For each job, the languages other than HTML of which this thread has warned. */
+const notedLanguages = new WeakMap<Job, Set<OtherLanguage>>()
 
 /** Reads and edits one page. It writes nothing, so it is safe to run again if a worker dies. */
 export async function processInput(input: Input, job: Job): Promise<Outcome> {
@@ -63,12 +67,21 @@ async function processPage(
   const data: { path: string; route?: string; plain?: string } = { path, route }
   const { output, changed, matches } = await runner.runAsync(bytes, data, { onMatch, onDecoded })
   const result: PageResult = { changed, matches }
+  const notes = [noteOtherLanguage(path, job)]
   if (!encoding && before.looksLikeUtf8) {
-    result.note = `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`
+    notes.push(
+      `read as ${before.encoding}, as it declares, but it looks like UTF-8; if it is, give --encoding utf-8`,
+    )
   }
   let after: string | undefined
   const readAfter = (): string => (after ??= decodeBytes(output, before.encoding, true).text)
-  if (changed && !template) result.note ??= noteEditedCode(before.text, readAfter, flags)
+  // A source in another language has its own note, and advice about HTML would only mislead.
+  if (!otherLanguageOf(path)) {
+    if (changed && !template) notes.push(noteEditedCode(before.text, readAfter, flags))
+    if (changed && xml) notes.push(noteFeedAddresses(before.text, readAfter))
+    notes.push(noteUnclosed(before.text, runner.settings))
+  }
+  result.note = notes.filter(Boolean).join('. Also, ') || undefined
   if (changed && !jobsWithSiteNote.has(job)) result.siteNote = noteHydration(before.text, readAfter)
   if (result.siteNote) jobsWithSiteNote.add(job)
   const paint = painter(job.hasColour)
@@ -82,6 +95,16 @@ async function processPage(
     result.output = output
   }
   return result
+}
+
+/** Gives a note for the first file of each language that is not HTML. */
+function noteOtherLanguage(path: string, job: Job): string | undefined {
+  const language = otherLanguageOf(path)
+  if (!language) return undefined
+  const noted = notedLanguages.get(job) ?? new Set()
+  if (noted.has(language)) return undefined
+  notedLanguages.set(job, noted.add(language))
+  return `this is ${language.name}, but it and others like it are read as HTML, so code and links may be edited and text missed; ${language.advice}`
 }
 
 function isBinary(bytes: Buffer): boolean {

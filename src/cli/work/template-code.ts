@@ -1,5 +1,7 @@
 // Warns of, or refuses, template code in a page that is read as plain HTML.
 import { findDelimited } from '../../document/template/delimiters'
+import { mask, MASK } from '../../document/template/syntax'
+import type { Range } from '../../document/ranges'
 import type { Flags } from '../flags'
 
 /**
@@ -21,18 +23,40 @@ export function refuseServerCode(text: string): void {
 export function noteEditedCode(
   before: string,
   readAfter: () => string,
-  { find = [], regex = '' }: Flags,
+  { find = [], regex = '', attributes, config }: Flags,
 ): string | undefined {
   const patterns = [...find, regex.replaceAll('\\', '')]
   let searchFrom = 0
-  for (const [start, end] of findDelimited(before, true)) {
+  const ranges = findDelimited(before, true).filter(([start]) => {
+    const opening = before.slice(start, start + 2)
+    return !patterns.some((pattern) => pattern.includes(opening))
+  })
+  for (const [start, end] of ranges) {
     const code = before.slice(start, end)
-    if (patterns.some((pattern) => pattern.includes(code.slice(0, 2)))) continue
     const at = readAfter().indexOf(code, searchFrom)
     searchFrom = at + code.length
     if (at >= 0) continue
     const what = /^[-+]/.test(code) ? 'front matter' : `template code (${code.slice(0, 2)})`
     return `an edit lies in what looks like ${what}; to leave that alone, give --template`
   }
-  return undefined
+  if (ranges.length === 0 || attributes || config || keepsTags(before, ranges, readAfter()))
+    return undefined
+  return 'an edit lies in a tag that holds template code; to leave that alone, give --template'
+}
+
+/**
+ * Tells whether all tags that hold code are unchanged. Read as plain HTML, such a tag can end too
+ * early, so that the `class` of `<a {% if n > 1 %}class="post"{% endif %}>` is taken for text.
+ */
+function keepsTags(before: string, code: readonly Range[], after: string): boolean {
+  const maskChar = String.fromCharCode(MASK)
+  const tags = new RegExp(`<[a-z${maskChar}](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>`, 'gi')
+  let searchFrom = 0
+  for (const { 0: tag, index } of mask(before, code).matchAll(tags)) {
+    if (!tag.includes(maskChar)) continue
+    const at = after.indexOf(before.slice(index, index + tag.length), searchFrom)
+    if (at < 0) return false
+    searchFrom = at + tag.length
+  }
+  return true
 }

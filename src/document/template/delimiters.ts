@@ -1,5 +1,7 @@
 // Finds the code of the common template languages by its delimiters.
 import type { Range } from '../ranges'
+import { balancedEnd, type Dialect } from './dialects'
+import { phpEnd } from './php'
 
 /** Matches an opening delimiter. `<?xml` is left to the parser, because it is not code that runs. */
 const OPENER = /\{[{%#]|<%|<\?(?!xml\b)/gi
@@ -24,15 +26,17 @@ const CLOSERS: Readonly<Record<string, RegExp>> = {
   '{{': /\}\}/g,
   '{%': /%\}/g,
   '{#': /#\}/g,
-  '<%': /%>/g,
+  // In ERB and EJS, `%%>` stands for a `%>` that closes nothing.
+  '<%': /(?<!%)%>/g,
   '<?': /\?>/g,
 }
+const BRACKETS: Readonly<Record<string, RegExp>> = { ')': /\)/g, '}': /\}/g, '>': />/g }
 
 /** The content of these blocks is text, even if it contains delimiters. */
 const RAW_BLOCKS = ['raw', 'verbatim']
 /** The content of these blocks never reaches the page as HTML, so all of it counts as code. */
-const CODE_BLOCKS = ['comment', 'schema', 'javascript', 'stylesheet', 'style']
-const BLOCK_START = /^\{%[-+~]?\s*([a-z]+)\s*[-+~]?%\}$/
+const CODE_BLOCKS = ['comment', 'schema', 'javascript', 'stylesheet', 'style', 'doc', 'css', 'js']
+const BLOCK_START = /^\{%[-+~]?\s*([a-z]+)(?:\s|[-+~]?%\}$)/
 const BLOCK_ENDS = new Map(
   [...RAW_BLOCKS, ...CODE_BLOCKS].map((name) => [
     name,
@@ -44,16 +48,20 @@ const BLOCK_ENDS = new Map(
 const LAST_BACKSLASH = /\\["'] {0,2}(?:[,|]|-?[%}]\})/y
 
 const PHP = /<\?(?:php\b|=)/iy
-/** Matches the closer, or the start of a string, a comment or a heredoc, whose label it captures. */
-const PHP_TOKEN = /\?>|["'`]|\/[/*]|#(?!\[)|<<<[ \t]*["']?(\w+)["']?/g
-const PHP_LINE_END = /\n|(?=\?>)/g
-const BLOCK_COMMENT_END = /\*\//g
+
+/** Matches at a quote that is an apostrophe or an inch mark, since it follows a word that is no keyword. */
+const QUOTE_AFTER_WORD = /(?<=\w)(?<!\b(?:and|or|not|in|is|if|else))/y
+const COMMON_OPENER = /\{[{%#]/y
 
 /**
- * An expression may go on for this many characters after its first closer, if that closer is in a
- * string or ends an object. The limit keeps the time linear when a quote is never closed.
+ * An expression may go on after its first closer, if that closer is in a string or ends an object.
+ * It may do so for this many characters, and past this many openers in strings. The limits keep the
+ * time linear, and a stream moving, when a quote is never closed.
  */
-const MAX_OVERSHOOT = 256
+const MAX_OVERSHOOT = 2 ** 14
+const MAX_QUOTED_OPENERS = 8
+/** Each search for a dialect's closer that fails has read the rest of the text, so only so many may. */
+const MAX_UNBALANCED = 32
 
 /** Matches a text that more input could turn into the first line of front matter. */
 const FRONT_MATTER_SO_FAR = /^\ufeff?(?:[-+]{0,2}|(?:---|\+\+\+)[a-z]*[ \t]*\r?)$/
@@ -67,8 +75,8 @@ export interface CodeSoFar {
 }
 
 /** Finds the code in a complete text. Front matter counts only if the text is a whole page. */
-export function findDelimited(text: string, isPage: boolean): Range[] {
-  return new CodeSearch(text).findAll(isPage, true).code
+export function findDelimited(text: string, isPage: boolean, dialect?: Dialect): Range[] {
+  return new CodeSearch(text, dialect).findAll(isPage, true).code
 }
 
 /** Finds the code in a text of which more will come. `isAtStart` says that it starts its page. */
@@ -85,9 +93,15 @@ class CodeSearch {
   private readonly lastMatches = new Map<RegExp, RegExpExecArray | null>()
   /** Whether a decision has depended on where the text ends, so that more input could change it. */
   private dependsOnEnd = false
+  private readonly dialect: Dialect | undefined
+  private readonly opener: RegExp
+  private unbalancedCount = 0
 
-  constructor(text: string) {
+  constructor(text: string, dialect?: Dialect) {
     this.text = text
+    this.dialect = dialect
+    const sources = dialect?.forms.map(({ opener }) => opener.source)
+    this.opener = sources ? new RegExp([OPENER.source, ...sources].join('|'), 'gi') : OPENER
   }
 
   findAll(isPage: boolean, isLast: boolean): CodeSoFar {
@@ -96,15 +110,17 @@ class CodeSearch {
     let count = 0
     let from = isPage ? this.addFrontMatter() : 0
     while (isLast || !this.dependsOnEnd) {
-      OPENER.lastIndex = from
-      const opener = OPENER.exec(text)
+      this.opener.lastIndex = from
+      const opener = this.opener.exec(text)
       if (!opener) {
         const partial = isLast ? undefined : OPENER_SO_FAR.exec(text.slice(-5))?.[0]
         return { code: ranges, end: text.length - (partial?.length ?? 0) }
       }
       start = opener.index
       count = ranges.length
-      const end = this.endOf(opener[0], start)
+      from = this.addDialectCode(start)
+      if (from >= 0) continue
+      const end = opener[0] in CLOSERS ? this.endOf(opener[0], start) : -1
       from = end < 0 ? start + 1 : this.add(start, end)
     }
     // The code at `start` is not certain yet, so it is left for the next search.
@@ -118,6 +134,31 @@ class CodeSearch {
     if (end < 0) return 0
     this.dependsOnEnd ||= this.text[end - 1] !== '\n'
     return this.add(opening![1].length, end)
+  }
+
+  /** Records the dialect's code that starts at `start`. Returns its end, or -1 if there is none. */
+  private addDialectCode(start: number): number {
+    for (const { opener, until, closer, enclosesText } of this.dialect?.forms ?? []) {
+      if (!this.matchesAt(opener, start)) continue
+      const openerEnd = opener.lastIndex
+      let end = openerEnd
+      if (until) end = this.endOfNext(until, openerEnd)
+      else if (closer) end = this.endOfBalanced(closer, openerEnd)
+      if (end < 0) continue
+      if (enclosesText)
+        this.ranges.push([start, openerEnd], [this.findNext(until!, openerEnd)!.index, end])
+      else this.ranges.push([start, end])
+      return end
+    }
+    return -1
+  }
+
+  private endOfBalanced(closer: string, from: number): number {
+    const end = this.unbalancedCount < MAX_UNBALANCED ? balancedEnd(this.text, from, closer) : -1
+    if (end >= 0) return end
+    // A stray quote has hidden the closer, or there is none. The first one is then the best guess.
+    this.unbalancedCount++
+    return this.endOfNext(BRACKETS[closer], from)
   }
 
   /** Records a range of code, with the block that it starts, if any. Returns where to search on. */
@@ -141,9 +182,11 @@ class CodeSearch {
       if (end >= 0) return end
     }
     const end = this.endOfNext(CLOSERS[opener], start + 2)
-    if (end < 0 || opener[0] === '<') return end
+    if (end < 0 || opener === '<%') return end
+    if (opener === '<?') return this.phpEnd(start + 2)
     if (opener !== '{#') return this.expressionEnd(start + 2, end)
     // Minified CSS has `{#` too, as in `@media print{#a{}}`. The closer belongs to the last opener.
+    if (!/[a-z_]/i.test(this.text[start + 2])) return end
     const inner = this.text.indexOf('{#', start + 2)
     return inner >= 0 && inner < end - 3 ? -1 : end
   }
@@ -158,19 +201,21 @@ class CodeSearch {
     const limit = Math.min(text.length, first + MAX_OVERSHOOT)
     let depth = 0
     let quote = ''
+    let quotedOpeners = 0
     for (let index = from; index < limit; index++) {
       const char = text[index]
+      const isLateOpener = char === '{' && index >= first && this.matchesAt(COMMON_OPENER, index)
+      if (isLateOpener && (!quote || ++quotedOpeners > MAX_QUOTED_OPENERS)) return first
       if (quote) {
         if (char === '\\' && !this.matchesAt(LAST_BACKSLASH, index)) index++
         else if (char === quote) quote = ''
       } else if (text.startsWith(closer, index) && (depth === 0 || char === '%')) {
         return index + 2
       } else if (char === '{') {
-        if (index >= first) return first
         depth++
       } else if (char === '}') {
         depth = Math.max(0, depth - 1)
-      } else if ((char === '"' || char === "'") && !/\w/.test(text[index - 1])) {
+      } else if ((char === '"' || char === "'") && !this.matchesAt(QUOTE_AFTER_WORD, index)) {
         quote = char
       }
     }
@@ -178,26 +223,11 @@ class CodeSearch {
     return first
   }
 
-  /**
-   * Gives the end of PHP code. PHP ignores a `?>` in a string or a block comment, and code that is
-   * never closed runs to the end of the file.
-   */
+  /** Gives the end of PHP code. Code that is never closed runs to the end of the file. */
   private phpEnd(from: number): number {
-    const { text } = this
-    while (from >= 0) {
-      PHP_TOKEN.lastIndex = from
-      const found = PHP_TOKEN.exec(text)
-      if (!found) break
-      const [token, label] = found
-      from = PHP_TOKEN.lastIndex
-      if (token === '?>') return from
-      if (label) from = this.endOfNext(new RegExp(`\\n[ \\t]*${label}\\b`, 'g'), from)
-      else if (token === '//' || token === '#') from = this.endOfNext(PHP_LINE_END, from)
-      else if (token === '/*') from = this.endOfNext(BLOCK_COMMENT_END, from)
-      else from = stringEnd(text, from, token)
-    }
-    this.dependsOnEnd = true
-    return text.length
+    const end = phpEnd(this.text, from)
+    this.dependsOnEnd ||= end < 0
+    return end < 0 ? this.text.length : end
   }
 
   private matchesAt(sticky: RegExp, index: number): boolean {
@@ -221,13 +251,4 @@ class CodeSearch {
     this.dependsOnEnd ||= !found
     return found
   }
-}
-
-/** Gives the offset after the closing quote of a PHP string, or -1 if there is none. */
-function stringEnd(text: string, from: number, quote: string): number {
-  for (let index = from; index < text.length; index++) {
-    if (text[index] === '\\') index++
-    else if (text[index] === quote) return index + 1
-  }
-  return -1
 }

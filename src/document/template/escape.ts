@@ -134,18 +134,15 @@ function escapeDelimiters(
   )
   if (isUnedited) return texts
   const offsets = offsetsToEscape(segments, texts.join(''), template, startsPage)
-  if (offsets.size === 0 && template.punctuation === '') return texts
+  if (offsets.size === 0) return texts
   let segmentEnd = 0
-  return segments.map(({ raw, kind }) => {
+  return segments.map(({ raw }) => {
     const segmentStart = segmentEnd
     segmentEnd += raw.length
     return raw.replace(REFERENCE_OR_PUNCTUATION, (char: string, offset: number) => {
       const isReference = char.length > 2
       if (isReference) return char
-      const mayBeDelimiter = kind === 'new' && template.punctuation.includes(char)
-      return mayBeDelimiter || offsets.has(segmentStart + offset)
-        ? `&#${char.codePointAt(0)};`
-        : char
+      return offsets.has(segmentStart + offset) ? `&#${char.codePointAt(0)};` : char
     })
   })
 }
@@ -180,6 +177,8 @@ function offsetsToEscape(
   for (const [start, end] of delimiters) {
     const crossesSeam = seamCounts[segmentAt[start]] !== seamCounts[segmentAt[end - 1]]
     if (!crossesSeam && kindAt(start) !== 'new') continue
+    // Code whose opener is escaped is text, so the punctuation inside it can stay.
+    if (end - start > 2 && offsets.has(start)) continue
     const escapable: number[] = []
     for (let offset = start; offset < end; offset++) {
       if (kindAt(offset) !== 'code' && !NEVER_ESCAPED.test(text[offset])) escapable.push(offset)

@@ -1,6 +1,8 @@
 // Template code is Liquid, Handlebars, PHP or the like in a page, which has to come out untouched.
 // It is found before the page is parsed, and the parser then reads a copy in which it is masked.
 import { findDelimited, findDelimitedSoFar, type CodeSoFar } from './delimiters'
+import type { Dialect } from './dialects'
+import { PatternDelimiters } from './pattern-delimiters'
 import type { Range } from '../ranges'
 
 /** The character code that replaces each character of template code in what the parser reads. */
@@ -9,35 +11,27 @@ export const MASK = 1
 /** Matches the first character of each pair that opens or closes code, such as `{{` or `%>`. */
 const DELIMITER = /\{(?=[{%#])|[}%#](?=\})|<(?=[%?])|[%?](?=>)/g
 
-/**
- * Matches one token of a RegExp's source: an escape, a class, the start of a group, a quantifier or a
- * character. The groups capture a character that stands for itself, with or without a backslash.
- */
-const REGEXP_TOKEN =
-  /\\[pPu]\{[^}]*\}|\\k<[^>]*>|\\(.)|\[(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|<[^>]*>|:)|\{\d+,?\d*\}|[.*+?^$|()]|(.)/gs
-
 /** Says what counts as template code: the common delimiters, the caller's RegExps, or both. */
 export class TemplateSyntax {
   /** Whether the delimiters of the common template languages count. */
   readonly hasCommon: boolean
   readonly patterns: readonly RegExp[]
-  /** The literal punctuation in the RegExps, of which their delimiters must be made. */
-  readonly punctuation: string
+  /** A dialect adds to the common delimiters. */
+  private readonly dialect: Dialect | undefined
+  private readonly patternDelimiters: readonly PatternDelimiters[]
 
-  constructor(hasCommon: boolean, patterns: readonly RegExp[]) {
+  constructor(hasCommon: boolean, patterns: readonly RegExp[], dialect?: Dialect) {
+    this.dialect = dialect
     this.hasCommon = hasCommon
     this.patterns = patterns.map(
       ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, '')}g`),
     )
-    const literals = patterns.flatMap(({ source }) =>
-      [...source.matchAll(REGEXP_TOKEN)].map(([, escaped, plain]) => escaped ?? plain ?? ''),
-    )
-    this.punctuation = literals.join('').replace(/[\p{L}\p{N}\s&;]/gu, '')
+    this.patternDelimiters = patterns.map((pattern) => new PatternDelimiters(pattern))
   }
 
   /** Finds the ranges of code, in order. Front matter counts only if `text` is a whole page. */
   find(text: string, isPage = false): Range[] {
-    const common = this.hasCommon ? findDelimited(text, isPage) : []
+    const common = this.hasCommon ? findDelimited(text, isPage, this.dialect) : []
     if (this.patterns.length === 0) return common
     const merged: [number, number][] = []
     const ranges = [...common, ...this.matchesIn(text)].sort((a, b) => a[0] - b[0])
@@ -53,17 +47,25 @@ export class TemplateSyntax {
   findSoFar(text: string, isAtStart: boolean, isLast: boolean): CodeSoFar {
     if (isLast) return { code: this.find(text, isAtStart), end: text.length }
     // A caller's RegExp can match any length of text, so nothing is certain before the end.
-    return this.patterns.length > 0 ? { code: [], end: 0 } : findDelimitedSoFar(text, isAtStart)
+    // The same is assumed of a dialect, which only the command sets, for files that it reads whole.
+    return this.patterns.length > 0 || this.dialect
+      ? { code: [], end: 0 }
+      : findDelimitedSoFar(text, isAtStart)
   }
 
   /** Finds all that a template engine could take for a delimiter or for code, closed or not. */
   possibleDelimitersIn(text: string): Range[] {
     const pairs = this.hasCommon ? [...text.matchAll(DELIMITER)] : []
-    return [...pairs.map(({ index }): Range => [index, index + 2]), ...this.matchesIn(text)]
+    return [
+      ...pairs.map(({ index }): Range => [index, index + 2]),
+      ...this.patternDelimiters.flatMap((delimiters) => delimiters.findIn(text)),
+      ...this.matchesIn(text, this.dialect ? [this.dialect.delimiter] : []),
+      ...this.matchesIn(text),
+    ]
   }
 
-  private matchesIn(text: string): Range[] {
-    return this.patterns
+  private matchesIn(text: string, patterns = this.patterns): Range[] {
+    return patterns
       .flatMap((pattern) => [...text.matchAll(pattern)])
       .filter(([code]) => code !== '')
       .map(({ 0: code, index }) => [index, index + code.length])

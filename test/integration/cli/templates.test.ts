@@ -39,3 +39,81 @@ test.concurrent('an edit in what looks like code gets a note', async () => {
     'fibrio: 2.html: an edit lies in what looks like front matter; to leave that alone, give --template',
   ])
 })
+
+const RENAME = ['--find', 'post', '--replace', 'note']
+/** In these files, `POST` stands for a `post` that is text, and so gets renamed. */
+const DIALECT_FILES = {
+  'a.blade.php': `@if (Route::has('post)')) POST {!! $post !!} @post POST@x.org @endif
+    <a @class(['a' => $b > 1]) class="post">POST</a> @php $post = 1 @endphp @php($post) POST
+    @verbatim {{ POST }} @endverbatim {{-- post --}} <?= $post ?>`,
+  'a.jsp': '${post.title} POST ${f("}", post)} <a href="<c:url value="/a"/>" class="post">POST</a>',
+  'a.html.heex': `{@post} POST {%{a: post}} {"#{f("}")} post"} <.link class="post" a={b > 1}>POST</.link>
+    <a href={~p"/a > post"}>POST</a><:post />`,
+  'a.tpl': `{$post} POST {* it's post *} {if $a > 1}POST{/if} {l s='} post'} { POST }
+    {literal}{POST}{/literal}`,
+  'a.php': '@POST {POST} ${POST}',
+}
+
+test.concurrent('a dialect’s code is left alone, in the files that are named for it', async () => {
+  const filesWith = (word) =>
+    Object.fromEntries(
+      Object.entries(DIALECT_FILES).map(([name, text]) => [name, text.replaceAll('POST', word)]),
+    )
+  const site = new Sandbox(filesWith('post'))
+  await site.run([...RENAME, '--write', 'a.*'])
+  expect(site.files()).toEqual(filesWith('note'))
+})
+
+test.concurrent('new text forms no code of a dialect', async () => {
+  const site = new Sandbox({ 'a.jsp': 'x', 'a.heex': 'x', 'a.tpl': 'x', 'a.blade.php': 'x' })
+  await site.run(['--find', 'x', '--replace', '${y} @if a@b {!!', '--write', 'a.*'])
+  expect(site.files()).toEqual({
+    'a.jsp': '&#36;&#123;y} @if a@b {!!',
+    'a.heex': '$&#123;y} @if a@b &#123;!!',
+    'a.tpl': '$&#123;y} @if a@b &#123;&#33;!',
+    'a.blade.php': '${y} &#64;if a@b &#123;&#33;&#33;',
+  })
+})
+
+const notesOf = async (files, ...flags) => {
+  const { stderr } = await new Sandbox(files).run([...RENAME, ...flags, '--write', '*'])
+  return stderr.split('\n').slice(0, -2)
+}
+
+test.concurrent('each other language gets one note', async () => {
+  expect(await notesOf({ 'a.md': 'post', 'b.md': 'post', 'c.vue': '<template>post' })).toEqual([
+    expect.stringMatching(/^fibrio: a.md: this is Markdown, .* read as HTML.* rehype/),
+    expect.stringMatching(/^fibrio: c.vue: this is Vue, /),
+  ])
+})
+
+test.concurrent('an edit in a tag that code has cut short gets a note', async () => {
+  expect(await notesOf({ 'a.liquid': '<a {% if n > 1 %}class="post"{% endif %}>' })).toEqual([
+    expect.stringContaining('a tag that holds template code'),
+  ])
+})
+
+test.concurrent(
+  'an avoided element that is never closed gets a note if it hides text',
+  async () => {
+    const files = {
+      'a.php': '\n{% if a %}<video muted>{% else %}<video>{% endif %}</video><p>post',
+      'b.html': '<title>a</title>\n\n<p>The <title> of a post',
+      'c.html': '<svg/><select><option>a</select><script>"<video>"</script>post<div><video> </div>',
+    }
+    expect(await notesOf(files)).toEqual([
+      expect.stringContaining('a.php: line 2: <video> is never closed'),
+      expect.stringContaining('b.html: line 3: <title> is never closed'),
+    ])
+  },
+)
+
+test.concurrent('an edit of a feed’s addresses gets a note, whose advice works', async () => {
+  const files = {
+    'a.rss': '<rss><link>/post</link><guid>1</guid><wp:base_url>/post</wp:base_url></rss>',
+    'b.atom': '<feed><link href="/post"/><id>1</id><summary>post</summary></feed>',
+  }
+  const except = 'link, wp\\:base_url'
+  expect(await notesOf(files)).toEqual([expect.stringContaining(`give --except '${except}'`)])
+  expect(await notesOf(files, '--except', except)).toEqual([])
+})

@@ -13,7 +13,7 @@ import { formatJsonLines, formatList, toListedMatch, type ListedMatch } from '..
 import { painter } from '../output/terminal'
 import { noteFeedAddresses } from './feed-addresses'
 import { noteHydration } from './hydration'
-import { noteEditedCode, refuseServerCode } from './template-code'
+import { noteEditedCapture, noteEditedCode, refuseServerCode } from './template-code'
 import { noteUnclosed } from './unclosed'
 
 export interface PageResult {
@@ -78,6 +78,8 @@ async function processPage(
   // A source in another language has its own note, and advice about HTML would only mislead.
   if (!otherLanguageOf(path)) {
     if (changed && !template) notes.push(noteEditedCode(before.text, readAfter, flags))
+    if (changed && (template || before.text.includes('{%')))
+      notes.push(noteEditedCapture(before.text, readAfter))
     if (changed && xml) notes.push(noteFeedAddresses(before.text, readAfter))
     notes.push(noteUnclosed(before.text, runner.settings))
   }

@@ -1,7 +1,8 @@
-// Warns of, or refuses, template code in a page that is read as plain HTML.
+// Warns of edits that may have changed what a template does, and refuses unmasked server code.
 import { findDelimited } from '../../document/template/delimiters'
 import { mask, MASK } from '../../document/template/syntax'
 import type { Range } from '../../document/ranges'
+import { Source } from '../../document/source'
 import type { Flags } from '../flags'
 
 /**
@@ -59,4 +60,32 @@ function keepsTags(before: string, code: readonly Range[], after: string): boole
     searchFrom = at + tag.length
   }
   return true
+}
+
+/** Matches the start of a block whose text is stored or looked up, and captures the block's name. */
+const CAPTURE_START =
+  /\{(?:%[-+~]?\s*)?(capture|(?:block)?trans(?:late)?(?=\s*[-+~]?%\})|block title|set(?=\s+\w+\s*[-+~]?%\}))\b/g
+const CAPTURE_END = /\{(?:%[-+~]?\s*end|\/)(?:capture|block|trans|set)/g
+
+/** Gives a note if the edit has changed a block, such as `{% capture %}`, whose text may not be prose. */
+export function noteEditedCapture(before: string, readAfter: () => string): string | undefined {
+  const blocks = capturesIn(before)
+  if (blocks.length === 0) return undefined
+  const blocksAfter = capturesIn(readAfter())
+  const edited = blocks.filter(({ text }, index) => text !== blocksAfter[index]?.text)
+  if (edited.length === 0) return undefined
+  const source = new Source(before, false)
+  const lines = edited.map(({ start }) => source.locate(start)!.line).join(', ')
+  return `line ${lines}: an edit lies in a "${edited[0].name}" block, whose text may feed an attribute, a title or code; check it in the diff`
+}
+
+function capturesIn(page: string): { name: string; start: number; text: string }[] {
+  const blocks = []
+  for (const { 1: name, index: start } of page.matchAll(CAPTURE_START)) {
+    CAPTURE_END.lastIndex = start
+    const end = CAPTURE_END.exec(page)
+    if (!end) break
+    blocks.push({ name, start, text: page.slice(start, end.index) })
+  }
+  return blocks
 }

@@ -60,13 +60,20 @@ test.concurrent('a dialect’s code is left alone, in the files that are named f
       Object.entries(DIALECT_FILES).map(([name, text]) => [name, text.replaceAll('POST', word)]),
     )
   const site = new Sandbox(filesWith('post'))
-  await site.run([...RENAME, '--write', 'a.*'])
+  await site.run([...RENAME, '--write', 'a.*{php,jsp,heex,tpl}'])
   expect(site.files()).toEqual(filesWith('note'))
 })
 
 test.concurrent('new text forms no code of a dialect', async () => {
   const site = new Sandbox({ 'a.jsp': 'x', 'a.heex': 'x', 'a.tpl': 'x', 'a.blade.php': 'x' })
-  await site.run(['--find', 'x', '--replace', '${y} @if a@b {!!', '--write', 'a.*'])
+  await site.run([
+    '--find',
+    'x',
+    '--replace',
+    '${y} @if a@b {!!',
+    '--write',
+    'a.*{php,jsp,heex,tpl}',
+  ])
   expect(site.files()).toEqual({
     'a.jsp': '&#36;&#123;y} @if a@b {!!',
     'a.heex': '$&#123;y} @if a@b &#123;!!',
@@ -76,7 +83,12 @@ test.concurrent('new text forms no code of a dialect', async () => {
 })
 
 const notesOf = async (files, ...flags) => {
-  const { stderr } = await new Sandbox(files).run([...RENAME, ...flags, '--write', '*'])
+  const { stderr } = await new Sandbox(files).run([
+    ...RENAME,
+    ...flags,
+    '--write',
+    ...Object.keys(files),
+  ])
   return stderr.split('\n').slice(0, -2)
 }
 
@@ -116,4 +128,16 @@ test.concurrent('an edit of a feed’s addresses gets a note, whose advice works
   const except = 'link, wp\\:base_url'
   expect(await notesOf(files)).toEqual([expect.stringContaining(`give --except '${except}'`)])
   expect(await notesOf(files, '--except', except)).toEqual([])
+})
+
+test.concurrent('an edit in a block whose text is used elsewhere gets a note', async () => {
+  const files = {
+    'a.liquid': 'post\n{%- capture attributes -%}data-post="1"{%- endcapture -%}',
+    'b.twig': '{% block title %}post{% endblock %}',
+    'c.twig': '{% set a = 1 %}post{% set b %}x{% endset %}{% block body %}post{% endblock %}',
+  }
+  expect(await notesOf(files, '--template')).toEqual([
+    expect.stringContaining('a.liquid: line 2: an edit lies in a "capture" block'),
+    expect.stringContaining('b.twig: line 1: an edit lies in a "block title" block'),
+  ])
 })

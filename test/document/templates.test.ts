@@ -28,6 +28,7 @@ test.each([
   '<?php $a = "?> tea"; /* ?> tea */ $b = <<<E\n?> tea\'\nE; // it\'s ?> TEA',
   '{{ f({"a": {"b": 1}}, {"c": tea}) }} TEA {{ a in"}}" ~ tea }} TEA {# tea {# tea #} TEA',
   `{{ f({a: {b: 1}}, "${'x'.repeat(500)}", tea) }} TEA`,
+  '{{ f("\\"}}", tea) }} TEA {{ a | split: "\\" }} TEA {{ a | split: "\\" }} TEA',
   '<? $a="?> tea"; ?> TEA <%= "%%> tea" %> TEA',
   '<?php echo "{$a["it\'s"]} ?> tea", "${a["?>"]} tea", "\\{$tea" ?> TEA',
   '{% comment "why" %}tea{% endcomment %}TEA{% doc %}tea{% enddoc %}TEA',

@@ -44,13 +44,12 @@ const BLOCK_ENDS = new Map(
   ]),
 )
 
-/** Matches a backslash that is the last character of a string. Liquid has no escapes in strings. */
-const LAST_BACKSLASH = /\\["'] {0,2}(?:[,|]|-?[%}]\})/y
-
 const PHP = /<\?(?:php\b|=)/iy
 
 /** Matches at a quote that is an apostrophe or an inch mark, since it follows a word that is no keyword. */
 const QUOTE_AFTER_WORD = /(?<=\w)(?<!\b(?:and|or|not|in|is|if|else))/y
+/** Matches what shows that quotes were paired wrongly: a backslash, or a word right after a string. */
+const NOT_IN_EXPRESSION = /\\|(?<=["'])\w/y
 const COMMON_OPENER = /\{[{%#]/y
 
 /**
@@ -196,6 +195,14 @@ class CodeSearch {
    * `{{ "}}" }}`. `first` is the offset after the first closer, and is the answer when in doubt.
    */
   private expressionEnd(from: number, first: number): number {
+    // A backslash escapes a quote in Jinja, but not in Liquid, where `'\'` is a whole string.
+    return (
+      this.readExpression(from, first, true) ?? this.readExpression(from, first, false) ?? first
+    )
+  }
+
+  /** Gives the end of an expression, or undefined if it is not well formed when read this way. */
+  private readExpression(from: number, first: number, hasEscapes: boolean): number | undefined {
     const { text } = this
     const closer = text.slice(first - 2, first)
     const limit = Math.min(text.length, first + MAX_OVERSHOOT)
@@ -205,10 +212,12 @@ class CodeSearch {
     for (let index = from; index < limit; index++) {
       const char = text[index]
       const isLateOpener = char === '{' && index >= first && this.matchesAt(COMMON_OPENER, index)
-      if (isLateOpener && (!quote || ++quotedOpeners > MAX_QUOTED_OPENERS)) return first
+      if (isLateOpener && (!quote || ++quotedOpeners > MAX_QUOTED_OPENERS)) return undefined
       if (quote) {
-        if (char === '\\' && !this.matchesAt(LAST_BACKSLASH, index)) index++
+        if (char === '\\' && hasEscapes) index++
         else if (char === quote) quote = ''
+      } else if (index >= first && this.matchesAt(NOT_IN_EXPRESSION, index)) {
+        return undefined
       } else if (text.startsWith(closer, index) && (depth === 0 || char === '%')) {
         return index + 2
       } else if (char === '{') {
@@ -220,7 +229,7 @@ class CodeSearch {
       }
     }
     this.dependsOnEnd ||= first + MAX_OVERSHOOT + 8 > text.length
-    return first
+    return undefined
   }
 
   /** Gives the end of PHP code. Code that is never closed runs to the end of the file. */

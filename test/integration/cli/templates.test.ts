@@ -60,7 +60,7 @@ test.concurrent('a dialect’s code is left alone, in the files that are named f
       Object.entries(DIALECT_FILES).map(([name, text]) => [name, text.replaceAll('POST', word)]),
     )
   const site = new Sandbox(filesWith('post'))
-  await site.run([...RENAME, '--write', 'a.*{php,jsp,heex,tpl}'])
+  await site.run([...RENAME, '--write', '*.{php,jsp,heex,tpl}'])
   expect(site.files()).toEqual(filesWith('note'))
 })
 
@@ -72,7 +72,7 @@ test.concurrent('new text forms no code of a dialect', async () => {
     '--replace',
     '${y} @if a@b {!!',
     '--write',
-    'a.*{php,jsp,heex,tpl}',
+    '*.{php,jsp,heex,tpl}',
   ])
   expect(site.files()).toEqual({
     'a.jsp': '&#36;&#123;y} @if a@b {!!',

@@ -38,6 +38,18 @@ describe('however the input is cut, a stream gives what a whole run gives', () =
     check(fc.property(apartBlocks, actions, anyOptions, sizes, expectSameAsWhole))
   })
 
+  test('for the HTML in a feed', () => {
+    const feed = blocks.map((html) => {
+      const escaped = html.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
+      const items = [`<![CDATA[${html.replaceAll(']]>', '')}]]>`, escaped].map(
+        (text) => `<item><title>a b</title><description>${text}</description></item>`,
+      )
+      return `<rss><channel>${items.join('')}</channel></rss>`
+    })
+    const options = anyOptions.map((others) => ({ ...others, xml: true }))
+    check(fc.property(feed, actions, options, sizes, expectSameAsWhole))
+  })
+
   test('for templates', () => {
     const code = fc.constantFrom(
       ...`{{ }} {{a}} {% %} {# #} <% %> <? ?> <?php <?xml " ' \\ { } {%raw%} {%endraw%} {{!-- --}} /* */`.split(

@@ -52,8 +52,8 @@ const flagPatterns = lazy((): [RegExp, number][] => [
 
 // These are accents, and the vowel points of Hebrew and Arabic. The marks of kana, Thai and the
 // scripts of India are not listed, since they make different letters.
-// eslint-disable-next-line no-misleading-character-class
 const diacritics = lazy(
+  // eslint-disable-next-line no-misleading-character-class
   () => /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u0670\u1ab0-\u1aff\u1dc0-\u1dff]/gu,
 )
 const STROKED = 'øØłŁđĐħĦŧŦı'

@@ -147,19 +147,17 @@ it('a second run of a replacement changes nothing', () => {
 })
 
 it('a second run of an insertion changes nothing', () => {
+  const link = html`<a href=#>§</a>`
   const keys = fc.record({
     ...otherKeys,
     find: fc.constantFrom<Action['find']>(/^/g, /$/g, /(?=tea)/g, rangesOf(/^|$/g)),
-    replace: fc.constantFrom<Action['replace']>(
-      '!',
-      html`<wbr>`,
-      html`<em>!</em>`,
-      html`<a href=#>§</a>`,
-    ),
+    replace: fc.constantFrom<Action['replace']>('!', html`<wbr>`, html`<em>!</em>`, link),
     wrap: sometimes('x-w'),
   })
   check(
     fc.property(prose, keys, options, (input, action, given) => {
+      // A link that is inserted next to another is `:apart`, and so is behind a boundary.
+      fc.pre(action.replace !== link || given.addBdry !== ':apart')
       expectStable(`<body>${input}`, action, given)
     }),
   )

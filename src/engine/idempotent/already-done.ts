@@ -3,11 +3,11 @@
 import type { AnyNode, ChildNode, Element } from 'domhandler'
 import { LayoutWhiteSpace } from '../../document/tree/layout-white-space'
 import { SourceText } from '../../document/tree/text'
-import { isElement, textOf } from '../../document/tree/traverse'
+import { following, isElement, isText, textOf } from '../../document/tree/traverse'
 import type { Matcher } from '../../patterns/matcher'
 import type { Hit } from '../match/match'
 import { isBlock } from '../read/blocks'
-import { nodeRangesIn, type Context, type NodeRange } from '../read/contexts'
+import { nodeRangesIn, type Context, type NodeRange, type PlacedContext } from '../read/contexts'
 import { isAttributeContext, type AttributeContext } from '../read/attributes'
 import { asText, acceptsStencil, type Edit } from '../edit/portion-editor'
 import { Ancestors, isLike, wrapperTest } from './wrapper-test'
@@ -95,26 +95,45 @@ function isOwnValue(hit: Hit, context: AttributeContext, edit: Edit): boolean {
   return stencils.some((stencil) => isWrittenBy(stencil, context, newText))
 }
 
-/**
- * Gives the node that follows the text before `offset`, and the one that precedes the text after
- * it.
- */
-function nodesBeside(context: Context, offset: number): (AnyNode | null)[] {
-  const beside: (AnyNode | null)[] = []
+/** Gives the nodes that stand between the text before `offset` and the text after it. */
+function nodesBeside(context: Context, offset: number): AnyNode[] {
+  const { startBoundary, endBoundary } = context as Partial<PlacedContext>
+  const beside: AnyNode[] = []
   const [left] = offset > 0 ? nodeRangesIn(context, offset - 1, offset) : []
   const [right] = offset < context.text.length ? nodeRangesIn(context, offset, offset + 1) : []
-  if (left && left.end === left.node.data.length) beside.push(neighbour(left.node, 'next'))
-  if (right && right.start === 0) beside.push(neighbour(right.node, 'prev'))
+  if (left && left.end === left.node.data.length) {
+    beside.push(...neighbours(left.node, 'next', endBoundary))
+  }
+  if (right && right.start === 0) beside.push(...neighbours(right.node, 'prev', startBoundary))
   return beside
 }
 
 /**
- * Gives the nearest node on one side. It climbs out of inline elements, because an insertion at the
- * edge of one goes outside it.
+ * Gives the nodes on one side, up to the next text or the context's boundary. It climbs out of
+ * elements, because an insertion at the edge of one goes outside it.
  */
-function neighbour(node: AnyNode, side: 'prev' | 'next'): AnyNode | null {
-  while (!node[side] && node.parent && !isBlock(node.parent)) node = node.parent
-  return node[side]
+function neighbours(
+  node: AnyNode,
+  side: 'prev' | 'next',
+  boundary: AnyNode | undefined,
+): AnyNode[] {
+  const nodes: AnyNode[] = []
+  while (node !== boundary) {
+    const sibling = node[side]
+    if (!sibling && !node.parent) break
+    node = sibling ?? node.parent!
+    if (!sibling) continue
+    nodes.push(node)
+    if (isText(node) || (isElement(node) && holdsTextOrBoundary(node, boundary))) break
+  }
+  return nodes
+}
+
+function holdsTextOrBoundary(element: Element, boundary: AnyNode | undefined): boolean {
+  for (let node = following(element, element); node; node = following(node, element)) {
+    if (isText(node) || node === boundary) return true
+  }
+  return false
 }
 
 /** Builds the nodes that the edit would put in the match's place. */

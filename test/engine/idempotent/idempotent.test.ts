@@ -78,7 +78,12 @@ it.each<[string, Action, string, string]>([
     'tea <span title="tea">cup</span>',
     '<span title="tea">hot tea</span> <span title="hot tea">cup</span>',
   ],
-  ['a wrapped element with no text', { find: /^/g, replace: html`<wbr>`, wrap: 'b' }, 'a', '<b><wbr></b>a'],
+  [
+    'a wrapped element with no text',
+    { find: /^/g, replace: html`<wbr>`, wrap: 'b' },
+    'a',
+    '<b><wbr></b>a',
+  ],
   ['markup with no text', { find: 'a', replace: html`$&<wbr>` }, 'a', 'a<wbr>'],
 ])('a second run changes nothing, with %s', (_name, keys, page, expected) => {
   const action = { ...keys, idempotent: true }
@@ -109,6 +114,7 @@ describe.each([
     ['a<b><i>b</i></b>', 'a<wbr><b><i>b</i></b>'],
     ['<b>a</b><i>b</i>', '<b>a</b><wbr><i>b</i>'],
     ['a<!--c--><b>b</b>', 'a<wbr><!--c--><b>b</b>'],
+    ['<b>a<!--c--></b>', '<b>a<!--c--></b><wbr>'],
     ['ab<wbr>c', 'a<wbr>b<wbr>c'],
     ['<wbr>a<p><wbr>b', '<wbr>a<wbr><p><wbr>b'],
   ])('is put into %s just once', (page, output) => {

@@ -3,7 +3,7 @@
 import { isUtf8 } from 'node:buffer'
 import { decodeBytes } from '../api/input'
 import { checkEncoding } from '../api/options'
-import type { Note } from './rows'
+import { listLines, type Note } from './rows'
 
 export interface DecodeOptions {
   /** The file's encoding. Without it, the bytes decide. */
@@ -27,21 +27,21 @@ export function decode(bytes: Buffer, options: DecodeOptions, note: Note): strin
   const { text, encoding } = decodeBytes(bytes, given, false)
   const advice = `save it as UTF-8, or name its encoding with ${encodingOptionName}`
   const refuse = (pattern: RegExp, problem: string): void => {
-    const offset = text.search(pattern)
-    if (offset < 0) return
-    throw new Error(
-      `${problem} on line ${text.slice(0, offset).split(/\r\n?|\n/).length}; ${advice}`,
-    )
+    if (!pattern.test(text)) return
+    const lines = linesWhere(text, (line) => pattern.test(line))
+    throw new Error(`${problem} on ${listLines(lines)}; ${advice}`)
   }
   refuse(/\p{Surrogate}/u, `it is not valid ${encoding}`)
   refuse(/\0/, `read as ${encoding}, it holds a NUL`)
   if (!given && encoding === 'windows-1252') {
-    const raw = bytes.toString('latin1')
-    if (WESTERN_UTF8.test(raw)) {
-      const index = raw.split(/\r\n?|\n/).findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')))
-      throw new Error(`it is UTF-8 in part, but line ${index + 1} is not; ${advice}`)
+    refusePartlyUtf8(bytes, advice)
+    if (GARBLED.test(text)) {
+      const garbled = linesWhere(text, (line) => GARBLED.test(line))
+      // If most lines are garbled, the file has another encoding, and no line is to blame.
+      const isDamage = garbled.length * 2 < linesWhere(text, (line) => line !== '').length
+      const place = isDamage ? ` on ${listLines(garbled)}` : ''
+      throw new Error(`it is neither UTF-8 nor windows-1252${place}; ${advice}`)
     }
-    if (GARBLED.test(text)) throw new Error(`it is neither UTF-8 nor windows-1252; ${advice}`)
     // A short word in another code page can pass for a Western one, and would just find nothing.
     note(`not UTF-8, so read as ${encoding}; if that is wrong, give ${encodingOptionName}`)
   }
@@ -49,4 +49,21 @@ export function decode(bytes: Buffer, options: DecodeOptions, note: Note): strin
   return (text.endsWith('\x1a') ? text.slice(0, -1) : text)
     .replace(/\r\n?/g, '\n')
     .replace(/^\ufeff+/gm, '')
+}
+
+/** Refuses a file that is UTF-8 except for some lines, which are damaged or came from another file. */
+function refusePartlyUtf8(bytes: Buffer, advice: string): void {
+  const raw = bytes.toString('latin1')
+  const isValid = (line: string): boolean => isUtf8(Buffer.from(line, 'latin1'))
+  const invalid = linesWhere(raw, (line) => !isValid(line))
+  const valid = linesWhere(raw, (line) => /[\x80-\xff]/.test(line) && isValid(line))
+  // A short word in a legacy encoding can be valid UTF-8 by chance, but half of the lines cannot.
+  if (!WESTERN_UTF8.test(raw) && valid.length < invalid.length) return
+  const verb = invalid.length === 1 ? 'is' : 'are'
+  throw new Error(`it is UTF-8 in part, but ${listLines(invalid)} ${verb} not; ${advice}`)
+}
+
+/** Gives the numbers of the lines that pass a test. */
+function linesWhere(text: string, test: (line: string) => boolean): number[] {
+  return text.split(/\r\n?|\n/).flatMap((line, index) => (test(line) ? [index + 1] : []))
 }

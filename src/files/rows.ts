@@ -51,11 +51,21 @@ export function lineCounter(text: string): (offset: number) => number {
   }
 }
 
+/** How many lines a message names, and how many similar notes are given. */
+const MOST_SHOWN = 10
+
+/** Names lines for a message, as in `line 2` or `lines 2, 5 and 9`. */
+export function listLines(lines: readonly number[]): string {
+  if (lines.length === 1) return `line ${lines[0]}`
+  const names = lines.slice(0, MOST_SHOWN).map(String)
+  if (lines.length > MOST_SHOWN) names.push(`${lines.length - MOST_SHOWN} more`)
+  return `lines ${names.slice(0, -1).join(', ')} and ${names.at(-1)}`
+}
+
 /**
  * Gives only the first few of many similar notes, so that they do not bury the rest of the output.
  */
 export function noteEach(texts: readonly string[], note: Note): void {
-  const shown = 10
-  for (const text of texts.slice(0, shown)) note(text)
-  if (texts.length > shown) note(`and ${texts.length - shown} more like that`)
+  for (const text of texts.slice(0, MOST_SHOWN)) note(text)
+  if (texts.length > MOST_SHOWN) note(`and ${texts.length - MOST_SHOWN} more like that`)
 }

@@ -189,3 +189,30 @@ describe('a generated glossary reads back the same', () => {
     )
   })
 })
+
+describe('every damaged row of a table is named', () => {
+  /** Makes a table of 12 lines, in which lines 3, 6 and 9 are `damaged`, given as bytes. */
+  function table(good: string, damaged: string) {
+    const rows = Array.from({ length: 11 }, (_, at) =>
+      [3, 6, 9].includes(at + 2) ? Buffer.from(`${damaged}\n`, 'latin1') : Buffer.from(`${good}\n`),
+    )
+    return Buffer.concat([Buffer.from('term,url\n'), ...rows])
+  }
+
+  test.each([
+    ['чай,/a', '\xd1,/b', /^it is UTF-8 in part, but lines 3, 6 and 9 are not;/],
+    ['café,/a', 'th\xe9,/b', /^it is UTF-8 in part, but lines 3, 6 and 9 are not;/],
+    ['tea,/a', '\xf7\xe0\xe9,/b', /^it is neither UTF-8 nor windows-1252 on lines 3, 6 and 9;/],
+    ['tea,/a', 'a\0,/b', /holds a NUL on lines 3, 6 and 9;/],
+    ['tea,/a', 'a,b,c', /^lines 3, 6 and 9 have more cells than the header's 2;/],
+    ['tea,/a', 'a,"b c', /^lines 3, 6 and 9: a quote opens a cell, but none closes it$/],
+  ])('among %j, for %j', (good, damaged, message) => {
+    expect(() => read('t.csv', table(good, damaged))).toThrow(message)
+  })
+
+  test('also if they are damaged in different ways', () => {
+    expect(() => read('t.csv', 'term,url\na,"b\nc,d,e')).toThrow(
+      /^line 2: a quote .*; line 3 has more/,
+    )
+  })
+})

@@ -11,13 +11,34 @@ export function filledCells({ cells }: TableRow): string[] {
   return cells.filter((cell) => cell !== '')
 }
 
-/**
- * Splits a table into trimmed cells. With `sampleLines`, only that many lines are read, and an open
- * quote ends the rows instead of throwing.
- */
-export function parseCells(text: string, delimiter: string, sampleLines?: number): TableRow[] {
+/** The rows of a table, and the lines of the rows in which a quote is never closed. */
+export interface Table {
+  rows: TableRow[]
+  unclosedLines: number[]
+}
+
+/** Each unclosed quote may cost a pass over the rest of the file, so reading stops at this many. */
+const MOST_UNCLOSED = 10
+
+/** Splits a table into trimmed cells. After a row with an unclosed quote, it goes on at the next line. */
+export function parseCells(text: string, delimiter: string): Table {
+  const table: Table = { rows: [], unclosedLines: [] }
+  let rest = text
+  while (table.unclosedLines.length < MOST_UNCLOSED) {
+    const firstLine = (table.unclosedLines.at(-1) ?? 0) + 1
+    const { rows, unclosedLines } = parseUntilUnclosed(rest, delimiter, firstLine)
+    table.rows = table.rows.concat(rows)
+    if (unclosedLines.length === 0) break
+    table.unclosedLines.push(unclosedLines[0])
+    rest = text.split('\n').slice(unclosedLines[0]).join('\n')
+  }
+  return table
+}
+
+/** Reads rows up to the first with an unclosed quote. The text starts on line `firstLine` of its file. */
+export function parseUntilUnclosed(text: string, delimiter: string, firstLine: number): Table {
   let rows: TableRow[] = []
-  let line = 1
+  let line = firstLine
   const addRecord = (given: unknown): null => {
     const { record, raw } = given as { record: string[]; raw: string }
     const multiline = record.filter((cell) => cell.includes('\n'))
@@ -34,8 +55,10 @@ export function parseCells(text: string, delimiter: string, sampleLines?: number
   // csv-parse accepts spaces after a closing quote only with `rtrim`, but it then refuses a cell
   // such as `"Earl" Grey`. So the table is tried with it first, and then without.
   for (const rtrim of [true, false]) {
+    rows = []
+    line = firstLine
     try {
-      csv().parse(sampleLines ? text.split('\n', sampleLines).join('\n') : text, {
+      csv().parse(text, {
         delimiter,
         record_delimiter: '\n',
         relax_column_count: true,
@@ -45,15 +68,10 @@ export function parseCells(text: string, delimiter: string, sampleLines?: number
         raw: true,
         on_record: addRecord,
       })
-      return rows
-    } catch (error) {
-      if (rtrim) {
-        rows = []
-        line = 1
-      } else if (!sampleLines) {
-        throw new Error(`line ${line}: a quote opens a cell, but none closes it`, { cause: error })
-      }
+      return { rows, unclosedLines: [] }
+    } catch {
+      // `line` is left at the row that could not be read.
     }
   }
-  return rows
+  return { rows, unclosedLines: [line] }
 }

@@ -1,5 +1,5 @@
 // Works out a table's delimiter and header from its first lines.
-import { parseCells, filledCells, type TableRow } from './table-cells'
+import { parseUntilUnclosed, filledCells, type TableRow } from './table-cells'
 import { findTermKey } from '../rows'
 
 export interface Layout {
@@ -44,8 +44,9 @@ function isHeader(row: TableRow, index: number, rows: readonly TableRow[]): bool
  * one that a `sep=` line names.
  */
 export function detectLayout(text: string, declared: string | undefined): Layout {
+  const sample = text.split('\n', SAMPLE_LINES).join('\n')
   const trials = (declared ? [declared] : DELIMITERS).map((delimiter) => {
-    const rows = parseCells(text, delimiter, SAMPLE_LINES)
+    const { rows } = parseUntilUnclosed(sample, delimiter, 1)
     const header = rows.findIndex(isHeader)
     const columns = header < 0 ? 0 : rows[header].cells.length
     const splitRows = rows.filter(({ cells }) => cells.length > 1).length

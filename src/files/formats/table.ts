@@ -1,7 +1,15 @@
 // Reads a terms file in CSV or TSV, with or without a header.
-import { parseCells, filledCells, type TableRow } from './table-cells'
+import { parseCells, filledCells, type Table, type TableRow } from './table-cells'
 import { detectLayout, hasColumnNames } from './table-layout'
-import { noteEach, readLines, findTermKey, TERM_KEYS, type Note, type Row } from '../rows'
+import {
+  listLines,
+  noteEach,
+  readLines,
+  findTermKey,
+  TERM_KEYS,
+  type Note,
+  type Row,
+} from '../rows'
 
 /** Excel names the delimiter in a first line such as `sep=;`. */
 const SEP_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i
@@ -14,7 +22,9 @@ export function readTable(source: string, expectsValues: boolean, note: Note): R
   const text = source.replace(SEP_LINE, '')
   const { delimiter, header } = detectLayout(text, SEP_LINE.exec(source)?.[1])
   if (header < 0 && !expectsValues) return readAsLines(text, delimiter, note)
-  const rows = parseCells(text, delimiter)
+  const table = parseCells(text, delimiter)
+  refuseDamagedRows(table, header)
+  const { rows } = table
   if (header < 0) return readAsPairs(rows, note)
   const wideTitle = rows
     .slice(0, header)
@@ -24,6 +34,23 @@ export function readTable(source: string, expectsValues: boolean, note: Note): R
       `line ${wideTitle.line} is skipped as a title, above the header on line ${rows[header].line}`,
     )
   return readUnderHeader(rows[header], rows.slice(header + 1), note)
+}
+
+/** Throws one error that names all the damaged rows, so that they can be mended in one go. */
+function refuseDamagedRows({ rows, unclosedLines }: Table, header: number): void {
+  const problems: string[] = []
+  if (unclosedLines.length > 0) {
+    problems.push(`${listLines(unclosedLines)}: a quote opens a cell, but none closes it`)
+  }
+  const width = header < 0 ? Infinity : rows[header].cells.length
+  const long = rows.slice(header + 1).filter(({ cells }) => cells.slice(width).some(Boolean))
+  if (long.length > 0) {
+    const subject = `${listLines(long.map(({ line }) => line))} ${long.length === 1 ? 'has' : 'have'}`
+    problems.push(
+      `${subject} more cells than the header's ${width}; put quotes around a cell that holds the delimiter`,
+    )
+  }
+  if (problems.length > 0) throw new Error(problems.join('; '))
 }
 
 function readAsLines(text: string, delimiter: string, note: Note): Row[] {
@@ -65,12 +92,6 @@ function readUnderHeader(header: TableRow, rows: readonly TableRow[], note: Note
   const firstField = [...columns.values()].find((column) => column !== termColumn)
   if (!columns.has('value') && firstField !== undefined) columns.set('value', firstField)
 
-  const long = rows.find(({ cells }) => cells.slice(names.length).some(Boolean))
-  if (long) {
-    throw new Error(
-      `line ${long.line} has more cells than the header's ${names.length}; put quotes around a cell that holds the delimiter`,
-    )
-  }
   // Files that were joined have their header again further down.
   const isHeader = ({ cells }: TableRow): boolean =>
     firstField !== undefined && header.cells.every((name, column) => name === cells[column])

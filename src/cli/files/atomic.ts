@@ -52,11 +52,20 @@ export async function replaceFile(
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') remove(temporary)
     throw error
   } finally {
-    // A signal that came during the write is delivered in this pause. Without a listener it is lost.
-    await setImmediate()
+    await deliverSignals()
     temporaryFiles.delete(temporary)
     if (temporaryFiles.size === 0) stopListening()
   }
+}
+
+/**
+ * Waits until the signals that Node has caught have reached their listeners. Node drops such a signal
+ * if its listener is removed first. It delivers signals when the event loop polls, and the first
+ * pause may end in the same turn of the loop, so only the second is sure to follow a poll.
+ */
+async function deliverSignals(): Promise<void> {
+  await setImmediate()
+  await setImmediate()
 }
 
 /** Only root may give a file away, and some file systems have no owners or modes. Neither is an error. */
@@ -89,8 +98,8 @@ function startListening(): void {
 }
 
 function stopListening(): void {
-  process.off('exit', removeAll)
   for (const signal of SIGNALS) process.off(signal, onSignal)
+  process.off('exit', removeAll)
 }
 
 /** Removes the temporary files, and then lets the signal end the process as it would have. */

@@ -32,6 +32,8 @@ const MAX_EXPANSIONS = 50_000
 const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'))
 const isName = (name: string): boolean => name !== '' && name !== '.'
 const namesIn = (path: string): string[] => withSlashes(path).split('/').filter(isName)
+/** On Windows, the backslash that escapes the bracket of `\[id].html` would pass for the root. */
+const isAbsoluteGlob = (word: string): boolean => !word.startsWith('\\') && isAbsolute(word)
 
 function expandBraces(text: string): string[] {
   if (!text.includes('{')) return [text]
@@ -185,20 +187,21 @@ export type IsIgnored = (path: string, pathInFolder: string, isFolder: boolean) 
 export function toIsIgnored(globs: readonly string[]): IsIgnored {
   const words = globs
     .map(withSlashes)
-    // Braces and brackets may also be part of a name, as in `[id].html`.
+    // Braces and brackets may also be part of a name, as in `[id].html`. Those in `!(…)` are not
+    // read that way, since `!(\[a])` would match the very name that `!([a])` spares.
     .flatMap((text) => [
       ...expandBraces(text),
-      text.replace(/\\.|[[{]/gs, (token) => token.padStart(2, '\\')),
+      ...expandBraces(text.replace(/\\.|!\([^/]*\)|[[{]/gs, (token) => token.padStart(2, '\\'))),
     ])
     .map((word) => word.replace(/(?<=.)\/$/s, ''))
     .filter(Boolean)
   const distinct = [...new Set(words)]
   if (distinct.length === 0) return () => false
   const patterns = distinct
-    .filter((word) => !isAbsolute(word))
+    .filter((word) => !isAbsoluteGlob(word))
     .map((word) => toPattern(word.includes('/') ? word.split('/') : ['**', word], true))
   // Only absolute globs may see the folders above the current one, which could have any name.
-  const absolute = distinct.filter((word) => isAbsolute(word)).flatMap(toAbsoluteTests)
+  const absolute = distinct.filter(isAbsoluteGlob).flatMap(toAbsoluteTests)
   return (path, pathInFolder, isFolder) => {
     const forms = [pathInFolder, relative('.', path), path]
       .filter((form) => !isAbsolute(form))

@@ -2,12 +2,12 @@
 import { isUtf8 } from 'node:buffer'
 import { existsSync, statSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { basename, dirname, join, relative } from 'node:path'
+import { basename, dirname, extname, join, relative } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { decodeBytes } from '../../api/input'
 import { routeOfPath } from '../../api/route'
 import { causeOf, withSubject } from '../errors'
-import type { Flags } from '../flags'
+import { printsPage, type Flags } from '../flags'
 import { toGlobs, toIsIgnored, type Glob, type IsIgnored } from './globs'
 import { isAsset, isPage } from './kinds'
 import { explainInvalidName } from './invalid-names'
@@ -48,6 +48,10 @@ export async function findInputs(flags: Flags, onError: OnError): Promise<Input[
     else if (!isSkippedSibling(path, given)) finder.add(path, existsSync(path) ? [] : toGlobs(path))
   }
   for (const path of listed) finder.add(path, [])
+  // A list of changed files may well hold no page, and --out-dir has a use for assets.
+  if (filesFrom === undefined && flags.outDir === undefined && !printsPage(flags)) {
+    finder.refuseLoneAssets()
+  }
   const base = finder.baseFolder(filesFrom !== undefined)
   if (flags.outDir !== undefined) {
     for (const input of finder.inputs) if (!input.bytes) input.outPath = relative(base, input.path)
@@ -102,6 +106,9 @@ class InputFinder {
   private readonly roots: string[] = []
   /** The real path of each input so far. A page that was reached twice would be edited twice. */
   private readonly seenRealPaths = new Set<string>()
+  /** The assets that were named one by one, and are not ignored. */
+  private readonly namedAssets: string[] = []
+  private hasIgnoredFile = false
   private readonly outDir: string | undefined
   /** Whether only one path was given. */
   private readonly isOnlyPath: boolean
@@ -150,8 +157,19 @@ class InputFinder {
     return hasList && isInside('.', common) ? '.' : common
   }
 
+  /** Assets are skipped in silence only beside pages, where the shell may have named them. */
+  refuseLoneAssets(): void {
+    if (this.inputs.length > 0 || this.hasIgnoredFile) return
+    for (const path of this.namedAssets) {
+      this.onError(path, `it is not a page: ${extname(path)} files are never edited`)
+    }
+  }
+
   private addFile(path: string): void {
-    const kind = isAsset(path) || this.isIgnored(path, path, false) ? 'other' : 'page'
+    const isIgnored = this.isIgnored(path, path, false)
+    if (isIgnored) this.hasIgnoredFile = true
+    else if (isAsset(path)) this.namedAssets.push(path)
+    const kind = isAsset(path) || isIgnored ? 'other' : 'page'
     const real = realPath(path)
     if (!this.seenRealPaths.has(real)) this.roots.push(dirname(path))
     this.keep({ path, kind }, real)

@@ -38,7 +38,7 @@ export async function loadConfig(path: string): Promise<Config> {
   // Reading it first also gives a missing file a plainer message than the loader's.
   const bytes = readFileSync(file)
   const isJson = /\.json$/i.test(file)
-  const config = isJson ? parseJson(bytes) : await importDefault(file, bytes.includes('fibrio-ts'))
+  const config = isJson ? parseJson(bytes) : await importDefault(file, bytes)
   if (!isRecord(config) || config.actions === undefined) {
     throw new Error(`${isJson ? 'it' : 'its default export'} must be { actions, options }`)
   }
@@ -50,8 +50,10 @@ function parseJson(bytes: Uint8Array): unknown {
   return JSON.parse(decodeBytes(bytes, undefined, false).text.replace(/^\ufeff/, ''))
 }
 
-async function importDefault(file: string, mentionsPackage: boolean): Promise<unknown> {
-  const isLent = mentionsPackage && lendPackage(file)
+async function importDefault(file: string, bytes: Buffer): Promise<unknown> {
+  // Lending takes time, and a config that imports nothing has no use for it.
+  const mayImport = bytes.includes('import') || bytes.includes('require') || bytes.includes('from')
+  const isLent = mayImport && lendPackage(file)
   const loaded = /\.[cm]?ts$/i.test(file)
     ? await importTypeScript(file, isLent)
     : (await import(pathToFileURL(file).href)).default

@@ -1,8 +1,14 @@
 import type { ResolveHook } from 'node:module'
 
 /**
- * A module hook that lend-package.ts registers. It resolves `fibrio-ts` as if this file had
- * imported it, and so finds the copy of the package that is running.
+ * A module hook that lend-package.ts registers where Node has no `registerHooks`. If a file cannot
+ * find `fibrio-ts`, the name is resolved from this file, and so gives the copy that is running.
  */
-export const resolve: ResolveHook = (specifier, context, next) =>
-  next(specifier, specifier === 'fibrio-ts' ? { ...context, parentURL: import.meta.url } : context)
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  try {
+    return await next(specifier, context)
+  } catch (error) {
+    if (specifier !== 'fibrio-ts') throw error
+    return next(specifier, { ...context, parentURL: import.meta.url })
+  }
+}

@@ -1,32 +1,64 @@
-import Module, { createRequire, register } from 'node:module'
+import Module, { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 
 const NAME = 'fibrio-ts'
 
+type Resolve = (specifier: string, context: object) => unknown
+
+/** The parts of `node:module` that the types of Node 20 do not have. */
 interface Loader {
+  registerHooks?(hooks: {
+    resolve(specifier: string, context: object, next: Resolve): unknown
+  }): void
   _resolveFilename(request: string, ...rest: unknown[]): string
 }
 
 export const ownEntry = (): string => createRequire(__filename).resolve(NAME)
 
 /**
- * Lets a config file import this package where it is not installed. A Hugo or Sphinx site has no
- * node_modules, and runs the command from a global install or through npx. Gives false if the
- * config can already import the package.
+ * Lets a config file, and the files that it imports, import this package where it is not installed.
+ * A Hugo or Sphinx site has no node_modules, and runs the command from a global install or through
+ * npx. Gives false if the config can already import the package.
  */
 export function lendPackage(configFile: string): boolean {
   try {
     createRequire(configFile).resolve(NAME)
     return false
   } catch {
-    register(pathToFileURL(join(__dirname, '../cli/lend-hook.js')))
-    // Before Node 22.15, no public hook reaches `require`, so its private resolver is wrapped.
-    const loader = Module as unknown as Loader
-    const resolveFilename = loader._resolveFilename.bind(loader)
-    const entry = ownEntry()
-    loader._resolveFilename = (request, ...rest): string =>
-      resolveFilename(request === NAME ? entry : request, ...rest)
+    lendToRequire()
+    lendToImport()
     return true
+  }
+}
+
+function lendToImport(): void {
+  const { registerHooks } = Module as unknown as Loader
+  // Node has `registerHooks` from 22.15, and warns of `register` from 26.
+  if (!registerHooks) return Module.register(pathToFileURL(join(__dirname, '../cli/lend-hook.js')))
+  registerHooks({
+    resolve(specifier, context, next) {
+      try {
+        return next(specifier, context)
+      } catch (error) {
+        if (specifier !== NAME) throw error
+        return next(specifier, { ...context, parentURL: pathToFileURL(__filename).href })
+      }
+    },
+  })
+}
+
+/** Before Node 22.15, no public hook reaches `require`, so its private resolver is wrapped. */
+function lendToRequire(): void {
+  const loader = Module as unknown as Loader
+  const resolveFilename = loader._resolveFilename.bind(loader)
+  const entry = ownEntry()
+  loader._resolveFilename = (request, ...rest): string => {
+    try {
+      return resolveFilename(request, ...rest)
+    } catch (error) {
+      if (request !== NAME) throw error
+      return entry
+    }
   }
 }

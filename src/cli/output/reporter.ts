@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs'
 import { counted, hasColour, painter, printable } from './terminal'
 
 const BAR_WIDTH = 20
@@ -29,6 +30,8 @@ export class Reporter {
   async print(data: string | Uint8Array): Promise<void> {
     if (data.length === 0 || this.isClosed) return
     this.clearBar()
+    // For a file, Node's stream ignores a write that takes only part of the data, as on a full disk.
+    if (fstatSync(process.stdout.fd).isFile()) return writeFileSync(process.stdout.fd, data)
     const error = await new Promise((resolve) => process.stdout.write(data, resolve))
     if (!error) return
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error

@@ -50,6 +50,28 @@ describe('--config', () => {
   })
 
   test.concurrent.each([
+    [
+      'mjs',
+      `export { default } from './lib/h.mjs'`,
+      `import ${names} from 'fibrio-ts'\nexport default`,
+    ],
+    [
+      'cjs',
+      `module.exports = require('./lib/h.cjs')`,
+      `const ${names} = require('fibrio-ts')\nmodule.exports =`,
+    ],
+  ])('lends the package to a file that a .%s config imports', async (type, source, helper) => {
+    const site = new Sandbox({
+      'p.html': 'a',
+      [`c.${type}`]: source,
+      [`lib/h.${type}`]: `${helper} ${config}`,
+    })
+    expect(await site.run(['--config', `c.${type}`, 'p.html'])).toEqual(
+      prints('<b title="p.html">a</b>'),
+    )
+  })
+
+  test.concurrent.each([
     ['no default export', 'export const a = 1', /^fibrio: c.mjs: its default export must be/],
     ['a wrong action', 'export default { actions: { fnd: 1 } }', /^fibrio: c.mjs: .*"fnd"/],
     ['an error', 'throw new Error("no token")', 'c.mjs: no token'],

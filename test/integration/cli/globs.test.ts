@@ -138,6 +138,8 @@ describe('the command', () => {
     [['g/[!_]*.html'], 'g/p1.html g/p12.html'],
     [['g/p{1..12}.html'], 'g/p1.html g/p12.html'],
     [['g', '--ignore', '[!_]*.html'], 'g/_draft.html'],
+    [['g', '--ignore', 'g/!([p]1).html'], 'g/[id]/a.html g/p1.html'],
+    [['g', '--ignore', 'g/!(p{1,1}).html', '--ignore', '[id]/!(b).html'], 'g/p1.html'],
     [['g/[[]i?[]]/*.html'], 'g/[id]/a.html'],
     [['g/[id]/*.html'], 'g/[id]/a.html'],
     [['g', '![id]', '!p{1..12}.html'], 'g/.h.html g/_draft.html'],

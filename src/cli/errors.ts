@@ -1,16 +1,23 @@
-import { getSystemErrorMap } from 'node:util'
+import { getSystemErrorMap, inspect } from 'node:util'
 import { explainInvalidName } from './files/invalid-names'
 
 export const EXIT = { ok: 0, changes: 1, error: 2 }
 
+export const NEVER_SETTLES = 'the config waits for a promise that nothing will settle'
+
 /**
  * Says what went wrong in plain words, without the code and the system call of Node's own message.
+ * A user's code can throw any value. If that has no message, `thrower` is said to have failed.
  */
-export function causeOf(error: unknown): string {
+export function causeOf(error: unknown, thrower = 'the config'): string {
   const { code, errno, message, path } = Object(error) as Partial<NodeJS.ErrnoException>
   const nameProblem = code === 'ENOENT' && typeof path === 'string' && explainInvalidName(path)
   if (nameProblem) return nameProblem
-  const cause = (errno && getSystemErrorMap().get(errno)?.[1]) || message || String(error)
+  const cause = (errno && getSystemErrorMap().get(errno)?.[1]) || message || error
+  if (typeof cause !== 'string' || cause.trim() === '') {
+    const value = error instanceof Error ? error.name : inspect(error, { breakLength: Infinity })
+    return `${thrower} failed with no message (${value})`
+  }
   return cause.replace('set the encoding option', 'give --encoding')
 }
 

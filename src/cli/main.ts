@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
 import { parseArguments } from './arguments'
-import { causeOf, EXIT } from './errors'
+import { causeOf, EXIT, NEVER_SETTLES } from './errors'
 
 async function main(argv: string[]): Promise<number> {
   try {
@@ -38,7 +38,7 @@ process.on('uncaughtException', (error) => process.exit(reportError(error)))
 // A finished run calls `exit`, so this event means that the run waits for something that cannot
 // happen.
 process.on('beforeExit', () => {
-  process.exit(reportError(new Error('the config waits for a promise that nothing will settle')))
+  process.exit(reportError(new Error(NEVER_SETTLES)))
 })
 
 void main(process.argv.slice(2)).then(exit)

@@ -11,8 +11,10 @@ import { looksLikeLiteral } from './job/regex'
 import { loadGlossary } from './job/terms'
 import { formatPlain } from './output/listings'
 import { Reporter } from './output/reporter'
-import { hasColour, printable } from './output/terminal'
+import { SiteDiff } from './output/site-diff'
+import { hasColour, painter, printable } from './output/terminal'
 import { processInputs } from './work/batches'
+import { explainNoChange } from './work/no-change'
 import type { PageResult, Outcome } from './work/page'
 
 /** Does what the flags ask, and gives the exit status. Throws if it cannot start. */
@@ -41,6 +43,9 @@ export async function run(given: Flags): Promise<number> {
 
   let finished = 0
   let hasSiteNote = false
+  const diff = new SiteDiff()
+  const pagesRead: Input[] = []
+  let firstWithMatch: Input | undefined
   for await (const batch of processInputs(inputs, job)) {
     // Only the main thread writes, because only it gets signals and can remove its temporary files.
     const saved = save && (await Promise.all(batch.map((pair) => saveOutcome(...pair, save))))
@@ -52,12 +57,15 @@ export async function run(given: Flags): Promise<number> {
         if (outcome.note) reporter.note(input.path, outcome.note)
         if (outcome.siteNote && !hasSiteNote) reporter.note(input.path, outcome.siteNote)
         hasSiteNote ||= outcome.siteNote !== undefined
+        pagesRead.push(input)
+        if (outcome.matches > 0) firstWithMatch ??= input
         reporter.read++
         reporter.matches += outcome.matches
         if (outcome.changed) reporter.changed++
         if (printsPage(flags))
           await withSubject('standard output', () => reporter.print(outcome.output!))
         else if (flags.plain) text += formatPlain(input.path, outcome.report!, flags, inputs.length)
+        else if (outcome.hunks) diff.add(input.path, outcome.hunks)
         else text += reportOn(input, outcome, job)
       }
     }
@@ -67,7 +75,11 @@ export async function run(given: Flags): Promise<number> {
     finished += batch.length
     reporter.progress(finished, inputs.length)
   }
+  await withSubject('standard output', () => reporter.print(diff.format(painter(job.hasColour))))
 
+  if (reporter.read > 0 && reporter.changed === 0 && !flags.quiet && !reporter.isClosed) {
+    explainNoChange(job, pagesRead, firstWithMatch, (subject, text) => reporter.note(subject, text))
+  }
   if (reporter.read > 0 && reporter.matches === 0 && looksLikeLiteral(flags.regex ?? '')) {
     const advice = 'give the source alone, and -i to ignore case'
     reporter.note('--regex', `no match; the slashes and flags were searched for too: ${advice}`)

@@ -23,6 +23,8 @@ export interface JobSpec {
 
 /** What to do to each page. */
 export interface Job extends JobSpec {
+  /** The actions as they were given. The runner has checked them. */
+  actions: readonly Action[]
   /** Whether any action wraps, replaces or transforms. If not, the actions only find. */
   edits: boolean
   runnerFor(path: string): Runner
@@ -42,9 +44,11 @@ export async function prepareJob(spec: JobSpec): Promise<Job> {
 
 function toJob(spec: JobSpec, actions: unknown, configured: Options): Job {
   const runner = new Runner(actions, withFlags(configured, spec.flags))
+  const list = [actions].flat() as Action[]
   return {
     ...spec,
-    edits: ([actions].flat() as Action[]).some(
+    actions: list,
+    edits: list.some(
       ({ wrap, replace, transform }) => (wrap ?? replace ?? transform) !== undefined,
     ),
     runnerFor: (path) =>

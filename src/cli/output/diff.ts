@@ -1,7 +1,7 @@
-// Prints the changes to a page for --diff.
+// Formats the changes to one page for --diff.
 import type { Range } from '../../document/ranges'
 import { changesBetween, type Change } from './changes'
-import { printable, type Paint } from './terminal'
+import { visible, type Paint } from './terminal'
 
 /**
  * How many characters are shown on each side of a change. Whole lines would not do, since a
@@ -13,36 +13,40 @@ const HUNK_LENGTH = 100
 /** The middle of a longer change is left out. */
 const LONGEST_CHANGE = 240
 
-/** Shows each hunk under its `path:line:column`, first as it was and then as it would be. */
-export function formatDiff(path: string, before: string, after: string, paint: Paint): string {
-  const hunks = toHunks(changesBetween(before, after), before)
-  const locate = locator(before)
-  const name = paint('magenta', printable(path))
-  return hunks
-    .map((hunk, index) => {
-      const { start } = hunk[0]
-      const { end } = hunk.at(-1)!
-      // The text around a hunk stops short of other changes, so that it is the same in both pages.
-      const lead = textBefore(before, hunks[index - 1]?.at(-1)!.end ?? 0, start)
-      const trail = textAfter(before, end, hunks[index + 1]?.[0].start ?? before.length)
-      const side = (isNew: boolean): string => {
-        const text = isNew ? after : before
-        const ranges = hunk.map((change): Range =>
-          isNew ? [change.newStart, change.newEnd] : [change.start, change.end],
-        )
-        const painted = ranges.map(
-          ([from, to], number) =>
-            paint(isNew ? 'added' : 'removed', printable(shortened(text.slice(from, to)))) +
-            printable(text.slice(to, ranges[number + 1]?.[0] ?? to)),
-        )
-        return `${isNew ? paint('green', '+') : paint('red', '-')} ${lead}${painted.join('')}${trail}\n`
-      }
-      return `${name}:${locate(start)}\n${side(false)}${side(true)}`
-    })
-    .join('')
+/** Changes that are near each other, ready to be printed. */
+export interface Hunk {
+  /** The `line:column` of the first change. */
+  place: string
+  /** Two lines, which show the text as it was and as it would be. */
+  lines: string
 }
 
-function toHunks(changes: readonly Change[], before: string): Change[][] {
+export function diffPage(before: string, after: string, paint: Paint): Hunk[] {
+  const hunks = groupChanges(changesBetween(before, after), before)
+  const locate = locator(before)
+  return hunks.map((hunk, index) => {
+    const { start } = hunk[0]
+    const { end } = hunk.at(-1)!
+    // The text around a hunk stops short of other changes, so that it is the same in both pages.
+    const lead = textBefore(before, hunks[index - 1]?.at(-1)!.end ?? 0, start)
+    const trail = textAfter(before, end, hunks[index + 1]?.[0].start ?? before.length)
+    const side = (isNew: boolean): string => {
+      const text = isNew ? after : before
+      const ranges = hunk.map((change): Range =>
+        isNew ? [change.newStart, change.newEnd] : [change.start, change.end],
+      )
+      const painted = ranges.map(
+        ([from, to], number) =>
+          paint(isNew ? 'added' : 'removed', visible(shortened(text.slice(from, to)))) +
+          visible(text.slice(to, ranges[number + 1]?.[0] ?? to)),
+      )
+      return `${isNew ? paint('green', '+') : paint('red', '-')} ${lead}${painted.join('')}${trail}\n`
+    }
+    return { place: locate(start), lines: side(false) + side(true) }
+  })
+}
+
+function groupChanges(changes: readonly Change[], before: string): Change[][] {
   const hunks: Change[][] = []
   for (const change of changes) {
     const hunk = hunks.at(-1)
@@ -67,13 +71,13 @@ function textBefore(text: string, limit: number, end: number): string {
   const start = Math.max(limit, end - MARGIN)
   const lead = /[^\r\n]*$/.exec(text.slice(start, end))![0]
   const isCut = /[^\r\n]/.test(text.charAt(end - lead.length - 1))
-  return printable(isCut ? `…${lead.replace(/^\p{Surrogate}/u, '')}` : lead)
+  return visible(isCut ? `…${lead.replace(/^\p{Surrogate}/u, '')}` : lead)
 }
 
 function textAfter(text: string, start: number, limit: number): string {
   const trail = /^[^\r\n]*/.exec(text.slice(start, Math.min(limit, start + MARGIN)))![0]
   const isCut = /[^\r\n]/.test(text.charAt(start + trail.length))
-  return printable(isCut ? `${trail.replace(/\p{Surrogate}$/u, '')}…` : trail)
+  return visible(isCut ? `${trail.replace(/\p{Surrogate}$/u, '')}…` : trail)
 }
 
 function shortened(text: string): string {

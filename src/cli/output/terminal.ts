@@ -24,6 +24,20 @@ export function printable(text: string): string {
   )
 }
 
+/**
+ * Does what `printable` does, and also names each character that looks like a space or like nothing.
+ * A no-break space becomes `⟨U+00A0⟩`.
+ */
+export function visible(text: string): string {
+  return printable(text).replace(
+    /(?! )[\p{Separator}\p{Default_Ignorable_Code_Point}]/gu,
+    (char) => {
+      const code = char.codePointAt(0)!.toString(16).toUpperCase()
+      return `⟨U+${code.padStart(4, '0')}⟩`
+    },
+  )
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`
 }

@@ -8,7 +8,7 @@ import type { Input } from '../files/inputs'
 import { isPage, isTemplate, otherLanguageOf, type OtherLanguage } from '../files/kinds'
 import { printsPage, savesPages } from '../flags'
 import type { Job } from '../job/job'
-import { formatDiff } from '../output/diff'
+import { diffPage, type Hunk } from '../output/diff'
 import { formatJsonLines, formatList, toListedMatch, type ListedMatch } from '../output/listings'
 import { painter } from '../output/terminal'
 import { noteFeedAddresses } from './feed-addresses'
@@ -21,7 +21,9 @@ export interface PageResult {
   matches: number
   /** The new page, if it is to be printed or saved. */
   output?: Uint8Array
-  /** The text that --diff, --list or --plain prints for the page. */
+  /** The changes that --diff shows. */
+  hunks?: Hunk[]
+  /** The text that --list or --plain prints for the page. */
   report?: string
   /** A note about the page, which may explain a surprise but is no error. */
   note?: string
@@ -42,7 +44,7 @@ export async function processInput(input: Input, job: Job): Promise<Outcome> {
   try {
     return await processPage(input, job)
   } catch (error) {
-    return { error: causeOf(error) }
+    return { error: causeOf(error, 'a callback') }
   }
 }
 
@@ -92,7 +94,7 @@ async function processPage(
   } else if (flags.list) {
     result.report = flags.json ? formatJsonLines(path, listed) : formatList(path, listed, paint)
   } else if (flags.diff && changed) {
-    result.report = formatDiff(path, before.text, readAfter(), paint)
+    result.hunks = diffPage(before.text, readAfter(), paint)
   } else if (printsPage(flags) || (changed && savesPages(flags))) {
     result.output = output
   }

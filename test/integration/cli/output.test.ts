@@ -72,6 +72,23 @@ describe('--diff', () => {
     expect(stdout).toBe(hunks.join(''))
   })
 
+  test.concurrent('shows a change that several pages share once, with its count', async () => {
+    const pages = new Sandbox({ '1.html': 'x a\nx a\ny a', '2.html': 'z a\nx a', '3.html': 'x a' })
+    expect(await pages.run(['--find', 'a', '--replace', 'b', '--diff', '.'])).toEqual(
+      prints(
+        '1.html:1:3 (4 times in 3 files)\n- x a\n+ x b\n' +
+          '1.html:3:3\n- y a\n+ y b\n' +
+          '2.html:1:3\n- z a\n+ z b\n',
+      ),
+    )
+  })
+
+  test.concurrent('names the characters that cannot be seen', async () => {
+    expect(await diff(['--regex', ' ', '--replace', '\u202f'], 'a\u00adb c\u00a0d')).toEqual(
+      prints('<stdin>:1:4\n- a⟨U+00AD⟩b c⟨U+00A0⟩d\n+ a⟨U+00AD⟩b⟨U+202F⟩c⟨U+00A0⟩d\n'),
+    )
+  })
+
   test.concurrent('colours whole words, unless NO_COLOR is set', async () => {
     const args = ['--find', 'colour', '--replace', 'color']
     expect((await diff(args, 'a colour', { FORCE_COLOR: '1' })).stdout).toBe(

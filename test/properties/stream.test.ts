@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import Fibrio, { compile } from '../../src'
-import { anyAction, anyOptions, apartBlocks, blocks } from '../support/any-action'
+import { anyAction, anyOptions, apartBlocks, apartSelector, blocks } from '../support/any-action'
 import { input } from '../support/generators'
 import { check } from '../support/property'
 import { chunksOf, outcomeOf, passed, streamed } from '../support/streams'
@@ -35,7 +35,19 @@ describe('however the input is cut, a stream gives what a whole run gives', () =
   })
 
   test('for elements that are :apart, and reach across a cut', () => {
-    check(fc.property(apartBlocks, actions, anyOptions, sizes, expectSameAsWhole))
+    const place = fc.constantFrom('within', 'except', 'addAvoid', 'addBdry')
+    const setUp = fc
+      .tuple(actions, anyOptions, place, apartSelector)
+      .map(([list, options, key, selector]) =>
+        key.startsWith('add')
+          ? { list, options: { ...options, [key]: selector } }
+          : { list: list.map((action) => ({ ...action, [key]: selector })), options },
+      )
+    check(
+      fc.property(apartBlocks, setUp, sizes, (html, { list, options }, lengths) =>
+        expectSameAsWhole(html, list, options, lengths),
+      ),
+    )
   })
 
   test('for the HTML in a feed', () => {

@@ -22,8 +22,16 @@ const shortSoup = soup.map((text) => text.slice(0, 20).toWellFormed())
 /** Short blocks, with the tags and attributes that `selector` looks for. */
 export const blocks = joined(fc.oneof(shortSoup, blockTag, shortText), 30)
 
+/** An element that is apart only because of the text before it, and that holds a line break. */
+const apartAcrossBreak = fc
+  .tuple(words('ml-2 ml-2 badge'), shortText, shortText)
+  .map(([name, first, second]) => `a<span class=${name}>${first}<br>${second}</span>`)
+
 /** Inline elements that may be `:apart`, many of which reach across a line break. */
-export const apartBlocks = joined(fc.oneof(apartTag, shortText), 16)
+export const apartBlocks = joined(
+  fc.oneof(apartTag, apartTag, shortText, shortText, apartAcrossBreak),
+  16,
+)
 
 const selectorsIn = (list: string) => fc.constantFrom(...list.split(',').map((one) => one.trim()))
 

@@ -19,7 +19,7 @@ import {
 import type { StencilTree } from '../../markup/stencil-tree'
 import type { NodeRange } from '../read/contexts'
 import { isShadowRoot } from '../read/rules'
-import { removeId } from './ids'
+import { removeId } from '../../document/tree/ids'
 
 /**
  * These elements work only as direct children of their parent. So do `li` and the like, but those

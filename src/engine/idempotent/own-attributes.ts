@@ -4,7 +4,7 @@ import type { Element } from 'domhandler'
 import { following, isText } from '../../document/tree/traverse'
 import type { Stencil } from '../../markup/stencil'
 import { elementOf } from '../../markup/stencil-node'
-import { removeId } from '../edit/ids'
+import { removeId } from '../../document/tree/ids'
 import type { AttributeContext } from '../read/attributes'
 import { isLike } from './wrapper-test'
 

@@ -5,7 +5,7 @@ import { SourceText } from '../../document/tree/text'
 import { elementOf } from '../../markup/stencil-node'
 import type { Stencil } from '../../markup/stencil'
 import type { Matched } from '../../markup/tokens'
-import { removeWrapperIds } from '../edit/ids'
+import { removeWrapperIds } from '../../document/tree/ids'
 import type { NodeRange } from '../read/contexts'
 
 const classesOf = (value: string): string[] => value.split(/\s+/).filter(Boolean)

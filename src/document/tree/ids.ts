@@ -1,6 +1,6 @@
 // An ID must be unique. So where one element becomes several, only the first of them keeps it.
 import type { ChildNode, Element } from 'domhandler'
-import { isElement } from '../../document/tree/traverse'
+import { isElement } from './traverse'
 
 /** Removes the attributes by which a link can point to this element. */
 export function removeId({ name, attribs }: Pick<Element, 'name' | 'attribs'>): void {

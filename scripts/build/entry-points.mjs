@@ -85,11 +85,14 @@ function typesForImport(entry, exported) {
 function typesForRequire(entry, exported) {
   const main = exported.find(({ name }) => name === 'default')
   const named = exported.filter((one) => one !== main)
-  const values = named.filter(({ isValue }) => isValue).map(({ name }) => `'${name}'`)
+  // With `Pick` in place of these properties, tsc crashes when a class is imported by its name.
+  const values = named
+    .filter(({ isValue }) => isValue)
+    .map(({ name }) => `${name}: typeof api.${name}`)
   const parts = [
     entry === 'index' && 'MakesFinders',
     main && 'typeof api.default',
-    values.length > 0 && `Pick<typeof api, ${values.join(' | ')}>`,
+    values.length > 0 && `{ ${values.join('; ')} }`,
   ]
   const types = named.filter(({ isType }) => isType)
   return [

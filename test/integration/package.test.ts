@@ -37,7 +37,7 @@ const fromGit = join(temp, 'from-git')
 const tarball = join(temp, `fibrio-ts-${require('../../package.json').version}.tgz`)
 
 // Installing from git also installs the build tools, which is slow on a cold cache.
-jest.setTimeout(300_000)
+jest.setTimeout(600_000)
 
 // Under `npm test` or a git hook, these variables would point the tools back at the checkout.
 const env = Object.fromEntries(

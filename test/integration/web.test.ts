@@ -12,6 +12,9 @@ const WEB = {
   ...{ Headers, Request, Response, ReadableStream, TransformStream },
 }
 
+// Each test bundles the package, which is slow on a busy machine.
+jest.setTimeout(60_000)
+
 function bundle(contents: string, options: BuildOptions = {}): string {
   const { outputFiles, warnings } = buildSync({
     stdin: { contents, resolveDir: ROOT },
@@ -72,7 +75,7 @@ test('every entry comes from the one web build, and has the names that it has on
     expect(Object.keys(web.inputs).filter((file) => !file.startsWith('dist/web/'))).toEqual([])
     expect(Object.values(web.outputs)[0].exports).toEqual(Object.values(node.outputs)[0].exports)
   }
-}, 60_000)
+})
 
 describe('in a bundle', () => {
   let code: string

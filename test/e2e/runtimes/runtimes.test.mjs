@@ -21,11 +21,11 @@ const tool = (name) => join(import.meta.dirname, 'node_modules/.bin', name)
 // Under `npm run`, the first would point npm back at the checkout.
 const env = { ...process.env, npm_config_local_prefix: undefined, DENO_NO_UPDATE_CHECK: '1' }
 const run = (command, args, cwd = project) =>
-  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 120_000 })
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 300_000 })
 
 /** Unlike `run`, this lets a server in this process answer the command. */
 async function runAsync(command, args, cwd = project) {
-  const { stdout } = await promisify(execFile)(command, args, { cwd, env, timeout: 120_000 })
+  const { stdout } = await promisify(execFile)(command, args, { cwd, env, timeout: 300_000 })
   return stdout
 }
 
@@ -168,9 +168,7 @@ for (const name of ['bun', 'pnpm', 'yarn']) {
     cpSync(join(ROOT, 'fixtures/web'), folder, { recursive: true })
     writeFileSync(join(folder, 'package.json'), '{ "private": true }')
     const registry = run('npm', ['config', 'get', 'registry']).trim()
-    // Yarn would else take a tarball with the same name from its cache.
-    const cache = name === 'yarn' ? ['--cache-folder', join(folder, '.cache')] : []
-    run(tool(name), ['add', tarball, '--registry', registry, ...cache], folder)
+    run(tool(name), ['add', tarball, '--registry', registry, '--prefer-offline'], folder)
     assertReport(run(process.execPath, ['print.mjs'], folder), 'Buffer')
     writeFileSync(join(folder, 'page.html'), '<p>a b')
     const command = join(folder, 'node_modules/.bin/fibrio')

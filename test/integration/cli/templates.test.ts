@@ -50,7 +50,7 @@ const DIALECT_FILES = {
   'a.html.heex': `{@post} POST {%{a: post}} {"#{f("}")} post"} <.link class="post" a={b > 1}>POST</.link>
     <a href={~p"/a > post"}>POST</a><:post />`,
   'a.tpl': `{$post} POST {* it's post *} {if $a > 1}POST{/if} {l s='} post'} { POST }
-    {literal}{POST}{/literal}`,
+    {literal}{a POST}{/literal}`,
   'a.php': '@POST {POST} ${POST}',
 }
 

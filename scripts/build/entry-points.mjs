@@ -85,9 +85,10 @@ function typesForImport(entry, exported) {
 function typesForRequire(entry, exported) {
   const main = exported.find(({ name }) => name === 'default')
   const named = exported.filter((one) => one !== main)
-  // With `Pick` in place of these properties, tsc crashes when a class is imported by its name.
+  // tsc crashes when a class is imported by name, unless its property has exactly one declaration.
+  // So `Pick` won't do, and the main entry, whose function has its named exports already, lists none.
   const values = named
-    .filter(({ isValue }) => isValue)
+    .filter(({ isValue }) => isValue && entry !== 'index')
     .map(({ name }) => `${name}: typeof api.${name}`)
   const parts = [
     entry === 'index' && 'MakesFinders',

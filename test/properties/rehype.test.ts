@@ -2,13 +2,14 @@ import fc from 'fast-check'
 import { compile, html, terms } from '../../src'
 import fibrio from '../../src/plugins/rehype'
 import { hosts, pipeline } from '../plugins/unified'
+import { anyAction, anyOptions } from '../support/any-action'
 import { dumpTree, parsePage } from '../support/judge'
 import { check } from '../support/property'
 
 const words = (list: string) => fc.constantFrom(...list.split('|'))
 
 const WORD = words(
-  'tea|tea|pot|green |t|ea| | |, |"|&amp;|&lt;|\\*|é|😀|  \nx|\nx|[^1]|![tea](x "tea")|`tea`',
+  'tea|tea|pot|green |a|ab|a b|b|1|{{ a }}|t|ea| | |, |"|&amp;|&lt;|\\*|é|😀|  \nx|\nx|[^1]|![tea](x "tea")|`tea`',
 )
 /** Each is a raw node with no text of its own, and they need not pair up. */
 const RAW_TAG = words(
@@ -20,6 +21,8 @@ const PAIRS = [
   ['~~', '~~'],
   ['[', '](/l "a tea")'],
   ['<i id="i">', '</i>'],
+  ['<sup>', '</sup>'],
+  ['<span class="badge a" title="a">', '</span>'],
   ['<span class="no" lang="de">', '</span>'],
 ]
 
@@ -76,18 +79,55 @@ const ACTIONS = [
   { transform: (text) => text.replace(/"/g, '“').replace(/tea/g, '(Tea)'), keep: 'code' },
 ]
 
-const treeOf = (markup: unknown) => dumpTree(parsePage(`<!doctype html>${markup}`))
+/**
+ * Evens out what rehype cannot keep. It writes a carriage return unescaped, which a parser reads as a
+ * line feed, and it holds `class` as a list of names.
+ */
+function treeOf(markup: string): string[] {
+  const page = `<!doctype html>${markup}`.replace(/(?:&#13;|&#x0*d;|[\r\n])+/gi, '\n')
+  const evenClass = (_all, value) => ` class=${JSON.parse(value).match(/\S+/g) ?? ''}`
+  return dumpTree(parsePage(page)).map((line) =>
+    line.startsWith('<') ? line.replace(/ class=("(?:\\.|[^"\\])*")/, evenClass) : line,
+  )
+}
+
+/** `mat.location` is a place in the Markdown for the plugin, so `when` must not depend on it. */
+function withoutLocation({ when, ...action }) {
+  return when ? { ...action, when: (mat) => when({ 0: mat[0], idx: mat.idx }) } : action
+}
+
+function mayInsert({ transform, find }): boolean {
+  const hasEmptyMatch = find instanceof RegExp && '<ab b'.match(find)?.includes('')
+  return Boolean(transform ?? hasEmptyMatch)
+}
+
+const actionLists = fc.array(
+  fc.oneof(
+    { arbitrary: fc.constantFrom<object>(...ACTIONS), weight: 1 },
+    { arbitrary: anyAction.map(withoutLocation), weight: 3 },
+  ),
+  { minLength: 1, maxLength: 3 },
+)
+const optionSets = fc
+  .tuple(anyOptions, fc.constantFrom(false, false, true))
+  .map(([options, template]) => ({ ...options, template }))
 
 test.each([
   ['raw nodes', []],
   ['rehype-raw', [hosts.raw]],
 ])('with %s, the plugin gives what compile() gives for the HTML', (_name, plugins) => {
   const plain = pipeline().use(plugins).freeze()
-  const actionLists = fc.array(fc.constantFrom(...ACTIONS), { minLength: 1, maxLength: 3 })
   check(
-    fc.property(documents, actionLists, (markdown, actions) => {
-      const expected = compile(actions as never)(String(plain.processSync(markdown)))
-      expect(treeOf(plain().use(fibrio, actions).processSync(markdown))).toEqual(treeOf(expected))
+    fc.property(documents, actionLists, optionSets, (markdown, given, options) => {
+      // The plugin does not edit the attributes of a raw node.
+      const hasRawAttributes = plugins.length === 0 && markdown.includes('="')
+      const actions = hasRawAttributes ? given.map((one) => ({ ...one, attributes: false })) : given
+      // An insertion at the edge of a raw element stays inside it, where compile() puts it outside.
+      fc.pre(plugins.length > 0 || !markdown.includes('<') || !actions.some(mayInsert))
+      const tree = plain.runSync(plain.parse(markdown))
+      const expected = compile(actions, options)(plain.stringify(tree))
+      fibrio(actions, options)(tree)
+      expect(treeOf(plain.stringify(tree))).toEqual(treeOf(expected))
     }),
   )
 })

@@ -9,6 +9,8 @@ import { escapeText, SegmentKind, type Segment } from './serialize'
 /** Gives the place in the Markdown of an index in one text node's value. */
 type Locate = (index: number) => Location | undefined
 
+const NOWHERE: Locate = () => undefined
+
 /** Finds the places of text nodes' characters in the file that they were parsed from. */
 export class MarkdownLocator {
   private readonly markdown: string
@@ -46,7 +48,7 @@ export class MarkdownLocator {
     const start = position?.start.offset
     const end = position?.end.offset
     if (start === undefined || !end || end > this.markdown.length)
-      return node.position ? countingFrom(node.position.start, text) : () => undefined
+      return node.position ? countingFrom(node.position.start, text) : NOWHERE
     const offsets = offsetsIn(this.markdown.slice(start, end), text)
     return (index) => this.source.locate(start + offsets[index])
   }

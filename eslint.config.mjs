@@ -29,6 +29,7 @@ const LAYERS = [
   ['engine/engine'],
   ['run/'],
   ['api/'],
+  ['tasks/'],
   ['index'],
   ['compat/', 'plugins/setup', 'files/'],
   ['plugins/http/', 'plugins/hast/', 'plugins/markdown-setup'],

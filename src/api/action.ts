@@ -79,10 +79,12 @@ export interface CheckedAction {
   readonly edits: boolean
   /** The first of its keys that select among matches, such as `within`, if it has one. */
   readonly selectionKey: string | undefined
+  /** All of those keys, as the engine takes them. */
+  readonly selection: Partial<PreparedAction>
   /** Throws if the action is wrong for this pattern. Without one, throws if it is wrong for all. */
   check(matcher: Matcher | undefined): void
-  /** Throws if there is no pattern, or if the action does not fit it. */
-  prepare(matcher: Matcher | undefined, mode: Mode): PreparedAction
+  /** Throws if there is no pattern, or if the action does not fit it. Only a task gives several. */
+  prepare(matcher: Matcher | undefined, mode: Mode): PreparedAction[]
 }
 
 const SELECTION_KEYS = [
@@ -168,8 +170,8 @@ export function checkAction(action: unknown, dialect: MarkupOptions): CheckedAct
   let lastMatcher: Matcher | undefined
   let forLastMatcher: Pick<PreparedAction, 'matcher' | 'wrap' | 'replace'> = {}
 
-  function prepare(matcher: Matcher | undefined, mode: Mode): PreparedAction {
-    if (transform) return { ...selection, transform, mode: 'retain' }
+  function prepare(matcher: Matcher | undefined, mode: Mode): PreparedAction[] {
+    if (transform) return [{ ...selection, transform, mode: 'retain' }]
     if (!matcher) {
       throw new TypeError('There is no pattern to find: give the action one, or call .find() first')
     }
@@ -187,7 +189,7 @@ export function checkAction(action: unknown, dialect: MarkupOptions): CheckedAct
       }
       lastMatcher = matcher
     }
-    return { ...selection, ...forLastMatcher, mode: ownMode ?? mode, idempotent, keepsWordsWhole }
+    return [{ ...selection, ...forLastMatcher, mode: ownMode ?? mode, idempotent, keepsWordsWhole }]
   }
 
   function check(matcher: Matcher | undefined): void {
@@ -204,6 +206,7 @@ export function checkAction(action: unknown, dialect: MarkupOptions): CheckedAct
     mode: ownMode,
     edits: wrap !== undefined || replace !== undefined || transform !== undefined,
     selectionKey: firstKeyOf(action, SELECTION_KEYS),
+    selection,
     check,
     prepare,
   }

@@ -12,12 +12,13 @@ import type { TextOutline, View } from '../engine/read/reader'
 import { resolveScope, type Scope } from '../engine/read/selectors/scope'
 import type { Mode } from '../engine/prepared-action'
 import type { Matcher } from '../patterns/matcher'
-import { checkAction, checkMode, type Action, type CheckedAction, type Transform } from './action'
+import { checkMode, type Action, type CheckedAction, type Transform } from './action'
 import { checkBoolean, isRecord, argumentError } from './validate/values'
 import type { Replacement, Wrapper } from './validate/content'
 import { decodeBytes, isXmlSelection, loadPage, toOutput, type Input } from './input'
 import { checkOptions, type Options, type Settings } from './options'
 import { checkPattern, type Pattern } from './validate/pattern'
+import { checkActionOrTask } from './task'
 import { checkSelectors, type Selectors } from './sets'
 
 interface QueuedAction {
@@ -135,7 +136,7 @@ export class Finder {
   }
 
   /**
-   * Queues an action, or a list of them.
+   * Queues an action or a task, or a list of them.
    *
    * @example Fibrio('a').action({ find: 'a', wrap: 'b' }).render() // '<b>a</b>'
    */
@@ -143,7 +144,7 @@ export class Finder {
     const actions: unknown[] = Array.isArray(action) ? action : [action]
     let matcher = this.#matcher
     const queued = actions.map((given): QueuedAction => {
-      const checked = checkAction(given, this.#settings)
+      const checked = checkActionOrTask(given, this.#settings)
       if (!checked.edits && checked.selectionKey) {
         throw new TypeError(
           `"${checked.selectionKey}" has no effect without "wrap", "replace" or "transform"`,
@@ -314,10 +315,24 @@ export class Finder {
   *#dequeue(): Iterable<ScheduledAction> {
     while (this.#queue.length > 0) {
       const { action, matcher, scope } = this.#queue.shift()!
-      yield {
-        action: action.prepare(matcher ?? this.#matcher, this.#mode),
-        view: this.#view(scope),
+      const prepared = action.prepare(matcher ?? this.#matcher, this.#mode)
+      yield* this.#asOneLevel(prepared.map((one) => ({ action: one, view: this.#view(scope) })))
+    }
+  }
+
+  /** The several actions of a task are reverted together, and are all undone if one of them throws. */
+  *#asOneLevel(actions: readonly ScheduledAction[]): Iterable<ScheduledAction> {
+    if (actions.length === 1) return yield actions[0]
+    const { page } = this.#engine
+    let doneCount = 0
+    try {
+      for (const action of actions) {
+        yield action
+        doneCount++
       }
+    } finally {
+      if (doneCount === actions.length) page.joinLevels(doneCount)
+      else page.revert(doneCount)
     }
   }
 

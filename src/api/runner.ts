@@ -13,7 +13,7 @@ import { Driver, runActions, type Transcoder } from '../run/driver'
 import { readSource, toOutput } from './input'
 import { checkOptions, expandOptions, type Options, type Settings } from './options'
 import { StreamTranscoder, WholePageTranscoder } from './transcoders'
-import { checkAction } from './action'
+import { checkActionOrTask } from './task'
 import { argumentError } from './validate/values'
 
 /**
@@ -43,7 +43,9 @@ export interface RunExtras {
 
 /** As in a finder's queue, an action with no pattern or no mode takes the last one that was given. */
 function prepareActions(given: unknown, settings: Settings): PreparedAction[] {
-  const actions = (Array.isArray(given) ? given : [given]).map((one) => checkAction(one, settings))
+  const actions = (Array.isArray(given) ? given : [given]).map((one) =>
+    checkActionOrTask(one, settings),
+  )
   let matcher: Matcher | undefined
   let mode: Mode = 'retain'
   return actions.flatMap((action, index) => {

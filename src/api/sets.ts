@@ -1,3 +1,5 @@
+import type { ContentFormat } from '../engine/embedded/embedded-text'
+import type { PreparedAction } from '../engine/prepared-action'
 import { feedHtml } from '../engine/embedded/feeds'
 import { jsonScripts } from '../engine/embedded/json'
 import { rulesOf, type Rules } from '../engine/read/rules'
@@ -26,6 +28,14 @@ export function checkSelectors(
   })
 }
 
+/** How a task's action reads a page. The lists hold single selectors, and start from the defaults. */
+export interface Reading {
+  readonly avoided: readonly string[]
+  readonly boundaries: readonly string[]
+  /** Gives the kinds of embedded content that it reads, in an HTML or an XML page. */
+  readonly formats?: (xml: boolean) => readonly ContentFormat[]
+}
+
 type SetName = 'avoided' | 'boundaries'
 
 /** The avoid set and the boundary set. */
@@ -34,6 +44,8 @@ export class Sets {
   readonly selectors: Record<SetName, readonly string[]>
   /** By default a word ends at an element that is `:apart`. Removing `:apart` from the boundaries ends that. */
   private hasGaps: boolean
+  /** The selectors that the caller has added. Only these have a say in what a task reads. */
+  private readonly added: Record<SetName, readonly string[]> = { avoided: [], boundaries: [] }
   private knownRules: Rules | undefined = undefined
 
   constructor(usesPreset: boolean, xml: boolean) {
@@ -59,7 +71,9 @@ export class Sets {
   }
 
   add(name: SetName, what: string, value: unknown): void {
-    this.set(name, [...this.selectors[name], ...checkSelectors(what, value, this.xml)])
+    const selectors = checkSelectors(what, value, this.xml)
+    this.added[name] = [...this.added[name], ...selectors]
+    this.set(name, [...this.selectors[name], ...selectors])
   }
 
   /** Without a value, this empties the set. `what` names the argument in errors. */
@@ -70,10 +84,21 @@ export class Sets {
     if (name === 'boundaries' && (value === undefined || keys.has(selectorKey(':apart')))) {
       this.hasGaps = false
     }
-    this.set(
-      name,
-      this.selectors[name].filter((selector) => !keys.has(selectorKey(selector))),
-    )
+    const stays = (selector: string): boolean => !keys.has(selectorKey(selector))
+    this.added[name] = this.added[name].filter(stays)
+    this.set(name, this.selectors[name].filter(stays))
+  }
+
+  /** Gives the sets of a task's action, which are its own and what the caller has added, and their rules. */
+  forTask(reading: Reading): Pick<PreparedAction, 'sets' | 'rules'> {
+    const { added, xml } = this
+    const avoided = [...reading.avoided, ...added.avoided]
+    const boundaries = [...reading.boundaries, ...added.boundaries]
+    const formats = reading.formats?.(xml) ?? (xml ? [feedHtml] : [])
+    return {
+      sets: { avoided, boundaries },
+      rules: { ...rulesOf(avoided, boundaries, xml), hasWordGaps: true, formats },
+    }
   }
 
   private set(name: SetName, selectors: readonly string[]): void {

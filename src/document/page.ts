@@ -108,6 +108,13 @@ export class Page {
     }
   }
 
+  /** Makes one level of the last `count`. */
+  joinLevels(count: number): void {
+    const joined = this.levels?.splice(this.levels.length - count) ?? []
+    const journals = joined.flatMap((level) => level.journals)
+    this.levels?.push({ journals, roots: joined[0]?.roots ?? this.roots })
+  }
+
   /** Undoes the last `count` levels. */
   revert(count: number): void {
     if (!this.levels || count === 0) return

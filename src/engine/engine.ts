@@ -9,7 +9,7 @@ import { ExcludedText, type Searchable } from './exclude/excluded-text'
 import { ExistingWrappers } from './idempotent/existing-wrappers'
 import type { ActionState } from './match/action-state'
 import { Chooser } from './match/chooser'
-import { ActionRun, textOfHit, type Hit, type Match } from './match/match'
+import { ActionRun, textOfHit, type Hit, type HitFilter, type Match } from './match/match'
 import { hitsOfRanges } from './match/ranges'
 import { PatternSearch, searchInOrder } from './match/search'
 import type { PreparedAction } from './prepared-action'
@@ -29,6 +29,26 @@ export interface RunContext {
   readonly onMatch?: OnMatch
   /** Whether callbacks may return promises. */
   readonly allowsPromises?: boolean
+}
+
+/** What an action's `perform` hook works with. */
+export interface ActionTools {
+  /** The action itself, with its `within`, `except` and `lang`. */
+  readonly action: PreparedAction
+  readonly run: ActionRun
+  readonly reader: Reader
+  /** The scope of this view has been narrowed by `within`. */
+  readonly view: View
+  readonly editor: Editor
+}
+
+/** An action of a task that may need more than a search, such as moving elements. */
+export interface CustomAction extends PreparedAction {
+  /**
+   * Does the whole work of the action, in the place of a search. It plans its edits into the editor,
+   * and gives the number that counts as its matches. It gets the whole page, also in a stream.
+   */
+  readonly perform?: (tools: ActionTools) => Coroutine<number>
 }
 
 export class Engine {
@@ -70,19 +90,27 @@ export class Engine {
    * parts, `state` carries what the action must remember from one part to the next.
    */
   *apply(
-    action: PreparedAction,
+    action: CustomAction,
     view: View,
     { data, onMatch, allowsPromises }: RunContext,
     state?: ActionState,
   ): Coroutine<number> {
     if (state?.isDone) return 0
     this.throwIfRunning()
+    if (action.rules) view = { ...view, rules: view.rules.adapt?.(action.rules) ?? action.rules }
+    if (action.matcherFor) {
+      const matcher = action.matcherFor(data)
+      // A finder counts each action as a level, even one that has nothing to find.
+      if (!matcher) return this.recordEmptyLevel()
+      action = { ...action, matcher }
+    }
     const content = this.openContent(view, action)
     if (content) view = withoutCache(view)
     this.isRunning = true
     try {
       const run = new ActionRun(this.page, data, state, allowsPromises)
       const report = (hit: Hit): void => onMatch?.(run.matchOf(hit), textOfHit(hit))
+      if (action.perform) return yield* this.perform(action, view, run, content)
       const edits = action.wrap || action.replace || action.transform
       return yield* edits
         ? this.edit(action, view, run, report, content)
@@ -103,6 +131,31 @@ export class Engine {
   revert(levels: number): void {
     this.throwIfRunning()
     this.page.revert(levels)
+  }
+
+  private recordEmptyLevel(): number {
+    this.page.record([])
+    return 0
+  }
+
+  private *perform(
+    action: CustomAction,
+    view: View,
+    run: ActionRun,
+    content: OpenedContent | undefined,
+  ): Coroutine<number> {
+    const { reader, page } = this
+    const editor = new Editor(page)
+    editor.schemes = action.schemes
+    const count = yield* action.perform!({
+      action,
+      run,
+      reader,
+      view: narrowed(view, action),
+      editor,
+    })
+    editor.commit(content?.closeByDepth())
+    return count
   }
 
   private *edit(
@@ -143,17 +196,17 @@ export class Engine {
     accept: (hit: Hit) => void,
   ): Coroutine<number> {
     const { reader } = this
-    const { matcher, within } = action
-    const { rules } = outerView
-    const scope = within ? [...outerView.scope, within] : outerView.scope
+    const { matcher } = action
+    const { rules, scope } = narrowed(outerView, action)
     const gaps = rules.hasWordGaps && matcher?.needsWordGaps ? new WordGapFinder() : undefined
     const view = { rules, scope, gaps }
     const wrappers = ExistingWrappers.of(action)
     const excluded = new ExcludedText(action, reader, view, wrappers)
+    const filters = [wrappers, action.filterFor?.(run, view)].filter((one) => one !== undefined)
     if (!matcher?.rangesIn) {
-      return yield* search(action, excluded.readContexts(), run, accept, gaps, wrappers)
+      return yield* search(action, excluded.readContexts(), run, accept, gaps, filters)
     }
-    const chooser = new Chooser(action, run, accept, wrappers)
+    const chooser = new Chooser(action, run, accept, filters)
     const hits = yield* hitsOfRanges(reader.plain(view), action, run, excluded)
     if (action.limit !== 0) for (const hit of hits) if (!chooser.offer(hit)) break
     return yield* chooser.finish()
@@ -175,6 +228,11 @@ export class Engine {
   }
 }
 
+/** Narrows the scope of a view by the action's `within`. */
+function narrowed(view: View, { within }: PreparedAction): View {
+  return within ? { ...view, scope: [...view.scope, within] } : view
+}
+
 /** Embedded content is decoded anew for each action, so its contexts cannot be kept for the next. */
 function withoutCache(view: View): View {
   return { ...view, rules: { ...view.rules, isStable: false } }
@@ -187,7 +245,7 @@ function* search(
   run: ActionRun,
   accept: (hit: Hit) => void,
   gaps?: WordGapFinder,
-  wrappers?: ExistingWrappers,
+  filters: readonly HitFilter[] = [],
 ): Coroutine<number> {
   if (!action.matcher) {
     const transformer = new Transformer(action, run, searchable.excluded)
@@ -198,7 +256,7 @@ function* search(
     })
     return yield* transformer.finish()
   }
-  const chooser = new Chooser(action, run, accept, wrappers)
+  const chooser = new Chooser(action, run, accept, filters)
   if (action.limit !== 0) {
     searchInOrder(searchable, new PatternSearch(action.matcher, gaps), (hit) => chooser.offer(hit))
   }

@@ -1,9 +1,13 @@
+import type { Element } from 'domhandler'
 import type { MaybePending } from '../coroutine'
 import type { Stencil } from '../markup/stencil'
 import type { Interpolated, Token } from '../markup/tokens'
 import type { Schemes } from '../markup/urls'
 import type { Matcher } from '../patterns/matcher'
-import type { Match, Portion } from './match/match'
+import type { ActionRun, HitFilter, Match, Portion } from './match/match'
+import type { Context } from './read/contexts'
+import type { View } from './read/reader'
+import type { Rules } from './read/rules'
 
 /**
  * Says where the result goes when a match runs across elements.
@@ -28,7 +32,7 @@ export type Replacer = (portion: Portion, match: Match) => MaybePending<PortionR
  */
 export interface PreparedAction {
   readonly matcher?: Matcher
-  readonly transform?: (text: string, data: unknown) => MaybePending<string>
+  readonly transform?: (text: string, data: unknown, context: Context) => MaybePending<string>
   readonly mode: Mode
   /** In `retain` mode, falls back to `align` for a match where a tag would move into a word. */
   readonly keepsWordsWhole?: boolean
@@ -56,6 +60,25 @@ export interface PreparedAction {
   readonly attributes?: true | readonly string[]
   /** The URL schemes that an edit of an attribute may bring in. A stencil holds its own list. */
   readonly schemes?: Schemes
+
+  // The rest are hooks for tasks. No key of a caller's action sets them.
+
+  /** The action's own avoid set and boundary set, in the place of those that the options give. */
+  readonly sets?: SelectorSets
+  /** The rules for those sets. */
+  readonly rules?: Rules
+  /** Gives the matcher for a page from its data, in the place of `matcher`. With none, nothing is done. */
+  readonly matcherFor?: (data: unknown) => Matcher | undefined
+  /** Makes the filter of hits for one run over a page, or over a part of one. */
+  readonly filterFor?: (run: ActionRun, view: View) => HitFilter
+  /** Tells whether the page must not be cut yet, given its root as far as it has been parsed. */
+  readonly needsMoreOfPage?: (root: Element) => boolean
+}
+
+/** An avoid set and a boundary set. */
+export interface SelectorSets {
+  readonly avoided: readonly string[]
+  readonly boundaries: readonly string[]
 }
 
 /** Tells whether the action gives matches to a user's callback, which can reach the tree through them. */

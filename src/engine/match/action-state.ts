@@ -8,6 +8,8 @@ export class ActionState {
   accepted = 0
   /** Whether the action wants no more matches, for example because it has reached its `limit`. */
   isDone = false
+  /** Whatever else the filter of a task must remember. */
+  memory: unknown = undefined
   private readonly seenTexts = new Set<unknown>()
   private readonly seenValues = new Set<unknown>()
 

@@ -4,12 +4,7 @@ import type { Found, Matcher } from '../../patterns/matcher'
 import type { PreparedAction } from '../prepared-action'
 import type { Context } from '../read/contexts'
 import type { ActionState } from './action-state'
-import type { ActionRun, Hit } from './match'
-
-/** A further condition on hits, which is asked before `when`. `idempotent` has one. */
-export interface HitFilter {
-  allows(hit: Hit): boolean
-}
+import type { ActionRun, Hit, HitFilter } from './match'
 
 /** Chooses which of a pattern's hits an action is about, by `group`, `when`, `once` and `limit`. */
 export class Chooser {
@@ -18,7 +13,7 @@ export class Chooser {
   private readonly run: ActionRun
   private readonly state: ActionState
   private readonly accept: (hit: Hit) => void
-  private readonly filter: HitFilter | undefined
+  private readonly filters: readonly HitFilter[]
   /** The answers of `when`, from the first that is a promise. */
   private readonly answers: OrderedQueue<boolean, Hit>
   /** For an action with `group`: where the last chosen group ended in each context. */
@@ -30,14 +25,14 @@ export class Chooser {
     action: PreparedAction,
     run: ActionRun,
     accept: (hit: Hit) => void,
-    filter: HitFilter | undefined,
+    filters: readonly HitFilter[],
   ) {
     this.action = action
     this.matcher = action.matcher!
     this.run = run
     this.state = run.state
     this.accept = accept
-    this.filter = filter
+    this.filters = filters
     this.answers = new OrderedQueue(run.allowsPromises)
   }
 
@@ -55,6 +50,7 @@ export class Chooser {
       if (!wantsMore) this.state.isDone = true
       return wantsMore
     })
+    for (const filter of this.filters) filter.finish?.()
     return this.count
   }
 
@@ -63,7 +59,8 @@ export class Chooser {
     const { group, when } = this.action
     const { findsAll } = this.matcher
     if (group !== undefined && !this.narrowToGroup(hit, group)) return findsAll
-    if (run.cutsUnknownEntity(hit) || this.filter?.allows(hit) === false) return true
+    if (run.cutsUnknownEntity(hit)) return true
+    for (const filter of this.filters) if (filter.allows?.(hit) === false) return true
     hit.index = this.state.offered++
     if (when) {
       const isWanted = when(run.matchOf(hit))
@@ -77,6 +74,7 @@ export class Chooser {
     const { state } = this
     const { group, once, limit } = this.action
     const { findsAll } = this.matcher
+    for (const filter of this.filters) if (filter.chooses?.(hit) === false) return findsAll
     if (once && !this.isFirstOfItsKind(hit.found, once)) return findsAll
     if (group !== undefined) this.lastGroupEnds.set(hit.context, hit.end)
     hit.index = state.accepted

@@ -5,6 +5,7 @@ import type { Location } from '../../document/lines'
 import type { Page } from '../../document/page'
 import { CutterCache } from '../../document/tree/cutter'
 import { SourceText } from '../../document/tree/text'
+import type { Stencil } from '../../markup/stencil'
 import type { Matched } from '../../markup/tokens'
 import type { Found } from '../../patterns/matcher'
 import { placesInHost } from '../embedded/embedded-text'
@@ -86,12 +87,24 @@ export interface Hit extends Matched {
    * three keys above are then those of the first.
    */
   readonly contextRanges?: readonly ContextRange[]
-  /** For a change that a transform has made, the text that takes the place of the range. */
-  readonly newText: string | undefined
+  /** The text that takes the place of the range, if a transform or a task's filter has given one. */
+  newText: string | undefined
+  /** The wrapper for this hit in the place of the action's, if a task's filter has given one. */
+  wrap?: Stencil
   /** The hit's number among the matches of its action. */
   index: number
   /** The public form of the hit, once a callback has needed it. */
   match: Match | undefined
+}
+
+/** Further conditions on the hits of an action. Tasks have them, and so does `idempotent`. */
+export interface HitFilter {
+  /** Is asked before `when`. It may also widen the hit, or set its `newText` or `wrap`. */
+  allows?(hit: Hit): boolean
+  /** Is asked after `when`, in document order, about the hits that are left. */
+  chooses?(hit: Hit): boolean
+  /** Is called once all the hits of a page, or of a part of one, have been seen. */
+  finish?(): void
 }
 
 export function newHit(

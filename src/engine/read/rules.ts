@@ -39,6 +39,8 @@ export interface Rules {
   readonly hasWordGaps?: boolean
   /** The kinds of embedded content that are decoded and searched, such as the HTML in a feed. */
   readonly formats?: readonly ContentFormat[]
+  /** Adds to a task's own rules what the page's host has added to these, such as MDX's blocks. */
+  readonly adapt?: (rules: Rules) => Rules
   /** Gives the roles for one walk. They may be cached, so they hold until the tree changes. */
   prepare(): RoleOf
 }

@@ -37,7 +37,7 @@ export class Transformer implements HitFinder {
     if (isBlank(input)) return true
     const { transform } = this
     const call = { context, input, offset, onHit }
-    const output = transform(input, this.run.data)
+    const output = transform(input, this.run.data, context)
     if (this.outputs.canUseNow(output, call)) this.reportChanges(call, output)
     return true
   }

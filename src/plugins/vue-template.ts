@@ -7,7 +7,7 @@ import { Page } from '../document/page'
 import { Tokenizer } from '../document/parse/tokenizer'
 import { VueTreeBuilder } from '../document/parse/vue-tree-builder'
 import { Source } from '../document/source'
-import { BOUNDARY, HARD_BOUNDARY, withRole, type Rules } from '../engine/read/rules'
+import { BOUNDARY, HARD_BOUNDARY, withHostElements } from '../engine/read/rules'
 
 /** Runs the actions on a Vue template, and gives the edited one. No callback may return a promise. */
 export function runOnVueTemplate(runner: Runner, html: string, data: unknown): string {
@@ -19,19 +19,13 @@ export function runOnVueTemplate(runner: Runner, html: string, data: unknown): s
   new Tokenizer(source, builder).scan()
   const page = Page.of(source, builder.stack.finish())
 
-  const result = runner.runOnTree(page, withBoundaries(sets.rules, builder.boundaries), data)
+  const isBoundary = (element: Element): boolean => builder.boundaries.has(element)
+  const rules = withHostElements(sets.rules, isBoundary, BOUNDARY | HARD_BOUNDARY)
+  const result = runner.runOnTree(page, rules, data)
   if (result instanceof Promise) {
     // The error below is the one to report, whatever becomes of the promise.
     result.catch(() => {})
     throw new UnexpectedPromiseError('A callback returned a promise')
   }
   return page.html
-}
-
-function withBoundaries(rules: Rules, boundaries: ReadonlySet<Element>): Rules {
-  const isBoundary = (element: Element): boolean => boundaries.has(element)
-  return {
-    ...rules,
-    prepare: () => withRole(rules.prepare(), isBoundary, BOUNDARY | HARD_BOUNDARY),
-  }
 }

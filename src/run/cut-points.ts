@@ -5,7 +5,8 @@ import type { CanCut } from '../document/stream/cut'
 import { isInline } from '../document/syntax/tags'
 import { SourceElement } from '../document/tree/element'
 import { withinTest } from '../document/tree/traverse'
-import type { PreparedAction } from '../engine/prepared-action'
+import type { CustomAction } from '../engine/engine'
+import type { PreparedAction, SelectorSets } from '../engine/prepared-action'
 import { isRunBoundary } from '../engine/read/apart/inline-run'
 import { attributeNameTest, VISIBLE_ATTRIBUTES } from '../engine/read/attributes'
 import { AVOIDED, avoidedTest, BOUNDARY, rulesOf, type Rules } from '../engine/read/rules'
@@ -19,15 +20,45 @@ export interface CutPoints {
   readonly previousSiblings: readonly number[]
 }
 
-/** The avoid set and the boundary set, which all actions share. */
-export interface SelectorSets {
-  readonly avoided: readonly string[]
-  readonly boundaries: readonly string[]
+/** `sharedSets` are those of the options. A task has sets of its own, and a cut must be safe under all. */
+export function cutPointsFor(
+  actions: readonly CustomAction[],
+  sharedSets: SelectorSets,
+  xml: boolean,
+): CutPoints {
+  const setsOfEach = actions.map(({ sets }) => sets ?? sharedSets)
+  const distinctSets = actions.length > 0 ? new Set(setsOfEach) : [sharedSets]
+  const bySets = new Map(
+    [...distinctSets].map((sets) => [sets, cutPointsUnder(sets, actions, xml)]),
+  )
+  const previousSiblings = setsOfEach.map(
+    (sets, index) => bySets.get(sets)!.previousSiblings[index],
+  )
+  const makers = [...bySets.values()].map(({ prepare }) => prepare)
+  if (makers.includes(undefined) || actions.some(({ perform }) => perform)) {
+    return { prepare: undefined, previousSiblings }
+  }
+  const holders = actions.flatMap(({ needsMoreOfPage }) => needsMoreOfPage ?? [])
+  if (makers.length === 1 && holders.length === 0) return { prepare: makers[0], previousSiblings }
+  const prepare = (): CanCut => {
+    const tests = makers.map((make) => make!())
+    let isHeld: boolean | undefined
+    return (edge, parent) => {
+      isHeld ??= holders.some((needsMore) => needsMore(rootOf(parent)))
+      return !isHeld && tests.every((canCut) => canCut(edge, parent))
+    }
+  }
+  return { prepare, previousSiblings }
 }
 
-export function cutPointsFor(
-  actions: readonly PreparedAction[],
+function rootOf(element: Element): Element {
+  while (!SourceElement.isRoot(element)) element = element.parent as Element
+  return element
+}
+
+function cutPointsUnder(
   sets: SelectorSets,
+  actions: readonly PreparedAction[],
   xml: boolean,
 ): CutPoints {
   const shared = [...sets.avoided, ...sets.boundaries]
@@ -82,7 +113,8 @@ function runSplitTest(
   xml: boolean,
 ): (edge: Element) => boolean {
   const usesWordGaps =
-    sets.boundaries.includes('p') && actions.some(({ matcher }) => matcher?.needsWordGaps)
+    sets.boundaries.includes('p') &&
+    actions.some(({ matcher, matcherFor }) => matcher?.needsWordGaps || matcherFor)
   if (usesApart || (usesWordGaps && !xml)) return (edge) => !isRunBoundary(edge)
   // XML such as a feed may have none of HTML's blocks, and could then never be cut.
   return (edge) => usesWordGaps && isInline(edge.name) && !isRunBoundary(edge)

@@ -106,6 +106,15 @@ export function withElements(rules: Rules, makeTest: () => ElementTest, role: nu
   }
 }
 
+/** Gives rules under which a host's own elements have `role` too, also for the tasks that it runs. */
+export function withHostElements(rules: Rules, test: ElementTest, role: number): Rules {
+  const adapt = (own: Rules): Rules => ({
+    ...own,
+    prepare: () => withRole(own.prepare(), test, role),
+  })
+  return { ...adapt(rules), adapt }
+}
+
 /** Adds `role` to the elements that pass the test. One that already has the role is not tested. */
 export function withRole(roleOf: RoleOf, test: ElementTest, role: number): RoleOf {
   return (element) => {

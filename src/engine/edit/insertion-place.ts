@@ -39,9 +39,10 @@ export function insertionPlace(hit: Hit, portion: NodeRange, xml: boolean): Inse
     if (side || (newText !== undefined && isBlank(newText))) return inNode
     // An attribute's value has no boundaries, and neither has a part of a context.
     const { startBoundary, endBoundary } = context as Partial<PlacedContext>
+    const boundaries = startBoundary && endBoundary ? [startBoundary, endBoundary] : []
     return isAtEnd
-      ? { ...inNode, after: outermostAtEdge(node, endBoundary, canInsertAfter, xml) }
-      : { ...inNode, before: outermostAtEdge(node, startBoundary, canInsertBefore, xml) }
+      ? { ...inNode, after: outermostAtEdge(node, boundaries, canInsertAfter, xml) }
+      : { ...inNode, before: outermostAtEdge(node, boundaries, canInsertBefore, xml) }
   }
   if (side === 'right') return inNode
   const left = context.nodes[nodeIndexAt(context, start) - 1]
@@ -53,16 +54,19 @@ export function insertionPlace(hit: Hit, portion: NodeRange, xml: boolean): Inse
   return after !== left && canInsertAfter(after) ? { ...inNode, after } : inLeft
 }
 
-/** Finds the outermost element around `node` that does not reach to the context's `boundary`. */
+/** Finds the outermost element around `node` that holds neither of the context's `boundaries`. */
 function outermostAtEdge(
   node: Text,
-  boundary: AnyNode | undefined,
+  boundaries: readonly AnyNode[],
   hasPlaceBeside: (element: Element) => boolean,
   xml: boolean,
 ): Element | undefined {
-  if (!boundary || !canLeave(node.parent, xml)) return undefined
+  if (boundaries.length === 0 || !canLeave(node.parent, xml)) return undefined
   const aroundBoundary = new Set<AnyNode>()
-  for (let outer: AnyNode | null = boundary; outer; outer = outer.parent) aroundBoundary.add(outer)
+  for (const boundary of boundaries) {
+    for (let outer: AnyNode | null = boundary; outer; outer = outer.parent)
+      aroundBoundary.add(outer)
+  }
   let outermost: Element | undefined
   let parent: AnyNode | null = node.parent
   while (canLeave(parent, xml) && !aroundBoundary.has(parent)) {

@@ -62,6 +62,7 @@ export class Planner {
   plan(hit: Hit): void {
     const { action } = this
     if (action.transform && insertBesideProtected(this.editor, hit)) return
+    if (hit.wrap) return this.planWithWrapper(hit.wrap, hit)
     if (typeof action.wrap !== 'function') return this.planWithWrapper(action.wrap, hit)
     const wrap = action.wrap(this.run.matchOf(hit))
     if (this.wrappers.canUseNow(wrap, hit)) this.planWithWrapper(wrap, hit)

@@ -88,3 +88,7 @@ describe('an insertion at the edge of a context', () => {
     expect(acted('<a>do</a>', { transform: (text) => `un${text}ne` })).toBe('<a>undone</a>')
   })
 })
+
+it('inserts inside an element that also holds a boundary, as a stream has to', () => {
+  expect(Fibrio('<b><br>a</b>').transform((text) => `[${text}]`).html).toBe('<b><br>[a]</b>')
+})

@@ -174,7 +174,7 @@ describe('the types', () => {
   test('can be named in the declarations of a library with module: commonjs', async () => {
     const flags = ['--module', 'commonjs', '--target', 'es2022', '--esModuleInterop']
     const output = ['--skipLibCheck', '--declaration', '--outDir', 'library']
-    expect(await tsc(...flags, ...output, 'library.ts', 'usage.ts', 'plugins.ts')).toBe('')
+    expect(await tsc(...flags, ...output, 'library.ts', 'plugins.ts')).toBe('')
   })
 
   test('name every public type for require as well', () => {

@@ -5,6 +5,7 @@ import type { Interpolated, Token } from '../markup/tokens'
 import type { Schemes } from '../markup/urls'
 import type { Matcher } from '../patterns/matcher'
 import type { ActionRun, HitFilter, Match, Portion } from './match/match'
+import type { AttributeChoice } from './read/attributes'
 import type { Context } from './read/contexts'
 import type { View } from './read/reader'
 import type { Rules } from './read/rules'
@@ -56,8 +57,7 @@ export interface PreparedAction {
   readonly once?: boolean | string
   readonly limit?: number
   readonly group?: number | string
-  /** `true` stands for the attributes that a reader sees. */
-  readonly attributes?: true | readonly string[]
+  readonly attributes?: AttributeChoice
   /** The URL schemes that an edit of an attribute may bring in. A stencil holds its own list. */
   readonly schemes?: Schemes
 

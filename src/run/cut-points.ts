@@ -169,7 +169,8 @@ function attributesThatMatter(
   // A name in a selector can be written with escapes, so after a backslash any name may be meant.
   const isInSelector = (name: string): boolean =>
     attributeSelectors.includes('\\') || attributeSelectors.toLowerCase().includes(name)
-  return actions.flatMap(({ attributes = [] }) =>
-    attributes === true ? [...VISIBLE_ATTRIBUTES, 'value'].filter(isInSelector) : attributes,
-  )
+  return actions.flatMap(({ attributes = [] }) => {
+    if (attributes === true) return [...VISIBLE_ATTRIBUTES, 'value'].filter(isInSelector)
+    return 'names' in attributes ? attributes.names.filter(isInSelector) : attributes
+  })
 }

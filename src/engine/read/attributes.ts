@@ -23,6 +23,16 @@ export interface AttributeContext extends Context {
   readonly offset: number
 }
 
+/** A task's choice of attributes, for which the name is not enough, as with the `content` of a `meta`. */
+export interface AttributeTest {
+  /** All the names that `isRead` may accept. */
+  readonly names: readonly string[]
+  readonly isRead: (element: Element, name: string) => boolean
+}
+
+/** The attributes that an action reads. `true` stands for those that a reader sees. */
+export type AttributeChoice = true | readonly string[] | AttributeTest
+
 /** The attributes that a reader sees on any element. `attributes: true` stands for these. */
 export const VISIBLE_ATTRIBUTES = ['alt', 'title', 'placeholder', 'label', 'aria-label']
 
@@ -34,7 +44,7 @@ export function isAttributeContext(context: Context): context is AttributeContex
 }
 
 /** Tells whether a reader sees this attribute's value. */
-function isVisible(element: Element, name: string): boolean {
+export function isVisible(element: Element, name: string): boolean {
   if (name !== 'value') return VISIBLE_ATTRIBUTES.includes(name)
   return element.name === 'input' && /^(button|submit|reset)$/i.test(element.attribs.type ?? '')
 }
@@ -56,17 +66,23 @@ function matchesParts(name: string, parts: readonly string[]): boolean {
   return name.slice(offset).endsWith(parts.at(-1)!)
 }
 
+function testOf(choice: AttributeChoice): AttributeTest['isRead'] {
+  if (choice === true) return isVisible
+  if ('isRead' in choice) return choice.isRead
+  const isListed = attributeNameTest(choice)
+  return (_, name) => isListed(name)
+}
+
 /** Collects the values of some attributes, along with the contexts. */
 export class AttributeCollector extends ContextCollector {
   readonly attributes: AttributeContext[] = []
   private readonly isRead: (element: Element, name: string) => boolean
   private readonly source: Source
 
-  constructor(roleOf: RoleOf, names: true | readonly string[], source: Source) {
+  constructor(roleOf: RoleOf, choice: AttributeChoice, source: Source) {
     super(roleOf)
     this.source = source
-    const isListed = names === true ? undefined : attributeNameTest(names)
-    this.isRead = isListed ? (_, name): boolean => isListed(name) : isVisible
+    this.isRead = testOf(choice)
   }
 
   element(element: Element, role: number): void {

@@ -7,7 +7,7 @@ import { nameSet } from '../../../document/syntax/chars'
 import { SourceElement } from '../../../document/tree/element'
 import { SourceText } from '../../../document/tree/text'
 import { withinTest } from '../../../document/tree/traverse'
-import { AttributeCollector } from '../../read/attributes'
+import { AttributeCollector, type AttributeChoice } from '../../read/attributes'
 import {
   ATTRIBUTES_AVOIDED,
   AVOIDED,
@@ -85,7 +85,7 @@ export class ProtectedCollector extends AttributeCollector {
 
   constructor(
     roleOf: RoleOf,
-    attributeNames: true | readonly string[] | undefined,
+    attributeNames: AttributeChoice | undefined,
     placeholders: Placeholders,
     source: Source,
   ) {

@@ -1,8 +1,8 @@
 // Some text is stored inside other text, in an encoding of its own: an attribute's value, a string in
-// a JSON script, or the HTML in a feed. The engine handles them all in one way. The text is decoded
+// a JSON script, or the HTML in a feed or a comment. The engine handles them all in one way. The text is decoded
 // into nodes, those are searched and edited like any others, and afterwards only the changes are
 // encoded and written back to the host.
-import type { ChildNode, Element, ParentNode, Text } from 'domhandler'
+import type { ChildNode, Comment, Element, ParentNode, Text } from 'domhandler'
 import type { Page } from '../../document/page'
 import type { Source } from '../../document/source'
 import type { Journal } from '../../document/tree/journal'
@@ -20,14 +20,21 @@ export interface EmbeddedText {
   writeBack(editor: HostEditor): void
 }
 
-/** Embedded text that is the content of an element. */
+/** Embedded text that is the content of an element or a comment. */
 export interface EmbeddedContent extends EmbeddedText {
-  /** Synthetic roots with the decoded nodes. They are the element's children while an action runs. */
+  /** Synthetic roots with the decoded nodes. They are the host's children while an action runs. */
   readonly roots: readonly ParentNode[]
 }
 
 /** One kind of embedded content, such as JSON. */
-export interface ContentFormat {
+export type ContentFormat = ElementFormat | CommentFormat
+
+export interface CommentFormat {
+  /** Decodes a comment's data. Gives undefined if that is not in this format. */
+  openComment(host: Comment): EmbeddedContent | undefined
+}
+
+export interface ElementFormat {
   /** Tells from an element's start tag and its ancestors whether it may have such content. */
   isHost(element: Element): boolean
   /** Decodes a host's content. Gives undefined if that turns out not to be in this format. */

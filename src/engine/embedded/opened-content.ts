@@ -1,13 +1,14 @@
-// While an action runs, each element with embedded content has the decoded nodes as its children.
+// While an action runs, each element or comment with embedded content has the decoded nodes as its children.
 // So the walk, selectors and the plain text need to know nothing of that content's encoding.
-import type { AnyNode, ChildNode, Element } from 'domhandler'
+import { isComment, type AnyNode, type ChildNode, type ParentNode } from 'domhandler'
 import { setChildren } from '../../document/tree/nodes'
 import { after, following, isElement } from '../../document/tree/traverse'
 import type { ContentFormat, EmbeddedContent, EmbeddedText } from './embedded-text'
 
 interface Opened {
-  readonly host: Element
-  readonly ownChildren: ChildNode[]
+  readonly host: ParentNode
+  /** A comment has no children of its own. */
+  readonly ownChildren: ChildNode[] | undefined
   readonly content: EmbeddedContent
 }
 
@@ -40,7 +41,10 @@ export class OpenedContent {
   /** Gives the hosts their own children back, innermost first, and yields what each depth must write back. */
   *closeByDepth(): Iterable<readonly EmbeddedText[]> {
     for (let opened = this.byDepth.pop(); opened; opened = this.byDepth.pop()) {
-      for (const { host, ownChildren } of opened) setChildren(host, ownChildren)
+      for (const { host, ownChildren } of opened) {
+        if (ownChildren) setChildren(host, ownChildren)
+        else delete (host as Partial<ParentNode>).children
+      }
       yield opened.map(({ content }) => content)
     }
   }
@@ -56,19 +60,24 @@ function openAll(roots: readonly AnyNode[], formats: readonly ContentFormat[]): 
   for (const root of roots) {
     let node: AnyNode | null = root
     while (node) {
-      const content: EmbeddedContent | undefined = isElement(node) ? open(node, formats) : undefined
-      if (content)
-        opened.push({ host: node as Element, ownChildren: (node as Element).children, content })
+      const content: EmbeddedContent | undefined = open(node, formats)
+      const host = node as ParentNode
+      if (content) opened.push({ host, ownChildren: host.children, content })
       node = content ? after(node, root) : following(node, root)
     }
   }
   return opened
 }
 
-function open(element: Element, formats: readonly ContentFormat[]): EmbeddedContent | undefined {
+function open(node: AnyNode, formats: readonly ContentFormat[]): EmbeddedContent | undefined {
   for (const format of formats) {
-    const content = format.isHost(element) ? format.open(element) : undefined
+    const content = openAs(node, format)
     if (content) return content
   }
   return undefined
+}
+
+function openAs(node: AnyNode, format: ContentFormat): EmbeddedContent | undefined {
+  if ('openComment' in format) return isComment(node) ? format.openComment(node) : undefined
+  return isElement(node) && format.isHost(node) ? format.open(node) : undefined
 }

@@ -7,6 +7,8 @@ const config: Config = {
   modulePathIgnorePatterns: ['<rootDir>/test/e2e/'],
   // Jest would leave one core idle, which on a small machine is half of them.
   maxWorkers: '100%',
+  // No test measures time, and on a busy machine Jest's default of five seconds is too short.
+  testTimeout: 60_000,
   // ts-jest only transpiles, to the CommonJS that Jest runs. `npm run typecheck` checks the types.
   transform: {
     '\\.ts$|property-information.+\\.js$': [

@@ -96,11 +96,6 @@ function withoutLocation({ when, ...action }) {
   return when ? { ...action, when: (mat) => when({ 0: mat[0], idx: mat.idx }) } : action
 }
 
-function mayInsert({ transform, find }): boolean {
-  const hasEmptyMatch = find instanceof RegExp && '<ab b'.match(find)?.includes('')
-  return Boolean(transform ?? hasEmptyMatch)
-}
-
 const actionLists = fc.array(
   fc.oneof(
     { arbitrary: fc.constantFrom<object>(...ACTIONS), weight: 1 },
@@ -122,8 +117,6 @@ test.each([
       // The plugin does not edit the attributes of a raw node.
       const hasRawAttributes = plugins.length === 0 && markdown.includes('="')
       const actions = hasRawAttributes ? given.map((one) => ({ ...one, attributes: false })) : given
-      // An insertion at the edge of a raw element stays inside it, where compile() puts it outside.
-      fc.pre(plugins.length > 0 || !markdown.includes('<') || !actions.some(mayInsert))
       const tree = plain.runSync(plain.parse(markdown))
       const expected = compile(actions, options)(plain.stringify(tree))
       fibrio(actions, options)(tree)

@@ -43,6 +43,9 @@ export const misnestedForms = new WeakSet<Element>()
  */
 export const declaredBlocks = new WeakSet<Element>()
 
+/** The elements whose attributes cannot be edited, because their tags are in a host's raw nodes. */
+export const readOnlyTags = new WeakSet<Element>()
+
 /**
  * Takes the prefix off names like `m:math` and `svg:svg`, which EPUB has. Other names keep theirs.
  */

@@ -7,6 +7,7 @@ import { Syntax } from '../../document/syntax/decode'
 import { codeInAttributeValue } from '../../document/template/attribute-code'
 import { SourceElement } from '../../document/tree/element'
 import { append } from '../../document/tree/nodes'
+import { readOnlyTags } from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
 import { after, following, isElement } from '../../document/tree/traverse'
 import { rawValueInTemplate, rememberedRawValue } from '../../document/write/start-tag'
@@ -105,6 +106,7 @@ export class AttributeCollector extends ContextCollector {
     // already have sent the start tag of an element that is still open.
     if (element instanceof SourceElement && (element.isReconstructed || element.isStartWritten))
       return
+    if (readOnlyTags.has(element)) return
     const { source } = this
     for (const name of Object.keys(element.attribs)) {
       if (!this.isRead(element, name)) continue

@@ -7,10 +7,10 @@ import { lowerAscii } from '../../document/syntax/chars'
 import { Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
 import { append } from '../../document/tree/nodes'
-import { declaredBlocks } from '../../document/tree/places'
+import { declaredBlocks, readOnlyTags } from '../../document/tree/places'
 import { SourceText, TextRole } from '../../document/tree/text'
 import { descendantsOf } from '../../document/tree/traverse'
-import { BOUNDARY, withRole, type Rules } from '../../engine/read/rules'
+import { BOUNDARY, withHostElements, type Rules } from '../../engine/read/rules'
 import type { HastNode } from './nodes'
 import { SegmentKind, serializeTree, type Segment } from './serialize'
 import { TreeSource } from './tree-source'
@@ -32,10 +32,7 @@ export function loadTree(tree: HastNode, settings: Settings, readFile: () => str
   for (const element of elements) fitToSegment(element, source)
   const texts = [root, ...elements].flatMap((parent) => splitTextAtSegments(parent, source))
   markReadOnlyText(texts, source)
-  const rules: Rules = {
-    ...sets.rules,
-    prepare: () => withRole(sets.rules.prepare(), (one) => declaredBlocks.has(one), BOUNDARY),
-  }
+  const rules = withHostElements(sets.rules, (element) => declaredBlocks.has(element), BOUNDARY)
   return { tree, source, page: Page.of(source, root), rules }
 }
 
@@ -52,8 +49,9 @@ function fitToSegment(element: SourceElement, source: TreeSource): void {
   const isBlock =
     segment?.kind === SegmentKind.StartTag && segment.node.type === 'mdxJsxFlowElement'
   if (isBlock) declaredBlocks.add(element)
-  // A start tag in a raw node cannot be edited, so it counts as one that a stream has sent already.
-  if (!segment?.attributes) element.markWritten(false)
+  if (!segment?.attributes) readOnlyTags.add(element)
+  // A tag that is only a part of a raw node has no place beside it, like one that a stream has sent.
+  if (!segment) element.markWritten(false)
   // Taking the end tag away keeps the engine from splitting the element or wrapping it.
   if (isBlock || !segment || !hasOwnEnd(element, segment, source)) element.closeStart = element.end
 }

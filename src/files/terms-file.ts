@@ -1,15 +1,16 @@
 // Reads a terms file: decodes it, picks its format, and gives its terms as `terms()` takes them.
-import { readFileSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
-import { decode, type DecodeOptions } from './decode'
+import { decode } from './decode'
 import { noteDuplicates, type FoldingOptions } from './duplicates'
 import { isJson, looksLikeJson, readJson } from './formats/json'
 import { readTable } from './formats/table'
 import { readToml } from './formats/toml'
 import { readYaml } from './formats/yaml'
 import { readLines, type Glossary, type Note, type Row } from './rows'
+import { PAGE_EXTENSION, readFolder, readPage, type SiteOptions } from './site/glossary'
 
-export interface TermsFileOptions extends DecodeOptions, FoldingOptions {
+export interface TermsFileOptions extends SiteOptions, FoldingOptions {
   /** Whether a table with no header holds terms and their values. Otherwise each line is a term. */
   expectsValues?: boolean
   /** Is told of what may surprise the user but is no error, such as a skipped line. */
@@ -19,24 +20,37 @@ export interface TermsFileOptions extends DecodeOptions, FoldingOptions {
 }
 
 /**
- * Reads the terms of a CSV, TSV, JSON, YAML or TOML file, or of a file with a term on each line.
+ * Reads the terms of a CSV, TSV, JSON, YAML or TOML file, or of a file with a term on each line. It
+ * also reads a site's glossary, from an HTML page or a folder of pages, as `{ term, url, title }`.
  * An error in the content names the line, and leaves it to the caller to name the file.
  *
  * @example readTermsFile('glossary.csv') // [{ term: 'tea', url: '/tea', value: '/tea' }]
  */
 export function readTermsFile(path: string, options: TermsFileOptions = {}): Glossary {
-  return parseTermsFile(readFileSync(path), path, options)
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    return parseTermsFile(readFileSync(path), path, options)
+  }
+  const rows = readFolder(path, options, options.onNote ?? ignore)
+  options.checkRows?.(rows)
+  return rows.map(itemOf)
 }
 
 /** Does what `readTermsFile` does, for bytes that are already read. `path` gives the extension. */
 export function parseTermsFile(bytes: Buffer, path: string, options: TermsFileOptions): Glossary {
-  const { expectsValues = false, onNote: note = (): void => {} } = options
-  const text = decode(bytes, options, note)
-  const rows = readRows(text, extname(path).toLowerCase(), expectsValues, note)
+  const { expectsValues = false, onNote: note = ignore } = options
+  const rows =
+    (PAGE_EXTENSION.test(path) ? readPage(bytes, path, options, note) : undefined) ??
+    readRows(decode(bytes, options, note), extname(path).toLowerCase(), expectsValues, note)
   if (rows.length === 0) note('it has no terms, so nothing is found')
   else options.checkRows?.(rows)
   noteDuplicates(rows, options, note)
-  return rows.map(({ term, fields }) => (fields ? { ...fields, term } : term))
+  return rows.map(itemOf)
+}
+
+function ignore(): void {}
+
+function itemOf({ term, fields }: Row): Glossary[number] {
+  return fields ? { ...fields, term } : term
 }
 
 /** The extension picks the format, but JSON and tab-separated cells are also known by their look. */

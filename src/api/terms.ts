@@ -53,7 +53,7 @@ function entryOfItem(item: unknown): Entry {
   return [term, value, hasFields ? { ...inner, ...item } : inner]
 }
 
-function entriesOf(list: unknown): Entry[] {
+export function entriesOf(list: unknown): Entry[] {
   const type = Object.prototype.toString.call(list)
   if (type === '[object Map]') {
     return Array.from(list as Map<unknown, unknown>, ([term, value]) => entryOf(term, value))

@@ -39,7 +39,15 @@ const SPOKEN_ATTRIBUTES = [
 
 /** Gives the test for the attributes whose values a reader or a search engine sees. */
 export const visibleAttributes = lazy((): AttributeTest => ({
-  names: [...VISIBLE_ATTRIBUTES, ...SPOKEN_ATTRIBUTES, 'value', 'content', 'abbr', 'summary', 'term'],
+  names: [
+    ...VISIBLE_ATTRIBUTES,
+    ...SPOKEN_ATTRIBUTES,
+    'value',
+    'content',
+    'abbr',
+    'summary',
+    'term',
+  ],
   isRead: isVisibleAttribute,
 }))
 

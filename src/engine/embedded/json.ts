@@ -10,7 +10,12 @@ import { declaredBlocks } from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
 import { textOf } from '../../document/tree/traverse'
 import type { Change } from '../align'
-import { placesInHost, type ContentFormat, type EmbeddedContent } from './embedded-text'
+import {
+  placesInHost,
+  type ContentFormat,
+  type ElementFormat,
+  type EmbeddedContent,
+} from './embedded-text'
 import { HostText } from './host-text'
 
 const JSON_TYPE =
@@ -38,7 +43,7 @@ export const jsonScripts: ContentFormat = jsonFormat(isJsonScript, () => true)
 export function jsonFormat(
   isHost: (element: Element) => boolean,
   isRead: (token: JsonToken, text: string) => boolean,
-): ContentFormat {
+): ElementFormat {
   return {
     isHost,
     open(host): EmbeddedContent | undefined {

@@ -1,7 +1,7 @@
 // Inputs on which the HTML standard's own algorithms, or a careless scan, take quadratic time.
 import { ok } from 'node:assert'
 import HTMLToolbox from '../../dist/entries/html-toolbox.mjs'
-import Fibrio from '../../dist/entries/index.mjs'
+import Fibrio, { terms } from '../../dist/entries/index.mjs'
 import { flatten } from './job.js'
 
 /** A case that replaces one word, which comes after the markup in `start`. */
@@ -34,6 +34,10 @@ export const CASES = {
     page: `&#${'a_'.repeat(count)}`,
     edit: (page) => Fibrio(page).replace('_', '').html,
     expected: `&#${'a'.repeat(count)}`,
+  }),
+  'Combining marks on one letter, under `terms()`': (count) => ({
+    ...wordAfter(`o${'\u0301\u0323'.repeat(count)}`),
+    edit: (page) => Fibrio(page).replace(terms(['oak']), 'elm').html,
   }),
   "HTMLToolbox, reading each match's node in one text": (count) => ({
     page: 'a  '.repeat(count),

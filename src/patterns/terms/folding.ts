@@ -59,6 +59,28 @@ const diacritics = lazy(
 const STROKED = 'øØłŁđĐħĦŧŦı'
 const UNSTROKED = 'oOlLdDhHtTi'
 const MAX_CLUSTERS = 10000
+/**
+ * `normalize` sorts the marks of a cluster in quadratic time. So a cluster that is longer than any in
+ * a real language is folded in pieces of this many characters.
+ */
+const MAX_CLUSTER_LENGTH = 64
+
+/** These are ligatures, the positional forms of Arabic letters, and small, wide and narrow forms. */
+const COMPATIBILITY_FORMS = /[\ufb00-\ufdf9\ufe50-\ufefc\uff01-\uffee]/g
+const QUOTES = /["«´»\u02b9-\u02bc\u05f3\u05f4\u2018-\u201f\u2032\u2033\u2039\u203a]/g
+const HYPHENS = /[\u058a\u05be\u2010-\u2015\u2212]/g
+/** In half-width katakana, these two follow a letter and voice it: `ﾌﾟ` is `プ`. */
+const HALF_WIDTH_VOICING = /[\uff9e\uff9f]/
+
+/** Gives one form to the characters that differ only by the keyboard on which they were typed. */
+function foldVariants(text: string): string {
+  return text
+    .replace(COMPATIBILITY_FORMS, (form) => form.normalize('NFKD').trimStart())
+    .replace(QUOTES, "'")
+    .replace(HYPHENS, '-')
+    .replace(/[\u0649\u06cc]/g, '\u064a')
+    .replace(/\u06a9/g, '\u0643')
+}
 
 const characterWithSelector = lazy(
   () => /^(?!\p{Emoji_Presentation}\ufe0f)\P{M}(\p{Variation_Selector})$/u,
@@ -77,19 +99,21 @@ export class Folding {
   private static readonly shared: (Folding | undefined)[] = []
   private readonly ignoreCase: boolean
   private readonly ignoreDiacritics: boolean
+  private readonly loose: boolean
   private readonly table = new Int32Array(0x10000)
   private readonly astral = new Map<number, number>()
   private readonly clusters = new Map<string, string>()
 
-  private constructor(ignoreCase: boolean, ignoreDiacritics: boolean) {
+  private constructor(ignoreCase: boolean, ignoreDiacritics: boolean, loose: boolean) {
+    this.loose = loose
     this.ignoreCase = ignoreCase
     this.ignoreDiacritics = ignoreDiacritics
   }
 
-  /** Gives the shared instance for these options. */
-  static of(ignoreCase: boolean, ignoreDiacritics: boolean): Folding {
-    const index = Number(ignoreCase) * 2 + Number(ignoreDiacritics)
-    return (Folding.shared[index] ??= new Folding(ignoreCase, ignoreDiacritics))
+  /** Gives the shared instance for these options. `MatcherOptions` says what `loose` is. */
+  static of(ignoreCase: boolean, ignoreDiacritics: boolean, loose = false): Folding {
+    const index = Number(loose) * 4 + Number(ignoreCase) * 2 + Number(ignoreDiacritics)
+    return (Folding.shared[index] ??= new Folding(ignoreCase, ignoreDiacritics, loose))
   }
 
   /** Gives the flags and the folded code unit of the character that starts at `index`. */
@@ -111,6 +135,7 @@ export class Folding {
   }
 
   foldCluster(cluster: string): string {
+    if (cluster.length > MAX_CLUSTER_LENGTH) return this.foldInPieces(cluster)
     let folded = this.clusters.get(cluster)
     if (folded === undefined) {
       if (this.clusters.size >= MAX_CLUSTERS) this.clusters.clear()
@@ -134,11 +159,13 @@ export class Folding {
   /** Folds a whole term to code units. White space is trimmed, and collapsed to single spaces. */
   foldTerm(term: string): number[] {
     const units: number[] = []
+    // The marks that this loop meets are stray ones, since a letter takes its own with it.
+    const skipped = SPACE | INVISIBLE | (this.loose ? OPTIONAL | MARK : 0)
     for (let index = 0; index < term.length;) {
       const flags = this.flagsAt(term, index)
-      if (flags & (SPACE | INVISIBLE)) {
+      if (flags & skipped) {
         if (flags & SPACE && units.length > 0 && units[units.length - 1] !== 32) units.push(32)
-        index++
+        index += flags & ASTRAL ? 2 : 1
       } else if (this.isSimple(term, index, flags)) {
         units.push(flags & FOLDED_UNIT)
         index++
@@ -146,7 +173,7 @@ export class Folding {
         const start = index
         index = this.clusterEnd(term, start)
         const cluster = term.slice(start, index)
-        const folded = this.foldCluster(cluster) + variationSelectorOf(cluster)
+        const folded = this.foldCluster(cluster) + (this.loose ? '' : variationSelectorOf(cluster))
         for (let at = 0; at < folded.length; at++) units.push(folded.charCodeAt(at))
       }
     }
@@ -154,8 +181,17 @@ export class Folding {
     return units
   }
 
+  private foldInPieces(cluster: string): string {
+    const characters = [...cluster]
+    let folded = ''
+    for (let start = 0; start < characters.length; start += MAX_CLUSTER_LENGTH) {
+      folded += this.fold(characters.slice(start, start + MAX_CLUSTER_LENGTH).join(''))
+    }
+    return folded
+  }
+
   private fold(cluster: string): string {
-    let text = cluster
+    let text = (this.loose ? foldVariants(cluster) : cluster)
       .normalize('NFD')
       .replace(/\p{Variation_Selector}/gu, '')
       .replace('’', "'")
@@ -181,6 +217,7 @@ export class Folding {
     const folded = this.fold(char)
     flags = KNOWN | (folded.length === 1 ? folded.charCodeAt(0) : COMPLEX)
     for (const [pattern, flag] of flagPatterns()) if (pattern.test(char)) flags |= flag
+    if (this.loose && HALF_WIDTH_VOICING.test(char)) flags |= MARK
     if (char.length > 1) {
       flags |= ASTRAL | COMPLEX
       this.astral.set(codePoint, flags)

@@ -1,5 +1,6 @@
 import { isInPair } from '../../document/syntax/chars'
 import { NO_EDGE, type Found, type WordGaps, type Groups, type Matcher } from '../matcher'
+import { Candidates } from './candidates'
 import { groupsOfEntries, groupsOfEntry, type Entry, type FoundTerm } from './entries'
 import { FirstWords } from './first-words'
 import * as flags from './folding'
@@ -10,6 +11,8 @@ const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, SPACE, FOLDED_UNIT, U
 
 /** A reader does not see a character with one of these flags as a character of its own. */
 const UNSEEN = INVISIBLE | MARK | OPTIONAL
+/** A character with one of these flags is not just one step in the trie. */
+const NOT_SIMPLE = UNSEEN | COMPLEX | SPACE
 
 /**
  * Whether the character is a non-joiner in Arabic script. There it shows as a break, for example
@@ -33,6 +36,23 @@ export interface TermsOptions {
   wholeWord?: boolean
 }
 
+/** The options that only the package itself can set. */
+export interface MatcherOptions extends TermsOptions {
+  /**
+   * Compares as a search box does. Width, the kind of quote or hyphen, the forms of yeh and kaf, and
+   * a term's invisible characters are ignored. Without `wholeWord`, a term may end before the marks
+   * of its last letter. No match joins two words across a word gap.
+   */
+  loose?: boolean
+  /** Whether a short list may jump to its candidates. Tests turn that off, to compare. Default: true. */
+  jumps?: boolean
+}
+
+/** A jump that is shorter than this costs more than it saves, as in text that is mostly not ASCII. */
+const MIN_USEFUL_JUMP = 4
+/** After such a jump, this many characters are read one by one. */
+const STEPS_AFTER_SHORT_JUMP = 24
+
 /** Searches for many terms in one pass. The leftmost match wins, and then the longest one. */
 export class TermsMatcher implements Matcher {
   readonly groups: Groups
@@ -42,17 +62,23 @@ export class TermsMatcher implements Matcher {
   private readonly folding: flags.Folding
   private readonly trie: Trie
   private readonly firstWords: FirstWords | undefined
+  private readonly candidates: Candidates | undefined
+  private readonly loose: boolean
   /** The flag of a neighbouring character that rules a term out. It is 0 without `wholeWord`. */
   private readonly wordFlag: number
   /** The index of the term that `longestAt` found. */
   private termIndex = -1
+  /** The offset at which the walk of `longestAt` began. */
+  private walkStart = 0
 
-  constructor(entries: readonly Entry[], options: TermsOptions) {
+  constructor(entries: readonly Entry[], options: MatcherOptions) {
     const { ignoreCase = false, ignoreDiacritics = false, wholeWord = true } = options
+    const { loose = false, jumps = true } = options
     this.entries = entries
+    this.loose = loose
     this.groups = groupsOfEntries(entries)
-    this.folding = flags.Folding.of(ignoreCase, ignoreDiacritics)
-    this.needsWordGaps = wholeWord
+    this.folding = flags.Folding.of(ignoreCase, ignoreDiacritics, loose)
+    this.needsWordGaps = wholeWord || loose
     this.wordFlag = wholeWord ? WORD : 0
     const keys = entries.map(([term], index) => {
       const units = this.folding.foldTerm(term)
@@ -63,9 +89,27 @@ export class TermsMatcher implements Matcher {
     })
     this.trie = new Trie(keys)
     this.firstWords = wholeWord ? new FirstWords(keys, this.folding) : undefined
+    this.candidates = jumps ? Candidates.of(keys, this.folding) : undefined
   }
 
   find(text: string, from: number, gaps?: WordGaps): Found | null {
+    const { candidates } = this
+    const { length } = text
+    if (!candidates) return this.findBetween(text, from, length, gaps)
+    while (from < length) {
+      const start = candidates.next(text, from)
+      if (start < 0) return null
+      const steps = start - from < MIN_USEFUL_JUMP ? STEPS_AFTER_SHORT_JUMP : 1
+      const stop = candidates.nextJumpFrom(text, start + steps)
+      const found = this.findBetween(text, start, stop, gaps)
+      if (found) return found
+      from = stop
+    }
+    return null
+  }
+
+  /** Tries each character from `from` up to `stop` as the start of a match, which may end anywhere. */
+  private findBetween(text: string, from: number, stop: number, gaps?: WordGaps): Found | null {
     const { folding, wordFlag, firstWords } = this
     const visibleIndex = from > 0 ? this.lastVisibleBefore(text, from) : -1
     let before = visibleIndex < 0 ? 0 : folding.flagsAt(text, visibleIndex)
@@ -73,7 +117,7 @@ export class TermsMatcher implements Matcher {
     // `edge` is the next edge between text nodes. It stays behind `index` for as long as only
     // unseen characters have followed it.
     let edge = gaps ? gaps.nextEdge(visibleIndex + 1) : NO_EDGE
-    for (let index = from, { length } = text; index < length; index++) {
+    for (let index = from, { length } = text; index < stop; index++) {
       const current = folding.flagsAt(text, index)
       const startsWord = (before & wordFlag) === 0 || ((before | current) & UNSPACED) !== 0
       if (startsWord && current & WORD && firstWords) {
@@ -87,7 +131,9 @@ export class TermsMatcher implements Matcher {
           continue
         }
       }
-      if ((startsWord || edge <= index) && !(current & (SPACE | INVISIBLE | MARK))) {
+      const mayStart = (startsWord || edge <= index) && !(current & (SPACE | INVISIBLE | MARK))
+      if (mayStart && !this.failsAtOnce(text, index, current)) {
+        this.walkStart = index
         const end = this.longestAt(text, index, current, gaps, 0, 0)
         if (end > 0 && (startsWord || gaps!.has(edge, index))) {
           return this.resultFor(text, index, end)
@@ -110,6 +156,24 @@ export class TermsMatcher implements Matcher {
 
   identify({ groups }: Found): string {
     return groups!.term as string
+  }
+
+  /**
+   * Walks the trie along simple characters, and tells whether it runs out before any term ends. Most
+   * walks do, and this loop is much cheaper than that of `longestAt`.
+   */
+  private failsAtOnce(text: string, index: number, current: number): boolean {
+    const { folding, trie } = this
+    let node = 0
+    while (!(current & NOT_SIMPLE) && ++index < text.length) {
+      const next = folding.flagsAt(text, index)
+      if (next & MARK) return false
+      node = trie.step(node, current & FOLDED_UNIT)
+      if (node === 0) return true
+      if (trie.ends[node] >= 0) return false
+      current = next
+    }
+    return false
   }
 
   /**
@@ -138,7 +202,7 @@ export class TermsMatcher implements Matcher {
         const endsWord = isSkipped
           ? isPersianHalfSpace(text, index)
           : !(current & wordFlag) || (previous | current) & UNSPACED || gaps?.has(end, index)
-        if (endsWord) {
+        if (endsWord && !this.joinsWords(text, end, gaps)) {
           this.termIndex = trie.ends[node]
           longestEnd = end
         }
@@ -152,7 +216,13 @@ export class TermsMatcher implements Matcher {
           const start = index - 1
           index = folding.clusterEnd(text, start)
           const cluster = text.slice(start, index)
-          node = this.walkTrie(node, folding.foldCluster(cluster))
+          const folded = folding.foldCluster(cluster)
+          const partial = this.loose && !wordFlag ? this.termEndingInside(node, folded) : -1
+          if (partial >= 0 && !this.joinsWords(text, index, gaps)) {
+            this.termIndex = partial
+            longestEnd = index
+          }
+          node = this.walkTrie(node, folded)
           next = index < length ? folding.flagsAt(text, index) : 0
           // Terms that spell the page's variation selector are tried first, so they win a tie.
           const selector = node === 0 ? '' : flags.variationSelectorOf(cluster)
@@ -185,6 +255,32 @@ export class TermsMatcher implements Matcher {
       }
       current = next
     }
+  }
+
+  /**
+   * Gives the index of the longest term that ends somewhere in a folded cluster, as `किताब` does in the
+   * last cluster of `किताबें`. Gives -1 if there is none.
+   */
+  private termEndingInside(node: number, folded: string): number {
+    const { trie } = this
+    let termIndex = -1
+    for (let at = 0; at < folded.length; at++) {
+      node = trie.step(node, folded.charCodeAt(at))
+      if (node === 0) break
+      if (trie.ends[node] >= 0 && !isInPair(folded, at + 1)) termIndex = trie.ends[node]
+    }
+    return termIndex
+  }
+
+  /** Tells whether a loose match that ends at `end` would run over a word gap that has no space. */
+  private joinsWords(text: string, end: number, gaps: WordGaps | undefined): boolean {
+    if (!this.loose || !gaps) return false
+    const { folding } = this
+    for (let edge = gaps.nextEdge(this.walkStart + 1); edge < end; edge = gaps.nextEdge(edge + 1)) {
+      const around = folding.flagsAt(text, edge - 1) | folding.flagsAt(text, edge)
+      if (!(around & SPACE) && gaps.has(edge, edge)) return true
+    }
+    return false
   }
 
   /** Follows each code unit of `folded` from `node`. Gives 0 if the trie has no such path. */

@@ -21,6 +21,7 @@ import { trimDependencies } from './scripts/build/trim-dependencies.mjs'
 /** The source of each subpath in the `exports` of package.json. */
 const ENTRIES = {
   index: 'src/index.ts',
+  files: 'src/files/index.ts',
   eleventy: 'src/plugins/eleventy.ts',
   vite: 'src/plugins/vite.ts',
   rehype: 'src/plugins/rehype.ts',

@@ -14,6 +14,8 @@ export interface Row {
   line: number
   /** The term's `value` and other fields, if it has any. A field that is left empty is `null`. */
   fields?: Fields
+  /** Whether `value` is a copy of another field, because the table has no column of that name. */
+  hasImpliedValue?: boolean
 }
 
 /** Tells the user something about the file that is no error. */
@@ -31,6 +33,14 @@ export function findTermKey(names: readonly string[]): string | undefined {
     if (found) return found
   }
   return undefined
+}
+
+const ADDRESS = /^(?:\.{0,2}\/|#\S|https?:\/\/|mailto:|[^\s#]+\.html?(?:#|$))/i
+
+/** Tells whether most of a column's cells that are not empty are addresses. */
+export function holdsAddresses(cells: readonly (string | null | undefined)[]): boolean {
+  const filled = cells.filter(Boolean)
+  return filled.filter((cell) => ADDRESS.test(cell!)).length * 2 > filled.length
 }
 
 /** Reads each line that is not blank as one term. */

@@ -1,18 +1,20 @@
 // Reads a terms file: decodes it, picks its format, and gives its terms as `terms()` takes them.
 import { readFileSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
+import type { TermRecord } from '../api/terms'
 import { decode } from './decode'
 import { noteDuplicates, type FoldingOptions } from './duplicates'
 import { isJson, looksLikeJson, readJson } from './formats/json'
-import { readTable } from './formats/table'
+import { readTable, type ExpectsValues } from './formats/table'
 import { readToml } from './formats/toml'
 import { readYaml } from './formats/yaml'
+import { recordsOf } from './records'
 import { readLines, type Glossary, type Note, type Row } from './rows'
 import { PAGE_EXTENSION, readFolder, readPage, type SiteOptions } from './site/glossary'
 
 export interface TermsFileOptions extends SiteOptions, FoldingOptions {
   /** Whether a table with no header holds terms and their values. Otherwise each line is a term. */
-  expectsValues?: boolean
+  expectsValues?: ExpectsValues
   /** Is told of what may surprise the user but is no error, such as a skipped line. */
   onNote?: Note
   /** Is given the rows with their line numbers, if there are any. It may throw to refuse the file. */
@@ -27,16 +29,32 @@ export interface TermsFileOptions extends SiteOptions, FoldingOptions {
  * @example readTermsFile('glossary.csv') // [{ term: 'tea', url: '/tea', value: '/tea' }]
  */
 export function readTermsFile(path: string, options: TermsFileOptions = {}): Glossary {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-    return parseTermsFile(readFileSync(path), path, options)
-  }
-  const rows = readFolder(path, options, options.onNote ?? ignore)
-  options.checkRows?.(rows)
-  return rows.map(itemOf)
+  return rowsOfPath(path, options).map(itemOf)
 }
 
 /** Does what `readTermsFile` does, for bytes that are already read. `path` gives the extension. */
 export function parseTermsFile(bytes: Buffer, path: string, options: TermsFileOptions): Glossary {
+  return rowsOfBytes(bytes, path, options).map(itemOf)
+}
+
+/**
+ * Reads what `readTermsFile` reads, as records with the fields that the tasks look for. No stencil
+ * says whether values are expected, so the cells of a table with no header decide.
+ */
+export function readTermRecords(path: string, options: TermsFileOptions = {}): TermRecord[] {
+  return recordsOf(rowsOfPath(path, { expectsValues: 'guess', ...options }))
+}
+
+function rowsOfPath(path: string, options: TermsFileOptions): Row[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    return rowsOfBytes(readFileSync(path), path, options)
+  }
+  const rows = readFolder(path, options, options.onNote ?? ignore)
+  options.checkRows?.(rows)
+  return rows
+}
+
+function rowsOfBytes(bytes: Buffer, path: string, options: TermsFileOptions): Row[] {
   const { expectsValues = false, onNote: note = ignore } = options
   const rows =
     (PAGE_EXTENSION.test(path) ? readPage(bytes, path, options, note) : undefined) ??
@@ -44,7 +62,7 @@ export function parseTermsFile(bytes: Buffer, path: string, options: TermsFileOp
   if (rows.length === 0) note('it has no terms, so nothing is found')
   else options.checkRows?.(rows)
   noteDuplicates(rows, options, note)
-  return rows.map(itemOf)
+  return rows
 }
 
 function ignore(): void {}
@@ -54,7 +72,12 @@ function itemOf({ term, fields }: Row): Glossary[number] {
 }
 
 /** The extension picks the format, but JSON and tab-separated cells are also known by their look. */
-function readRows(text: string, extension: string, expectsValues: boolean, note: Note): Row[] {
+function readRows(
+  text: string,
+  extension: string,
+  expectsValues: ExpectsValues,
+  note: Note,
+): Row[] {
   const asTable = (): Row[] => readTable(text, expectsValues, note)
   const isYaml = extension === '.yaml' || extension === '.yml'
   if (extension === '.json') return text.trim() === '' ? [] : readJson(text, note)

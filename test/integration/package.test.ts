@@ -106,6 +106,16 @@ describe.each([
     expect(output.trim().split('\n')).toEqual(entries)
   })
 
+  test('import and require give the same readTerms, and nothing else', async () => {
+    writeFileSync(join(project, 'terms.csv'), 'tea,/tea')
+    expect(JSON.parse(await run(project, 'node', 'files-both.mjs', 'terms.csv'))).toEqual({
+      imported: ['readTerms'],
+      required: ['readTerms'],
+      isShared: true,
+      records: [{ term: 'tea', value: '/tea' }],
+    })
+  })
+
   test('no host of a plugin is installed with it', () => {
     const hosts = Object.keys(require('../../package.json').peerDependencies)
     expect(hosts.filter((host) => existsSync(join(project, 'node_modules', host)))).toEqual([])

@@ -58,9 +58,9 @@ test('a program that uses require bundles for a browser too', () => {
   expect([...bytes]).toEqual([0xc4, 0xc1])
 })
 
-test('every entry comes from the one web build, and has the names that it has on Node', () => {
+test('every entry but the one that reads files comes from the one web build, and has the names that it has on Node', () => {
   const entries = Object.keys(require('../../package.json').exports).filter(
-    (key) => !/json$/.test(key),
+    (key) => !['./package.json', './files'].includes(key),
   )
   for (const entry of entries) {
     const [web, node] = (['neutral', 'node'] as const).map(

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { checkKeys, isRecord } from '../../api/validate/values'
 import { decodeBytes } from '../../api/input'
 import { ACTION_FLAGS, type Flags } from '../flags'
-import { lendPackage, ownEntry } from './lend-package'
+import { lendPackage, ownEntries } from './lend-package'
 
 export interface Config {
   actions: unknown
@@ -63,7 +63,7 @@ async function importDefault(file: string, bytes: Buffer): Promise<unknown> {
 
 async function importTypeScript(file: string, isLent: boolean): Promise<unknown> {
   const { createJiti } = await import('jiti')
-  const alias: Record<string, string> = isLent ? { 'fibrio-ts': ownEntry() } : {}
+  const alias = isLent ? ownEntries() : {}
   // jiti's cache would leave files in the site's folder.
   return createJiti(file, { alias, fsCache: false }).import(file, { default: true })
 }

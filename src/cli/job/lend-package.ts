@@ -14,7 +14,15 @@ interface Loader {
   _resolveFilename(request: string, ...rest: unknown[]): string
 }
 
-export const ownEntry = (): string => createRequire(__filename).resolve(NAME)
+const isOwn = (specifier: string): boolean => specifier.split('/')[0] === NAME
+
+/** Maps the name of each entry, such as `fibrio-ts/files`, to its file in the copy that is running. */
+export function ownEntries(): Record<string, string> {
+  const load = createRequire(__filename)
+  const subpaths = Object.keys(load(`${NAME}/package.json`).exports)
+  const names = subpaths.map((subpath) => NAME + subpath.slice(1))
+  return Object.fromEntries(names.map((name) => [name, load.resolve(name)]))
+}
 
 /**
  * Lets a config file, and the files that it imports, import this package where it is not installed.
@@ -41,7 +49,7 @@ function lendToImport(): void {
       try {
         return next(specifier, context)
       } catch (error) {
-        if (specifier !== NAME) throw error
+        if (!isOwn(specifier)) throw error
         return next(specifier, { ...context, parentURL: pathToFileURL(__filename).href })
       }
     },
@@ -52,13 +60,13 @@ function lendToImport(): void {
 function lendToRequire(): void {
   const loader = Module as unknown as Loader
   const resolveFilename = loader._resolveFilename.bind(loader)
-  const entry = ownEntry()
+  const entries = ownEntries()
   loader._resolveFilename = (request, ...rest): string => {
     try {
       return resolveFilename(request, ...rest)
     } catch (error) {
-      if (request !== NAME) throw error
-      return entry
+      if (!Object.hasOwn(entries, request)) throw error
+      return entries[request]
     }
   }
 }

@@ -2,6 +2,7 @@
 import { parseCells, filledCells, type Table, type TableRow } from './table-cells'
 import { detectLayout, hasColumnNames } from './table-layout'
 import {
+  holdsAddresses,
   listLines,
   noteEach,
   readLines,
@@ -15,14 +16,18 @@ import {
 const SEP_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i
 const HEADER_ADVICE = `a header needs a column named ${TERM_KEYS.join(', ').replace(/, (?=\w+$)/, ' or ')}`
 
-/**
- * With no header, the rows are terms and values if `expectsValues` is set, and else source terms.
- */
-export function readTable(source: string, expectsValues: boolean, note: Note): Row[] {
+/** Whether a table with no header holds terms and their values. With `guess`, its cells decide. */
+export type ExpectsValues = boolean | 'guess'
+
+/** With no header, the rows are terms and values if those are expected. Else each line is a term. */
+export function readTable(source: string, expectsValues: ExpectsValues, note: Note): Row[] {
   const text = source.replace(SEP_LINE, '')
   const { delimiter, header } = detectLayout(text, SEP_LINE.exec(source)?.[1])
   if (header < 0 && !expectsValues) return readAsLines(text, delimiter, note)
   const table = parseCells(text, delimiter)
+  if (header < 0 && expectsValues === 'guess' && !looksLikePairs(table.rows, text, note)) {
+    return readAsLines(text, delimiter, note)
+  }
   refuseDamagedRows(table, header)
   const { rows } = table
   if (header < 0) return readAsPairs(rows, note)
@@ -34,6 +39,20 @@ export function readTable(source: string, expectsValues: boolean, note: Note): R
       `line ${wideTitle.line} is skipped as a title, above the header on line ${rows[header].line}`,
     )
   return readUnderHeader(rows[header], rows.slice(header + 1), note)
+}
+
+/**
+ * Tells a table of two columns from a list in which a few terms have a comma, as `Washington, D.C.`
+ * does. It is a table if the second cells are addresses, or if most rows have one.
+ */
+function looksLikePairs(rows: readonly TableRow[], text: string, note: Note): boolean {
+  if (holdsAddresses(rows.map(({ cells }) => cells[1]))) return true
+  if (rows.filter(({ cells }) => cells.length > 1).length * 2 <= rows.length) return false
+  // Names such as `Smith, Jo` have a space after the comma, and cells seldom do.
+  if (/[\t;]|,(?! )/.test(text)) return true
+  if (rows.some(({ cells }) => cells.length === 1)) return false
+  note('read as terms and their values; if each line is one term, add a first line "term"')
+  return true
 }
 
 /** Throws one error that names all the damaged rows, so that they can be mended in one go. */
@@ -90,7 +109,8 @@ function readUnderHeader(header: TableRow, rows: readonly TableRow[], note: Note
   })
   // With no column named `value`, the first column beside the term's is the value.
   const firstField = [...columns.values()].find((column) => column !== termColumn)
-  if (!columns.has('value') && firstField !== undefined) columns.set('value', firstField)
+  const hasImpliedValue = !columns.has('value') && firstField !== undefined
+  if (hasImpliedValue) columns.set('value', firstField)
 
   // Files that were joined have their header again further down.
   const isHeader = ({ cells }: TableRow): boolean =>
@@ -102,6 +122,7 @@ function readUnderHeader(header: TableRow, rows: readonly TableRow[], note: Note
       term: cells[termColumn],
       line,
       fields: firstField === undefined ? undefined : Object.fromEntries(fields),
+      hasImpliedValue,
     }
   })
 }

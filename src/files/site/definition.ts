@@ -7,7 +7,7 @@ import { collapse } from './content'
 
 /** These stand between a term and its definition, or inside the definition, and define nothing. */
 const ASIDES = ['pre', 'table', 'figure', 'dt']
-const ASIDE_CLASS = /(?:^|[\s_-])(?:admonition|meta|metadata|byline|date|tags)(?:\s|$)/
+const ASIDE_CLASS = /(?:^|[\s_-])(?:admonition|figure|meta|metadata|byline|date|tags)(?:\s|$)/
 
 export const isHeading = ({ name }: Element): boolean => /^h[1-6]$/.test(name)
 

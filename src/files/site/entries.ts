@@ -28,9 +28,22 @@ function listEntries(content: Element): Entry[] {
   const lists = select(content, 'dl').map((list) => entriesOfList(list, content))
   const withIds = lists.filter((entries) => entries.some(({ id }) => id))
   const order = new Map(select(content, 'dt').map((element, index) => [element, index]))
-  return (withIds.length > 0 ? withIds : lists)
-    .flat()
+  const entries = (withIds.length > 0 ? withIds : lists).flat()
+  const ids = new Set(entries.map(({ id }) => id))
+  return entries
+    .map((entry) => ({ ...entry, id: entry.id ?? referredId(entry, ids) }))
     .sort((left, right) => order.get(left.element)! - order.get(right.element)!)
+}
+
+/** An entry such as `Row: See Tuple.` often has no id. It then takes that of the entry it links to. */
+function referredId({ element, definition }: Entry, ids: Set<unknown>): string | undefined {
+  let dd = element.next
+  while (dd && !(isElement(dd) && dd.name === 'dd')) dd = dd.next
+  const [link] = dd ? select(dd, 'a[href*="#"]') : []
+  if (!link) return undefined
+  const id = link.attribs.href.replace(/^[^#]*#/, '')
+  const otherWords = definition.replace(lineOf(link), '').match(/\p{L}+/gu) ?? []
+  return otherWords.length <= 2 && ids.has(id) ? id : undefined
 }
 
 /** The HTML standard calls some `dt` elements and the `dd` elements after them a name-value group. */
@@ -80,24 +93,49 @@ function closest(element: Element, test: (ancestor: Element) => boolean): Elemen
 }
 
 function headingEntries(content: Element, title: string): Entry[] {
-  const headings = select(content, 'h1, h2, h3, h4, h5, h6')
-  const pageTitle = headings.find(({ name }) => name === 'h1')
+  const headings = termHeadings(content, title)
+  const hasSubheadings = (index: number): boolean =>
+    headings[index + 1]?.name > headings[index].name
+  // If all the headings of a level have subheadings, they name groups of terms.
+  const termLevels = new Set(
+    headings.filter((_, at) => !hasSubheadings(at)).map(({ name }) => name),
+  )
   const entries = headings.flatMap((element, index) => {
     const term = termOf(element)
-    const isTitle = element === pageTitle || (index === 0 && term === title)
-    if (isTitle || term === '' || PAGE_PART.test(term) || /[?？]$/.test(term)) return []
     const isOwnWrapper = (wrapper: Element): boolean =>
       !someElement(wrapper, (one) => one !== element && isHeading(one) && one.name <= element.name)
     const id = findId(element, content, isOwnWrapper)
     const definition = firstParagraph(after(element, content), content, isHeading)
-    const hasSubheadings = headings[index + 1]?.name > element.name
-    if (!id || (hasSubheadings && (definition === '' || LETTER.test(term)))) return []
+    const isGroup = !termLevels.has(element.name) || definition === '' || LETTER.test(term)
+    if (!id || (hasSubheadings(index) && isGroup)) return []
     return [{ element, names: [term], id, definition }]
   })
   // A letter with a definition is a term, as the language `C` is, unless most headings are letters.
   const letters = entries.filter(({ names }) => LETTER.test(names[0]))
   const areGroups = letters.length * 2 > entries.length
   return entries.filter((one) => !letters.includes(one) || (!areGroups && one.definition !== ''))
+}
+
+/** Lists the headings without the page's title, and without those that name a part of an entry. */
+function termHeadings(content: Element, title: string): Element[] {
+  const all = select(content, 'h1, h2, h3, h4, h5, h6')
+  const pageTitle = all.find(({ name }) => name === 'h1')
+  const headings = all
+    .map((element) => ({ element, term: termOf(element) }))
+    .filter(({ element, term }) => element !== pageTitle && !(element === all[0] && term === title))
+    .filter(({ term }) => term !== '' && !PAGE_PART.test(term) && !/\p{L}\s?[?？]$/u.test(term))
+  // A subheading such as `Usage` comes again under other terms.
+  const topLevel = headings.map(({ element }) => element.name).sort()[0]
+  const counts = new Map<string, number>()
+  for (const { element, term } of headings) {
+    if (element.name !== topLevel) counts.set(term, (counts.get(term) ?? 0) + 1)
+  }
+  const hasLetters = headings.some(
+    ({ element, term }) => element.name === topLevel && LETTER.test(term),
+  )
+  return headings
+    .filter(({ term }) => hasLetters || (counts.get(term) ?? 0) < 2)
+    .map(({ element }) => element)
 }
 
 /** Reads paragraphs such as `<p><dfn id="tea">Tea</dfn>: A drink.` */

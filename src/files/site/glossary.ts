@@ -1,6 +1,6 @@
 // Reads the glossary that a site already has: one page, or a folder with a page for each entry.
 import { readdirSync, readFileSync } from 'node:fs'
-import { basename, join, relative } from 'node:path'
+import { basename, isAbsolute, join, relative } from 'node:path'
 import { decodeBytes } from '../../api/input'
 import { checkEncoding } from '../../api/options'
 import type { SourceElement } from '../../document/tree/element'
@@ -47,9 +47,11 @@ export function readPage(
   }
   const address = addressOf(path, rootOf(path, options, note))
   const lineAt = lineCounter(html)
-  const rows = entries.map((entry) =>
-    rowOf(entry, address, lineAt((entry.element as SourceElement).start)),
-  )
+  const rows = entries.map((entry) => {
+    const line = lineAt((entry.element as SourceElement).start)
+    refuseInvalidBytes(entry, `line ${line}`, options)
+    return rowOf(entry, address, line)
+  })
   const withoutId = rows.filter((_, index) => !entries[index].id).map(({ line }) => line)
   if (withoutId.length > 0) {
     const lines = listLines([...new Set(withoutId)])
@@ -69,6 +71,7 @@ export function readFolder(folder: string, options: SiteOptions, note: Note): Ro
     if (path === index) continue
     const entry = entryOfPage(path, options)
     const name = relative(folder, path)
+    if (entry) refuseInvalidBytes(entry, name, options)
     const first = entry && pages.get(entry.names[0])
     if (!entry) notes.push(`${name} has no <h1>, so it is skipped`)
     else if (first)
@@ -115,11 +118,20 @@ function decodePage(bytes: Buffer, path: string, options: SiteOptions): string {
   return text.replace(/\r\n?/g, '\n')
 }
 
+/** A byte that is not valid in the page's encoding is decoded as a lone surrogate. */
+function refuseInvalidBytes(entry: Entry, place: string, options: SiteOptions): void {
+  if (!/\p{Surrogate}/u.test([...entry.names, entry.id, entry.definition].join())) return
+  const { encodingOptionName = 'the encoding option' } = options
+  throw new Error(
+    `${place}: an entry is not valid in the page's encoding; name the right one with ${encodingOptionName}`,
+  )
+}
+
 function rootOf(glossary: string, options: SiteOptions, note: Note): string {
   if (options.root !== undefined) return options.root
   const root = guessRoot(glossary)
   const { rootOptionName = 'the root option' } = options
-  const shown = relative('', root) || '.'
+  const shown = isAbsolute(glossary) ? root : relative('', root) || '.'
   note(`addresses count from ${shown}; if that is not the site's root, give ${rootOptionName}`)
   return root
 }

@@ -44,16 +44,13 @@ export function cutPointsFor(
     const tests = makers.map((make) => make!())
     let isHeld: boolean | undefined
     return (edge, parent) => {
-      isHeld ??= holders.some((needsMore) => needsMore(rootOf(parent)))
+      // The first edge that is tried is the latest. An open element does not list its children yet,
+      // so the page can be read only backwards from there.
+      isHeld ??= holders.some((needsMore) => needsMore(edge))
       return !isHeld && tests.every((canCut) => canCut(edge, parent))
     }
   }
   return { prepare, previousSiblings }
-}
-
-function rootOf(element: Element): Element {
-  while (!SourceElement.isRoot(element)) element = element.parent as Element
-  return element
 }
 
 function cutPointsUnder(

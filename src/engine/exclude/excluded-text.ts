@@ -33,8 +33,14 @@ export interface Revealer {
   revealIn(rules: Rules): Rules
 }
 
+/** The hook of a task whose transform must spare text that no selector or RegExp can name. */
+export interface ProtectingAction extends PreparedAction {
+  /** Gives the context with more protected text. It is asked only once the transform has changed it. */
+  readonly protect?: (context: Context) => Context
+}
+
 export class ExcludedText {
-  private readonly action: PreparedAction
+  private readonly action: ProtectingAction
   private readonly reader: Reader
   private readonly view: View
   private readonly revealer: Revealer | undefined
@@ -101,6 +107,7 @@ export class ExcludedText {
 
   /** Gives the context with all its protected ranges: those of elements and code, and of RegExps. */
   withProtectedRanges(context: Context): Context {
+    context = this.action.protect?.(context) ?? context
     const matched = this.keepRanges?.in(context)
     if (!matched || matched.length === 0) return context
     const protectedRanges = mergeOverlapping([...(context.protectedRanges ?? []), ...matched])

@@ -25,7 +25,7 @@ export class Languages {
 }
 
 /** Where an element has both attributes, a browser goes by the one of the page's own syntax. */
-function languageOf({ attribs }: Element, xml: boolean): string | undefined {
+export function languageOf({ attribs }: Element, xml: boolean): string | undefined {
   return xml ? (attribs['xml:lang'] ?? attribs.lang) : (attribs.lang ?? attribs['xml:lang'])
 }
 

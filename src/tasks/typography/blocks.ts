@@ -1,0 +1,117 @@
+// Tells which block a context is the text of, and which of that text a typography function must spare.
+import type { AnyNode, ChildNode, Element, Text } from 'domhandler'
+import { mergeOverlapping, type Range } from '../../document/ranges'
+import { isBlank } from '../../document/syntax/chars'
+import { SourceElement } from '../../document/tree/element'
+import { isElement } from '../../document/tree/traverse'
+import { languageOf } from '../../engine/exclude/languages'
+import { rangesMatching } from '../../engine/exclude/regexp-ranges'
+import { isBlock } from '../../engine/read/blocks'
+import type { Context } from '../../engine/read/contexts'
+import { lazy } from '../../lazy'
+import { regExpMatcher } from '../../patterns/regexp'
+import { addressPattern, TEX } from '../prose'
+
+/** Unicode's object replacement character hides each character that is not prose. */
+export const HIDDEN = '\ufffc'
+
+const texMatchers = lazy(() => TEX.map(regExpMatcher))
+
+/** Gives the block that holds a context's prose, or undefined if the context has no prose. */
+export function blockOf(
+  { nodes, first, last, protectedBy }: Context,
+  xml: boolean,
+): AnyNode | undefined {
+  let index = first
+  while (index <= last && (protectedBy?.has(nodes[index]) || isBlank(nodes[index].data))) index++
+  if (index > last) return undefined
+  let block: AnyNode = nodes[index]
+  while (block.parent && !isBlock(block) && !isRoot(block)) {
+    // An XML document may have none of HTML's blocks, and then its document element stands for one.
+    if (xml && isElement(block) && isRoot(block.parent) && !isInlineName(block.name)) break
+    block = block.parent
+  }
+  return block
+}
+
+const isRoot = (node: AnyNode): boolean => isElement(node) && SourceElement.isRoot(node)
+const isInlineName = (name: string): boolean =>
+  /^(?:a|b|i|q|em|strong|span|cite|dfn|abbr)$/.test(name)
+
+/** Gives the language of a node as the page writes it, or undefined if it is not known. */
+export function inheritedLanguage(node: AnyNode, xml: boolean): string | undefined {
+  for (let at: AnyNode | null = node; at; at = at.parent) {
+    const language = isElement(at) ? languageOf(at, xml) : undefined
+    if (language !== undefined) return language.trim() || undefined
+  }
+  return undefined
+}
+
+/** Gives the context with its TeX, its addresses and its inline text in other languages protected. */
+export function withOnlyProseOpen(context: Context, xml: boolean): Context {
+  const { nodes, starts, first, last } = context
+  const block = blockOf(context, xml)!
+  const language = primarySubtag(inheritedLanguage(block, xml))
+  const text = hidden(context.text, context.protectedRanges ?? [])
+  const ranges = [...(context.protectedRanges ?? []), ...texRanges(text), ...addressRanges(text)]
+  const foreign = new Map<Text, ChildNode>()
+  for (let index = first; index <= last; index++) {
+    const node = nodes[index]
+    const element = !context.protectedBy?.has(node) && foreignAncestor(node, block, language, xml)
+    if (!element) continue
+    foreign.set(node, element)
+    ranges.push([starts[index], starts[index] + node.data.length])
+  }
+  if (ranges.length === 0) return context
+  const protectedRanges = mergeOverlapping(ranges)
+  if (foreign.size === 0) return { ...context, protectedRanges }
+  // The map of a context holds the nodes of the whole page, so only this context's share is copied.
+  for (const node of nodes.slice(first, last + 1)) {
+    const element = context.protectedBy?.get(node)
+    if (element) foreign.set(node, foreignAncestor(element, block, language, xml) ?? element)
+  }
+  return { ...context, protectedRanges, protectedBy: foreign }
+}
+
+/** `en-GB` inside `en` is not another language. */
+const primarySubtag = (tag = ''): string => tag.trim().toLowerCase().split(/[-_]/)[0]
+
+/** Gives the outermost element between a node and its block that is in another language. */
+function foreignAncestor(
+  node: AnyNode,
+  block: AnyNode,
+  language: string,
+  xml: boolean,
+): Element | undefined {
+  let outermost: Element | undefined
+  for (let at = node.parent; at && at !== block; at = at.parent) {
+    const own = isElement(at) ? languageOf(at, xml) : undefined
+    if (own !== undefined && primarySubtag(own) !== language) outermost = at as Element
+  }
+  return outermost
+}
+
+export function texRanges(text: string): Range[] {
+  return /[$\\]/.test(text) ? rangesMatching(text, texMatchers()) : []
+}
+
+/** The pattern for addresses is slow, so it is tried only on the words that have a sign of one. */
+function addressRanges(text: string): Range[] {
+  const ranges: Range[] = []
+  for (const { 0: word, index: wordStart } of text.matchAll(/(?<!\S)\S*?(?:[.:@\\]\S|\/)\S*/g)) {
+    for (const { 0: address, index } of word.matchAll(addressPattern())) {
+      ranges.push([wordStart + index, wordStart + index + address.length])
+    }
+  }
+  return ranges
+}
+
+/** Hides sorted ranges of a text, and keeps its length. A `$` in code then starts no TeX. */
+export function hidden(text: string, ranges: readonly Range[]): string {
+  let result = ''
+  for (const [start, end] of ranges) {
+    result += text.slice(result.length, Math.max(start, 0))
+    result += HIDDEN.repeat(Math.min(end, text.length) - result.length)
+  }
+  return result + text.slice(result.length)
+}

@@ -54,6 +54,11 @@ describe('typography', () => {
     )
   })
 
+  it('inserts nothing between the nodes of text in another language', () => {
+    const page = '<p lang=fr>le <i lang=en><b>a</b>! <code>b</code>! c</i> ici'
+    expect(compile(typography(french))(page)).toBe(page)
+  })
+
   it('works with typograf', () => {
     const typograf = new Typograf({ locale: 'en-US' })
     const run = compile(typography((text) => typograf.execute(text)))
@@ -69,7 +74,7 @@ describe('typography', () => {
 
   it('waits for a promise only where that is allowed', async () => {
     const run = compile(typography(async (text) => upper(text), { widows: true }))
-    expect(tilde((await run.async('<p>a b.py')).html)).toBe('<p>A~b.py')
+    expect(tilde((await run.async('<p>a b.py')).output)).toBe('<p>A~b.py')
     expect(() => run('a')).toThrow('.async(')
   })
 

@@ -54,23 +54,22 @@ export function withOnlyProseOpen(context: Context, xml: boolean): Context {
   const language = primarySubtag(inheritedLanguage(block, xml))
   const text = hidden(context.text, context.protectedRanges ?? [])
   const ranges = [...(context.protectedRanges ?? []), ...texRanges(text), ...addressRanges(text)]
-  const foreign = new Map<Text, ChildNode>()
+  const protectedBy = new Map<Text, ChildNode>()
+  // An element's range is one, so that nothing can be inserted between its text nodes.
+  const foreignRanges = new Map<Element, Range>()
   for (let index = first; index <= last; index++) {
     const node = nodes[index]
-    const element = !context.protectedBy?.has(node) && foreignAncestor(node, block, language, xml)
-    if (!element) continue
-    foreign.set(node, element)
-    ranges.push([starts[index], starts[index] + node.data.length])
+    const kept = context.protectedBy?.get(node)
+    const foreign = foreignAncestor(kept ?? node, block, language, xml)
+    const holder = foreign ?? kept
+    if (holder) protectedBy.set(node, holder)
+    if (!foreign) continue
+    const start = foreignRanges.get(foreign)?.[0] ?? starts[index]
+    foreignRanges.set(foreign, [start, starts[index] + node.data.length])
   }
-  if (ranges.length === 0) return context
-  const protectedRanges = mergeOverlapping(ranges)
-  if (foreign.size === 0) return { ...context, protectedRanges }
-  // The map of a context holds the nodes of the whole page, so only this context's share is copied.
-  for (const node of nodes.slice(first, last + 1)) {
-    const element = context.protectedBy?.get(node)
-    if (element) foreign.set(node, foreignAncestor(element, block, language, xml) ?? element)
-  }
-  return { ...context, protectedRanges, protectedBy: foreign }
+  if (ranges.length === 0 && foreignRanges.size === 0) return context
+  const protectedRanges = mergeOverlapping([...ranges, ...foreignRanges.values()])
+  return { ...context, protectedRanges, protectedBy }
 }
 
 /** `en-GB` inside `en` is not another language. */

@@ -1,15 +1,17 @@
 // Defines the command's flags and help, and parses the command line into `Flags`.
 import { existsSync } from 'node:fs'
 import { Command, InvalidArgumentError, Option } from 'commander'
-import { ACTION_FLAGS, savesPages, type Flags } from './flags'
+import { ACTION_FLAGS, flagNamed, savesPages, taskFlagOf, type Flags } from './flags'
 import { version } from '../../package.json'
 
 const EXAMPLES = `
 Examples:
+  fibrio --glossary site/glossary.html --write site
+  fibrio --glossary glossary.csv --base /docs --report site
+  fibrio --rename Acme --to Apex --diff site
   fibrio --find 'New York' --wrap mark page.html
   fibrio --regex 'v(\\d+)' --replace 'version $1' < page.html > new.html
-  fibrio --find Acme -w --replace Apex --attributes --diff site
-  fibrio --terms glossary.csv --wrap '<a href="$<url>">' --once=url --write site
+  fibrio --terms spellings.csv --replace '$<value>' --diff site
   fibrio --config glossary.config.mjs --out-dir public site
   fibrio --find 'lorem ipsum' -i --list 'site/**/*.html'
 
@@ -42,6 +44,17 @@ function defineCommand(): Command {
   return new Command('fibrio')
     .description('Wrap or replace text in HTML, across inline tags, changing no other byte.')
     .argument('[paths...]', 'files, folders or globs; none, or "-", is standard input')
+
+    .optionsGroup('Whole tasks:')
+    .option(
+      '--glossary <path>',
+      "link each term's first mention; a terms file, or a site's glossary page or folder",
+      single,
+    )
+    .option('--base <path>', 'with --glossary, put this before addresses that start with /', single)
+    .option('--relative', 'with --glossary, write those addresses relative to each page')
+    .option('--rename <old>', 'rename this in pages and feeds, and say where it remains', single)
+    .option('--to <new>', 'with --rename, the new name', single)
 
     .optionsGroup('What to find:')
     .addOption(
@@ -107,8 +120,10 @@ function defineCommand(): Command {
       ).conflicts(ACTION_FLAGS.filter((name) => name !== 'within')),
     )
 
+    .addOption(option('--report', 'print the pages and matches of each term', 'list', 'plain'))
+
     .optionsGroup('Other:')
-    .option('--json', 'with --list or --plain, print JSON lines')
+    .option('--json', 'with --list, --plain or --report, print JSON lines')
     .option('--fields <names>', 'with --list, also print these groups or fields', single)
     .option('-j, --jobs <n>', 'use at most this many workers (default: the cores)', wholeNumber(1))
     .option('-q, --quiet', 'print no notes, progress, closing line or --check names')
@@ -152,9 +167,50 @@ function markBareFlags(argv: string[], { options }: Command): string[] {
   return marked
 }
 
+/** Refuses the flags that a task would ignore, and those that belong to a task that is not given. */
+function checkTaskFlags(flags: Flags): void {
+  for (const key of ['base', 'relative'] as const) {
+    if (key in flags && flags.glossary === undefined) throw new Error(`--${key} needs --glossary`)
+  }
+  if (flags.to !== undefined && flags.rename === undefined) throw new Error('--to needs --rename')
+  const task = taskFlagOf(flags)
+  if (!task) return
+  const own = task === '--glossary' ? ['glossary', 'wrap'] : ['rename']
+  const taken = [...own, 'within', 'except', 'lang']
+  const stray = [...ACTION_FLAGS, 'removeAvoid', 'removeBdry'].find(
+    (key) => key in flags && !taken.includes(key),
+  )
+  const strayFlag = stray ? flagNamed(stray) : !flags.preset && '--no-preset'
+  if (strayFlag) {
+    const rules = 'which has its own rules for what to find and do'
+    const instead = task === '--glossary' ? '--terms and --wrap' : '--find and --replace'
+    const advice = ['find', 'regex', 'terms', 'rename'].includes(stray ?? '')
+      ? 'run the command once for each, or list both in a config'
+      : `leave it out, or set your own with ${instead}`
+    throw new Error(`${strayFlag} cannot go with ${task}, ${rules}: ${advice}`)
+  }
+  if (task === '--rename' && flags.to === undefined) {
+    throw new Error('--rename needs --to, with the new name')
+  }
+  // An empty name is far more often an unset shell variable than a wish to delete the old name.
+  for (const key of ['rename', 'to'] as const) {
+    if (flags[key]?.trim() === '') throw new Error(`--${key} needs a name, but it is empty`)
+  }
+  if (flags.relative && flags.paths.includes('-')) {
+    throw new Error('--relative needs files, since standard input has no place in a site')
+  }
+}
+
 function checkCombination(flags: Flags): void {
-  const { paths, filesFrom, terms } = flags
-  if (flags.json && !flags.list && !flags.plain) throw new Error('--json needs --list')
+  const { paths, filesFrom, report } = flags
+  const terms = flags.terms ?? flags.glossary
+  checkTaskFlags(flags)
+  if (report && terms === undefined) throw new Error('--report needs --glossary or --terms')
+  if (report && flags.json && (flags.diff || flags.check)) {
+    const other = flags.diff ? '--diff' : '--check'
+    throw new Error(`--report --json cannot go with ${other}, whose output is not JSON`)
+  }
+  if (flags.json && !flags.list && !flags.plain && !report) throw new Error('--json needs --list')
   if (flags.fields !== undefined && !flags.list) throw new Error('--fields needs --list')
   if (flags.once === '') throw new Error("--once= needs a group's name")
   if (flags.template?.includes('')) throw new Error('--template= needs a regular expression')

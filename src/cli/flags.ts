@@ -7,6 +7,12 @@ export interface Flags {
   ignore?: string[]
   root?: string
 
+  glossary?: string
+  base?: string
+  relative?: boolean
+  rename?: string
+  to?: string
+
   find?: string[]
   regex?: string
   terms?: string
@@ -44,6 +50,7 @@ export interface Flags {
   check?: boolean
   list?: boolean
   plain?: boolean
+  report?: boolean
   json?: boolean
   fields?: string
   jobs?: number
@@ -58,7 +65,19 @@ export function savesPages({ write, outDir }: Flags): boolean {
  * Whether the edited page goes to standard output, as it does when no flag names another output.
  */
 export function printsPage(flags: Flags): boolean {
-  return !savesPages(flags) && !flags.diff && !flags.check && !flags.list && !flags.plain
+  const { diff, check, list, plain, report } = flags
+  return !savesPages(flags) && !diff && !check && !list && !plain && !report
+}
+
+/** Gives the flag that names a task, if there is one. */
+export function taskFlagOf({ glossary, rename }: Flags): '--glossary' | '--rename' | undefined {
+  if (glossary !== undefined) return '--glossary'
+  return rename === undefined ? undefined : '--rename'
+}
+
+/** Gives a flag as the user writes it, such as `--ignore-case` for `ignoreCase`. */
+export function flagNamed(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }
 
 /**
@@ -66,6 +85,8 @@ export function printsPage(flags: Flags): boolean {
  * one.
  */
 export const ACTION_FLAGS = [
+  'glossary',
+  'rename',
   'find',
   'regex',
   'terms',

@@ -1,62 +1,84 @@
 // One run of the command: prepare the job, find the inputs, then edit, save and report each of
 // them.
+import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
+import type { Note } from '../files/rows'
+import { lazy } from '../lazy'
 import { causeOf, EXIT, withSubject } from './errors'
-import { findInputs, type Input } from './files/inputs'
+import { findInputs, siteRootOf, type Input } from './files/inputs'
 import type { Save } from './files/save'
-import { printsPage, savesPages, type Flags } from './flags'
+import { printsPage, savesPages, taskFlagOf, type Flags } from './flags'
 import { withConfigFound } from './job/config'
 import { prepareJob, type Job } from './job/job'
 import { looksLikeLiteral } from './job/regex'
 import { loadGlossary } from './job/terms'
+import { LeftoverReport } from './output/leftover-report'
 import { formatPlain } from './output/listings'
+import { PageNotes } from './output/page-notes'
 import { Reporter } from './output/reporter'
 import { SiteDiff } from './output/site-diff'
+import { TermReport } from './output/term-report'
 import { hasColour, painter, printable } from './output/terminal'
 import { processInputs } from './work/batches'
 import { explainNoChange } from './work/no-change'
-import type { PageResult, Outcome } from './work/page'
+import { toFailure, type PageResult, type Outcome } from './work/page'
 
 /** Does what the flags ask, and gives the exit status. Throws if it cannot start. */
 export async function run(given: Flags): Promise<number> {
   const reporter = new Reporter(given.quiet === true)
-  const flags = withConfigFound(given, (path, text) => reporter.note(path, text))
-  const { terms } = flags
+  const flags = taskFlagOf(given)
+    ? given
+    : withConfigFound(given, (path, text) => reporter.note(path, text))
+  const terms = flags.terms ?? flags.glossary
   const note = (text: string): void => reporter.note(terms!, text)
   if (!printsPage(flags)) tuneForManyPages()
-  // The job comes first, so that a wrong flag is reported without waiting for standard input.
-  const glossary = terms === undefined ? undefined : await loadGlossary(terms, flags, note)
+  // The job comes first, so that a wrong flag is reported without waiting for standard input. Only a
+  // glossary that is a part of the site needs the inputs sooner, to know the site's root.
+  const getInputs = lazy(() => findInputs(flags, (path, cause) => reporter.fail(path, cause)))
+  const findRoot = async (): Promise<string | undefined> =>
+    flags.root ?? inferRoot(flags, await getInputs(), note)
+  const glossary =
+    terms === undefined ? undefined : await loadGlossary(terms, flags, note, findRoot)
   const job = await prepareJob({ flags, glossary, hasColour: hasColour(process.stdout) })
-  if (!job.edits && !flags.list && !flags.plain && (!flags.check || flags.diff)) {
+  const onlyFinds = flags.list || flags.plain || flags.check || (flags.report && !savesPages(flags))
+  if (!job.edits && (!onlyFinds || flags.diff)) {
     const edits = flags.config ? 'an action wrap, replace or transform' : '--replace or --wrap'
     throw new Error(`nothing to do: give ${edits}, or use --list (see --help)`)
   }
 
-  const inputs = await findInputs(flags, (path, cause) => reporter.fail(path, cause))
-  if (printsPage(flags) && inputs.length !== 1) {
-    if (reporter.errors > 0 && inputs.length === 0) return EXIT.error
-    if (inputs.length === 0) throw new Error('none of the paths is a page to edit')
+  const inputs = await getInputs()
+  const pageCount = inputs.filter(({ kind }) => kind === 'page').length
+  // With nothing to edit, a task has nothing to report, and a copy of the site would only mislead.
+  if (pageCount === 0 && reporter.errors > 0 && (printsPage(flags) || taskFlagOf(flags)))
+    return EXIT.error
+  if (printsPage(flags) && pageCount !== 1) {
+    if (pageCount === 0) throw new Error('none of the paths is a page to edit')
     const choices = '--write, --out-dir, --diff, --check or --list'
-    throw new Error(`${inputs.length} pages cannot all go to standard output: give ${choices}`)
+    throw new Error(`${pageCount} pages cannot all go to standard output: give ${choices}`)
   }
   const save = savesPages(flags) ? await loadSaver(flags, inputs) : undefined
 
   let finished = 0
-  let hasSiteNote = false
+  const notes = new PageNotes(reporter)
   const diff = new SiteDiff()
+  const termReport = flags.report ? new TermReport(glossary!) : undefined
+  const leftoverReport = new LeftoverReport()
   const pagesRead: Input[] = []
   let firstWithMatch: Input | undefined
   for await (const batch of processInputs(inputs, job)) {
     // Only the main thread writes, because only it gets signals and can remove its temporary files.
-    const saved = save && (await Promise.all(batch.map((pair) => saveOutcome(...pair, save))))
+    const saved = save && (await Promise.all(batch.map((pair) => saveOutcome(...pair, save, job))))
     let text = ''
     for (const [index, [input, unsaved]] of batch.entries()) {
       const outcome = saved?.[index] ?? unsaved
-      if ('error' in outcome) reporter.fail(input.path, outcome.error)
-      else if (input.kind === 'page') {
-        if (outcome.note) reporter.note(input.path, outcome.note)
-        if (outcome.siteNote && !hasSiteNote) reporter.note(input.path, outcome.siteNote)
-        hasSiteNote ||= outcome.siteNote !== undefined
+      if (outcome.leftovers) leftoverReport.add(savedPathOf(input, flags), outcome.leftovers)
+      if ('error' in outcome) {
+        reporter.fail(input.path, outcome.error)
+        continue
+      }
+      notes.print(input, outcome)
+      if (input.kind === 'page') {
+        termReport?.add(input, outcome.termCounts!)
         pagesRead.push(input)
         if (outcome.matches > 0) firstWithMatch ??= input
         reporter.read++
@@ -76,6 +98,11 @@ export async function run(given: Flags): Promise<number> {
     reporter.progress(finished, inputs.length)
   }
   await withSubject('standard output', () => reporter.print(diff.format(painter(job.hasColour))))
+  if (termReport) {
+    await withSubject('standard output', () =>
+      reporter.print(termReport.format(flags.json === true)),
+    )
+  }
 
   if (reporter.read > 0 && reporter.changed === 0 && !flags.quiet && !reporter.isClosed) {
     explainNoChange(job, pagesRead, firstWithMatch, (subject, text) => reporter.note(subject, text))
@@ -84,9 +111,29 @@ export async function run(given: Flags): Promise<number> {
     const advice = 'give the source alone, and -i to ignore case'
     reporter.note('--regex', `no match; the slashes and flags were searched for too: ${advice}`)
   }
-  reporter.close(job.edits && !savesPages(flags) && !printsPage(flags))
+  const isDryRun = job.edits && !savesPages(flags) && !printsPage(flags)
+  if (job.leftovers && reporter.read > 0 && !reporter.isClosed) {
+    const { summary, details } = leftoverReport.format(flags.rename!, isDryRun)
+    reporter.note('--rename', summary, details)
+  }
+  reporter.close(isDryRun)
   if (reporter.errors > 0) return EXIT.error
   return flags.check && failsCheck(reporter, job) ? EXIT.changes : EXIT.ok
+}
+
+/** Pages that are named one by one may well be a part of a site, so their root gets a note. */
+function inferRoot({ paths }: Flags, inputs: readonly Input[], note: Note): string | undefined {
+  const root = siteRootOf(inputs)
+  const named = new Set(paths)
+  if (root !== undefined && inputs.every(({ path }) => named.has(path))) {
+    note(`addresses count from ${root}; if that is not the site's root, give --root`)
+  }
+  return root
+}
+
+/** Gives the path of the file that holds an input's result. */
+function savedPathOf({ path, outPath }: Input, { outDir }: Flags): string {
+  return outDir === undefined ? path : join(outDir, outPath!)
 }
 
 /** The code that writes files is loaded only by a run that writes some. */
@@ -96,12 +143,12 @@ async function loadSaver(flags: Flags, inputs: readonly Input[]): Promise<Save> 
 }
 
 /** Saves an input's output. If that fails, the error takes the place of the outcome. */
-async function saveOutcome(input: Input, outcome: Outcome, save: Save): Promise<Outcome> {
+async function saveOutcome(input: Input, outcome: Outcome, save: Save, job: Job): Promise<Outcome> {
   try {
     if (!('error' in outcome)) await save(input, outcome.output)
     return outcome
   } catch (error) {
-    return { error: causeOf(error) }
+    return toFailure(causeOf(error), input, job)
   }
 }
 

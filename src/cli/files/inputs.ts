@@ -2,14 +2,15 @@
 import { isUtf8 } from 'node:buffer'
 import { existsSync, statSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { basename, dirname, extname, join, relative } from 'node:path'
+import { basename, dirname, extname, join, relative, resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { decodeBytes } from '../../api/input'
 import { routeOfPath } from '../../api/route'
 import { causeOf, withSubject } from '../errors'
-import { printsPage, type Flags } from '../flags'
+import { printsPage, taskFlagOf, type Flags } from '../flags'
+import { isFeedFile } from './content'
 import { toGlobs, toIsIgnored, type Glob, type IsIgnored } from './globs'
-import { isAsset, isPage } from './kinds'
+import { isAsset, isPage, otherLanguageOf, type OtherLanguage } from './kinds'
 import { explainInvalidName } from './invalid-names'
 import { commonFolder, isInside, realPath, pathWithin } from './paths'
 import { isSkipped, walk } from './walk'
@@ -17,12 +18,17 @@ import { isSkipped, walk } from './walk'
 export interface Input {
   /** The path as the user would write it. */
   path: string
-  /** Only pages are edited. The other kinds are found only for --out-dir, which copies them. */
+  /**
+   * Only pages are edited, and for --rename a feed is one. The other kinds are found for --out-dir,
+   * which copies them, and for --rename, which searches them for the old name.
+   */
   kind: 'page' | 'other' | 'link' | 'folder'
   /** The path of its copy, relative to --out-dir. */
   outPath?: string
   /** A page's address in the site. Standard input has none. */
   route?: string
+  /** A page's path from the site's root, such as `/tea/index.html`. */
+  sitePath?: string
   /** The content of a page that came from standard input. */
   bytes?: Uint8Array
 }
@@ -42,12 +48,13 @@ export async function findInputs(flags: Flags, onError: OnError): Promise<Input[
     filesFrom === undefined ? [] : await withSubject(filesFrom, () => readList(filesFrom))
   const given = paths.filter((path) => !negated.includes(path))
   const isOnlyPath = given.length + listed.length === 1
-  const finder = new InputFinder(flags.outDir, isOnlyPath, isIgnored, onError)
+  const finder = new InputFinder(flags, isOnlyPath, isIgnored, onError)
   for (const path of given) {
     if (path === '-') finder.addBytes(await withSubject('<stdin>', () => buffer(process.stdin)))
     else if (!isSkippedSibling(path, given)) finder.add(path, existsSync(path) ? [] : toGlobs(path))
   }
   for (const path of listed) finder.add(path, [])
+  finder.refuseSources()
   // A list of changed files may well hold no page, and --out-dir has a use for assets.
   if (filesFrom === undefined && flags.outDir === undefined && !printsPage(flags)) {
     finder.refuseLoneAssets()
@@ -59,6 +66,14 @@ export async function findInputs(flags: Flags, onError: OnError): Promise<Input[
   return withRoutes(finder.inputs, flags.root ?? base, onError)
 }
 
+/** Gives the folder from which the routes of these inputs count. Standard input has none. */
+export function siteRootOf(inputs: readonly Input[]): string | undefined {
+  const page = inputs.find(({ sitePath }) => sitePath !== undefined)
+  if (!page) return undefined
+  const stepsUp = page.sitePath!.replace(/\/[^/]+/g, '../')
+  return relative('.', resolve(page.path, stepsUp)) || '.'
+}
+
 /** Gives each page its route. A page outside `root` has none, so it is reported and left out. */
 async function withRoutes(inputs: Input[], root: string, onError: OnError): Promise<Input[]> {
   await withSubject(root, () => {
@@ -67,9 +82,13 @@ async function withRoutes(inputs: Input[], root: string, onError: OnError): Prom
   return inputs.filter((input) => {
     if (input.kind !== 'page' || input.bytes) return true
     const pathInSite = pathWithin(root, input.path)
-    if (pathInSite === undefined) onError(input.path, `it is not in ${root}, so it has no route`)
-    else input.route = routeOfPath(pathInSite)
-    return pathInSite !== undefined
+    if (pathInSite === undefined) {
+      onError(input.path, `it is not in ${root}, so it has no route`)
+      return false
+    }
+    input.route = routeOfPath(pathInSite)
+    input.sitePath = `/${pathInSite}`
+    return true
   })
 }
 
@@ -100,6 +119,14 @@ async function readList(path: string): Promise<string[]> {
     .map((line) => (existsSync(line) ? line.toString() : decode(line)))
 }
 
+/** Gives the language that most of these source files are in. */
+function mainLanguageOf(paths: readonly string[]): OtherLanguage {
+  const languages = paths.map((path) => otherLanguageOf(path)!)
+  const countOf = (language: OtherLanguage): number =>
+    languages.filter((other) => other === language).length
+  return [...new Set(languages)].sort((a, b) => countOf(b) - countOf(a))[0]
+}
+
 class InputFinder {
   readonly inputs: Input[] = []
   /** The folders in which the paths start. */
@@ -108,20 +135,22 @@ class InputFinder {
   private readonly seenRealPaths = new Set<string>()
   /** The assets that were named one by one, and are not ignored. */
   private readonly namedAssets: string[] = []
+  /** The files in other languages, such as Markdown, that were named although a task is given. */
+  private readonly namedSources = new Map<OtherLanguage, string[]>()
   private hasIgnoredFile = false
+  private readonly taskFlag: string | undefined
+  /** Whether the files that are not edited are inputs too. */
+  private readonly keepsAllFiles: boolean
   private readonly outDir: string | undefined
   /** Whether only one path was given. */
   private readonly isOnlyPath: boolean
   private readonly isIgnored: IsIgnored
   private readonly onError: OnError
 
-  constructor(
-    outDir: string | undefined,
-    isOnlyPath: boolean,
-    isIgnored: IsIgnored,
-    onError: OnError,
-  ) {
-    this.outDir = outDir && realPath(outDir)
+  constructor(flags: Flags, isOnlyPath: boolean, isIgnored: IsIgnored, onError: OnError) {
+    this.outDir = flags.outDir && realPath(flags.outDir)
+    this.taskFlag = taskFlagOf(flags)
+    this.keepsAllFiles = flags.outDir !== undefined || flags.rename !== undefined
     this.isOnlyPath = isOnlyPath
     this.isIgnored = isIgnored
     this.onError = onError
@@ -159,17 +188,35 @@ class InputFinder {
 
   /** Assets are skipped in silence only beside pages, where the shell may have named them. */
   refuseLoneAssets(): void {
-    if (this.inputs.length > 0 || this.hasIgnoredFile) return
+    if (this.inputs.some(({ kind }) => kind === 'page') || this.hasIgnoredFile) return
     for (const path of this.namedAssets) {
       this.onError(path, `it is not a page: ${extname(path)} files are never edited`)
     }
+  }
+
+  /** Gives one error for each language, since a task would take its code and links for prose. */
+  refuseSources(): void {
+    for (const [{ name, advice }, [first, ...others]] of this.namedSources) {
+      const subject = others.length > 0 ? `it and ${others.length} more are` : 'it is'
+      this.onError(first, `${subject} ${name}, but ${this.taskFlag} edits only HTML; ${advice}`)
+    }
+  }
+
+  /** A task accepts no file in another language. Such a file is kept for `refuseSources`. */
+  private acceptsLanguageOf(path: string): boolean {
+    const language = this.taskFlag && otherLanguageOf(path)
+    if (!language) return true
+    const paths = this.namedSources.get(language) ?? []
+    paths.push(path)
+    this.namedSources.set(language, paths)
+    return false
   }
 
   private addFile(path: string): void {
     const isIgnored = this.isIgnored(path, path, false)
     if (isIgnored) this.hasIgnoredFile = true
     else if (isAsset(path)) this.namedAssets.push(path)
-    const kind = isAsset(path) || isIgnored ? 'other' : 'page'
+    const kind = isAsset(path) || isIgnored || !this.acceptsLanguageOf(path) ? 'other' : 'page'
     const real = realPath(path)
     if (!this.seenRealPaths.has(real)) this.roots.push(dirname(path))
     this.keep({ path, kind }, real)
@@ -179,7 +226,7 @@ class InputFinder {
   private addFolder(root: string, glob: Glob | undefined): boolean {
     if (!existsSync(`${root}/.`)) return false
     this.roots.push(root, glob?.root ?? root)
-    const { outDir } = this
+    const { outDir, keepsAllFiles } = this
     const realRoot = realPath(root)
     const isIgnored = (subpath: string, isFolder: boolean): boolean =>
       [subpath, ...(glob ? [relative(glob.root, join(root, subpath))] : [])].some((form) =>
@@ -189,7 +236,7 @@ class InputFinder {
     const entries = walk(root, {
       enters: (folder) => {
         if (join(realRoot, folder) === outDir || (glob && !glob.mayCoverIn(folder))) return false
-        if (outDir || !isIgnored(folder, true)) return true
+        if (keepsAllFiles || !isIgnored(folder, true)) return true
         hasPages = true
         return false
       },
@@ -208,20 +255,33 @@ class InputFinder {
           this.onError(join(root, subpath), cause)
       },
     })
+    const sources: string[] = []
     for (const [subpath, entry] of entries) {
       if (glob && !glob.covers(subpath, false)) continue
+      const path = join(root, subpath)
       const isAsked = glob?.asksFor(subpath) && !isAsset(subpath)
-      const isWanted = entry.isFile() && (isAsked || isPage(subpath))
+      const isWanted = entry.isFile() && (isAsked || isPage(subpath) || this.isFeedToEdit(path))
       hasPages ||= isWanted
-      const kind =
-        isWanted && !isIgnored(subpath, false) ? 'page' : entry.isFile() ? 'other' : 'link'
-      this.keep({ path: join(root, subpath), kind }, join(realRoot, subpath))
+      if (this.taskFlag && otherLanguageOf(subpath)) sources.push(path)
+      const isEdited = isWanted && !isIgnored(subpath, false) && this.acceptsLanguageOf(path)
+      const kind = isEdited ? 'page' : entry.isFile() ? 'other' : 'link'
+      this.keep({ path, kind }, join(realRoot, subpath))
+    }
+    if (!hasPages && !glob && sources.length > 0) {
+      const { name, advice } = mainLanguageOf(sources)
+      throw new Error(
+        `it holds ${name} and no page, but ${this.taskFlag} edits only HTML; ${advice}`,
+      )
     }
     return hasPages || (outDir !== undefined && this.inputs.length > 0)
   }
 
+  private isFeedToEdit(path: string): boolean {
+    return this.taskFlag === '--rename' && isFeedFile(path)
+  }
+
   private keep(input: Input, real: string): void {
-    if (this.seenRealPaths.has(real) || (input.kind !== 'page' && !this.outDir)) return
+    if (this.seenRealPaths.has(real) || (input.kind !== 'page' && !this.keepsAllFiles)) return
     this.seenRealPaths.add(real)
     this.inputs.push(input)
   }

@@ -4,6 +4,7 @@ import { terms } from '../../api/terms'
 import type { Glossary } from '../../files/rows'
 import type { Action, Pattern } from '../../index'
 import { tokenNames } from '../../markup/tokens'
+import type { TaskOptions } from '../../tasks/options'
 import { withSubject } from '../errors'
 import type { Flags } from '../flags'
 import { asWholeWords, toRegExp } from './regex'
@@ -11,7 +12,7 @@ import { whenValuesExist } from './terms'
 
 /** The wrapper, the selectors and the mode are not checked here, since the API checks them. */
 export async function toAction(flags: Flags, glossary: Glossary | undefined): Promise<Action> {
-  const { replace, wrap, mode, group, within, except, once, limit, attributes } = flags
+  const { replace, wrap, mode, group, once, limit, attributes } = flags
   const find = await toPattern(flags, glossary)
   if (glossary === undefined) checkValueToken(flags)
   return {
@@ -21,14 +22,21 @@ export async function toAction(flags: Flags, glossary: Glossary | undefined): Pr
     mode,
     ...(mode === undefined && { [KEEPS_WORDS_WHOLE]: true }),
     group: group !== undefined && /^\d+$/.test(group) ? Number(group) : group,
-    within,
-    except: await withSubject('--except', () => except?.map(toException)),
-    lang: flags.lang?.flatMap((list) => list.trim().split(/[\s,]+/)),
+    ...(await toSelection(flags)),
     when: glossary && whenValuesExist(glossary, flags),
     once,
     limit,
     idempotent: flags.idempotent,
     attributes: typeof attributes === 'string' ? attributes.trim().split(/[\s,]+/) : attributes,
+  }
+}
+
+/** Gives the keys for --within, --except and --lang, which actions and tasks both take. */
+export async function toSelection({ within, except, lang }: Flags): Promise<TaskOptions> {
+  return {
+    within,
+    except: await withSubject('--except', () => except?.map(toException)),
+    lang: lang?.flatMap((list) => list.trim().split(/[\s,]+/)),
   }
 }
 

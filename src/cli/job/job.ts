@@ -1,14 +1,18 @@
 // A job is what the command does to each page. It is made from the flags, the terms and the config.
 import { checkOptions, expandOptions, type Options } from '../../api/options'
 import { Runner } from '../../api/runner'
+import { isTask } from '../../api/task'
 import type { Glossary } from '../../files/rows'
 import type { Action } from '../../index'
 import { withSubject } from '../errors'
+import { isFeed } from '../files/content'
 import { dialectOf, isTemplate, isXml } from '../files/kinds'
-import type { Flags } from '../flags'
+import { taskFlagOf, type Flags } from '../flags'
+import type { LeftoverCounter } from '../leftovers/count'
 import { plainAction, toAction } from './action'
 import { loadConfig } from './config'
 import { toRegExp } from './regex'
+import { toTask } from './tasks'
 
 /**
  * The plain data that a job is made from. Functions cannot be sent to a worker, so each worker
@@ -16,7 +20,7 @@ import { toRegExp } from './regex'
  */
 export interface JobSpec {
   flags: Flags
-  /** The terms of --terms. Only the main thread reads them, since the file may be a pipe. */
+  /** The terms of --terms or --glossary. Only the main thread reads them: the file may be a pipe. */
   glossary: Glossary | undefined
   hasColour: boolean
 }
@@ -25,14 +29,21 @@ export interface JobSpec {
 export interface Job extends JobSpec {
   /** The actions as they were given. The runner has checked them. */
   actions: readonly Action[]
-  /** Whether any action wraps, replaces or transforms. If not, the actions only find. */
+  /** Whether any action is a task, or wraps, replaces or transforms. If not, they only find. */
   edits: boolean
-  runnerFor(path: string): Runner
+  /** Counts where the old name of --rename remains. A run with --quiet has no use for that. */
+  leftovers?: LeftoverCounter
+  /** Gives the runner for a page, by its name and, for --rename, by whether it is a feed. */
+  runnerFor(path: string, bytes: Uint8Array): Runner
 }
 
 export async function prepareJob(spec: JobSpec): Promise<Job> {
   const { flags, glossary } = spec
   const { config } = flags
+  if (taskFlagOf(flags)) {
+    const job = toJob(spec, await toTask(flags, glossary), {})
+    return { ...job, leftovers: await loadLeftoverCounter(flags) }
+  }
   const plain = flags.plain && plainAction(flags)
   if (config === undefined) return toJob(spec, plain || (await toAction(flags, glossary)), {})
   return withSubject(config, async () => {
@@ -42,6 +53,12 @@ export async function prepareJob(spec: JobSpec): Promise<Job> {
   })
 }
 
+async function loadLeftoverCounter(flags: Flags): Promise<LeftoverCounter | undefined> {
+  if (flags.rename === undefined || flags.quiet) return undefined
+  const { LeftoverCounter } = await import('../leftovers/count')
+  return new LeftoverCounter(flags.rename, flags.to!)
+}
+
 function toJob(spec: JobSpec, actions: unknown, configured: Options): Job {
   const runner = new Runner(actions, withFlags(configured, spec.flags))
   const list = [actions].flat() as Action[]
@@ -49,10 +66,13 @@ function toJob(spec: JobSpec, actions: unknown, configured: Options): Job {
     ...spec,
     actions: list,
     edits: list.some(
-      ({ wrap, replace, transform }) => (wrap ?? replace ?? transform) !== undefined,
+      (action) =>
+        (action.wrap ?? action.replace ?? action.transform) !== undefined || isTask(action),
     ),
-    runnerFor: (path) =>
-      (isTemplate(path) ? runner.forTemplate(dialectOf(path)) : runner).forPage(isXml(path)),
+    runnerFor(path, bytes): Runner {
+      const isXmlPage = isXml(path) || (spec.flags.rename !== undefined && isFeed(bytes))
+      return (isTemplate(path) ? runner.forTemplate(dialectOf(path)) : runner).forPage(isXmlPage)
+    },
   }
 }
 

@@ -1,5 +1,6 @@
-// Reads the file of --terms, and checks its terms against the tokens, such as `$<url>`, that
-// --replace and --wrap use.
+// Reads the file of --terms or --glossary. It checks the terms of --terms against the tokens, such
+// as `$<url>`, that --replace and --wrap use.
+import { statSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
 import type { Action } from '../../api/action'
 import { noteEach, type Glossary, type Note, type Row } from '../../files/rows'
@@ -7,11 +8,27 @@ import { parseTermsFile, readTermsFile, type TermsFileOptions } from '../../file
 import { tokenNames } from '../../markup/tokens'
 import { fieldOf, isPlainObject, listTokens, type Fields } from '../../patterns/fields'
 import { withSubject } from '../errors'
+import { isPage } from '../files/kinds'
 import type { Flags } from '../flags'
 
-/** Reads the terms from a file, or from standard input for `-`. */
-export function loadGlossary(path: string, flags: Flags, note: Note): Promise<Glossary> {
-  const options = termsFileOptions(flags, note)
+/**
+ * Reads the terms from a file or a folder, or from standard input for `-`. `findRoot` gives the site's
+ * root, and is called only for a glossary that is a part of the site.
+ */
+export async function loadGlossary(
+  path: string,
+  flags: Flags,
+  note: Note,
+  findRoot: () => Promise<string | undefined>,
+): Promise<Glossary> {
+  const isInSite = await withSubject(
+    path,
+    () => path !== '-' && (statSync(path).isDirectory() || isPage(path)),
+  )
+  const options = {
+    ...termsFileOptions(flags, note),
+    root: isInSite ? await findRoot() : undefined,
+  }
   return withSubject(path, async () =>
     path === '-'
       ? parseTermsFile(await buffer(process.stdin), path, options)
@@ -20,16 +37,19 @@ export function loadGlossary(path: string, flags: Flags, note: Note): Promise<Gl
 }
 
 export function termsFileOptions(flags: Flags, note: Note): TermsFileOptions {
+  const isForTask = flags.glossary !== undefined
   return {
     encoding: flags.termsEncoding,
     // --encoding is about the pages, so it counts only for terms that cannot be UTF-8.
     fallbackEncoding: flags.encoding,
     encodingOptionName: '--terms-encoding',
-    expectsValues: flags.once === 'value' || tokensInUse(flags).includes('value'),
+    rootOptionName: '--root',
+    expectsValues: isForTask || flags.once === 'value' || tokensInUse(flags).includes('value'),
     ignoreCase: flags.ignoreCase,
     ignoreDiacritics: flags.ignoreDiacritics,
     onNote: note,
-    checkRows: (rows) => checkTokens(rows, flags, note),
+    // The task checks its own entries.
+    checkRows: isForTask ? undefined : (rows): void => checkTokens(rows, flags, note),
   }
 }
 

@@ -45,11 +45,12 @@ export class Reporter {
     process.stderr.write(`fibrio: ${name}: ${cause}\n`)
   }
 
-  /** Prints a note, which may explain a surprise but is no error. */
-  note(subject: string, text: string): void {
+  /** Prints a note, which may explain a surprise but is no error. Each detail gets a line below it. */
+  note(subject: string, text: string, details: readonly string[] = []): void {
     if (this.isQuiet) return
     this.clearBar()
     process.stderr.write(`fibrio: ${printable(subject)}: ${printable(text)}\n`)
+    for (const detail of details) process.stderr.write(`  ${printable(detail)}\n`)
   }
 
   progress(done: number, total: number): void {

@@ -3,6 +3,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import type { Text } from 'domhandler'
 import { loadPage } from '../../api/input'
+import { isTask } from '../../api/task'
 import { checkSelectionKeys } from '../../api/validate/selection-keys'
 import { isElement } from '../../document/tree/traverse'
 import { resolveScope } from '../../engine/read/selectors/scope'
@@ -23,9 +24,9 @@ export function explainNoChange(
   // If the only action has matches, its `within` has selected something.
   if (!firstWithMatch || actions.length > 1) {
     for (const action of actions) {
-      if (action.within === undefined || pages.some((page) => maySelectIn(page, action, job)))
-        continue
-      const selectors = [action.within].flat().join(', ')
+      const within = flags.within ?? withinOf(action)
+      if (within === undefined || pages.some((page) => maySelectIn(page, within, job))) continue
+      const selectors = [within].flat().join(', ')
       const subject = flags.within ? '--within' : `${flags.config}: within`
       note(subject, `${selectors} matched no element on any page`)
     }
@@ -35,9 +36,16 @@ export function explainNoChange(
   }
 }
 
+/** A task is sealed, but its JSON holds all that it was given, with its options last. */
+function withinOf(action: Action): Action['within'] {
+  if (!isTask(action)) return action.within
+  const given = JSON.parse(JSON.stringify(action)).data.flat().at(-1)
+  return (given?.options ?? given)?.within
+}
+
 /**
- * With `idempotent`, or with only a text as the replacement, no change means that the pages are
- * already right. That needs no note.
+ * With a task, with `idempotent`, or with only a text as the replacement, no change means that the
+ * pages are already right. That needs no note.
  */
 function shouldChangeItsMatches({ wrap, replace, idempotent }: Action): boolean {
   return (
@@ -51,12 +59,12 @@ function readAgain({ path, bytes }: Input): Uint8Array | undefined {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined
 }
 
-/** Whether the action's `within` selects an element of the page, or the page cannot be read again. */
-function maySelectIn(input: Input, action: Action, job: Job): boolean {
+/** Whether these selectors match an element of the page, or the page cannot be read again. */
+function maySelectIn(input: Input, selectors: Action['within'], job: Job): boolean {
   const bytes = readAgain(input)
   if (!bytes) return true
-  const { settings } = job.runnerFor(input.path)
-  const { within } = checkSelectionKeys({ within: action.within }, settings.xml)
+  const { settings } = job.runnerFor(input.path, bytes)
+  const { within } = checkSelectionKeys({ within: selectors }, settings.xml)
   return resolveScope(loadPage(bytes, settings).page, [within!]).length > 0
 }
 
@@ -70,12 +78,13 @@ function whyLeftAlone(input: Input, job: Job): string {
   const onMatch = (match: Match): void => {
     reason ??= reasonFromPlace(match, edits, job) ?? possible
   }
-  job.runnerFor(input.path).run(bytes, undefined, { onMatch })
+  job.runnerFor(input.path, bytes).run(bytes, undefined, { onMatch })
   return reason ?? possible
 }
 
+/** A task may hold a callback, which cannot be seen from outside. */
 function hasCallback(action: Action): boolean {
-  return Object.values(action).some((value) => typeof value === 'function')
+  return isTask(action) || Object.values(action).some((value) => typeof value === 'function')
 }
 
 /** Gives the reasons that the actions allow, for when a match's place shows none. */

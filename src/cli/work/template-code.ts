@@ -24,7 +24,7 @@ export function refuseServerCode(text: string): void {
 export function noteEditedCode(
   before: string,
   readAfter: () => string,
-  { find = [], regex = '', attributes, config }: Flags,
+  { find = [], regex = '', attributes, config, rename }: Flags,
 ): string | undefined {
   const patterns = [...find, regex.replaceAll('\\', '')]
   let searchFrom = 0
@@ -40,8 +40,8 @@ export function noteEditedCode(
     const what = /^[-+]/.test(code) ? 'front matter' : `template code (${code.slice(0, 2)})`
     return `an edit lies in what looks like ${what}; to leave that alone, give --template`
   }
-  if (ranges.length === 0 || attributes || config || keepsTags(before, ranges, readAfter()))
-    return undefined
+  const mayEditTags = attributes || config || rename
+  if (ranges.length === 0 || mayEditTags || keepsTags(before, ranges, readAfter())) return undefined
   return 'an edit lies in a tag that holds template code; to leave that alone, give --template'
 }
 

@@ -1,12 +1,14 @@
 // Warns of an avoided element that is never closed, and so takes in text that was meant to follow it.
 import type { AnyNode } from 'domhandler'
 import type { Settings } from '../../api/options'
+import { isTask } from '../../api/task'
 import { Page } from '../../document/page'
 import { nameSet } from '../../document/syntax/chars'
 import { SourceElement } from '../../document/tree/element'
 import { AVOIDED, type RoleOf } from '../../engine/read/rules'
 import { isTagName } from '../../engine/read/selectors/selectors'
 import { walk, walkFrom } from '../../engine/read/walk'
+import type { Job } from '../job/job'
 
 /** These elements are void, or HTML lets their end tag be left out. */
 const NEEDS_NO_END_TAG = nameSet(`area base br col embed hr img input link meta source track wbr
@@ -15,8 +17,14 @@ const NEEDS_NO_END_TAG = nameSet(`area base br col embed hr img input link meta 
 /** For each run's settings, a RegExp that matches the start of a tag of an avoided element. */
 const tagPatterns = new WeakMap<Settings, RegExp>()
 
-/** Gives a note for the first avoided element that has no end tag and hides text. */
-export function noteUnclosed(html: string, settings: Settings): string | undefined {
+/**
+ * Gives a note for the first avoided element that has no end tag and hides text. Tasks have their own
+ * avoid sets, which --remove-avoid does not change. Of those, only the glossary's is known to hold the
+ * usual one.
+ */
+export function noteUnclosed(html: string, settings: Settings, job: Job): string | undefined {
+  const hasOnlyTasks = job.actions.every(isTask)
+  if (hasOnlyTasks && job.flags.glossary === undefined) return undefined
   if (areTagsPaired(html, settings)) return undefined
   const { root, source } = Page.load(html, settings.xml, settings.limits, settings.template)
   const roleOf = settings.sets.rules.prepare()
@@ -30,7 +38,8 @@ export function noteUnclosed(html: string, settings: Settings): string | undefin
   })
   if (!unclosed) return undefined
   const { line } = source.locate(unclosed.start)!
-  return `line ${line}: <${unclosed.name}> is never closed, so the text after it was skipped; close it, or give --remove-avoid ${unclosed.name}`
+  const remedy = hasOnlyTasks ? 'close it' : `close it, or give --remove-avoid ${unclosed.name}`
+  return `line ${line}: <${unclosed.name}> is never closed, so the text after it was skipped; ${remedy}`
 }
 
 /** Counts tags with one RegExp, so that an ordinary page need not be parsed a second time. */

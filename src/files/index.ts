@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { checkEncoding } from '../api/options'
 import type { TermRecord } from '../api/terms'
 import { argumentError, checkKeys } from '../api/validate/values'
-import { readTermRecords } from './terms-file'
+import { readTermsFile } from './terms-file'
 
 /**
  * The options of `readTerms`.
@@ -42,7 +42,13 @@ export function readTerms(path: string | URL, options: ReadTermsOptions = {}): T
 
   const notes: string[] = []
   try {
-    return readTermRecords(file, { root, encoding, onNote: (note) => notes.push(note) })
+    return readTermsFile(file, {
+      root,
+      encoding,
+      isForTasks: true,
+      expectsValues: 'guess',
+      onNote: (note) => notes.push(note),
+    }) as TermRecord[]
   } catch (error) {
     // An error of the file system names its file already, and callers look for its `code`.
     if ('syscall' in (error as Error)) throw error

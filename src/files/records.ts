@@ -20,12 +20,14 @@ const NEVER_VALUES = [...Object.values(FIELD_NAMES).flat(), 'note', 'notes', 'co
 /** Gives a record for each row. It has the row's own fields too, since a stencil may use them. */
 export function recordsOf(rows: readonly Row[]): TermRecord[] {
   const impliedColumn = rows[0]?.hasImpliedValue ? findValueColumn(rows) : undefined
+  const hasDefinitions = holdsOnlyDefinitions(rows)
   return rows.map(({ term, line, fields, hasImpliedValue }) => {
     const record: Record<string, unknown> = { term, ...fields }
     if (hasImpliedValue) delete record.value
     const keys = Object.keys(record).filter((key) => key !== findTermKey(Object.keys(fields ?? {})))
     const valueKey = impliedColumn ?? findKey(keys, NEW_NAMES)
     if (valueKey !== undefined) record.value = record[valueKey]
+    if (hasDefinitions) record.definition = record.value ?? null
     for (const [field, names] of Object.entries(FIELD_NAMES)) {
       const key = keys.includes(field) ? field : findKey(keys, names)
       if (key !== undefined) record[field] = record[key]
@@ -38,6 +40,18 @@ export function recordsOf(rows: readonly Row[]): TermRecord[] {
   })
 }
 
+/** Tells whether each term has only a value, and most values are phrases that can be no address. */
+function holdsOnlyDefinitions(rows: readonly Row[]): boolean {
+  const hasNamedFields = rows.some(({ fields = {} }) =>
+    Object.keys(fields).some((key) => key !== 'value'),
+  )
+  const values = rows
+    .map(({ fields }) => fields?.value)
+    .filter((value) => typeof value === 'string')
+  const phrases = values.filter((value) => /\S\s+\S+\s+\S|[.。]$/.test(value))
+  return !hasNamedFields && !holdsAddresses(values) && phrases.length * 2 > values.length
+}
+
 function findKey(keys: readonly string[], names: readonly string[]): string | undefined {
   for (const name of names) {
     const found = keys.find((key) => key.toLowerCase().replace(/[\s_-]/g, '') === name)
@@ -48,7 +62,8 @@ function findKey(keys: readonly string[], names: readonly string[]): string | un
 
 /**
  * Picks the values of a table that has no column named `value`. A task takes a value for an address
- * or a new name, so it must not be a definition, nor a column such as `category` beside one.
+ * or a new name, so a column such as `category` comes last. A value that is a copy of the tooltip is
+ * safe, since the glossary task knows it for that.
  */
 function findValueColumn(rows: readonly Row[]): string | undefined {
   const names = Object.keys(rows[0].fields!).filter((name) => name !== 'value')
@@ -59,7 +74,8 @@ function findValueColumn(rows: readonly Row[]): string | undefined {
     others.find((name) =>
       holdsAddresses(rows.map(({ fields }) => fields![name] as string | null)),
     ) ??
-    (findKey(columns, TOOLTIPS) ? undefined : others[0])
+    findKey(columns, TOOLTIPS) ??
+    others[0]
   )
 }
 

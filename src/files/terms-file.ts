@@ -1,7 +1,6 @@
 // Reads a terms file: decodes it, picks its format, and gives its terms as `terms()` takes them.
 import { readFileSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
-import type { TermRecord } from '../api/terms'
 import { decode } from './decode'
 import { noteDuplicates, type FoldingOptions } from './duplicates'
 import { isJson, looksLikeJson, readJson } from './formats/json'
@@ -15,6 +14,8 @@ import { PAGE_EXTENSION, readFolder, readPage, type SiteOptions } from './site/g
 export interface TermsFileOptions extends SiteOptions, FoldingOptions {
   /** Whether a table with no header holds terms and their values. Otherwise each line is a term. */
   expectsValues?: ExpectsValues
+  /** Makes every term a record with the fields that the tasks look for, such as `url` for `Link`. */
+  isForTasks?: boolean
   /** Is told of what may surprise the user but is no error, such as a skipped line. */
   onNote?: Note
   /** Is given the rows with their line numbers, if there are any. It may throw to refuse the file. */
@@ -29,20 +30,12 @@ export interface TermsFileOptions extends SiteOptions, FoldingOptions {
  * @example readTermsFile('glossary.csv') // [{ term: 'tea', url: '/tea', value: '/tea' }]
  */
 export function readTermsFile(path: string, options: TermsFileOptions = {}): Glossary {
-  return rowsOfPath(path, options).map(itemOf)
+  return glossaryOf(rowsOfPath(path, options), options)
 }
 
 /** Does what `readTermsFile` does, for bytes that are already read. `path` gives the extension. */
 export function parseTermsFile(bytes: Buffer, path: string, options: TermsFileOptions): Glossary {
-  return rowsOfBytes(bytes, path, options).map(itemOf)
-}
-
-/**
- * Reads what `readTermsFile` reads, as records with the fields that the tasks look for. No stencil
- * says whether values are expected, so the cells of a table with no header decide.
- */
-export function readTermRecords(path: string, options: TermsFileOptions = {}): TermRecord[] {
-  return recordsOf(rowsOfPath(path, { expectsValues: 'guess', ...options }))
+  return glossaryOf(rowsOfBytes(bytes, path, options), options)
 }
 
 function rowsOfPath(path: string, options: TermsFileOptions): Row[] {
@@ -67,8 +60,9 @@ function rowsOfBytes(bytes: Buffer, path: string, options: TermsFileOptions): Ro
 
 function ignore(): void {}
 
-function itemOf({ term, fields }: Row): Glossary[number] {
-  return fields ? { ...fields, term } : term
+function glossaryOf(rows: readonly Row[], { isForTasks }: TermsFileOptions): Glossary {
+  if (isForTasks) return recordsOf(rows)
+  return rows.map(({ term, fields }) => (fields ? { ...fields, term } : term))
 }
 
 /** The extension picks the format, but JSON and tab-separated cells are also known by their look. */

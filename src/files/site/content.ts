@@ -50,8 +50,19 @@ export function loadContent(html: string, xml: boolean): { content: Element; tit
     ...(main ? [] : siteHeaders(root)),
     ...select(content, 'a, span').filter(isPermalink),
   ]
-  for (const element of unwanted) setChildren(element, [])
+  for (const element of unwanted) if (!isPartOfEntry(element)) setChildren(element, [])
   return { content, title }
+}
+
+/**
+ * A glossary may define `sidebar` or `menu`, and then has that word as an id. It may also hide each
+ * definition until the reader asks for it.
+ */
+function isPartOfEntry(element: Element): boolean {
+  const { name, attribs } = element
+  if (/^(?:dt|dd|dfn|h[1-6])$/.test(name)) return true
+  const [term] = attribs.id ? select(element, 'dt, h2, h3, h4, h5, h6') : []
+  return term !== undefined && name !== 'nav' && termOf(term).toLowerCase() === attribs.id
 }
 
 /** Tells whether the content has an `h1`, and has none outside `element`. */

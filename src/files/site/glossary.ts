@@ -1,6 +1,6 @@
 // Reads the glossary that a site already has: one page, or a folder with a page for each entry.
 import { readdirSync, readFileSync } from 'node:fs'
-import { basename, isAbsolute, join, relative } from 'node:path'
+import { isAbsolute, join, relative } from 'node:path'
 import { decodeBytes } from '../../api/input'
 import { checkEncoding } from '../../api/options'
 import type { SourceElement } from '../../document/tree/element'
@@ -80,10 +80,10 @@ export function readFolder(folder: string, options: SiteOptions, note: Note): Ro
     else if (entry.names[0] !== indexTerm) pages.set(entry.names[0], { path, entry })
   }
   if (pages.size === 0) {
-    const advice = index ? `; if ${basename(index)} is the glossary, name that file` : ''
-    throw new Error(
-      `it has no entries; a glossary folder needs a page with an <h1> for each${advice}`,
-    )
+    // The folder `glossary/` is also the address of the one page `glossary/index.html`.
+    const rows = index && readPage(readFileSync(index), index, options, note)
+    if (rows) return rows
+    throw new Error('it has no entries; a glossary folder needs a page with an <h1> for each')
   }
   noteEach(notes, note)
   const root = rootOf(folder, options, note)

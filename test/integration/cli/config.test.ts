@@ -72,6 +72,31 @@ describe('--config', () => {
   })
 
   test.concurrent.each([
+    [
+      'mjs',
+      `import { terms } from 'fibrio-ts'\nimport { readTerms } from 'fibrio-ts/files'\nexport default`,
+    ],
+    [
+      'ts',
+      `import { terms } from 'fibrio-ts'\nimport { readTerms } from 'fibrio-ts/files'\nexport default`,
+    ],
+    [
+      'cjs',
+      `const { terms } = require('fibrio-ts')\nconst { readTerms } = require('fibrio-ts/files')\nmodule.exports =`,
+    ],
+  ])('lends fibrio-ts/files to a .%s config', async (type, start) => {
+    const action = `{ find: terms(readTerms('t.csv')), wrap: '<a href="$<value>">' }`
+    const site = new Sandbox({
+      'p.html': 'tea',
+      't.csv': 'tea,/t',
+      [`c.${type}`]: `${start} { actions: ${action} }`,
+    })
+    expect(await site.run(['--config', `c.${type}`, 'p.html'])).toEqual(
+      prints('<a href="/t">tea</a>'),
+    )
+  })
+
+  test.concurrent.each([
     ['no default export', 'export const a = 1', /^fibrio: c.mjs: its default export must be/],
     ['a wrong action', 'export default { actions: { fnd: 1 } }', /^fibrio: c.mjs: .*"fnd"/],
     ['an error', 'throw new Error("no token")', 'c.mjs: no token'],

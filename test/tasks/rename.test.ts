@@ -1,7 +1,11 @@
 import fc from 'fast-check'
+import MarkdownIt from 'markdown-it'
 import { parse } from 'parse5'
 import Fibrio, { compile } from '../../src'
+import markdownItPlugin from '../../src/plugins/markdown-it'
+import rehypePlugin from '../../src/plugins/rehype'
 import { rename } from '../../src/tasks/rename'
+import { pipeline } from '../plugins/unified'
 import { hostileText } from '../support/generators'
 import { check } from '../support/property'
 import { chunksOf, streamed } from '../support/streams'
@@ -118,6 +122,12 @@ describe('names', () => {
     expect(run.run(expected).matches).toBe(0)
   })
 
+  it('finds a name whose references a generator has left undecoded', () => {
+    const run = compile(rename({ "Let's Go": 'Apex', 'B&B': 'R&R' }))
+    expect(run('<meta name=description content="Let&amp;rsquo;s Go">')).toContain('"Apex"')
+    expect(run(jsonLd({ name: 'B&amp;B, B&B' }))).toBe(jsonLd({ name: 'R&amp;R, R&R' }))
+  })
+
   it('renames each word once in a swap and in a chain', () => {
     expect(compile(rename({ Tea: 'Milk', Milk: 'Tea' }))('Tea, Milk')).toBe('Milk, Tea')
     expect(compile(rename({ One: 'Two', Two: 'Three' }))('One, Two')).toBe('Two, Three')
@@ -144,7 +154,7 @@ describe('names', () => {
     [[{ Acme: 'Apex' }, 'Apex'], 'The options object of rename()'],
     [['Acme', 'Apex', { once: true }], '"once"'],
   ])('refuses %j', (args, message) => {
-    const make = () => (rename as any)(...args)
+    const make = () => Reflect.apply(rename, undefined, args)
     expect(make).toThrow(TypeError)
     expect(make).toThrow(message)
   })
@@ -163,6 +173,14 @@ describe('as a task', () => {
     const finder = Fibrio(page).action(rename('Acme', 'Apex')).process()
     expect(finder.html).toBe(page.replaceAll('Acme', 'Apex'))
     expect(finder.revert().html).toBe(page)
+  })
+
+  it('runs under the Markdown plugins', () => {
+    const task = rename('Acme', 'Apex')
+    const markdown = 'Acme `Acme` ![Acme](Acme.png "Acme")'
+    const expected = '<p>Apex <code>Acme</code> <img src="Acme.png" alt="Apex" title="Apex"></p>'
+    expect(String(pipeline().use(rehypePlugin, task).processSync(markdown))).toBe(expected)
+    expect(new MarkdownIt().use(markdownItPlugin, task).render(markdown).trim()).toBe(expected)
   })
 
   it('shows its names in JSON', () => {

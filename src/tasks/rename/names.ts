@@ -31,7 +31,22 @@ function formsOf(entries: readonly NameEntry[]): Form[] {
       const [from, to] = entry
       return { text: from.toUpperCase(), ignoresCase: false, entry, newName: to.toUpperCase() }
     })
-  return [...asListed, ...inCapitals]
+  const forms = [...asListed, ...inCapitals]
+  return [...forms, ...forms.flatMap(escapedForms)]
+}
+
+const APOSTROPHE_REFERENCES = ['&rsquo;', '&#8217;', '&#39;', '&#039;', '&#x27;', '&apos;']
+
+/**
+ * Generators often leave character references in JSON-LD, and escape a `meta` twice. So the text of
+ * `Let's Encrypt` may be `Let&rsquo;s Encrypt` even after it has been decoded.
+ */
+function escapedForms(form: Form): Form[] {
+  if (!/['’&]/.test(form.text)) return []
+  const text = form.text.replaceAll('&', '&amp;')
+  const newName = form.newName!.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
+  const texts = new Set(APOSTROPHE_REFERENCES.map((reference) => text.replace(/['’]/g, reference)))
+  return [...texts].map((escaped) => ({ ...form, text: escaped, newName }))
 }
 
 /** Finds the leftmost form, and then the longest. A form with its own case wins a tie. */
@@ -121,7 +136,7 @@ export class NameMatcher implements Matcher {
 /** Gives the text that takes the place of what a `NameMatcher` has found. */
 export function newNameFor(found: Found): string {
   const { ignoresCase, newName } = formOf(found)
-  return ignoresCase ? inCaseOf(found[0], newName!) : newName!
+  return ignoresCase ? inCaseOf(found[0].replace(/&#?\w+;/g, ''), newName!) : newName!
 }
 
 /** Writes `name` in capitals, in title case or with a first capital, if `model` is written so. */

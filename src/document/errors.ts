@@ -5,6 +5,7 @@
  * - `TOO_DEEP`: elements are nested deeper than `limits.depth`.
  * - `ENCODING`: the page cannot be read or written in its encoding.
  * - `RAW_TEXT`: new text cannot be written safely where nothing can be escaped, as in `script`.
+ *   `redact` throws it too, for a match that it cannot remove.
  * - `TREE_CHANGED`: other code has changed the tree in a way that prevents the operation.
  *
  * @example

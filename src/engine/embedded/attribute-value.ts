@@ -9,7 +9,7 @@ import { escapeValue } from '../../document/write/escape'
 import { serializePieces } from '../../document/write/seams'
 import { rememberRawValue } from '../../document/write/start-tag'
 import { editedAttribute } from '../../markup/url-attributes'
-import { urlKindOf, type Schemes } from '../../markup/urls'
+import { isScriptUrl, schemeOf, urlKindOf, type Schemes } from '../../markup/urls'
 import type { AttributeContext } from '../read/attributes'
 import type { EmbeddedText } from './embedded-text'
 
@@ -43,12 +43,11 @@ export function setAttributeValue(
   schemes: Schemes = [],
 ): void {
   const texts = nodes.map((node) => (node as Text).data)
-  const value = editedAttribute(
-    urlKindOf(element, name),
-    text,
-    isRewritten ? [texts.join('')] : texts,
-    schemes,
-  )
+  const edited = texts.join('')
+  // Only a task that escapes its own text reads a script URL. That URL may stay what it was.
+  const staysScriptUrl = isScriptUrl(text) && schemeOf(edited) === schemeOf(text)
+  const kind = staysScriptUrl ? undefined : urlKindOf(element, name)
+  const value = editedAttribute(kind, text, isRewritten ? [edited] : texts, schemes)
   if (value === text) return
   journal.setAttribute(element, name, value)
   if (!(element instanceof SourceElement)) return

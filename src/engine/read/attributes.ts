@@ -29,7 +29,11 @@ export interface AttributeTest {
   /** All the names that `isRead` may accept. */
   readonly names: readonly string[]
   readonly isRead: (element: Element, name: string) => boolean
+  /** Whether values that are code are read too, such as `onclick`. The task must escape its new text. */
+  readonly readsCode?: boolean
 }
+
+export const EVERY_ATTRIBUTE: AttributeTest = { names: ['*'], isRead: () => true, readsCode: true }
 
 /** The attributes that an action reads. `true` stands for those that a reader sees. */
 export type AttributeChoice = true | readonly string[] | AttributeTest
@@ -78,12 +82,14 @@ function testOf(choice: AttributeChoice): AttributeTest['isRead'] {
 export class AttributeCollector extends ContextCollector {
   readonly attributes: AttributeContext[] = []
   private readonly isRead: (element: Element, name: string) => boolean
+  private readonly readsCode: boolean
   private readonly source: Source
 
   constructor(roleOf: RoleOf, choice: AttributeChoice, source: Source) {
     super(roleOf)
     this.source = source
     this.isRead = testOf(choice)
+    this.readsCode = choice !== true && 'isRead' in choice && choice.readsCode === true
   }
 
   element(element: Element, role: number): void {
@@ -110,25 +116,30 @@ export class AttributeCollector extends ContextCollector {
     const { source } = this
     for (const name of Object.keys(element.attribs)) {
       if (!this.isRead(element, name)) continue
-      const context = attributeContext(element, name, this.contexts.length, this.currentText.length)
+      const context = attributeContext(element, name, this.contexts.length, this.currentText.length, this.readsCode)
       if (context)
         this.attributes.push(source.template ? withCodeProtected(context, source) : context)
     }
   }
 }
 
-/** Makes the context of an attribute. Gives undefined if its value is empty, or is a script. */
+/** Makes the context of an attribute. Gives undefined if its value is empty, or is code that is not read. */
 export function attributeContext(
   element: Element,
   name: string,
   contextIndex: number,
   offset: number,
+  readsCode = false,
 ): AttributeContext | undefined {
   const text = element.attribs[name]
-  if (!text || describeCodeOnElement(element, name)) return undefined
-  if (urlKindOf(element, name) && isScriptUrl(text)) return undefined
+  if (!text || (!readsCode && isCode(element, name, text))) return undefined
   const nodes = [textOnly(nodeOfValue(element, name, text))]
   return { text, nodes, starts: [0], first: 0, last: 0, element, name, contextIndex, offset }
+}
+
+function isCode(element: Element, name: string, value: string): boolean {
+  if (describeCodeOnElement(element, name)) return true
+  return urlKindOf(element, name) !== undefined && isScriptUrl(value)
 }
 
 /** Notes where the template code is in an attribute's value, if it has any. */

@@ -9,12 +9,12 @@ const hex = (character, length) => character.charCodeAt(0).toString(16).padStart
 
 /** Writes the characters that `mask` picks, and those that must be, as escapes. */
 const escaping = (required: RegExp, escape) => (text: string, mask: number) =>
-  [...text].map((one, at) => (required.test(one) || (mask >> at % 30) & 1 ? escape(one) : one)).join('')
+  [...text]
+    .map((one, at) => (required.test(one) || (mask >> (at % 30)) & 1 ? escape(one) : one))
+    .join('')
 const html = escaping(/[&<>"']/, (one) => `&#x${hex(one, 1)};`)
 const json = escaping(/["\\<>]/, (one) => `\\u${hex(one, 4)}`)
-const url = escaping(/[^\w.@]/, (one) =>
-  one > '~' ? encodeURIComponent(one) : `%${hex(one, 2)}`,
-)
+const url = escaping(/[^\w.@]/, (one) => (one > '~' ? encodeURIComponent(one) : `%${hex(one, 2)}`))
 const split = (tag) => (text, mask) =>
   `<p>${html(text.slice(0, mask % text.length), 0)}${tag}${html(text.slice(mask % text.length), mask)}</p>`
 
@@ -52,7 +52,10 @@ function nodesOf(node) {
   return [node, ...((node.content ?? node).childNodes ?? []).flatMap(nodesOf)]
 }
 
-const textOf = (node) => nodesOf(node).map((one) => one.value ?? '').join('')
+const textOf = (node) =>
+  nodesOf(node)
+    .map((one) => one.value ?? '')
+    .join('')
 
 function stringsIn(page) {
   return nodesOf(parse(page)).flatMap((node) => [

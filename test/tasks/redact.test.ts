@@ -1,6 +1,8 @@
 import { load } from 'cheerio'
 import Fibrio, { compile } from '../../src'
+import fibrio from '../../src/plugins/rehype'
 import { redact } from '../../src/tasks/redact'
+import { pipeline } from '../plugins/unified'
 import { outcomeOf } from '../support/streams'
 
 const R = '[redacted]'
@@ -63,9 +65,9 @@ describe('redact', () => {
   })
 
   it('keeps JSON and the strings of a script valid', () => {
-    expect(compile(redact('555'))(`<p data-a='{"n":15556}'><script type=text/json>[555]</script>`)).toBe(
-      `<p data-a='{"n":"${R}"}'><script type=text/json>["${R}"]</script>`,
-    )
+    expect(
+      compile(redact('555'))(`<p data-a='{"n":15556}'><script type=text/json>[555]</script>`),
+    ).toBe(`<p data-a='{"n":"${R}"}'><script type=text/json>["${R}"]</script>`)
     expectMarked(redact('nick'), raw`<script type=text/json>["a«\nick»"]</script>C:\«nick»`)
     expectMarked(redact(/key=\S+/), `<script>go("«key=1»","«key=2»");end()</script>`)
     expectMarked(redact(/key=\S+/), `<p data-a='["«key=1»",{"a":"«key=2»"}]'>`)
@@ -123,19 +125,29 @@ describe('redact', () => {
 
   it('asks `when` once about each match, and waits for it', async () => {
     const when = jest.fn(async (mat) => mat.index > 0)
-    expect(await compile(redact('a', { when })).async('a a')).toBe(`a ${R}`)
+    expect((await compile(redact('a', { when })).async('a a')).output).toBe(`a ${R}`)
     expect(when).toHaveBeenCalledTimes(2)
   })
 
   it('works in a finder, as one level, and on a cheerio tree', () => {
     const page = '<p title="Doe">D<br>oe<!--Doe--></p>'
     const result = `<p title="${R}">${R}<br><!--${R}--></p>`
-    const finder = Fibrio(page, redact('Doe'))
+    const finder = Fibrio(page).queue(redact('Doe')).process()
     expect(finder.html).toBe(result)
     expect(finder.revert().html).toBe(page)
     const $ = load(page, null, false)
-    expect(Fibrio($, redact('Doe')).html).toBe(result)
+    expect(Fibrio($).queue(redact('Doe')).process().html).toBe(result)
     expect($.html()).toBe(result)
+  })
+
+  it('works under rehype, and refuses the nodes that the plugin cannot edit', () => {
+    const processor = pipeline().use(fibrio, [redact('Jo Doe')])
+    expect(String(processor.processSync('Jo  \nDoe [a](/Jo%20Doe) `Jo Doe`'))).toBe(
+      `<p>${R}<br> <a href="/${R}">a</a> <code>${R}</code></p>`,
+    )
+    expect(() => processor.processSync('a\n\n<!-- Jo Doe -->')).toThrow(/line 3/)
+    const tree = { type: 'root' as const, children: [{ type: 'comment', value: 'Jo Doe' }] }
+    expect(() => fibrio([redact('Jo Doe')])(tree, '')).toThrow(/cannot remove/)
   })
 
   it.each([

@@ -100,7 +100,9 @@ function openText(comment: Comment): EmbeddedContent | undefined {
   for (const [start, end, isCode] of splitAtCode(0, data.length, source.codeIn(0, data.length))) {
     append(
       section,
-      isCode ? SourceText.code(source, start, end) : new SourceText(source, start, end, Syntax.Cdata, true),
+      isCode
+        ? SourceText.code(source, start, end)
+        : new SourceText(source, start, end, Syntax.Cdata, true),
     )
   }
   return {

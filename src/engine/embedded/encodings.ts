@@ -9,8 +9,15 @@ const PERCENT_ESCAPE =
 /** A backslash before any other letter is left alone, since it is far more often a part of a path. */
 const SCRIPT_ESCAPE =
   /\\(?:u[\da-fA-F]{4}|u\{[\da-fA-F]+\}|x[\da-fA-F]{2}|[0-3][0-7]{2}|[bfnrtv]|\r?\n|[!-/:-@[-`{-~])/g
-const SCRIPT_LETTERS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }
-const STYLE_ESCAPE = /\\(?:[\da-f]{1,6}[ \t\n]?|[^])/gi
+const SCRIPT_LETTERS: Record<string, string> = {
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+}
+const STYLE_ESCAPE = /\\(?:[\da-f]{1,6}[ \t\n]?|[^a-z])/gi
 /** Any other character could end a string, a comment or a RegExp in some code, or start an expression. */
 const UNSAFE_IN_CODE = /[^\w [\]#.,:@*\u00a0-\u2027\u202a-\uffff-]/g
 
@@ -33,7 +40,9 @@ export const percentEncoding: Encoding = {
   decode: (text, onEscape) => decodeMatches(PERCENT_ESCAPE, text, onEscape, decodePercent),
   // Brackets and `@` end no part of a path or a query, and a browser leaves them as they are.
   encode: (text) =>
-    encodeComponent(text).replace(/%5B|%5D|%40/g, decodeURIComponent).replace(/['()]/g, percentEscape),
+    encodeComponent(text)
+      .replace(/%5B|%5D|%40/g, decodeURIComponent)
+      .replace(/['()]/g, percentEscape),
 }
 
 /** The `+` that stands for a space in a query. It is decoded before the query's percent-encoding. */
@@ -51,8 +60,7 @@ export const scriptEscapes: Encoding = {
 export const styleEscapes: Encoding = {
   decode: (text, onEscape) => decodeMatches(STYLE_ESCAPE, text, onEscape, decodeStyleEscape),
   // A space would end a `url()` that has no quotes.
-  encode: (text) =>
-    text.replace(UNSAFE_IN_CODE, styleEscape).replaceAll(' ', styleEscape),
+  encode: (text) => text.replace(UNSAFE_IN_CODE, styleEscape).replaceAll(' ', styleEscape),
 }
 
 /** The character references of HTML that no parser has decoded, as in a script or a `srcdoc`. */

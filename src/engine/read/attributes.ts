@@ -116,7 +116,13 @@ export class AttributeCollector extends ContextCollector {
     const { source } = this
     for (const name of Object.keys(element.attribs)) {
       if (!this.isRead(element, name)) continue
-      const context = attributeContext(element, name, this.contexts.length, this.currentText.length, this.readsCode)
+      const context = attributeContext(
+        element,
+        name,
+        this.contexts.length,
+        this.currentText.length,
+        this.readsCode,
+      )
       if (context)
         this.attributes.push(source.template ? withCodeProtected(context, source) : context)
     }

@@ -63,7 +63,10 @@ export function decodingsOf(text: string, gaps: WordGaps | undefined): Decodings
   const all = [outermost]
   let innermost = outermost
   if (!ESCAPE_SIGN.test(text)) return { all, innermost }
-  const addDecoded = (from: DecodedText | undefined, encoding: Encoding): DecodedText | undefined => {
+  const addDecoded = (
+    from: DecodedText | undefined,
+    encoding: Encoding,
+  ): DecodedText | undefined => {
     const decoded = from?.decode(encoding)
     if (decoded) all.push(decoded)
     return decoded
@@ -88,7 +91,6 @@ export function decodingsOf(text: string, gaps: WordGaps | undefined): Decodings
 function breaksAt(gaps: WordGaps): Encoding {
   return {
     decode(text, onEscape): void {
-      
       for (let edge = gaps.nextEdge(1); edge < text.length; edge = gaps.nextEdge(edge + 1)) {
         if (gaps.has(edge, edge)) onEscape(edge, edge, BREAK)
       }

@@ -1,4 +1,4 @@
-// `redact` searches a page three times, since no one reading shows all of its text, and then checks it.
+// `redact` searches a page several times, since no one reading shows all of its text, and then checks it.
 import type { Reading } from '../../api/sets'
 import { defineTask, type Task, type TaskAction } from '../../api/task'
 import { argumentError } from '../../api/validate/values'
@@ -7,7 +7,7 @@ import { allComments, commentsAsText } from '../../engine/embedded/comments'
 import type { ContentFormat } from '../../engine/embedded/embedded-text'
 import { feedHtml } from '../../engine/embedded/feeds'
 import { jsonScripts } from '../../engine/embedded/json'
-import { EVERY_ATTRIBUTE } from '../../engine/read/attributes'
+import { EVERY_ATTRIBUTE, type AttributeTest } from '../../engine/read/attributes'
 import { BOUNDARIES, NON_TEXT } from '../../engine/read/default-sets'
 import { checkTaskOptions, sharedKeys, type MatchingTaskOptions } from '../options'
 import { proseReading } from '../prose'
@@ -57,11 +57,10 @@ function makeTask(find: unknown, options: RedactOptions = {}): Task {
   if (typeof replace !== 'string') throw argumentError('replace', 'a string', replace)
   const keys = sharedKeys(options, [])
 
-  return defineTask('redact', [find, options], () => {
+  return defineTask('redact', [find, options], ({ xml }) => {
     const matcher = new SecretFinder(searches, replace, false).matcher()
     const redactions = new WeakMap<Page, Redaction>()
-    const edits = readings().map((reading, index): TaskAction => {
-      const attributes = index === 1 ? EVERY_ATTRIBUTE : undefined
+    const edits = searchesOfPage(xml).map(({ reading, attributes }, index): TaskAction => {
       return {
         // The filter gives each hit its new text, in the place of this `replace`.
         keys: { ...keys, replace: '', mode: 'first' },
@@ -85,20 +84,30 @@ function makeTask(find: unknown, options: RedactOptions = {}): Task {
   })
 }
 
-function readings(): [asRead: Reading, decoded: Reading, asWritten: Reading] {
-  const boundaries = BOUNDARIES.filter((name) => !BREAKING_ELEMENTS.includes(name))
+/** XML does not say which elements are inline, so only these, which are in HTML, are taken to be. */
+const XML_FIELDS =
+  ':not(a, abbr, b, bdi, bdo, br, cite, code, del, dfn, em, font, i, img, ins, kbd, mark, q, ruby, s, samp, small, span, strong, sub, sup, time, tspan, u, var, wbr)'
+
+/** Lists the searches in their order. Each reads the page in its own way. */
+function searchesOfPage(xml: boolean): { reading: Reading; attributes?: AttributeTest }[] {
+  // SVG's `text` elements each have a position of their own.
+  const boundaries = [...BOUNDARIES, 'text'].filter((name) => !BREAKING_ELEMENTS.includes(name))
   const readingOf = (avoided: readonly string[], formats: readonly ContentFormat[]): Reading => ({
     avoided,
     boundaries: boundaries.filter((name) => !avoided.includes(name)),
-    formats: (xml) => [...(xml ? [feedHtml] : []), breaksAsText, ...formats],
+    formats: () => [...(xml ? [feedHtml] : []), breaksAsText, ...formats],
   })
   const steppedOver = [...proseReading(NON_TEXT).avoided, 'script', 'style', 'template']
+  const asRead = readingOf(steppedOver, [])
+  const byField = { ...asRead, boundaries: [...asRead.boundaries, XML_FIELDS] }
   return [
+    // Fields come first, so that an address in `<email>` does not run on into the `<city>` beside it.
+    ...(xml ? [{ reading: byField }] : []),
     // A reader's words go on across comments, scripts, ruby readings and page-break markers.
-    readingOf(steppedOver, []),
-    // This reading enters all of those, and is the one that has the attributes.
-    readingOf([], [allComments, jsonScripts]),
+    { reading: asRead },
+    // This search enters all of those.
+    { reading: readingOf([], [allComments, jsonScripts]), attributes: EVERY_ATTRIBUTE },
     // Parsing hides some text, such as the would-be tag in `<!-- Jo <jo@tea.example> -->`.
-    readingOf([], [commentsAsText]),
+    { reading: readingOf([], [commentsAsText]) },
   ]
 }

@@ -111,9 +111,10 @@ export class Markup implements Context {
   /** Adds a range of a source, without the `skipped` ranges. Template code in those is added all the same. */
   private addSource(source: Source, [start, end]: Range, skipped: readonly Range[] = []): void {
     const relative = skipped.map(([from, to]): Range => [from - start, to - start])
-    const kept = gapsBetween(relative, end - start).map(
-      ([from, to]): Range => [start + from, start + to],
-    )
+    const kept = gapsBetween(relative, end - start).map(([from, to]): Range => [
+      start + from,
+      start + to,
+    ])
     const code = skipped.flatMap((range) => source.codeIn(...range))
     for (const [from, to] of mergeOverlapping([...kept, ...code])) {
       this.add(new SourceText(source, from, to, Syntax.Raw, true))

@@ -12,7 +12,13 @@ import { OpenedContent } from '../../engine/embedded/opened-content'
 import { Engine, type ActionTools, type CustomAction } from '../../engine/engine'
 import { rangesMatching } from '../../engine/exclude/regexp-ranges'
 import { Chooser } from '../../engine/match/chooser'
-import { newHit, nodeRangesOfHit, type ActionRun, type Hit, type HitFilter } from '../../engine/match/match'
+import {
+  newHit,
+  nodeRangesOfHit,
+  type ActionRun,
+  type Hit,
+  type HitFilter,
+} from '../../engine/match/match'
 import { PatternSearch } from '../../engine/match/search'
 import type { PreparedAction } from '../../engine/prepared-action'
 import { isAttributeContext } from '../../engine/read/attributes'

@@ -108,7 +108,7 @@ export class SecretFinder {
         if (found) found.index += from
         return found
       }
-      for (let found = firstIn(start, end); found; ) {
+      for (let found = firstIn(start, end); found;) {
         const range: Range = [found.index, found.index + found[0].length]
         const seams = results
           .slice(...indexesIn(results, range))
@@ -133,7 +133,7 @@ export class SecretFinder {
     const ranges: Range[] = []
     for (const decoding of decodings) {
       const { text } = decoding
-      for (let start = text.indexOf(replacement); start >= 0; ) {
+      for (let start = text.indexOf(replacement); start >= 0;) {
         let end = start
         while (text.startsWith(replacement, end)) end += replacement.length
         ranges.push(decoding.toWritten([start, end]))

@@ -2,7 +2,9 @@ import * as cheerio from 'cheerio'
 import MarkdownIt from 'markdown-it'
 import Fibrio, { compile, html } from '../../src'
 import markdownItPlugin from '../../src/plugins/markdown-it'
+import rehypePlugin from '../../src/plugins/rehype'
 import { glossary } from '../../src/tasks/glossary'
+import { pipeline } from '../plugins/unified'
 import { chunksOf, passed, streamed } from '../support/streams'
 
 const TEA = { tea: '/t' }
@@ -73,7 +75,7 @@ describe('entries', () => {
     [{ tea: { url: '/t', aliases: [{}] } }, {}, 'aliases of the entry "tea"'],
     [{ tea: { url: '/t', caseSensitive: 'maybe' } }, {}, 'caseSensitive of the entry "tea"'],
     [{ tea: 'javascript:x' }, {}, 'entry "tea" could run a script'],
-    [{ ' ': '/t' }, {}, 'must not be empty'],
+    [{ ' ': '/t' }, {}, 'A term must be'],
     ['tea', {}, 'The terms must be'],
     [TEA, { once: 'page' }, 'once must be'],
     [TEA, { plurals: 's' }, 'plurals must be'],
@@ -187,10 +189,12 @@ describe('where', () => {
     '<h2>tea</h2>',
     '<p class=admonition-title>tea</p>',
     '<div role=heading>tea</div>',
+    '<b class=title_NhXp>tea</b><div class=refnamediv>tea</div>',
+    '<table><tr><th>tea</table>',
     '<a href=/x>Their tea</a>',
     '<a name=x>tea</a>',
     '<button>tea</button><label>tea</label><details><summary>tea</summary></details>',
-    '<div role=tab>tea</div>',
+    '<div role=tab>tea</div><span class=guilabel>tea</span>',
     '<dl class=function><dt>tea</dl><p class=func_signature>tea</p>',
     '<p hidden>tea</p><i aria-hidden=true>tea</i> <i style="display: none">tea</i>',
     '<p class=sr-only>tea</p><dialog>tea</dialog>',
@@ -209,6 +213,7 @@ describe('where', () => {
     'div class=breadcrumbs',
     'div class=navheader',
     'div class=navfooter',
+    'div class=indexdiv',
     'div class=footer',
   ])('neither text nor links count in <%s>', (tag) => {
     expectLinks(`<${tag}>tea <a href=/t>x</a></${tag.split(' ')[0]}><p>[tea]`)
@@ -376,8 +381,22 @@ describe('hosts', () => {
     expect(md.render('tea', { path: 't.md' })).toBe('<p>tea</p>\n')
   })
 
+  it('rehype', () => {
+    const render = (file) => String(pipeline().use(rehypePlugin, glossary(TEA)).processSync(file))
+    expect(render('# tea\n`tea` tea tea')).toContain(`</code> ${link} tea`)
+    expect(render('[x](/t) tea')).not.toContain(link)
+    expect(render({ value: 'tea', path: 't.md' })).toBe('<p>tea</p>')
+  })
+
+  it('a feed, where only the HTML gets links', () => {
+    const feed = (content) =>
+      `<rss><item><category>tea</category><description><![CDATA[${content}]]></description></item></rss>`
+    expect(compile(glossary(TEA), { xml: true })(feed('tea'))).toBe(feed(link))
+  })
+
   it('a when that waits', async () => {
     const task = glossary(TEA, { once: 'section', when: async () => true })
-    expect(await compile(task).async('tea tea<h2>x</h2>tea')).toBe(`${link} tea<h2>x</h2>${link}`)
+    const { output } = await compile(task).async('tea tea<h2>x</h2>tea')
+    expect(output).toBe(`${link} tea<h2>x</h2>${link}`)
   })
 })

@@ -12,6 +12,8 @@ type NodeTest = (node: AnyNode | null) => boolean
 
 /** `within: 'p, li'` says which blocks get links. It does not make content of the items of a menu. */
 const TEXT_BLOCKS = nameSet('p li dd dt td th span')
+/** In a feed, elements such as `category` and `author` hold plain text, and cannot take a link. */
+const FEEDS = nameSet('rss feed rdf:RDF')
 const MAY_BE_MAIN = /main|&/i
 
 /** For the root of each page that is processed in parts: whether a `main` has come, and how far that is known. */
@@ -65,6 +67,12 @@ export function contentTest(page: Page, { scope }: View, isNamed: boolean): Node
   const isInMain = !isNamed && hasMain(page) ? withinTest(isMain) : () => true
   const isInSection = withinTest(isSection)
   const isHidden = withinTest(hidesContent)
+  const isFeedData = inheritedTest((element) => {
+    if (!page.source.xml) return undefined
+    // The root of embedded HTML is synthetic, and Atom puts XHTML into a `div`.
+    if (SourceElement.isRoot(element) || element.name === 'div') return false
+    return FEEDS.has(element.name) || undefined
+  })
   const isAroundContent = inheritedTest((element) => {
     const isAround =
       isNavigation(element) || (isHeaderOrFooter(element) && !isInSection(element.parent))
@@ -73,5 +81,10 @@ export function contentTest(page: Page, { scope }: View, isNamed: boolean): Node
     if (isChosen || isMain(element)) return false
     return isAround || undefined
   })
-  return (node) => isInScope(node) && isInMain(node) && !isAroundContent(node) && !isHidden(node)
+  return (node) =>
+    isInScope(node) &&
+    isInMain(node) &&
+    !isAroundContent(node) &&
+    !isHidden(node) &&
+    !isFeedData(node)
 }

@@ -1,5 +1,5 @@
 // Reads and checks the entries of a glossary.
-import { terms, type TermList } from '../../api/terms'
+import { entriesOf, type TermList } from '../../api/terms'
 import { argumentError } from '../../api/validate/values'
 import { fieldOf } from '../../patterns/fields'
 import type { Entry } from '../../patterns/terms/entries'
@@ -26,18 +26,14 @@ const TOOLTIP_FIELDS = ['title', 'definition', 'description']
 export function readEntries(list: TermList, base: string, skip: string[]): GlossaryEntry[] {
   const skipped = new Set(skip.map((name) => name.trim().toLowerCase()))
   const isKept = (name: string): boolean => !skipped.has(name.trim().toLowerCase())
-  return recordsOf(list)
+  return entriesOf(list)
     .filter(([term]) => isKept(term))
     .map((record) => readEntry(record, base))
     .map((entry) => ({ ...entry, names: entry.names.filter(isKept) }))
 }
 
-/** `terms()` checks the shape of a list, and its JSON form has each term with its value and fields. */
-function recordsOf(list: TermList): Entry[] {
-  return (terms(list) as unknown as { toJSON(): { terms: Entry[] } }).toJSON().terms
-}
-
 function readEntry([term, value, fields]: Entry, base: string): GlossaryEntry {
+  if (term.trim() === '') throw argumentError('A term', 'more than white space', term)
   const nameOf = (field: string): string => `The ${field} of the entry ${JSON.stringify(term)}`
   const tooltip = TOOLTIP_FIELDS.map((field) => checkText(nameOf(field), fieldOf(fields, field)))
     .find((text) => text !== undefined)

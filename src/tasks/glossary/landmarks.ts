@@ -5,6 +5,8 @@ import { nameSet } from '../../document/syntax/chars'
 const NAVIGATION_ROLES = nameSet(`navigation banner contentinfo search menu menubar tablist toolbar
   tree directory doc-toc doc-index doc-pagelist doc-pageheader doc-pagefooter`)
 const NAVIGATION_EPUB_TYPES = nameSet('toc landmarks page-list index')
+/** These are the headings of a table or of a list's item. Most generators put signatures in a `dt`. */
+const LABELS = nameSet('th dt')
 const CONTROLS = nameSet('label summary legend')
 const CONTROL_ROLES = nameSet(`link button tab checkbox radio switch option menuitem treeitem
   textbox combobox listbox slider`)
@@ -13,7 +15,7 @@ const SECTION_ROLES = nameSet('article complementary main region')
 
 /** These mark navigation also as a part of a name, as in `fancy_toc` and `breadcrumbs__item`. */
 const NAVIGATION_WORD =
-  /(?:^|-)(?:toc|toctree|table-?of-?contents|(?:sphinx)?sidebar|breadcrumbs?|nav(?:bar|header|footer|links)|pagination)\d*(?:-|$)/
+  /(?:^|-)(?:toc|toctree|table-?of-?contents|(?:sphinx)?sidebar|breadcrumbs?|nav(?:bar|header|footer|links)|pagination|index(?:div|table))\d*(?:-|$)/
 /** A name such as `has-sidebar` or `content-sidebar-wrap` is that of a layout around the content. */
 const LAYOUT_WORD =
   /(?:^|-)(?:has|with|without|no|not|is|and|show|hide|layout|template|enabled|open)(?:-|$)|^(?:content|main-content)-/
@@ -23,15 +25,18 @@ const HEADER_OR_FOOTER_NAME = /^(?:(?:site|global|main)-?)?(?:header|footer|mast
 
 /** Generators write small headings and signatures as paragraphs with these classes. */
 const TITLE_CLASS =
-  /^(?:title|subtitle|rubric|(?:admonition|topic|sidebar|callout|custom-block|fancy)-(?:title|heading).*)$/
+  /^(?:title|subtitle|rubric|refnamediv|(?:admonition|topic|sidebar|callout|custom-block|fancy)-(?:title|heading).*)$/
+/** DocBook and Sphinx mark the words on a program's own buttons and menus with these classes. */
+const CONTROL_CLASS = /^(?:gui(?:label|button|menu|submenu|menuitem)|menuselection|keycap)$/
 const SIGNATURE_CLASS = /^(?:sig|(?:.*-)?signature|(?:func|cmd|class|method)?synopsis)$/
-/** Before version 4, Sphinx marked a signature only by the class of its list. */
-const SPHINX_OBJECTS = nameSet('function method class attribute data exception macro member type')
 
 const HIDDEN_CLASS = /^(?:sr-only|visually-?hidden|screen-reader-text|hidden|d-none|is-hidden)$/
 /** `hidden md:block` and `d-none d-md-block` are hidden only on small screens. */
 const SHOWN_WHEN_WIDE = /(?:^|\s)(?:\w+:|d-\w\w-)(?:block|flex|grid|inline|table)/
 const HIDING_STYLE = /(?:^|[;\s])(?:display\s*:\s*none|visibility\s*:\s*hidden)/i
+
+/** CSS modules put a hash after a class, as in `title_NhXp`. */
+const MODULE_HASH = /_(?=[\w-]{0,3}[A-Z\d])[\w-]{4}(?!\S)/g
 
 function tokensOf(value: string | undefined): string[] {
   return value ? value.trim().split(/\s+/) : []
@@ -47,7 +52,7 @@ function hyphenated(name: string): string {
 }
 
 function classesOf({ attribs }: Element): string[] {
-  return attribs.class ? tokensOf(hyphenated(attribs.class)) : []
+  return attribs.class ? tokensOf(hyphenated(attribs.class.replace(MODULE_HASH, ''))) : []
 }
 
 export function isMain(element: Element): boolean {
@@ -95,15 +100,14 @@ export function isHeading(element: Element): boolean {
 
 /** Tells whether the element is a heading of any kind, a signature, or a control other than a link. */
 export function takesNoLinks(element: Element): boolean {
-  const { name, attribs, parent } = element
+  const { name, attribs } = element
   if (name === 'html' || name === 'body') return false
-  if (isHeading(element) || CONTROLS.has(name)) return true
+  if (isHeading(element) || LABELS.has(name) || CONTROLS.has(name)) return true
   if (rolesOf(element).some((role) => CONTROL_ROLES.has(role))) return true
   if (attribs.contenteditable !== undefined && attribs.contenteditable !== 'false') return true
-  if (name === 'dt' && parent && 'attribs' in parent) {
-    if (classesOf(parent).some((one) => SPHINX_OBJECTS.has(one))) return true
-  }
-  return classesOf(element).some((one) => TITLE_CLASS.test(one) || SIGNATURE_CLASS.test(one))
+  return classesOf(element).some(
+    (one) => TITLE_CLASS.test(one) || SIGNATURE_CLASS.test(one) || CONTROL_CLASS.test(one),
+  )
 }
 
 export function hidesContent(element: Element): boolean {

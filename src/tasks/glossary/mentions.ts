@@ -99,6 +99,7 @@ export class MentionFilter implements HitFilter {
   }
 
   allows(hit: Hit): boolean {
+    if (this.isUsedUp(entryOfHit(hit))) return false
     const portions = nodeRangesOfHit(hit)
     const isContent = this.contentTest()
     if (portions.some(({ node }) => !isContent(node) || this.takesNoLinks(node))) return false
@@ -135,6 +136,12 @@ export class MentionFilter implements HitFilter {
   /** The links in the rest of this part matter only if another part follows. */
   finish(): void {
     if (this.run.page.root?.continues) this.readUpTo(null)
+  }
+
+  /** Most hits are later mentions, and this spares them all other checks. */
+  private isUsedUp(entry: GlossaryEntry): boolean {
+    const key = this.keys.get(entry)
+    return this.rules.once === true && typeof key === 'string' && this.memory.mentioned.has(key)
   }
 
   private fitsLanguage({ found }: Hit, node: AnyNode): boolean {

@@ -147,7 +147,7 @@ test.each([
 
 describe('a folder', () => {
   const page = (term: string) =>
-    `<header><h1>Site</h1></header><article><h1>${term}</h1><time>May</time><p>About ${term}. More.</article>`
+    `<header><h1>Site</h1></header><article><h1>${term}</h1><time>May</time><p>Updated May 4, 2024<h2>Meaning</h2><p>About ${term}. More.</article>`
 
   test('has an entry for each page but its index', () => {
     const root = tempFolder({

@@ -6,6 +6,13 @@ import { Page } from '../../document/page'
 import { setChildren } from '../../document/tree/nodes'
 import { descendantsOf, isElement, textOf, withinTest } from '../../document/tree/traverse'
 import { compileSelectors } from '../../engine/read/selectors/selectors'
+import {
+  hidesContent,
+  isHeaderOrFooter,
+  isMain,
+  isNavigation,
+  isSection,
+} from '../../tasks/glossary/landmarks'
 
 /** A term that a page defines. */
 export interface Entry {
@@ -18,15 +25,10 @@ export interface Entry {
   definition: string
 }
 
-const NAVIGATION = `nav, [role=navigation], [role=doc-toc], [role=search], [role=contentinfo], footer,
-  .toc, #toc, .table-of-contents, .navheader, .navfooter, .breadcrumb, .breadcrumbs, .sphinxsidebar`
-const BESIDE_CONTENT = `aside, [role=complementary], .sidebar, #sidebar, .nav, #nav, .navbar, .menu,
-  #menu, .navigation, #navigation, .footer, #footer`
-const UNSEEN = `script, style, template, [hidden]:not([hidden=until-found]), .sr-only, .visually-hidden,
-  .screen-reader-text, .katex-mathml, rt, rp`
+const NO_CONTENT = 'aside, [role=complementary], script, style, template, .katex-mathml, rt, rp'
 const NOTES = `.footnote, .footnotes, .footnote-reference, [role=doc-noteref], [role=doc-endnotes],
   sup > a[href^="#"], dl.field-list, dt > .classifier, .classifier-delimiter, .mw-editsection`
-const PERMALINK_SIGN = /^[\s\u200b\ufe0f]*[¶#§🔗⚓∞][\s\u200b\ufe0f]*$/u
+const PERMALINK_SIGN = /^[\s\u200b]*[¶#§🔗⚓∞]\ufe0f?[\s\u200b]*$/u
 
 /** Lists the elements in `root` that match a selector, in document order. */
 export function select(root: AnyNode, selector: string): Element[] {
@@ -41,13 +43,17 @@ export function select(root: AnyNode, selector: string): Element[] {
 export function loadContent(html: string, xml: boolean): { content: Element; title: string } {
   const root = Page.load(html, xml, DEFAULT_LIMITS).root!
   const title = select(root, 'title').map(textOf)[0]?.trim() ?? ''
-  const [main] = select(root, 'main:not([hidden]), [role=main]')
+  const main = select(root, '*').find((element) => isMain(element) && !hidesContent(element))
   const content = main ?? root
+  const isInSection = withinTest(isSection)
+  const isLayout = (element: Element): boolean =>
+    isNavigation(element) || (isHeaderOrFooter(element) && !isInSection(element.parent))
   const unwanted = [
-    ...select(content, [NAVIGATION, UNSEEN, NOTES].join()),
-    // A theme may give a class such as `sidebar` to a wrapper of the whole page.
-    ...select(content, BESIDE_CONTENT).filter((element) => !holdsTitle(element, content)),
-    ...(main ? [] : siteHeaders(root)),
+    ...select(content, `${NO_CONTENT}, ${NOTES}`),
+    // KaTeX hides from screen readers the formula that others see.
+    ...select(content, ':not(.katex-html)').filter(hidesContent),
+    // The page's own title may be in a header, or in a wrapper with a class such as `sidebar`.
+    ...select(content, '*').filter((element) => isLayout(element) && !holdsTitle(element, content)),
     ...select(content, 'a, span').filter(isPermalink),
   ]
   for (const element of unwanted) if (!isPartOfEntry(element)) setChildren(element, [])
@@ -61,21 +67,17 @@ export function loadContent(html: string, xml: boolean): { content: Element; tit
 function isPartOfEntry(element: Element): boolean {
   const { name, attribs } = element
   if (/^(?:dt|dd|dfn|h[1-6])$/.test(name)) return true
-  const [term] = attribs.id ? select(element, 'dt, h2, h3, h4, h5, h6') : []
-  return term !== undefined && name !== 'nav' && termOf(term).toLowerCase() === attribs.id
+  if (!attribs.id || name === 'nav') return false
+  const [term] = select(element, 'dt, h2, h3, h4, h5, h6')
+  const letters = (text: string): string => text.toLowerCase().replace(/\P{L}/gu, '')
+  const key = term ? letters(textOf(term)) : ''
+  return key !== '' && letters(attribs.id).endsWith(key)
 }
 
 /** Tells whether the content has an `h1`, and has none outside `element`. */
 function holdsTitle(element: Element, content: Element): boolean {
   const count = select(element, 'h1').length
   return count > 0 && count === select(content, 'h1').length
-}
-
-function siteHeaders(root: Element): Element[] {
-  const isInSection = withinTest(({ name }) => name === 'article' || name === 'section')
-  return select(root, 'header, [role=banner]').filter(
-    (header) => !isInSection(header) && !holdsTitle(header, root),
-  )
 }
 
 function isPermalink(element: Element): boolean {

@@ -6,7 +6,7 @@ import { NON_TEXT } from '../../engine/read/default-sets'
 import { collapse } from './content'
 
 /** These stand between a term and its definition, or inside the definition, and define nothing. */
-const ASIDES = ['pre', 'table', 'figure', 'dt']
+const ASIDES = ['pre', 'table', 'figure', 'dt', 'time', 'h2', 'h3', 'h4', 'h5', 'h6']
 const ASIDE_CLASS = /(?:^|[\s_-])(?:admonition|figure|meta|metadata|byline|date|tags)(?:\s|$)/
 
 export const isHeading = ({ name }: Element): boolean => /^h[1-6]$/.test(name)
@@ -34,6 +34,13 @@ export function firstParagraph(
   return collapse(text)
 }
 
+const DATE = /\d{4}[-/.年]\d\d?[-/.月]\d|\d[-/.]\d\d?[-/.]\d{4}|\d,? (?:\p{L}+\.? )?\d{4}/u
+
+/** Tells whether a paragraph is a line such as `Updated on May 4, 2024`, which is no sentence. */
+export function isDateLine(text: string): boolean {
+  return text.length < 100 && DATE.test(text) && !/[.。]$/.test(text)
+}
+
 /** Tells whether a block ends just before a node. */
 function followsBlock(node: AnyNode): boolean {
   let previous = node.prev
@@ -48,7 +55,7 @@ function isUnread({ name }: Element): boolean {
 }
 
 function isAside({ name, attribs }: Element): boolean {
-  return ASIDES.includes(name) || name === 'time' || ASIDE_CLASS.test(attribs.class ?? '')
+  return ASIDES.includes(name) || ASIDE_CLASS.test(attribs.class ?? '')
 }
 
 /** A sentence ends with a mark and the quotes or brackets after it. Only a Western mark needs a space. */

@@ -4,12 +4,13 @@ import { isAbsolute, join, relative } from 'node:path'
 import { decodeBytes } from '../../api/input'
 import { checkEncoding } from '../../api/options'
 import type { SourceElement } from '../../document/tree/element'
-import { after } from '../../document/tree/traverse'
+import { setChildren } from '../../document/tree/nodes'
+import { after, textOf } from '../../document/tree/traverse'
 import type { DecodeOptions } from '../decode'
 import { lineCounter, listLines, noteEach, type Note, type Row } from '../rows'
 import { addressOf, fragmentOf, guessRoot, INDEX_PAGE } from './addresses'
 import { loadContent, select, termOf, type Entry } from './content'
-import { firstParagraph, firstSentence } from './definition'
+import { firstParagraph, firstSentence, isDateLine } from './definition'
 import { findEntries } from './entries'
 
 export interface SiteOptions extends DecodeOptions {
@@ -106,6 +107,9 @@ function entryOfPage(path: string, options: SiteOptions): Entry | undefined {
   const element = select(content, 'article h1')[0] ?? select(content, 'h1')[0]
   const term = element && termOf(element)
   if (!term) return undefined
+  for (const paragraph of select(content, 'p')) {
+    if (isDateLine(textOf(paragraph).trim())) setChildren(paragraph, [])
+  }
   const definition = firstParagraph(after(element, content), content, () => false)
   return { element, names: [term], id: undefined, definition }
 }

@@ -91,7 +91,8 @@ describe('--config', () => {
       't.csv': 'tea,/t',
       [`c.${type}`]: `${start} { actions: ${action} }`,
     })
-    expect(await site.run(['--config', `c.${type}`, 'p.html'])).toEqual(
+    const env = { FORCE_COLOR: undefined }
+    expect(await site.run(['--config', `c.${type}`, 'p.html'], { env })).toEqual(
       prints('<a href="/t">tea</a>'),
     )
   })

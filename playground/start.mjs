@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import { preview } from 'vite'
 import { buildPlayground } from './build.mjs'
 
-await buildPlayground(join(import.meta.dirname, 'dist'))
+const leftOut = await buildPlayground(join(import.meta.dirname, 'dist'))
+for (const { title, skipped } of leftOut) console.log(`"${title}" is left out, since ${skipped}`)
 const server = await preview({
   root: import.meta.dirname,
   configFile: false,

@@ -1,4 +1,5 @@
-import { diffArrays } from 'diff'
+// Compares a page with its result, tag by tag and word by word.
+import diffSequences from 'diff-sequences'
 
 const WORD = /&#?\w+;|[\p{L}\p{N}]+|[^]/gu
 const TAG_OR_WORD = new RegExp(`<[^<>]*>|${WORD.source}`, 'gu')
@@ -6,7 +7,6 @@ const TAG_OR_WORD = new RegExp(`<[^<>]*>|${WORD.source}`, 'gu')
 const UNSPACED = /([\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])/u
 /** How many unchanged characters are shown on each side of a change. */
 const CONTEXT = 300
-const MILLISECONDS = 1500
 
 const tokensOf = (text, pattern) =>
   (text.match(pattern) ?? []).flatMap((token) => token.split(UNSPACED).filter(Boolean))
@@ -22,22 +22,53 @@ function shortened(text) {
   ]
 }
 
-/** Joins changes into `{ removed, added }`, and leaves what is between them as strings. */
-function hunksOf(changes) {
+/** The indexes of the tokens that also occur among `others`. */
+function sharedIndexes(tokens, others) {
+  const known = new Set(others)
+  return [...tokens.keys()].filter((index) => known.has(tokens[index]))
+}
+
+/**
+ * Calls `onSame` with both indexes of each token that has stayed. The search takes time for each
+ * difference, so tokens that only one side has, such as a new `<mark>`, are kept out of it.
+ */
+function forEachSameToken(before, after, onSame) {
+  const left = sharedIndexes(before, after)
+  const right = sharedIndexes(after, before)
+  const isSame = (a, b) => before[left[a]] === after[right[b]]
+  diffSequences.default(left.length, right.length, isSame, (count, a, b) => {
+    for (let step = 0; step < count; step++) onSame(left[a + step], right[b + step])
+  })
+}
+
+/** Gives each change as `{ removed, added }`, and what is between the changes as strings. */
+function hunksOf(before, after) {
   const hunks = []
-  for (const [at, { added, removed, value }] of changes.entries()) {
-    const text = value.join('')
-    const isSame = !added && !removed
+  let nextBefore = 0
+  let nextAfter = 0
+
+  function addChangeUpTo(beforeIndex, afterIndex) {
+    if (beforeIndex === nextBefore && afterIndex === nextAfter) return
+    const removed = before.slice(nextBefore, beforeIndex).join('')
+    const added = after.slice(nextAfter, afterIndex).join('')
     // A phrase that is replaced reads better whole than word by word.
-    const isInPhrase = text === ' ' && hunks.at(-1)?.removed && changes[at + 1]?.removed
-    if (isSame && !isInPhrase) {
-      hunks.push(text)
-      continue
+    if (removed && hunks.at(-1) === ' ' && hunks.at(-2)?.removed) {
+      hunks.pop()
+      hunks.at(-1).removed += ` ${removed}`
+      hunks.at(-1).added += ` ${added}`
+    } else {
+      hunks.push({ removed, added })
     }
-    if (typeof hunks.at(-1) !== 'object') hunks.push({ removed: '', added: '' })
-    if (!added) hunks.at(-1).removed += text
-    if (!removed) hunks.at(-1).added += text
   }
+
+  forEachSameToken(before, after, (beforeIndex, afterIndex) => {
+    addChangeUpTo(beforeIndex, afterIndex)
+    if (typeof hunks.at(-1) !== 'string') hunks.push('')
+    hunks[hunks.length - 1] += before[beforeIndex]
+    nextBefore = beforeIndex + 1
+    nextAfter = afterIndex + 1
+  })
+  addChangeUpTo(before.length, after.length)
   return hunks
 }
 
@@ -61,11 +92,9 @@ function piecesOf(hunk, isInTag) {
 }
 
 function compare(before, after, isInTag) {
-  const [old, fresh] = [before, after].map((text) => tokensOf(text, isInTag ? WORD : TAG_OR_WORD))
-  const changes = diffArrays(old, fresh, { timeout: MILLISECONDS })
-  if (changes) return hunksOf(changes).flatMap((hunk) => piecesOf(hunk, isInTag))
-  const note = { kind: 'skipped', text: 'Too many changes to mark. This is the result.' }
-  return [note, { kind: 'same', text: after }]
+  const pattern = isInTag ? WORD : TAG_OR_WORD
+  const hunks = hunksOf(tokensOf(before, pattern), tokensOf(after, pattern))
+  return hunks.flatMap((hunk) => piecesOf(hunk, isInTag))
 }
 
 /** The pieces to show, each `{ kind, text }`. */

@@ -1,80 +1,155 @@
+// Connects the fields and buttons of the page to the drafts, the runner and the result.
 /* global RECIPES */
-import { FIRST_EXAMPLE } from './first-example.mjs'
+import { DiffView } from './diff-view.mjs'
+import { byId, element } from './dom.mjs'
+import { Drafts, LINK } from './drafts.mjs'
+import { copy, download } from './export.mjs'
+import { exampleIn, fragmentOf, holdsExample } from './link.mjs'
+import { PageField } from './page-field.mjs'
+import { showPreview } from './preview.mjs'
 import { Runner } from './runner.mjs'
+import { TASK_EXAMPLES } from './task-examples.mjs'
 
-const EXAMPLES = [FIRST_EXAMPLE, ...RECIPES]
 const PAUSE_IN_TYPING = 250
-const TAGS = { added: 'ins', removed: 'del', same: 'span', skipped: 'span' }
+const ABOUT_LINK = 'This example came from a link. Your own drafts are under the other examples.'
+const GROUPS = { Tasks: TASK_EXAMPLES, Recipes: RECIPES }
 
-// The sandbox opens no window, so links do nothing. Without KaTeX's style sheet, its MathML is shown.
-const FRAME_START = `<!doctype html><base target="_blank"><style>
-  body { margin: 0.75rem; font: 1rem/1.5 system-ui, sans-serif }
-  .katex-html { display: none }
-</style>`
+const examples = Object.entries(GROUPS).flatMap(([group, members]) =>
+  members.map((example) => ({ ...example, group, id: `${group}/${example.title}` })),
+)
+// The state of a history entry survives a reload, but is no part of a link.
+const tab = history.state?.tab ?? Math.random()
+const drafts = new Drafts(examples, tab)
+const diffView = new DiffView()
+const runner = new Runner(showResult, (text) => (byId('status').textContent = text))
+const pageField = new PageField(byId('html'), (page) => {
+  drafts.editPage(page)
+  update(PAUSE_IN_TYPING)
+})
+const linkOption = new Option('From a link', LINK)
+let output
+let pause
 
-const [recipe, about, html, action, error, status, diff] =
-  'recipe about html action error status diff'.split(' ').map((id) => document.getElementById(id))
+const notify = (text) => (byId('notice').textContent = text)
 
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties)
+const isShown = ({ html, code }) => html === drafts.current.html && code === drafts.current.code
 
-function summaryOf({ output, matches }) {
-  const count = matches === undefined ? '' : `${matches} ${matches === 1 ? 'match' : 'matches'}`
-  if (output !== html.value) return count || 'Changed'
+function summaryOf(result) {
+  const { matches } = result
+  const noun = matches === 1 ? 'match' : 'matches'
+  const count = matches === undefined ? '' : `${matches.toLocaleString('en')} ${noun}`
+  if (result.output !== drafts.current.html) return count || 'Changed'
   return count ? `${count}, no change` : 'No change'
 }
 
-function show(result) {
-  const hasFailed = 'error' in result
-  error.textContent = result.error ?? ''
-  action.setAttribute('aria-invalid', hasFailed)
-  diff.setAttribute('aria-busy', false)
-  status.textContent = hasFailed ? 'No result' : summaryOf(result)
-  const pieces = document.createDocumentFragment()
-  for (const { kind, text } of result.diff ?? []) {
-    pieces.append(element(TAGS[kind], { className: kind, textContent: text }))
-  }
-  diff.replaceChildren(pieces)
-  // A new frame, since each page in the old one would be a step for the Back button.
-  const frame = document.getElementById('rendered')
-  frame.replaceWith(
-    Object.assign(frame.cloneNode(), { srcdoc: FRAME_START + (result.output ?? '') }),
-  )
+function setOutput(html) {
+  output = html
+  byId('copy').disabled = html === undefined
+  byId('download').disabled = html === undefined
 }
 
-const runner = new Runner(show)
-let pause
+function showResult(result) {
+  setOutput(result.output)
+  byId('error').textContent = result.error ?? ''
+  byId('action').setAttribute('aria-invalid', 'error' in result)
+  byId('status').textContent = output === undefined ? 'No result' : summaryOf(result)
+  byId('diff').setAttribute('aria-busy', false)
+  diffView.show(result.diff ?? [])
+  showPreview(output ?? '')
+}
 
-function run(delay) {
+function showDraft() {
+  const { id, about, html, code, hasOwnPage, showsOwnPage, hasOwnCode, mayRun } = drafts.current
+  if (drafts.hasLink && !linkOption.isConnected) byId('example').append(linkOption)
+  byId('example').value = id
+  const parts = (about ?? ABOUT_LINK).split('`')
+  byId('about').replaceChildren(
+    ...parts.map((text, index) => (index % 2 ? element('code', { textContent: text }) : text)),
+  )
+  pageField.show(html)
+  if (byId('action').value !== code) byId('action').value = code
+  byId('sample').hidden = !hasOwnPage
+  byId('sample').textContent = showsOwnPage ? 'Show the sample' : 'Show my page'
+  byId('earlier').hidden = !showsOwnPage || !drafts.hasEarlierPage
+  byId('reset').hidden = !hasOwnCode
+  byId('consent').hidden = mayRun
+  notify(drafts.areStored ? '' : 'This browser did not store the draft. Copy the link to keep it.')
+}
+
+/** Makes the address a link to what the fields show, and tells whether that fits into one. */
+async function updateAddress() {
+  const draft = drafts.current
+  const fragment = await fragmentOf(draft)
+  if (isShown(draft)) {
+    // Where storage does not hold what is shown, a reload has to read the address as a link.
+    const isStored = drafts.areStored && !drafts.current.isUnedited
+    history.replaceState(isStored ? { tab } : null, '', location.href.split('#')[0] + fragment)
+  }
+  return fragment !== ''
+}
+
+/** Shows the open draft, and runs it after `delay` if it may run. */
+function update(delay = 0, { keepsAddress = false } = {}) {
+  showDraft()
   clearTimeout(pause)
   runner.stop()
-  diff.setAttribute('aria-busy', true)
+  setOutput(undefined)
+  byId('diff').setAttribute('aria-busy', true)
   pause = setTimeout(() => {
-    status.textContent = 'Running…'
-    runner.run(action.value, html.value)
+    const { html, code, mayRun } = drafts.current
+    if (!keepsAddress) updateAddress()
+    if (mayRun) runner.run(code, html)
+    else showResult({})
   }, delay)
 }
 
-/** What was typed over each example, so that a look at another one loses nothing. */
-const drafts = new Map()
-
-function open() {
-  const example = EXAMPLES[recipe.selectedIndex]
-  const draft = drafts.get(recipe.selectedIndex) ?? example
-  html.value = draft.html
-  action.value = draft.code
-  const pieces = example.about.split('`')
-  about.replaceChildren(
-    ...pieces.map((text, at) => (at % 2 ? element('code', { textContent: text }) : text)),
-  )
-  run(0)
+async function openAddress() {
+  const isOwnAddress = history.state?.tab === tab && drafts.areFromThisTab
+  if (isOwnAddress || !holdsExample(location.hash)) {
+    update(0, { keepsAddress: !drafts.hasStoredWork })
+    return
+  }
+  clearTimeout(pause)
+  const example = await exampleIn(location.hash)
+  // After a reload, the address may hold just the draft that another tab has stored.
+  const isDraft = history.state?.tab === tab && example && isShown(example)
+  if (example && !isDraft) drafts.openLink(example)
+  update(0, { keepsAddress: true })
+  if (!example) notify('The example in this link cannot be read. The link may have been cut short.')
 }
 
-for (const field of [html, action]) {
-  field.addEventListener('input', () => {
-    drafts.set(recipe.selectedIndex, { html: html.value, code: action.value })
-    run(PAUSE_IN_TYPING)
+async function copyLink() {
+  if (!(await updateAddress())) notify('This page is too large for a link.')
+  else if (await copy(location.href))
+    notify('The link is copied. It holds the page and the action.')
+  else notify('The browser refused to copy. The link is in the address bar.')
+}
+
+async function copyOutput() {
+  const wasCopied = await copy(output)
+  notify(wasCopied ? 'The edited page is copied.' : 'The browser refused to copy. Use Download.')
+}
+
+function changeDraftOn(type, id, change, delay) {
+  byId(id).addEventListener(type, ({ target }) => {
+    change(target.value)
+    update(delay)
   })
 }
-recipe.append(...EXAMPLES.map(({ title }) => new Option(title)))
-recipe.addEventListener('change', open)
-open()
+
+for (const label of Object.keys(GROUPS)) {
+  const members = examples.filter(({ group }) => group === label)
+  const group = byId('example').appendChild(element('optgroup', { label }))
+  group.append(...members.map(({ title, id }) => new Option(title, id)))
+}
+changeDraftOn('change', 'example', (id) => drafts.pick(id))
+changeDraftOn('input', 'action', (code) => drafts.editCode(code), PAUSE_IN_TYPING)
+changeDraftOn('click', 'reset', () => drafts.resetCode())
+changeDraftOn('click', 'sample', () => drafts.toggleSample())
+changeDraftOn('click', 'earlier', () => drafts.swapPages())
+changeDraftOn('click', 'run', () => drafts.allowLink())
+byId('share').addEventListener('click', copyLink)
+byId('copy').addEventListener('click', copyOutput)
+byId('download').addEventListener('click', () => download(output))
+addEventListener('hashchange', openAddress)
+openAddress()

@@ -1,40 +1,58 @@
 // Turns what was typed into a function that edits a page.
 /* global LIBRARIES */
-import { parse } from 'acorn'
+import { explainSyntaxError } from './causes.mjs'
+import { parseModule } from './syntax-tree.mjs'
 
 const libraries = new Map(LIBRARIES.map(([name, file]) => [name, new URL(file, location).href]))
 
-/** On the first line, so that the numbers of lines stay as they were typed. */
-const BEFORE_BARE_ACTION = "import { compile, html, terms } from 'fibrio-ts'; export default "
-const STARTS_BARE = /^(?:\s|\/\/.*\n|\/\*[^]*?\*\/)*(?:[[{(]|compile\()/
+/** Bare code is one expression: an object, a list or a call, perhaps after comments. */
+const STARTS_BARE = /^(?:\s|\/\/.*\n|\/\*[^]*?\*\/)*(?:[[{(]|(?!import|if|for|while)\w+\()/
 
-const failure = (error, line) => Object.assign(error, { line })
-
-function statementsOf(code) {
+async function loadLibrary(name) {
   try {
-    return parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true }).body
+    return await import(libraries.get(name))
   } catch (error) {
-    throw failure(new SyntaxError(error.message.replace(/ \(\d+:\d+\)$/, '')), error.loc?.line)
+    throw new Error(`"${name}" could not be downloaded: ${error.message}`)
   }
 }
 
-/** A worker knows no package by its name, so each import gets the address of its file. */
-function withAddresses(code) {
-  const sources = statementsOf(code).flatMap(({ source }) => source ?? [])
-  return sources.reduceRight((text, { value, start, end, loc }) => {
-    if (libraries.has(value)) {
-      return text.slice(0, start) + JSON.stringify(libraries.get(value)) + text.slice(end)
-    }
-    const known = [...libraries.keys()].join(', ')
-    throw failure(new Error(`The playground has no "${value}", only ${known}`), loc.start.line)
-  }, code)
+/** Bare code has all that the package exports at hand. */
+function asModule(typed, fibrio) {
+  if (!STARTS_BARE.test(typed) || /^export\b/m.test(typed)) return typed
+  const names = Object.keys(fibrio).filter((name) => name !== 'default')
+  // This goes on the first line, so that the numbers of lines stay as they were typed.
+  return `import { ${names.join(', ')} } from 'fibrio-ts'; export default ${typed}`
 }
 
-/** The line of the typed code that an error came from, if that is known. */
-export const lineOf = (error) => error?.line ?? /blob:\S+?:(\d+):\d+\)?$/m.exec(error?.stack)?.[1]
+function treeOf(code) {
+  try {
+    return parseModule(code)
+  } catch (error) {
+    throw explainSyntaxError(error, code)
+  }
+}
 
-export async function editorOf(typed) {
-  const code = withAddresses(STARTS_BARE.test(typed) ? BEFORE_BARE_ACTION + typed : typed)
+/** Parses the code and downloads what it imports, but runs none of it. */
+export async function loadProgram(typed) {
+  const fibrio = await loadLibrary('fibrio-ts')
+  let code = asModule(typed, fibrio)
+  const tree = treeOf(code)
+  const sources = tree.body.flatMap(({ source }) => source ?? [])
+  // A worker knows no package by its name, so each import gets the address of its file.
+  for (const { value, start, end, loc } of sources.toReversed()) {
+    if (!libraries.has(value)) {
+      const known = [...libraries.keys()].join(', ')
+      const error = new Error(`The playground has no "${value}", only ${known}`)
+      throw Object.assign(error, { typedLine: loc.start.line })
+    }
+    code = code.slice(0, start) + JSON.stringify(libraries.get(value)) + code.slice(end)
+  }
+  await Promise.all(sources.map(({ value }) => loadLibrary(value)))
+  return { code, tree, compile: fibrio.compile }
+}
+
+/** Runs a program's module. If that exports `data`, the page is edited with it. */
+export async function editorOf({ code, compile }) {
   const module = await import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })))
   const given = module.default
   if (given === undefined) {
@@ -42,7 +60,9 @@ export async function editorOf(typed) {
       "Write an action, such as { find: 'tea', wrap: 'mark' }, or a module whose default export is an action, a config, or a function from HTML to HTML",
     )
   }
-  if (typeof given === 'function') return given.async ?? given
-  const { compile } = await import(libraries.get('fibrio-ts'))
-  return (given?.actions ? compile(given.actions, given.options) : compile(given)).async
+  let edit = given
+  if (typeof given !== 'function') {
+    edit = given?.actions ? compile(given.actions, given.options) : compile(given)
+  }
+  return (page) => (edit.async ?? edit)(page, module.data)
 }

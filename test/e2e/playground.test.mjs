@@ -245,9 +245,8 @@ test('runs the code of a link only after a click', async () => {
   const link = await linkTo('their tea', MARK)
   assert.equal(page.url(), link)
   await page.evaluate('localStorage.clear()')
-  await context.addInitScript(
-    'globalThis.Worker = class extends Worker { x = (globalThis.ran = 1) }',
-  )
+  let workers = 0
+  page.on('worker', () => workers++)
   const assertWaits = async () => {
     assert.equal((await shown()).diff, '')
     assert.ok(await button('Run this code').isVisible())

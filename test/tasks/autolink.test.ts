@@ -30,6 +30,7 @@ describe('autolink', () => {
     '请看⟦https://a.example⟧，或：⟦用户@例子.广告⟧。⟦https://a.example/x⟧에서',
     '⟦https://a.example⟧--or ⟦https://xn--e1afmkfd.xn--p1ai⟧ or...⟦bob@a.example⟧',
     '⟦https://a.example/?$top=1&amp;$skip=2⟧',
+    '[⟦https://a.example/x⟧|Label] ⟦https://a.example/?a|b⟧ ⟦c@d.example⟧.⟦https://a.example⟧',
     '⟦https://<b>a</b>.example/<wbr>x⟧',
     '⟦https://a.example/x⟧<sup>1</sup> ⟦www.a.example/x⟧² ⟦www.a.example⟧<a href=#n>2</a>',
     'Mail<span style="display:block">⟦bob@a.example⟧</span>now',
@@ -46,6 +47,12 @@ describe('autolink', () => {
       '<a href="https://www.a.example/ab?c&amp;d">www.a.example/a\u00adb?c&amp;d</a> <a href="mailto:bob@a.example">bob@a.example</a>',
     )
   })
+
+  it.each([
+    '<rss><item><guid>https://a.example</guid><description><![CDATA[⟦www.a.example⟧]]></description></item></rss>',
+    '<feed xmlns="http://www.w3.org/2005/Atom"><id>https://a.example</id><summary>#1</summary><content type="xhtml"><div xmlns="http://www.w3.org/1999/xhtml">⟦#1⟧</div></content></feed>',
+    '<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"><loc>https://a.example</loc></urlset>',
+  ])('links only the HTML in %s', (marked) => expectLinks(marked, { xml: true }, ISSUES))
 
   it('obeys schemes', () => {
     const schemes = ['ftp', 'sms', 'file']

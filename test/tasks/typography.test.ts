@@ -59,6 +59,13 @@ describe('typography', () => {
     expect(compile(typography(french))(page)).toBe(page)
   })
 
+  it("leaves a feed's data alone, and gets the blocks of its HTML whole", () => {
+    const feed = (text) =>
+      `<rss><item><pubDate>"Mon"</pubDate><description><![CDATA[<p>${text}</p>]]></description></item></rss>`
+    const run = compile(typography(french), { xml: true })
+    expect(tilde(run(feed('"a <b>b</b>"')))).toBe(feed('«~a <b>b</b>~»'))
+  })
+
   it('works with typograf', () => {
     const typograf = new Typograf({ locale: 'en-US' })
     const run = compile(typography((text) => typograf.execute(text)))

@@ -138,6 +138,8 @@ class AddressReader {
 
   private hostAt(start: number): string {
     const host = patterns().host.exec(this.after(start, MAX_HOST))?.[0] ?? ''
+    // The next URL may follow with no space, as in `bob@tea.example.https://tea.example`.
+    if (this.text.startsWith('://', start + host.length)) return host.replace(/\.?https?$/i, '')
     // Two hyphens stand for a dash, except in Punycode.
     return host.replace(/(?<!\bxn[\w-]*)--[^.]*$/i, '')
   }

@@ -2,8 +2,10 @@ import type { AnyNode } from 'domhandler'
 import type { Settings } from '../../api/options'
 import { defineTask, type Task, type TaskAction } from '../../api/task'
 import { argumentError, isRegExp } from '../../api/validate/values'
+import { HTML } from '../../document/syntax/namespaces'
+import { SourceElement } from '../../document/tree/element'
 import { isTemplateCode } from '../../document/tree/text'
-import { isElement, isText, withinTest } from '../../document/tree/traverse'
+import { inheritedTest, isElement, isText, withinTest } from '../../document/tree/traverse'
 import { nodeRangesOfHit, type Hit, type HitFilter } from '../../engine/match/match'
 import type { PlacedContext } from '../../engine/read/contexts'
 import { fillUrl } from '../../markup/fill-url'
@@ -57,7 +59,7 @@ function checkPatterns(patterns: unknown): void {
   }
 }
 
-function addressAction(options: AutolinkOptions, { schemes }: Settings): TaskAction {
+function addressAction(options: AutolinkOptions, { schemes, xml }: Settings): TaskAction {
   const reading = proseReading()
   return {
     keys: {
@@ -71,11 +73,28 @@ function addressAction(options: AutolinkOptions, { schemes }: Settings): TaskAct
       matcher: addressMatcher(schemes),
       filterFor(_run, view): HitFilter {
         const prose = new Prose(view)
+        const canHoldLink = linkPlaceTest(xml)
         // Only the start is judged, since the dollar signs of `?$top=1&$skip=2` are not TeX.
-        return { allows: (hit) => !prose.isInTex({ ...hit, end: hit.start + 1 }) && !isCutOff(hit) }
+        return {
+          allows: (hit) =>
+            canHoldLink(hit) && !prose.isInTex({ ...hit, end: hit.start + 1 }) && !isCutOff(hit),
+        }
       },
     },
   }
+}
+
+/** Makes a test for whether a link may go around a hit. In a feed's `guid` it would break the feed. */
+function linkPlaceTest(xml: boolean): (hit: Hit) => boolean {
+  const isInLink = withinTest(({ name }) => name === 'a')
+  const isInOtherVocabulary = inheritedTest((element) => {
+    // The HTML that a feed holds as text is decoded under a root of its own.
+    if (!xml || SourceElement.isRoot(element)) return false
+    const { xmlns } = element.attribs
+    return xmlns ? xmlns !== HTML : element.name === 'rss' || undefined
+  })
+  return (hit) =>
+    !nodeRangesOfHit(hit).some(({ node }) => isInLink(node) || isInOtherVocabulary(node))
 }
 
 /** No more than this is read on each side of an address, to see whether it goes on in code. */
@@ -107,7 +126,7 @@ function patternAction(
   pattern: RegExp,
   href: string,
   options: AutolinkOptions,
-  { schemes }: Settings,
+  { schemes, xml }: Settings,
 ): TaskAction {
   const find = new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, '')}g`)
   const { literals, values } = splitTokens(href, regExpMatcher(find).groups)
@@ -133,13 +152,10 @@ function patternAction(
       matcher: { ...regExpMatcher(find), needsWordGaps: true },
       filterFor(_run, view): HitFilter {
         const prose = new Prose(view)
-        const isInLink = withinTest(({ name }) => name === 'a')
+        const canHoldLink = linkPlaceTest(xml)
         return {
           allows: (hit) =>
-            hit.start < hit.end &&
-            !nodeRangesOfHit(hit).some(({ node }) => isInLink(node)) &&
-            prose.includes(hit) &&
-            hasValidTarget(hit),
+            hit.start < hit.end && canHoldLink(hit) && prose.includes(hit) && hasValidTarget(hit),
         }
       },
     },

@@ -30,6 +30,7 @@ export function pathEnd(text: string, start: number, gaps: WordGaps | undefined)
   let end = start
   let edge = gaps?.nextEdge(start) ?? NO_EDGE
   let isUnspacedSegment = false
+  let isInQuery = false
   for (let at = start; at < text.length;) {
     if (at >= edge) {
       if (gaps!.has(edge, at)) break
@@ -37,6 +38,9 @@ export function pathEnd(text: string, start: number, gaps: WordGaps | undefined)
     }
     const current = String.fromCodePoint(text.codePointAt(at)!)
     if (!character.test(current) || matchesAt(NEXT_URL, text, at)) break
+    // A bar parts a wiki link from its label, or two cells, unless it stands in a query.
+    isInQuery ||= current === '?'
+    if (current === '|' && !isInQuery) break
     if (unspaced.test(current)) {
       // Such a script may start a segment, as in `/wiki/緑茶`. After `/tea` it is the sentence.
       isUnspacedSegment ||= /[-/=#_:+(?&]/.test(text[at - 1])

@@ -7,7 +7,7 @@ import { isElement } from '../../document/tree/traverse'
 import { languageOf } from '../../engine/exclude/languages'
 import { rangesMatching } from '../../engine/exclude/regexp-ranges'
 import { isBlock } from '../../engine/read/blocks'
-import type { Context } from '../../engine/read/contexts'
+import type { Context, PlacedContext } from '../../engine/read/contexts'
 import { lazy } from '../../lazy'
 import { regExpMatcher } from '../../patterns/regexp'
 import { addressPattern, TEX } from '../prose'
@@ -18,16 +18,15 @@ export const HIDDEN = '\ufffc'
 const texMatchers = lazy(() => TEX.map(regExpMatcher))
 
 /** Gives the block that holds a context's prose, or undefined if the context has no prose. */
-export function blockOf(
-  { nodes, first, last, protectedBy }: Context,
-  xml: boolean,
-): AnyNode | undefined {
+export function blockOf(context: Context, xml: boolean): AnyNode | undefined {
+  const { nodes, first, last, protectedBy, startBoundary, endBoundary } = context as PlacedContext
   let index = first
   while (index <= last && (protectedBy?.has(nodes[index]) || isBlank(nodes[index].data))) index++
   if (index > last) return undefined
   let block: AnyNode = nodes[index]
   while (block.parent && !isBlock(block) && !isRoot(block)) {
-    // An XML document may have none of HTML's blocks, and then its document element stands for one.
+    // XML may have none of HTML's blocks. A boundary or the document element then stands for one.
+    if (xml && (block === startBoundary || block === endBoundary)) break
     if (xml && isElement(block) && isRoot(block.parent) && !isInlineName(block.name)) break
     block = block.parent
   }

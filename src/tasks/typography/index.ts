@@ -9,6 +9,7 @@ import type { Untyped } from '../../engine/match/match'
 import type { Context } from '../../engine/read/contexts'
 import { checkTaskOptions, sharedKeys, type TaskOptions } from '../options'
 import { CODE, FORMULAS, proseReading } from '../prose'
+import { feedDataTest, visibleReading } from '../visible-text'
 import { blockOf, inheritedLanguage, withOnlyProseOpen } from './blocks'
 import { withoutWidow } from './widows'
 
@@ -94,6 +95,7 @@ function blockAction(
     transform(text, data, context) {
       const block = blockOf(context, xml)
       if (!block || (ranges && !new Languages(ranges, xml).includes(block))) return text
+      if (xml && feedDataTest()(context.nodes[context.first])) return text
       return rewrite(text, block, context, data)
     },
     protect,
@@ -104,11 +106,13 @@ function blockAction(
     keep: [...KEPT, ...keptText],
     transform: String,
   }
-  return { keys, reading: sentenceReading(), hooks }
+  return { keys, reading: sentenceReading(xml), hooks }
 }
 
-function sentenceReading(): Reading {
-  const { avoided, boundaries } = proseReading()
+function sentenceReading(xml: boolean): Reading {
+  const { avoided } = proseReading()
+  // In XML, each element of a feed has to be a block of its own.
+  const { boundaries } = xml ? visibleReading(xml) : proseReading()
   return { avoided, boundaries: boundaries.filter((name) => !UNSEEN.includes(name)) }
 }
 

@@ -88,7 +88,7 @@ describe('autolink', () => {
     [{ patterns: [/a/, '/a'] }, 'patterns[0] must'],
     [{ patterns: [['a', '/a']] }, 'patterns[0][0]'],
     [{ patterns: [[/a/, 'javascript:$&']] }, 'patterns[0][1]'],
-  ])('refuses %j', (options: any, message) => expect(() => autolink(options)).toThrow(message))
+  ])('refuses %j', (options, message) => expect(() => autolink(options as never)).toThrow(message))
 
   it('runs in a finder, in XML and under the Markdown plugins', () => {
     const linked =

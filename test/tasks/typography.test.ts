@@ -106,9 +106,9 @@ describe('typography', () => {
 
   it('names what is wrong', () => {
     expect(() => typography(null)).toThrow('widows: true')
-    expect(() => typography(upper, { widows: 1 } as any)).toThrow('widows must')
-    expect(() => typography(upper, { when: upper } as any)).toThrow('"when"')
-    expect(() => compile(typography((() => {}) as any))('a')).toThrow("typography()'s function")
+    expect(() => typography(upper, { widows: 1 } as never)).toThrow('widows must')
+    expect(() => typography(upper, { when: upper } as never)).toThrow('"when"')
+    expect(() => compile(typography((() => {}) as never))('a')).toThrow("typography()'s function")
   })
 
   it('runs in a finder, in XML and under the Markdown plugins', () => {

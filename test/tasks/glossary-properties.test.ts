@@ -1,4 +1,5 @@
 import * as cheerio from 'cheerio'
+import type { Element } from 'domhandler'
 import fc from 'fast-check'
 import { compile } from '../../src'
 import { glossary } from '../../src/tasks/glossary'
@@ -93,7 +94,7 @@ describe('glossary', () => {
         const task = glossary([{ term, url: `/${path}.`, title: `.${title}` }])
         const output = compile(task, { xml })('<p>&lt;b>"x"&amp;y</p>')
         const $ = cheerio.load(output, null, false)
-        const elements = $('*').toArray() as any[]
+        const elements = $('*').toArray() as Element[]
         expect(elements.map(({ name }) => name)).toEqual(['p', 'a'])
         expect(Object.keys(elements[1].attribs)).toEqual(['class', 'href', 'title'])
         expect($.text()).toBe(term)

@@ -1,6 +1,7 @@
 import * as cheerio from 'cheerio'
 import MarkdownIt from 'markdown-it'
 import Fibrio, { compile, html } from '../../src'
+import type { TermList } from '../../src/api/terms'
 import markdownItPlugin from '../../src/plugins/markdown-it'
 import rehypePlugin from '../../src/plugins/rehype'
 import { glossary } from '../../src/tasks/glossary'
@@ -10,7 +11,7 @@ import { chunksOf, passed, streamed } from '../support/streams'
 const TEA = { tea: '/t' }
 
 /** Runs the task, and writes each new link as `[words]`. A second run must change nothing. */
-function linked(page, entries: any = TEA, options?, data?) {
+function linked(page, entries: TermList = TEA, options?, data?) {
   const run = compile(glossary(entries, options))
   const output = run(page, data)
   expect(run(output, data)).toBe(output)
@@ -84,9 +85,9 @@ describe('entries', () => {
     [TEA, { skip: [1] }, 'skip must be'],
     [TEA, { wrap: 1 }, 'The wrapper must be'],
     [TEA, { limit: 1 }, 'unknown key "limit"'],
-  ])('%j with %j are refused', (entries: any, options: any, message) => {
-    expect(() => glossary(entries, options)).toThrow(TypeError)
-    expect(() => glossary(entries, options)).toThrow(message)
+  ])('%j with %j are refused', (entries, options, message) => {
+    expect(() => glossary(entries as never, options as never)).toThrow(TypeError)
+    expect(() => glossary(entries as never, options as never)).toThrow(message)
   })
 
   it('need the option schemes for an unusual scheme', () => {
@@ -174,7 +175,7 @@ describe('words', () => {
 
   it.each([
     "Content-type self-service C++ C# Don't Don’t O'Don",
-    '--type $type self::x type() C&D type=1 API/2 v 3.1 <code>x</code>-type',
+    '--type .API $type self::x type() C&D type=1 API/2 v 3.1 <code>x</code>-type',
     "[Don]'s [API]’s '[type]' ([C]) [self]--and",
     "l'[API] qu’[Don] dell'[type] and--[self]",
   ])('%s', (expected) => expectLinks(expected, entries))

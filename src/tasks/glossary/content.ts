@@ -63,8 +63,9 @@ function hasMain({ root, roots }: Page): boolean {
 /** Makes a test for whether a node is in the content. With `isNamed`, the scope takes the place of `main`. */
 export function contentTest(page: Page, { scope }: View, isNamed: boolean): NodeTest {
   const selected = new Set(resolveScope(page, scope))
-  const isInScope = scope.length > 0 ? withinTest((element) => selected.has(element)) : () => true
-  const isInMain = !isNamed && hasMain(page) ? withinTest(isMain) : () => true
+  const isInScope =
+    scope.length > 0 ? withinTest((element) => selected.has(element)) : (): boolean => true
+  const isInMain = !isNamed && hasMain(page) ? withinTest(isMain) : (): boolean => true
   const isInSection = withinTest(isSection)
   const isHidden = withinTest(hidesContent)
   const isFeedData = inheritedTest((element) => {

@@ -92,7 +92,7 @@ export class MentionFilter implements HitFilter {
     this.contentTest = lazy(() => contentTest(page, view, rules.hasWithin))
     const isAvoided = avoidedTest(view.rules.prepare())
     const isExcepted = withinTest(compileSelectors(rules.exceptElements, xml))
-    this.isLeftOut = (node) => isAvoided(node) || isExcepted(node)
+    this.isLeftOut = (node): boolean => isAvoided(node) || isExcepted(node)
     this.english = new Languages(['en'], xml)
     this.anyLanguage = new Languages(['*'], xml)
     this.nextNode = page.roots[0] ?? null

@@ -10,7 +10,8 @@ const patterns = lazy(() => {
     // Two hyphens after a word are a dash. After a space they start an option, as in `--force`.
     String.raw`(?<!${hyphen})${hyphen}|(?<!${letter}|[-.,)])--`,
     String.raw`${letter}(?<!${elided})['’]`,
-    String.raw`${letter}(?:[&=]|::|->)|[$#%\\]`,
+    // These are `R&D`, `Acme::Site`, `$name` and the ending `.GIF`.
+    String.raw`${letter}(?:[&=]|::|->)|[$#%\\]|^[(*]?\.`,
   ]
   const after = [
     String.raw`${hyphen}(?!${hyphen})`,

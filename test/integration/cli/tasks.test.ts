@@ -193,3 +193,32 @@ describe('--rename', () => {
     expect(stderr).toMatch(/^fibrio: --rename: "Acme" remains in none of these files\n/)
   })
 })
+
+describe('tasks in a config', () => {
+  const run = (actions: string, ...args: string[]) => {
+    const config = `import { autolink, glossary, rename } from 'fibrio-ts'
+      export default { actions: ${actions} }`
+    const site = new Sandbox({ 'c.mjs': config, 'site/a/b.html': 'Acme tea' })
+    return site.run(['--config', 'c.mjs', ...args, 'site'])
+  }
+  const BOTH = "[glossary({ tea: '/t.html' }, { relative: true }), rename('Acme', 'Apex')]"
+
+  test.concurrent('they count as edits, with every kind of output', async () => {
+    expect(await run(BOTH)).toEqual(prints(`Apex ${link('../t.html')}`))
+    expect(await run(BOTH, '--check')).toEqual(prints('site/a/b.html\n', 1))
+    expect((await run(BOTH, '--diff')).stdout).toContain(`+ Apex ${link('../t.html')}`)
+    expect(await run(BOTH, '--list')).toEqual(
+      prints('site/a/b.html:1:1: Acme\nsite/a/b.html:1:6: tea\n'),
+    )
+  })
+
+  test.concurrent('a run that changes nothing notes only a within that is on no page', async () => {
+    const actions = "[autolink({ within: '.a' }), rename('x', 'y', { within: '.b' }), autolink()]"
+    const { status, stderr } = await run(actions, '--check')
+    expect([status, ...stderr.split('\n').slice(0, -2)]).toEqual([
+      0,
+      'fibrio: c.mjs: within: .a matched no element on any page',
+      'fibrio: c.mjs: within: .b matched no element on any page',
+    ])
+  })
+})

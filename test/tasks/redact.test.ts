@@ -132,11 +132,11 @@ describe('redact', () => {
   it('works in a finder, as one level, and on a cheerio tree', () => {
     const page = '<p title="Doe">D<br>oe<!--Doe--></p>'
     const result = `<p title="${R}">${R}<br><!--${R}--></p>`
-    const finder = Fibrio(page).queue(redact('Doe')).process()
+    const finder = Fibrio(page).action(redact('Doe')).process()
     expect(finder.html).toBe(result)
     expect(finder.revert().html).toBe(page)
     const $ = load(page, null, false)
-    expect(Fibrio($).queue(redact('Doe')).process().html).toBe(result)
+    expect(Fibrio($).action(redact('Doe')).process().html).toBe(result)
     expect($.html()).toBe(result)
   })
 

@@ -1,8 +1,8 @@
 // The pattern for e-mail addresses.
 import { lazy } from '../../lazy'
 
-/** An address stands in a run of text that has none of these characters. */
-const SEPARATOR = /[\s"<>,;:=/()]/
+/** Neither the name nor the host of an address has any of these characters. */
+const SEPARATOR = /[\s"<>,;:=/()@%]/
 
 export const emailPattern = lazy((): RegExp => {
   // These scripts go on after an address with no space, so a part is either all in them or not at all.
@@ -28,7 +28,7 @@ export function findEmail(text: string, from: number): RegExpExecArray | null {
   for (let at = sign.exec(text); at; at = sign.exec(text)) {
     let start = at.index
     while (start > from && !SEPARATOR.test(text[start - 1])) start--
-    let end = at.index
+    let end = sign.lastIndex
     while (end < text.length && !SEPARATOR.test(text[end])) end++
     pattern.lastIndex = start
     const found = pattern.exec(text.slice(0, end))

@@ -51,7 +51,7 @@ describe('comments as embedded content', () => {
     const page = 'a\n<!--[if mso]>\n <p>tea<![endif]-->'
     const when = jest.fn(({ location }) => location.line === 3 && location.column === 5)
     const finder = Fibrio(page)
-      .queue(task(conditionalComments, 'cup', { when }))
+      .action(task(conditionalComments, 'cup', { when }))
       .process()
     expect(finder.html).toBe(page.replace('tea', 'cup'))
     expect(finder.revert().html).toBe(page)

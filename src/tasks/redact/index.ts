@@ -7,6 +7,7 @@ import { allComments, commentsAsText } from '../../engine/embedded/comments'
 import type { ContentFormat } from '../../engine/embedded/embedded-text'
 import { feedHtml } from '../../engine/embedded/feeds'
 import { jsonScripts } from '../../engine/embedded/json'
+import type { HitFilter } from '../../engine/match/match'
 import { EVERY_ATTRIBUTE, type AttributeTest } from '../../engine/read/attributes'
 import { BOUNDARIES, NON_TEXT } from '../../engine/read/default-sets'
 import { checkTaskOptions, sharedKeys, type MatchingTaskOptions } from '../options'
@@ -68,7 +69,7 @@ function makeTask(find: unknown, options: RedactOptions = {}): Task {
         hooks: {
           matcher,
           attributes,
-          filterFor(run, view) {
+          filterFor(run, view): HitFilter {
             if (index === 0) redactions.set(run.page, new Redaction(searches, replace, !!when))
             return redactions.get(run.page)!.editingFilter(run, view, attributes)
           },

@@ -1,6 +1,6 @@
 import { isInPair } from '../../document/syntax/chars'
 import { NO_EDGE, type Found, type WordGaps, type Groups, type Matcher } from '../matcher'
-import { Candidates } from './candidates'
+import { candidatesOf, nextJumpOffset, type Candidates } from './candidates'
 import { groupsOfEntries, groupsOfEntry, type Entry, type FoundTerm } from './entries'
 import { FirstWords } from './first-words'
 import * as flags from './folding'
@@ -11,8 +11,6 @@ const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, SPACE, FOLDED_UNIT, U
 
 /** A reader does not see a character with one of these flags as a character of its own. */
 const UNSEEN = INVISIBLE | MARK | OPTIONAL
-/** A character with one of these flags is not just one step in the trie. */
-const NOT_SIMPLE = UNSEEN | COMPLEX | SPACE
 
 /**
  * Whether the character is a non-joiner in Arabic script. There it shows as a break, for example
@@ -44,14 +42,12 @@ export interface MatcherOptions extends TermsOptions {
    * of its last letter. No match joins two words across a word gap.
    */
   loose?: boolean
-  /** Whether a short list may jump to its candidates. Tests turn that off, to compare. Default: true. */
+  /** Whether the search may jump to its candidates. Tests turn that off, to compare. Default: true. */
   jumps?: boolean
 }
 
-/** A jump that is shorter than this costs more than it saves, as in text that is mostly not ASCII. */
-const MIN_USEFUL_JUMP = 4
-/** After such a jump, this many characters are read one by one. */
-const STEPS_AFTER_SHORT_JUMP = 24
+/** After a jump that has gained nothing, this many characters are read one by one. */
+const STEPS_AFTER_EMPTY_JUMP = 4
 
 /** Searches for many terms in one pass. The leftmost match wins, and then the longest one. */
 export class TermsMatcher implements Matcher {
@@ -89,7 +85,7 @@ export class TermsMatcher implements Matcher {
     })
     this.trie = new Trie(keys)
     this.firstWords = wholeWord ? new FirstWords(keys, this.folding) : undefined
-    this.candidates = jumps ? Candidates.of(keys, this.folding) : undefined
+    this.candidates = jumps ? candidatesOf(keys, this.folding, wholeWord) : undefined
   }
 
   find(text: string, from: number, gaps?: WordGaps): Found | null {
@@ -99,8 +95,7 @@ export class TermsMatcher implements Matcher {
     while (from < length) {
       const start = candidates.next(text, from)
       if (start < 0) return null
-      const steps = start - from < MIN_USEFUL_JUMP ? STEPS_AFTER_SHORT_JUMP : 1
-      const stop = candidates.nextJumpFrom(text, start + steps)
+      const stop = nextJumpOffset(text, start + (start === from ? STEPS_AFTER_EMPTY_JUMP : 1))
       const found = this.findBetween(text, start, stop, gaps)
       if (found) return found
       from = stop
@@ -131,8 +126,7 @@ export class TermsMatcher implements Matcher {
           continue
         }
       }
-      const mayStart = (startsWord || edge <= index) && !(current & (SPACE | INVISIBLE | MARK))
-      if (mayStart && !this.failsAtOnce(text, index, current)) {
+      if ((startsWord || edge <= index) && !(current & (SPACE | INVISIBLE | MARK))) {
         this.walkStart = index
         const end = this.longestAt(text, index, current, gaps, 0, 0)
         if (end > 0 && (startsWord || gaps!.has(edge, index))) {
@@ -156,24 +150,6 @@ export class TermsMatcher implements Matcher {
 
   identify({ groups }: Found): string {
     return groups!.term as string
-  }
-
-  /**
-   * Walks the trie along simple characters, and tells whether it runs out before any term ends. Most
-   * walks do, and this loop is much cheaper than that of `longestAt`.
-   */
-  private failsAtOnce(text: string, index: number, current: number): boolean {
-    const { folding, trie } = this
-    let node = 0
-    while (!(current & NOT_SIMPLE) && ++index < text.length) {
-      const next = folding.flagsAt(text, index)
-      if (next & MARK) return false
-      node = trie.step(node, current & FOLDED_UNIT)
-      if (node === 0) return true
-      if (trie.ends[node] >= 0) return false
-      current = next
-    }
-    return false
   }
 
   /**

@@ -119,6 +119,9 @@ describe('where it marks', () => {
     ['"tea pot"', '<a href=/a>⟦tea⟧</a>⟦ ⟧<a href=/b>⟦pot⟧</a>'],
     ['x', '⟦x⟧ $x^2$ \\(x\\) \\[x\\] $$x$$ \\begin{a}x\\end{a}'],
     ['x', '<p>$$<br>x<br>$$</p><p>⟦x⟧'],
+    ['x', '<div>⟦x⟧<br>\\begin{align}<br>x<br>\\end{align}<br>⟦x⟧ \\[<br>x<br>\\]</div>'],
+    ['x', '<code class=language-math>x</code>'],
+    ['tea', '⟦tea⟧ 5$<br>⟦tea⟧ 6$<br>te<br>a'],
     ['tea', '$5 for ⟦tea⟧, $6'],
     ['x', '<span class=katex><b>x</b></span><mjx-container>x</mjx-container><math>x</math>⟦x⟧'],
   ])
@@ -184,10 +187,18 @@ it('works in a finder, XML, templates and the Markdown plugins', () => {
   const finder = Fibrio('tea').action(task).process()
   expect([finder.html, finder.revert().html]).toEqual(['<mark>tea</mark>', 'tea'])
   expectMarks('tea', '<doc><p>⟦tea⟧<br/></p></doc>', {}, { xml: true })
+  expectMarks('tea', '<p>te<br/>a ⟦tea⟧ $$<br/>tea<br/>$$</p>', {}, { xml: true })
   expectMarks('tea', '{{ tea }} ⟦tea⟧', {}, { template: true })
   const expected = '<p><code><mark>tea</mark></code> $tea$</p>'
   expect(new MarkdownIt().use(markdownIt, task).render('`tea` $tea$').trim()).toBe(expected)
   expect(String(pipeline().use(rehype, task).processSync('`tea` $tea$'))).toBe(expected)
+})
+
+it('leaves TeX of several lines alone in a stream', () => {
+  const page = '<div>$$<br>x<br>x<br>$$<br>x</div><p>x'
+  expect(passed(highlight('x'), {}, chunksOf(page, [3])).join('')).toBe(
+    '<div>$$<br>x<br>x<br>$$<br><mark>x</mark></div><p><mark>x</mark>',
+  )
 })
 
 it('shows its query in JSON', () => {

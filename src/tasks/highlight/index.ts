@@ -1,5 +1,6 @@
 // Marks the words that a visitor has searched for.
 import { defineTask, type Task } from '../../api/task'
+import type { Reading } from '../../api/sets'
 import { patternOf } from '../../api/terms'
 import { checkWrapper, type Wrapper } from '../../api/validate/content'
 import { checkBoolean } from '../../api/validate/values'
@@ -8,7 +9,7 @@ import type { PreparedAction } from '../../engine/prepared-action'
 import type { View } from '../../engine/read/reader'
 import type { Matcher } from '../../patterns/matcher'
 import { checkTaskOptions, sharedKeys, type MatchingTaskOptions } from '../options'
-import { MULTILINE_TEX, Prose, proseReading } from '../prose'
+import { Prose, proseReading } from '../prose'
 import { Formulas } from './formulas'
 import { looseMatcherOf, QueryMatcher } from './matcher'
 import { termsOfQuery } from './query'
@@ -47,14 +48,23 @@ export function highlight<Data = Untyped>(
   checkWrapper(wrap, { xml: true })
   const terms = typeof query === 'function' ? [] : termsOfQuery(query)
   const find = patternOf(new QueryMatcher(looseMatcherOf(terms, wholeWord)))
-  const keys = { ...sharedKeys(options, [MULTILINE_TEX]), find, wrap, idempotent: true }
   const hooks: Hooks =
     typeof query === 'function'
       ? hooksForFunction(query as (data: unknown) => unknown, wholeWord)
       : { filterFor: (run, view) => hitFilter(run, view, wholeWord) }
-  return defineTask('highlight', [typeof query === 'function' ? query : terms, options], () => [
-    { keys, reading: proseReading(), hooks },
-  ])
+  const data = [typeof query === 'function' ? query : terms, options]
+  const keys = { ...sharedKeys(options, []), find, wrap, idempotent: true }
+  return defineTask('highlight', data, () => [{ keys, reading: readingForTex(), hooks }])
+}
+
+/**
+ * TeX may run over several lines, so a page must not be cut into parts at a `br`. It is never cut at a
+ * boundary whose selector looks at content, and `br:empty` is such a selector for the same elements.
+ */
+function readingForTex(): Reading {
+  const reading = proseReading()
+  const boundaries = reading.boundaries.map((name) => (name === 'br' ? 'br:empty' : name))
+  return { ...reading, boundaries }
 }
 
 /** What the task remembers of a page, so that it calls a query function only for the first part. */
@@ -70,7 +80,7 @@ function hooksForFunction(queryOf: (data: unknown) => unknown, wholeWord: boolea
   let unfilled: QueryMatcher | undefined
   return {
     matcherFor: () => (unfilled = new QueryMatcher()),
-    filterFor(run, view) {
+    filterFor(run, view): HitFilter {
       const matcher = unfilled!
       unfilled = undefined
       const { state, data } = run
@@ -84,6 +94,6 @@ function hooksForFunction(queryOf: (data: unknown) => unknown, wholeWord: boolea
 
 function hitFilter(run: ActionRun, view: View, wholeWord: boolean): HitFilter {
   const prose = new Prose(view)
-  const formulas = new Formulas(prose, run.page.source.xml)
+  const formulas = new Formulas(run.page, view.rules)
   return { allows: (hit) => !formulas.touches(hit) && (!wholeWord || prose.isAtWordEdges(hit)) }
 }

@@ -34,8 +34,8 @@ export class QueryMatcher implements Matcher {
   find(text: string, from: number, gaps?: WordGaps): Found | null {
     const found = this.terms?.find(text, from, gaps)
     if (!found) return null
-    const start = Math.max(from, graphemeAround(text, found.index)[0])
-    const end = graphemeAround(text, found.index + found[0].length)[1]
+    const start = graphemeAround(text, found.index, from)[0]
+    const end = graphemeAround(text, found.index + found[0].length, start)[1]
     found.index = start
     if (end - start > found[0].length) found[0] = text.slice(start, end)
     return found

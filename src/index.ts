@@ -7,6 +7,7 @@ export { FibrioError } from './document/errors'
 export { autolink } from './tasks/autolink'
 export { glossary } from './tasks/glossary'
 export { highlight } from './tasks/highlight'
+export { redact } from './tasks/redact'
 export { rename } from './tasks/rename'
 export { typography } from './tasks/typography'
 

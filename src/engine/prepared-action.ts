@@ -71,8 +71,8 @@ export interface PreparedAction {
   readonly matcherFor?: (data: unknown) => Matcher | undefined
   /** Makes the filter of hits for one run over a page, or over a part of one. */
   readonly filterFor?: (run: ActionRun, view: View) => HitFilter
-  /** Tells whether the page must not be cut yet, given its root as far as it has been parsed. */
-  readonly needsMoreOfPage?: (root: Element) => boolean
+  /** Tells whether the page must not be cut yet, given the element that was parsed last. */
+  readonly needsMoreOfPage?: (latest: Element) => boolean
 }
 
 /** An avoid set and a boundary set. */

@@ -78,8 +78,8 @@ export const addressPattern = lazy((): RegExp => {
   const start = `(?<!${letter}|[-+%])`
   const alternatives = [
     String.raw`(?:[a-zA-Z][a-zA-Z\d+]*:\/\/|mailto:|www\.)${rest}`,
-    // An e-mail address, or a name such as `@acme/tools`.
-    String.raw`(?:${name}(?:\.${name}){0,9})?@${letter}${rest}`,
+    // An e-mail address, or a name such as `@acme/tools`. The `'s` of `@acme's` is prose.
+    String.raw`(?:${name}(?:\.${name}){0,9})?@${name}(?:[.\/:]${letter}${rest})?`,
     // A path from the root or from here, or a hidden file. After a tag, `/` may just part two words.
     String.raw`(?<![\/)\]’”.,])(?:(?:~|\.{1,2})?\/|[A-Za-z]:\\|\\\\|\.(?=[a-z]))${letter}${rest}`,
     // A file or host, with the folders before it and the path after it.

@@ -29,11 +29,18 @@ export async function loadGlossary(
     ...termsFileOptions(flags, note),
     root: isInSite ? await findRoot() : undefined,
   }
-  return withSubject(path, async () =>
+  const glossary = await withSubject(path, async () =>
     path === '-'
       ? parseTermsFile(await buffer(process.stdin), path, options)
       : readTermsFile(path, options),
   )
+  return isInSite && flags.relative ? glossary.map(withIndexPage) : glossary
+}
+
+/** From `file://`, a browser shows a folder's address as a list of files, so the page has to be named. */
+function withIndexPage(entry: Glossary[number]): Glossary[number] {
+  if (typeof entry === 'string' || typeof entry.url !== 'string') return entry
+  return { ...entry, url: entry.url.replace(/^([^#]*\/)(?=#|$)/, '$1index.html') }
 }
 
 export function termsFileOptions(flags: Flags, note: Note): TermsFileOptions {
@@ -44,6 +51,7 @@ export function termsFileOptions(flags: Flags, note: Note): TermsFileOptions {
     fallbackEncoding: flags.encoding,
     encodingOptionName: '--terms-encoding',
     rootOptionName: '--root',
+    isForTasks: isForTask,
     expectsValues: isForTask || flags.once === 'value' || tokensInUse(flags).includes('value'),
     ignoreCase: flags.ignoreCase,
     ignoreDiacritics: flags.ignoreDiacritics,

@@ -83,6 +83,15 @@ describe('--glossary', () => {
     )
   })
 
+  test.concurrent('--relative names the index page of a glossary, for file://', async () => {
+    const sandbox = new Sandbox({
+      'site/terms/index.html': '<dl><dt id=tea>tea<dd>A drink</dl>',
+      'site/a.html': '<p>tea',
+    })
+    await sandbox.run(['--glossary', 'site/terms/index.html', '--relative', '--write', 'site'])
+    expect(sandbox.files()['site/a.html']).toContain('href="terms/index.html#tea"')
+  })
+
   test.concurrent('--relative counts from the file, in workers too', async () => {
     const site = new Sandbox({ ...CSV, ...manyPages(40, () => 'tea'), 'site/a/index.html': 'tea' })
     const args = [...GLOSSARY, '--relative', '-j', '2', '--out-dir', 'out', 'site']

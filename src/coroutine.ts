@@ -91,32 +91,64 @@ export function* waitFor<Value>(
   return isPending(result, allowsPromises) ? ((yield result.promise) as Value) : result
 }
 
+/** At most this many calls of one callback are waited for together. Each takes a few kilobytes. */
+const MAX_CALLS_IN_FLIGHT = 4096
+
+/** What a queue needs to know of the run that it is in. */
+interface QueueOwner {
+  readonly allowsPromises: boolean
+  /** Is told of each item that starts to wait, and with a negative count of those that are done. */
+  holdHits(count: number): void
+}
+
 /**
- * Keeps the results of one callback in document order, while its promises run side by side. Results
- * can be used at once until the first promise. That one and all later results are queued, each with
- * the item that it is about.
+ * Calls one callback for each item, and passes the results to `use` in the same order, while the
+ * callback's promises run side by side. Results are used at once until the first promise. That one
+ * and all later items wait for `drain`, which goes through them one batch of calls at a time.
  */
 export class OrderedQueue<Value, Item> {
-  private readonly allowsPromises: boolean
-  private readonly results: MaybePending<Value>[] = []
+  private readonly owner: QueueOwner
+  private readonly call: (item: Item) => MaybePending<Value>
+  private readonly use: (value: Value, item: Item) => boolean | void
   private readonly items: Item[] = []
+  /** The results for the first of `items`. The callback has not been called for the rest. */
+  private results: MaybePending<Value>[] = []
 
-  constructor(allowsPromises: boolean) {
-    this.allowsPromises = allowsPromises
+  /** Once `use` has returned false for an item that waited, it gets no further results. */
+  constructor(
+    owner: QueueOwner,
+    call: (item: Item) => MaybePending<Value>,
+    use: (value: Value, item: Item) => boolean | void,
+  ) {
+    this.owner = owner
+    this.call = call
+    this.use = use
   }
 
-  /** Tells whether the caller can use the result at once. If not, it is queued for `drain`. */
-  canUseNow(result: MaybePending<Value>, item: Item): result is Value {
-    if (!isPending(result, this.allowsPromises) && this.results.length === 0) return true
-    this.results.push(result)
-    this.items.push(item)
-    return false
+  /** Takes the next item. If its result can be used at once, this gives what `use` returns. */
+  add(item: Item): boolean | void {
+    const { owner, items, results } = this
+    if (results.length < MAX_CALLS_IN_FLIGHT) {
+      const result = this.call(item)
+      if (!isPending(result, owner.allowsPromises) && items.length === 0) {
+        return this.use(result, item)
+      }
+      results.push(result)
+    }
+    owner.holdHits(1)
+    items.push(item)
   }
 
-  /** Waits for all queued results, and then passes them to `use` in order until it returns false. */
-  *drain(use: (value: Value, item: Item) => boolean | void): Coroutine<void> {
-    if (this.results.length === 0) return
-    const values = (yield promiseOfAll(this.results)) as Value[]
-    values.every((value, index) => use(value, this.items[index]) !== false)
+  /** Finishes all the items that wait. */
+  *drain(): Coroutine<void> {
+    const { owner, items } = this
+    let wantsMore = true
+    while (items.length > 0) {
+      const values = (yield promiseOfAll(this.results)) as Value[]
+      const batch = items.splice(0, values.length)
+      owner.holdHits(-batch.length)
+      wantsMore &&= values.every((value, index) => this.use(value, batch[index]) !== false)
+      this.results = items.slice(0, MAX_CALLS_IN_FLIGHT).map((item) => this.call(item))
+    }
   }
 }

@@ -47,3 +47,17 @@ export function iconv(): typeof Iconv | undefined {
   const loaded: Partial<typeof Iconv> = require('#iconv')
   return loaded.decode && (loaded as typeof Iconv)
 }
+
+/**
+ * Gives the most bytes that long-lived objects can take, or 0 if the runtime does not tell.
+ * Node's module is not loaded with `require`, so that a bundler for the web does not look for it.
+ */
+export const heapSize = lazy<number>(() => {
+  const { versions, getBuiltinModule } = globalThis.process ?? {}
+  // Bun and workerd have a module of this name too, but its figures are made up.
+  if (!getBuiltinModule || versions.bun || 'WebSocketPair' in globalThis) return 0
+  const limit = getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit
+  // The limit includes the young generation, which has up to 48 MB, or 192 MB from V8 13 on.
+  const young = (parseInt(versions.v8) < 13 ? 48 : 192) * 2 ** 20
+  return Math.max(limit - young, limit / 4)
+})

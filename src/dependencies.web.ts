@@ -29,3 +29,5 @@ export const entities: typeof OnNode.entities = () => entitiesExports
 
 /** iconv-lite needs Node's own modules, so the runtime's `TextDecoder` gives the tables instead. */
 export const iconv: typeof OnNode.iconv = () => undefined
+
+export const heapSize: typeof OnNode.heapSize = () => 0

@@ -1,7 +1,7 @@
 /**
  * The cause of a `FibrioError`:
  *
- * - `TOO_LARGE`: the input is over a limit on size.
+ * - `TOO_LARGE`: the input is over a limit on size, or its nodes and matches would fill the heap.
  * - `TOO_DEEP`: elements are nested deeper than `limits.depth`.
  * - `ENCODING`: the page cannot be read or written in its encoding.
  * - `RAW_TEXT`: new text cannot be written safely where nothing can be escaped, as in `script`.

@@ -3,6 +3,7 @@ import type { TemplateSyntax } from './template/syntax'
 import type { TreeBuilder } from './parse/tree-builder'
 import type { SourceElement } from './tree/element'
 import { Journal } from './tree/journal'
+import { bytesPerCharacter } from './budget'
 import { checkSize, type Limits } from './limits'
 import { append } from './tree/nodes'
 import { HtmlTreeBuilder } from './parse/html-tree-builder'
@@ -27,6 +28,8 @@ export function parse(source: Source, maxDepth: number): SourceElement {
 interface Level {
   journals: readonly Journal[]
   roots: readonly AnyNode[]
+  /** The memory that the changes take. */
+  bytes: number
 }
 
 /**
@@ -57,6 +60,8 @@ export class Page {
   static load(html: string, xml: boolean, limits: Limits, template?: TemplateSyntax): Page {
     checkSize(html, limits)
     const source = new Source(html, xml)
+    // The source is kept, and the output is about as long.
+    source.budget.keep(2 * html.length * bytesPerCharacter(html))
     if (template) source.readAsTemplate(template)
     return Page.of(source, parse(source, limits.depth))
   }
@@ -98,9 +103,11 @@ export class Page {
     return new Serializer(this.source, this.isExposed).inner(parent).finish()
   }
 
-  /** Records committed journals as one level. */
-  record(journals: readonly Journal[]): void {
-    this.levels?.push({ journals, roots: this.roots })
+  /** Records committed journals as one level, whose changes take `bytes` of memory. */
+  record(journals: readonly Journal[], bytes = 0): void {
+    this.levels?.push({ journals, roots: this.roots, bytes })
+    // An adopted tree is the caller's, so only what can be reverted counts there.
+    if (this.root || this.levels) this.source.budget.kept += bytes
     for (const journal of journals) {
       if (!journal.isEmpty) this.version++
       if (this.levels) journal.seal()
@@ -112,7 +119,8 @@ export class Page {
   joinLevels(count: number): void {
     const joined = this.levels?.splice(this.levels.length - count) ?? []
     const journals = joined.flatMap((level) => level.journals)
-    this.levels?.push({ journals, roots: joined[0]?.roots ?? this.roots })
+    const bytes = joined.reduce((sum, level) => sum + level.bytes, 0)
+    this.levels?.push({ journals, roots: joined[0]?.roots ?? this.roots, bytes })
   }
 
   /** Undoes the last `count` levels. */
@@ -123,6 +131,7 @@ export class Page {
     const journals = undone.flatMap((level) => level.journals)
     Journal.undo(journals, this.isExposed)
     this.levels.length -= undone.length
+    for (const { bytes } of undone) this.source.budget.kept -= bytes
     this.roots = undone[0].roots
     this.version++
   }

@@ -1,3 +1,4 @@
+import { Budget, Bytes } from './budget'
 import { mask, type TemplateSyntax } from './template/syntax'
 import { Lines, type Location } from './lines'
 import { firstIndex, type Range } from './ranges'
@@ -30,6 +31,8 @@ export class Source implements SourceChunk {
   isEnded = true
   /** Whether the source is a stream's, so that what has been written cannot be read again. */
   isStreamed = false
+  /** Counts the memory that the page of this source takes. */
+  budget = new Budget()
   /** The ranges of template code, in order. */
   protected code: Range[] = []
   private knownLines: Lines | undefined = undefined
@@ -66,6 +69,11 @@ export class Source implements SourceChunk {
     this.template = template
     this.code = template.find(this.html, true)
     this.masked = mask(this.html, this.code)
+    this.budget.keep(this.bytesOfCode)
+  }
+
+  get bytesOfCode(): number {
+    return this.code.length * Bytes.Range
   }
 
   /** Gives the ranges of template code that start at or after `start`, and before `end`. */

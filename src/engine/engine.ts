@@ -65,17 +65,23 @@ export class Engine {
   find(action: PreparedAction, view: View): Match[] {
     const run = new ActionRun(this.page, undefined)
     const matches: Match[] = []
-    const accept = (hit: Hit): number => matches.push(run.matchOf(hit))
+    const accept = (hit: Hit): void => {
+      run.holdHits(1)
+      matches.push(run.matchOf(hit))
+    }
     this.read(view, (opened) => runCoroutine(this.findHits(action, opened, run, accept)), action)
     return matches
   }
 
   /** Calls `readText` while the view's embedded content is decoded, and gives its result. */
   read<Result>(view: View, readText: (view: View) => Result, action?: PreparedAction): Result {
+    const { budget } = this.page.source
+    const { held } = budget
     const content = this.openContent(view, action)
     try {
       return readText(content ? withoutCache(view) : view)
     } finally {
+      budget.held = held
       content?.close()
     }
   }
@@ -117,6 +123,7 @@ export class Engine {
         : this.findHits(action, view, run, report)
     } finally {
       this.isRunning = false
+      this.page.source.budget.held = 0
       content?.close()
     }
   }
@@ -126,6 +133,7 @@ export class Engine {
     const run = new ActionRun(this.page, undefined)
     const planner = new Planner(editor, action, run)
     runCoroutine(search(action, { contexts, attributes: [] }, run, (hit) => planner.plan(hit)))
+    run.budget.held = 0
   }
 
   revert(levels: number): void {
@@ -179,9 +187,17 @@ export class Engine {
     // All calls of `when` come before the first call of `wrap` or `replace`, so an action with `when`
     // holds its hits until the search ends. Other actions plan each hit at once, and let it go.
     const heldHits: Hit[] = []
-    const accept = action.when ? (hit: Hit): number => heldHits.push(hit) : plan
+    const hold = (hit: Hit): void => {
+      run.holdHits(1)
+      heldHits.push(hit)
+    }
+    const accept = action.when ? hold : plan
     const count = yield* this.findHits(action, view, run, accept)
-    heldHits.forEach(plan)
+    heldHits.reverse()
+    while (heldHits.length > 0) {
+      run.holdHits(-1)
+      plan(heldHits.pop()!)
+    }
     yield* planner.settle()
     editor.commit(content?.closeByDepth())
     this.reader.noteEdits(editedContexts)

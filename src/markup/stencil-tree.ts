@@ -1,4 +1,5 @@
 import type { ChildNode, Element, ParentNode } from 'domhandler'
+import { Bytes } from '../document/budget'
 import { append, SourceComment } from '../document/tree/nodes'
 import { holdsHtml, namespaceOf } from '../document/tree/places'
 import { SourceText } from '../document/tree/text'
@@ -15,6 +16,8 @@ export class StencilTree {
   /** The tag names of the elements, each listed once. */
   readonly names: readonly string[]
   readonly hasLink: boolean
+  /** About how much memory one copy takes. */
+  readonly bytes: number
   /** How an error message quotes this markup. */
   private readonly description: string
   /** The index of the first element, which is the root if the tree is a wrapper. */
@@ -26,6 +29,8 @@ export class StencilTree {
     this.description = description
     this.nodes = nodes
     this.names = [...new Set(nodes.flatMap((node) => elementOf(node)?.name ?? []))]
+    const filledCount = nodes.flatMap(({ attributes }) => attributes ?? []).length
+    this.bytes = (nodes.length + 2 * filledCount) * Bytes.Node
     this.rootIndex = nodes.findIndex(elementOf)
     this.hasLink = this.names.includes('a')
     this.needsAdapting = this.names.some(needsAdapting)

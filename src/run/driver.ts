@@ -2,6 +2,7 @@
 // is complete, each action runs over it, it is serialized, and its nodes are let go. A whole page is
 // the case of a single chunk.
 import { runCoroutine, type Coroutine, type MaybePromise } from '../coroutine'
+import { Bytes, bytesPerCharacter } from '../document/budget'
 import { FibrioError } from '../document/errors'
 import { GrowingPage, type PagePart, type ParseOptions } from '../document/stream/growing-page'
 import { reopeningTags } from '../document/stream/cut'
@@ -93,6 +94,9 @@ export class Driver<Output = string | Buffer> {
   private readonly partLength: number
   private receivedLength = 0
   private openTags = ''
+  /** The memory of the input that has not gone out, and of the output that is waiting to. */
+  private textBytes = 0
+  private characterBytes = 1
 
   constructor(options: DriverOptions, transcoder: Transcoder<Output>) {
     const { actions, rules, cutPoints, allowsPromises } = options
@@ -126,12 +130,18 @@ export class Driver<Output = string | Buffer> {
     const { input, writer, transcoder, options } = this
     this.receivedLength += text.length
     writer.detectLineEnd(text, isLast)
+    this.characterBytes = bytesPerCharacter(text)
+    this.countText(
+      (this.receivedLength - transcoder.flushedTo) * this.characterBytes - this.textBytes,
+    )
     input.add(text, isLast)
+    let outputLength = 0
     for (let part = this.nextPart(); part; part = this.nextPart()) {
       this.matchCount += yield* runActions(new Engine(input.page), this.actions, options, part)
-      writer.write(this.originOf(part), transcoder.needsCopiedRanges)
-      if (isLast && part.split && text.length > LONG_PAGE) this.passOnWritten(true)
-      input.release(part)
+      outputLength += writer.write(this.originOf(part), transcoder.needsCopiedRanges)
+      if (part.split && (text.length > LONG_PAGE || outputLength > LONG_PAGE))
+        this.passOnWritten(true)
+      input.release(part, this.textBytes + this.rememberedCount * Bytes.Node)
     }
     this.passOnWritten(false)
     const output = transcoder.flush()
@@ -143,13 +153,24 @@ export class Driver<Output = string | Buffer> {
   }
 
   private nextPart(): PagePart | undefined {
-    let rememberedCount = 0
-    for (const { previousSiblings } of this.actions) rememberedCount += previousSiblings?.size ?? 0
-    return this.input.take(this.partLength, this.options.cutPoints?.prepare, rememberedCount)
+    return this.input.take(this.partLength, this.options.cutPoints?.prepare, this.rememberedCount)
+  }
+
+  /** How many elements of earlier parts the actions remember. */
+  private get rememberedCount(): number {
+    let count = 0
+    for (const { previousSiblings } of this.actions) count += previousSiblings?.size ?? 0
+    return count
+  }
+
+  private countText(bytes: number): void {
+    this.textBytes += bytes
+    this.input.source.budget.keep(bytes)
   }
 
   private passOnWritten(flattens: boolean): void {
     for (const [written, origin] of this.writer.take()) {
+      this.countText(written.output.length * this.characterBytes)
       // Reading a character makes V8 join the small strings, which would else live to the page's end.
       if (flattens) written.output.charCodeAt(0)
       this.transcoder.add(written, origin)

@@ -3,6 +3,7 @@ import { splitAtCode } from '../template/syntax'
 import { isPlainText, Syntax } from '../syntax/decode'
 import { HTML } from '../syntax/namespaces'
 import { ROOT, SourceElement } from '../tree/element'
+import { Bytes } from '../budget'
 import { tooDeep } from '../limits'
 import { append, directiveAt, OpenCdata, siblingsUpTo } from '../tree/nodes'
 import type { Source } from '../source'
@@ -88,8 +89,9 @@ export class OpenElementStack {
   }
 
   /** Appends a node to the current node. */
-  add(node: ChildNode): void {
+  add(node: ChildNode, bytes: number = Bytes.Node): void {
     const { last } = this
+    this.source.budget.keep(bytes)
     node.parent = this.top.node
     node.prev = last
     if (last !== null) last.next = node
@@ -106,7 +108,7 @@ export class OpenElementStack {
 
   addText(start: number, end: number, syntax: Syntax): SourceText {
     const node = this.textAt(start, end, syntax)
-    this.add(node)
+    this.add(node, Bytes.Text)
     return node
   }
 
@@ -118,6 +120,7 @@ export class OpenElementStack {
       const text = isCode
         ? SourceText.code(this.source, from, to)
         : this.textAt(from, to, Syntax.Cdata)
+      this.source.budget.keep(Bytes.Text)
       append(node, text)
       if (!isCode) first ??= text
     }

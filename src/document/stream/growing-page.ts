@@ -1,3 +1,4 @@
+import { Bytes } from '../budget'
 import type { TemplateSyntax } from '../template/syntax'
 import { treeBuilderFor, Page } from '../page'
 import type { TreeBuilder } from '../parse/tree-builder'
@@ -99,11 +100,16 @@ export class GrowingPage {
     return this.endPartAt(source.length, undefined)
   }
 
-  /** Frees the nodes and the source text of a part that has been written. */
-  release({ split, end }: PagePart): void {
+  /**
+   * Frees the nodes and the source text of a part that has been written. From then on the budget
+   * counts only what stays: the open elements, the template code, and the caller's `keptBytes`.
+   */
+  release({ split, end }: PagePart, keptBytes: number): void {
     if (!split) return
     split.rejoin(this.builder.stack)
     this.source.release(end, () => this.startTagsInUse(split))
+    this.source.budget.kept =
+      keptBytes + this.source.bytesOfCode + 2 * split.open.length * Bytes.Node
   }
 
   /** Lists the start tags of the elements that the tree or the parser still holds. */

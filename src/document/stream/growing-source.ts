@@ -1,3 +1,4 @@
+import { Bytes } from '../budget'
 import { indexAt, type Range } from '../ranges'
 import { Source, type SourceChunk } from '../source'
 import { detached } from '../syntax/chars'
@@ -39,6 +40,7 @@ export class GrowingSource extends Source {
     this.html = html.slice(from - shift) + text
     this.masked = code ? masked.slice(from - shift) + code.masked : this.html
     if (code) for (const range of code.ranges) this.code.push(range)
+    if (code) this.budget.keep(code.ranges.length * Bytes.Range)
     this.length += text.length
     this.isEnded = isLast
     this.isStreamed ||= !isLast

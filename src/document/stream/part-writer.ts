@@ -44,8 +44,11 @@ export class PartWriter<Note> {
     if (this.lineEnd !== undefined) this.withCrLf = undefined
   }
 
-  /** Serializes the part that the tree holds. `take` gives the caller's `note` back with it. */
-  write(note: Note, recordsCopies: boolean): void {
+  /**
+   * Serializes the part that the tree holds, and returns the length of its output. `take` gives the
+   * caller's `note` back with that output.
+   */
+  write(note: Note, recordsCopies: boolean): number {
     let crLfSerializer = this.withCrLf?.serializer
     if (this.lineEnd === undefined) crLfSerializer ??= this.serializer.withLineEnd('\r\n')
     const written = this.serializePart(this.serializer, recordsCopies)
@@ -54,6 +57,7 @@ export class PartWriter<Note> {
       this.withCrLf.written.push([this.serializePart(crLfSerializer, recordsCopies), note])
     }
     this.written.push([written, note])
+    return written.output.length
   }
 
   /** Removes and returns the output that is final. */

@@ -1,4 +1,5 @@
 // Finds the code of the common template languages by its delimiters.
+import { Budget, Bytes } from '../budget'
 import type { Range } from '../ranges'
 import { balancedEnd, type Dialect } from './dialects'
 import { phpEnd } from './php'
@@ -67,6 +68,9 @@ const FRONT_MATTER_SO_FAR = /^\ufeff?(?:[-+]{0,2}|(?:---|\+\+\+)[a-z]*[ \t]*\r?)
 /** Matches the end of a text if more input could turn it into an opener. */
 const OPENER_SO_FAR = /(?:[{<]|<\?xml)$/i
 
+/** While code is found and masked, each range has a copy and two pieces of the masked text. */
+export const BYTES_PER_RANGE = 3 * Bytes.Range
+
 /** The code that lies before `end`. Whether the text after `end` is code depends on later input. */
 export interface CodeSoFar {
   readonly code: Range[]
@@ -107,6 +111,7 @@ class CodeSearch {
     const { text, ranges } = this
     let start = 0
     let count = 0
+    const budget = new Budget()
     let from = isPage ? this.addFrontMatter() : 0
     while (isLast || !this.dependsOnEnd) {
       this.opener.lastIndex = from
@@ -117,6 +122,7 @@ class CodeSearch {
       }
       start = opener.index
       count = ranges.length
+      budget.check(count * BYTES_PER_RANGE + 2 * text.length)
       from = this.addDialectCode(start)
       if (from >= 0) continue
       const end = opener[0] in CLOSERS ? this.endOf(opener[0], start) : -1

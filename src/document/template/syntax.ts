@@ -1,6 +1,7 @@
 // Template code is Liquid, Handlebars, PHP or the like in a page, which has to come out untouched.
 // It is found before the page is parsed, and the parser then reads a copy in which it is masked.
-import { findDelimited, findDelimitedSoFar, type CodeSoFar } from './delimiters'
+import { Budget } from '../budget'
+import { BYTES_PER_RANGE, findDelimited, findDelimitedSoFar, type CodeSoFar } from './delimiters'
 import type { Dialect } from './dialects'
 import { PatternDelimiters } from './pattern-delimiters'
 import type { Range } from '../ranges'
@@ -65,10 +66,15 @@ export class TemplateSyntax {
   }
 
   private matchesIn(text: string, patterns = this.patterns): Range[] {
-    return patterns
-      .flatMap((pattern) => [...text.matchAll(pattern)])
-      .filter(([code]) => code !== '')
-      .map(({ 0: code, index }) => [index, index + code.length])
+    const ranges: Range[] = []
+    const budget = new Budget()
+    for (const pattern of patterns) {
+      for (const { 0: code, index } of text.matchAll(pattern)) {
+        if (code !== '') ranges.push([index, index + code.length])
+        budget.check(2 * ranges.length * BYTES_PER_RANGE)
+      }
+    }
+    return ranges
   }
 }
 

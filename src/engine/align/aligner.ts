@@ -1,6 +1,7 @@
 // The core of the diff of characters. It uses an exact diff where that is cheap, and a bounded one
 // elsewhere, so that a long text with many edits still takes linear time.
 import { diffSequences } from '../../dependencies'
+import { Bytes, type Budget } from '../../document/budget'
 import { ANCHOR_LENGTH, type Characters, type CommonRun } from './characters'
 import { boundedDiff } from './bounded-diff'
 
@@ -21,11 +22,13 @@ export class Aligner {
   readonly runs: CommonRun[] = []
   private readonly oldChars: Characters
   private readonly newChars: Characters
+  private readonly budget: Budget
   /** Everything before these two indexes has been aligned. */
   private oldIndex = 0
   private newIndex = 0
 
-  constructor(oldChars: Characters, newChars: Characters) {
+  constructor(oldChars: Characters, newChars: Characters, budget: Budget) {
+    this.budget = budget
     this.oldChars = oldChars
     this.newChars = newChars
   }
@@ -40,6 +43,8 @@ export class Aligner {
     )
     if (exactRuns)
       return this.isSubstitution(exactRuns, oldChars.length) ? [[oldChars.length, 0, 0]] : exactRuns
+    // The windows may need an index of the anchors in both texts.
+    this.budget.hold(((oldChars.length + newChars.length) / ANCHOR_LENGTH) * Bytes.Range)
     while (this.oldIndex < oldChars.length && this.newIndex < newChars.length) this.alignWindow()
     return this.runs
   }
@@ -159,8 +164,12 @@ export class Aligner {
   /** Adds a run, or extends the last one, and moves past it. */
   private accept(run: CommonRun): void {
     const last = this.runs.at(-1)
-    if (last && run[1] === this.oldIndex && run[2] === this.newIndex) last[0] += run[0]
-    else this.runs.push(run)
+    if (last && run[1] === this.oldIndex && run[2] === this.newIndex) {
+      last[0] += run[0]
+    } else {
+      this.budget.hold(Bytes.Range)
+      this.runs.push(run)
+    }
     this.oldIndex = run[1] + run[0]
     this.newIndex = run[2] + run[0]
   }
@@ -182,6 +191,7 @@ export class Aligner {
     try {
       diffSequences()(oldLength, newLength, isCommon, (length, oldOffset, newOffset) => {
         runs.push([length, oldIndex + oldOffset, newIndex + newOffset])
+        this.budget.check(runs.length * Bytes.Range)
       })
     } catch (error) {
       if (error === TOO_COSTLY) return undefined

@@ -1,5 +1,6 @@
 // The diff of two texts by characters. It tells which characters a transform has left alone, so
 // that those can stay in their elements.
+import { Budget, Bytes } from '../../document/budget'
 import { Aligner } from './aligner'
 import { Characters, type CommonRun } from './characters'
 
@@ -20,7 +21,7 @@ const IDENTICAL_SCORE = 8
  *
  * @example align('a -- b', 'a – b') // [{ start: 2, end: 4, text: '–' }]
  */
-export function diffCharacters(oldText: string, newText: string): Change[] {
+export function diffCharacters(oldText: string, newText: string, budget = new Budget()): Change[] {
   if (oldText === newText) return []
   const oldChars = new Characters(oldText)
   const newChars = new Characters(newText)
@@ -33,6 +34,7 @@ export function diffCharacters(oldText: string, newText: string): Change[] {
       const start = oldChars.offsets[oldDone]
       const end = oldChars.offsets[oldIndex]
       const last = changes.at(-1)
+      budget.hold(Bytes.Change)
       // One letter may have become several, as `ß` does in upper case. They make one change.
       if (start === end && last?.end === start && /^[\p{L}\p{M}]+$/u.test(text)) last.text += text
       else changes.push({ start, end, text })
@@ -41,7 +43,8 @@ export function diffCharacters(oldText: string, newText: string): Change[] {
     newDone = newIndex
   }
   const runs =
-    new Aligner(oldChars, newChars).alignBetweenLetters() ?? new Aligner(oldChars, newChars).align()
+    new Aligner(oldChars, newChars, budget).alignBetweenLetters() ??
+    new Aligner(oldChars, newChars, budget).align()
   for (const [length, oldStart, newStart] of slideGaps(runs, oldChars, newChars)) {
     changeUpTo(oldStart, newStart)
     // A run pairs characters of one kind, such as `e` and `É`. Only identical ones are unchanged.

@@ -38,9 +38,17 @@ export class Editor {
   /** The new nodes that go between two elements. Each list comes with the node that it follows. */
   readonly insertions: [ChildNode, readonly ChildNode[]][] = []
   private readonly elementChanges: ((journal: Journal) => void)[] = []
+  /** The memory that the planned edits take. */
+  private bytes = 0
 
   constructor(page: Page) {
     this.page = page
+  }
+
+  /** Counts the memory of an edit that is about to be planned. */
+  hold(bytes: number): void {
+    this.bytes += bytes
+    this.page.source.budget.hold(bytes)
   }
 
   /** Gives the splicer that takes the edits of this context's text. */
@@ -84,7 +92,7 @@ export class Editor {
       Journal.undo(journals, false)
       throw error
     }
-    this.page.record(journals)
+    this.page.record(journals, this.bytes)
   }
 
   private editedAttributes(): EmbeddedText[] {

@@ -1,5 +1,6 @@
 // The first step of an edit. For each match, the planner calls the callbacks, shares the
 // replacement among the portions, and passes the result to the portion editor.
+import { Bytes } from '../../document/budget'
 import { textOf } from '../../document/tree/traverse'
 import { Stencil } from '../../markup/stencil'
 import { fillTokens } from '../../markup/tokens'
@@ -9,18 +10,20 @@ import { distribute, type Strategy } from '../align'
 import { withSpacesAroundSkipped } from '../align/skipped-content'
 import type { ContextRange } from '../read/plain/plain-text'
 import { AlreadyDone } from '../idempotent/already-done'
-import { PortionEditor, type Edit } from './portion-editor'
+import { bytesOfEdit, PortionEditor, type Edit } from './portion-editor'
 import { insertionPlace, type InsertionPlace } from './insertion-place'
 import type { Editor } from './editor'
 import { nodeRangesOfHit, textOfHit, type Hit, type ActionRun } from '../match/match'
 import type { Splicer } from './splicer'
 import type { Replacer, PortionResult, PreparedAction } from '../prepared-action'
-import { allOf, isPending, OrderedQueue, type Coroutine } from '../../coroutine'
+import { allOf, isPending, OrderedQueue, type Coroutine, type MaybePending } from '../../coroutine'
 
 /** The results of a match that is only wrapped: its text stays as it is. */
 const UNCHANGED: readonly PortionResult[] = []
 
-/** A match whose replace callback has been called. */
+type WrapCallback = Exclude<PreparedAction['wrap'], Stencil | undefined>
+
+/** A match for the replace callback. */
 interface ReplaceCall {
   readonly hit: Hit
   readonly portions: NodeRange[]
@@ -53,8 +56,16 @@ export class Planner {
     this.strategy = strategyOf(action)
     this.action = action
     this.run = run
-    this.wrappers = new OrderedQueue(run.allowsPromises)
-    this.replacements = new OrderedQueue(run.allowsPromises)
+    this.wrappers = new OrderedQueue(
+      run,
+      (hit) => (action.wrap as WrapCallback)(run.matchOf(hit)),
+      (wrap, hit) => this.planWithWrapper(wrap, hit),
+    )
+    this.replacements = new OrderedQueue(
+      run,
+      ({ hit }) => this.callReplacer(action.replace as Replacer, hit),
+      (results, call) => this.applyResults(call, results),
+    )
     this.alreadyDone = action.idempotent ? new AlreadyDone(action.matcher!) : undefined
   }
 
@@ -64,14 +75,13 @@ export class Planner {
     if (action.transform && insertBesideProtected(this.editor, hit)) return
     if (hit.wrap) return this.planWithWrapper(hit.wrap, hit)
     if (typeof action.wrap !== 'function') return this.planWithWrapper(action.wrap, hit)
-    const wrap = action.wrap(this.run.matchOf(hit))
-    if (this.wrappers.canUseNow(wrap, hit)) this.planWithWrapper(wrap, hit)
+    this.wrappers.add(hit)
   }
 
   /** Finishes the matches whose callbacks have returned promises. */
   *settle(): Coroutine<void> {
-    yield* this.wrappers.drain((wrap, hit) => this.planWithWrapper(wrap, hit))
-    yield* this.replacements.drain((results, call) => this.applyResults(call, results))
+    yield* this.wrappers.drain()
+    yield* this.replacements.drain()
   }
 
   private planWithWrapper(wrap: Stencil | undefined, hit: Hit): void {
@@ -85,15 +95,14 @@ export class Planner {
       return this.edit(hit, portionsByContext.flat(), UNCHANGED, wrap, portionsByContext)
     }
     const portions = nodeRangesOfHit(hit)
-    if (typeof replace === 'function') return this.callReplacer(replace, { hit, portions, wrap })
+    if (typeof replace === 'function') return void this.replacements.add({ hit, portions, wrap })
     const result = replace instanceof Stencil ? replace : (hit.newText ?? fillTokens(replace!, hit))
     const allowed = this.withoutNestedLink(result, hit, portions, wrap)
     this.edit(hit, portions, this.share(hit, portions, allowed), wrap)
   }
 
-  private callReplacer(replace: Replacer, call: ReplaceCall): void {
+  private callReplacer(replace: Replacer, hit: Hit): MaybePending<readonly PortionResult[]> {
     const { run } = this
-    const { hit } = call
     const match = run.matchOf(hit)
     const portions = this.action.mode === 'retain' ? match.portions : run.portionsOf(hit, true)
     let hasPromise = false
@@ -102,8 +111,7 @@ export class Planner {
       if (isPending(result, run.allowsPromises)) hasPromise = true
       return result
     })
-    const results = hasPromise ? allOf(returned) : (returned as PortionResult[])
-    if (this.replacements.canUseNow(results, call)) this.applyResults(call, results)
+    return hasPromise ? allOf(returned) : (returned as PortionResult[])
   }
 
   private applyResults(
@@ -163,6 +171,7 @@ export class Planner {
     const planned: Edit = { matched: hit, splicer, portions, mode, results, wrap, blocks }
     const edit = this.alreadyDone ? this.alreadyDone.remainderOf(hit, planned) : planned
     if (!edit) return
+    this.editor.hold(bytesOfEdit(edit))
     const place = this.placeOf(hit, portions)
     if (place) this.portionEditor.insert(edit, place)
     else this.portionEditor.change(edit)
@@ -191,6 +200,10 @@ export class Planner {
   private share(hit: Hit, portions: readonly NodeRange[], text: PortionResult): PortionResult[] {
     const { context, start, end, found, input, contextRanges } = hit
     const { strategy } = this
+    if (typeof text === 'string' && portions.length > 1 && strategy !== 'length') {
+      // Sharing by words makes several objects for each word of both texts.
+      this.run.budget.check((found[0].length + text.length) * Bytes.Range)
+    }
     if (strategy && contextRanges && start < end && typeof text === 'string') {
       return this.spaced(portions, distribute({ found, input, contextRanges }, text, strategy))
     }

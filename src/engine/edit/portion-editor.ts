@@ -1,4 +1,5 @@
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler'
+import { Bytes } from '../../document/budget'
 import { isBlank } from '../../document/syntax/chars'
 import { takesElements } from '../../document/tree/places'
 import { LayoutWhiteSpace } from '../../document/tree/layout-white-space'
@@ -163,6 +164,15 @@ export class PortionEditor {
     this.lastWrapped = matched
     return isFirst
   }
+}
+
+/** Estimates the memory that an edit takes, from its planning until its output has been written. */
+export function bytesOfEdit({ portions, results, wrap }: Edit): number {
+  let bytes = portions.length * (Bytes.Portion + (wrap?.tree.bytes ?? 0))
+  for (const result of results) {
+    bytes += typeof result === 'object' ? result.tree.bytes : 2 * (result?.length ?? 0)
+  }
+  return bytes
 }
 
 /** Only the first wrapper of a match has the IDs of the stencil. */

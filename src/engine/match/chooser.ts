@@ -33,7 +33,15 @@ export class Chooser {
     this.state = run.state
     this.accept = accept
     this.filters = filters
-    this.answers = new OrderedQueue(run.allowsPromises)
+    this.answers = new OrderedQueue(
+      run,
+      (hit) => action.when!(run.matchOf(hit)),
+      (isWanted, hit) => {
+        const wantsMore = !isWanted || this.overlapsLastGroup(hit) || this.choose(hit)
+        if (!wantsMore) this.state.isDone = true
+        return wantsMore
+      },
+    )
   }
 
   /** Takes the next hit in document order. Returns false when the action wants no more of them. */
@@ -45,11 +53,7 @@ export class Chooser {
 
   /** Waits for the promises of `when`, chooses among their hits, and gives the number chosen. */
   *finish(): Coroutine<number> {
-    yield* this.answers.drain((isWanted, hit) => {
-      const wantsMore = !isWanted || this.overlapsLastGroup(hit) || this.choose(hit)
-      if (!wantsMore) this.state.isDone = true
-      return wantsMore
-    })
+    yield* this.answers.drain()
     for (const filter of this.filters) filter.finish?.()
     return this.count
   }
@@ -62,11 +66,7 @@ export class Chooser {
     if (run.cutsUnknownEntity(hit)) return true
     for (const filter of this.filters) if (filter.allows?.(hit) === false) return true
     hit.index = this.state.offered++
-    if (when) {
-      const isWanted = when(run.matchOf(hit))
-      if (!this.answers.canUseNow(isWanted, hit) || !isWanted) return findsAll
-    }
-    return this.choose(hit)
+    return when ? this.answers.add(hit) !== false && findsAll : this.choose(hit)
   }
 
   /** Accepts a hit that `when` has let through, unless `once` has seen its like before. */

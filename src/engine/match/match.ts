@@ -1,6 +1,7 @@
 // A match has two forms. Inside the engine it is a `Hit`, which is cheap to make. A user's callback
 // gets a `Match` with its `Portion`s, and those are made from the hit only when one is needed.
 import type { Text } from 'domhandler'
+import { Bytes, type Budget } from '../../document/budget'
 import type { Location } from '../../document/lines'
 import type { Page } from '../../document/page'
 import { CutterCache } from '../../document/tree/cutter'
@@ -134,6 +135,7 @@ export class ActionRun {
   readonly data: unknown
   readonly state: ActionState
   readonly allowsPromises: boolean
+  readonly budget: Budget
   private readonly cutters = new CutterCache()
 
   constructor(page: Page, data: unknown, state = new ActionState(), allowsPromises = false) {
@@ -141,6 +143,12 @@ export class ActionRun {
     this.data = data
     this.state = state
     this.allowsPromises = allowsPromises
+    this.budget = page.source.budget
+  }
+
+  /** Counts hits that are kept for later. A negative count gives their memory back. */
+  holdHits(count: number): void {
+    this.budget.hold(count * Bytes.Hit)
   }
 
   /** Gives the public form of a hit. It is made anew if the hit has been renumbered since `when` saw it. */

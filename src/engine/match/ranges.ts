@@ -1,6 +1,7 @@
 // When the pattern is a function, it gets the plain text of the page and returns ranges in it. This
 // file turns those ranges into hits.
 import { waitFor, type Coroutine } from '../../coroutine'
+import { Bytes } from '../../document/budget'
 import type { Range } from '../../document/ranges'
 import { isInPair } from '../../document/syntax/chars'
 import type { Found, TextRange } from '../../patterns/matcher'
@@ -14,11 +15,12 @@ import type { ActionRun, Hit } from './match'
 export function* hitsOfRanges(
   plain: PlainText,
   action: PreparedAction,
-  { data, allowsPromises }: ActionRun,
+  { data, allowsPromises, budget }: ActionRun,
   excluded: ExcludedText,
 ): Coroutine<Iterable<Hit>> {
   const ranges = yield* waitFor(action.matcher!.rangesIn!(plain.text, data), allowsPromises)
   if (ranges.length === 0) return []
+  budget.hold(ranges.length * Bytes.Range)
   const isReplaced = action.replace !== undefined
   return toHits(plain, ranges.toSorted(byPosition), excluded.inPlainText(plain), isReplaced)
 }

@@ -5,6 +5,7 @@ import { diffCharacters, distribute, portionsIn, type Change } from '../align'
 import { isInsideWord, rangesOf, wordToken } from '../align/words'
 import { nodeIndexAt, type Context } from '../read/contexts'
 import { unprotectedChanges } from './keep'
+import type { Budget } from '../../document/budget'
 import { lazy } from '../../lazy'
 
 /** A passage that is longer than this ends at the next unchanged space. */
@@ -34,6 +35,7 @@ export function changesOf(
   offset: number,
   input: string,
   output: string,
+  budget?: Budget,
 ): Change[] {
   if (output === input) return []
   const rewritten = context.protectedRanges
@@ -41,7 +43,7 @@ export function changesOf(
     : [{ start: 0, end: input.length, text: output }]
   return rewritten.flatMap(({ start, end, text }) =>
     shifted(
-      diffKeepingWords(context, offset + start, input.slice(start, end), text),
+      diffKeepingWords(context, offset + start, input.slice(start, end), text, budget),
       offset + start,
     ),
   )
@@ -57,8 +59,9 @@ function diffKeepingWords(
   shift: number,
   input: string,
   output: string,
+  budget?: Budget,
 ): Change[] {
-  const changes = diffCharacters(input, output)
+  const changes = diffCharacters(input, output, budget)
   if (context.first === context.last) return changes
   let hasSameLetters: boolean | undefined
   return passagesOf(changes, input).flatMap((passage) => {

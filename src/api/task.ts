@@ -72,7 +72,7 @@ function checkTask(actions: readonly TaskAction[], settings: Settings): CheckedA
     selection: {},
     check: () => {},
     // A finder's sets may have changed since the task was queued, so they are read only now.
-    prepare: () =>
+    prepare: (): PreparedAction[] =>
       prepared.map((action, index) => ({
         ...action,
         ...settings.sets.forTask(actions[index].reading),

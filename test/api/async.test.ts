@@ -31,7 +31,7 @@ test('every callback may wait, and gets the data', async () => {
     { transform: async (text, data) => text.replace(data.skip, '<'), attributes: true },
   ])
   expect((await compiled.async(PAGE, { skip: 'c' })).output).toBe(
-    '<p><u id="0">A</u> <b><u id="1">B</u></b><u id="1">B</u></p><p title="&lt;">&lt; <u id="2">D</u></p>',
+    '<p><u id="0">A</u> <b><u id="1">B</u></b><u>B</u></p><p title="&lt;">&lt; <u id="2">D</u></p>',
   )
 })
 

@@ -27,7 +27,7 @@ describe.each([
     const fib = Fibrio(page, { xml }).wrap('oak', '<a href="/"></a>')
     expect(fib.context).toHaveLength(1)
     fib.mode('first').replace('ak', 'ne').replace(/$/g, '!')
-    expectInner(fib.html, '<a href="/">one!</a>')
+    expect(innerOf(fib.html)).toBe('<main><q class="k"><a href="/">one</a></q>!</main>')
     expectInner(fib.revert(3).html, 'oak')
   })
 

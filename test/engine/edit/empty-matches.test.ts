@@ -68,7 +68,7 @@ describe('an insertion at the edge of a context', () => {
     ['<p>a <a href=x><b>b</b></a></p>', '<p>|a <a href=x><b>b</b></a>|</p>'],
     ['<p><a><i></i>a</a></p>', '<p>|<a><i></i>a</a>|</p>'],
     ['<br><a>a</a><br>', '<br>|<a>a</a>|<br>'],
-    ['<a><img>a</a>', '<a><img>|a</a>|'],
+    ['<a><img>a</a>', '<a><img>|a|</a>'],
     ['<a><p>a</p></a>', '<a><p>|a|</p></a>'],
     ['<p><a>a', '<p>|<a>a|'],
     ['<x-y>a</x-y>', '<x-y>|a|</x-y>'],

@@ -70,9 +70,9 @@ function checkTask(actions: readonly TaskAction[], settings: Settings): CheckedA
     edits: true,
     selectionKey: undefined,
     selection: {},
-    check: () => {},
+    check: (): void => {},
     // A finder's sets may have changed since the task was queued, so they are read only now.
-    prepare: (): PreparedAction[] =>
+    prepare: () =>
       prepared.map((action, index) => ({
         ...action,
         ...settings.sets.forTask(actions[index].reading),

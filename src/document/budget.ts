@@ -18,6 +18,8 @@ export const enum Bytes {
   Range = 100,
   /** A run or a change in a diff, with the copies that are made of it. */
   Change = 200,
+  /** A character of a text that is diffed by words. */
+  Word = 60,
 }
 
 /** The rest of the heap is left for the program, and for what the estimates miss. */

@@ -110,6 +110,7 @@ export class Engine {
       if (!matcher) return this.recordEmptyLevel()
       action = { ...action, matcher }
     }
+    this.page.source.budget.held = 0
     const content = this.openContent(view, action)
     if (content) view = withoutCache(view)
     this.isRunning = true
@@ -174,6 +175,8 @@ export class Engine {
     content: OpenedContent | undefined,
   ): Coroutine<number> {
     const editor = new Editor(this.page)
+    // A whole wrapper moves nodes after they have been cut, and embedded text is written back from its nodes.
+    editor.isLastEdit = run.state.isLastEdit && action.mode !== 'whole' && !content
     const planner = new Planner(editor, action, run)
     const editedContexts: Context[] = []
     let lastContext: Context | undefined
@@ -235,7 +238,7 @@ export class Engine {
     const formats = action?.matcher?.readsJsonSyntax
       ? rules.formats.filter((format) => format !== jsonScripts)
       : rules.formats
-    const content = new OpenedContent(this.page.roots, formats)
+    const content = new OpenedContent(this.page.roots, formats, this.page.source.budget)
     return content.isEmpty ? undefined : content
   }
 

@@ -135,6 +135,8 @@ export class Driver<Output = string | Buffer> {
       (this.receivedLength - transcoder.flushedTo) * this.characterBytes - this.textBytes,
     )
     input.add(text, isLast)
+    const lastState = this.actions.at(-1)?.state
+    if (lastState) lastState.isLastEdit = !transcoder.needsCopiedRanges
     let outputLength = 0
     for (let part = this.nextPart(); part; part = this.nextPart()) {
       this.matchCount += yield* runActions(new Engine(input.page), this.actions, options, part)

@@ -10,10 +10,14 @@ import { syntaxIn } from '../../document/tree/places'
 import { isElement, isText } from '../../document/tree/traverse'
 import type { Context } from '../read/contexts'
 import { Splicer } from './splicer'
+import { writeEarly } from './write-early'
 import { editedAttributeValue } from '../embedded/attribute-value'
 import { decodedPages, type EmbeddedText } from '../embedded/embedded-text'
 import type { Schemes } from '../../markup/urls'
 import { isAttributeContext, type AttributeContext } from '../read/attributes'
+
+/** Once one text node has been cut into this many, they are worth serializing early. */
+const MANY_NODES = 4096
 
 /**
  * Gathers the edits of one action, in document order, and makes them all in `commit`. Until then
@@ -40,15 +44,31 @@ export class Editor {
   private readonly elementChanges: ((journal: Journal) => void)[] = []
   /** The memory that the planned edits take. */
   private bytes = 0
+  /** The part of `bytes` that is for the latest successors of one text node. */
+  private latestBytes = 0
+  private latestNode: Text | undefined = undefined
+  /** Whether the page is serialized right after this action, so that nothing reads its new nodes. */
+  isLastEdit = false
 
   constructor(page: Page) {
     this.page = page
   }
 
-  /** Counts the memory of an edit that is about to be planned. */
+  /** Counts the memory of an edit that has just been planned. */
   hold(bytes: number): void {
+    const { text, page } = this
+    this.latestBytes = (text.current === this.latestNode ? this.latestBytes : 0) + bytes
+    this.latestNode = text.current
+    if (this.isLastEdit && text.newCount >= MANY_NODES) {
+      text.condense((nodes) => {
+        const fewer = writeEarly(nodes, text.current!, page.source)
+        bytes -= this.latestBytes * (1 - fewer.length / nodes.length)
+        return fewer
+      })
+      this.latestBytes = 0
+    }
     this.bytes += bytes
-    this.page.source.budget.hold(bytes)
+    page.source.budget.hold(bytes)
   }
 
   /** Gives the splicer that takes the edits of this context's text. */

@@ -171,10 +171,10 @@ export class Planner {
     const planned: Edit = { matched: hit, splicer, portions, mode, results, wrap, blocks }
     const edit = this.alreadyDone ? this.alreadyDone.remainderOf(hit, planned) : planned
     if (!edit) return
-    this.editor.hold(bytesOfEdit(edit))
     const place = this.placeOf(hit, portions)
     if (place) this.portionEditor.insert(edit, place)
     else this.portionEditor.change(edit)
+    this.editor.hold(bytesOfEdit(edit))
   }
 
   /**
@@ -202,7 +202,7 @@ export class Planner {
     const { strategy } = this
     if (typeof text === 'string' && portions.length > 1 && strategy !== 'length') {
       // Sharing by words makes several objects for each word of both texts.
-      this.run.budget.check((found[0].length + text.length) * Bytes.Range)
+      this.run.budget.check((found[0].length + text.length) * Bytes.Word)
     }
     if (strategy && contextRanges && start < end && typeof text === 'string') {
       return this.spaced(portions, distribute({ found, input, contextRanges }, text, strategy))

@@ -7,7 +7,7 @@ import { CutterCache, type Cutter } from '../../document/tree/cutter'
  */
 export class NodeList {
   private readonly nodes: ChildNode[] = []
-  private count = 0
+  count = 0
 
   push(node: ChildNode): void {
     this.nodes[this.count++] = node
@@ -35,6 +35,8 @@ export class Splicer {
   readonly successors: ChildNode[][] = []
   private cutter: Cutter | undefined = undefined
   private readonly pending = new NodeList()
+  /** The successors of the current node that come before `pending`. */
+  private readonly condensed: ChildNode[][] = []
   /** How much of the current node has been cut off already. */
   private offset = 0
 
@@ -51,11 +53,29 @@ export class Splicer {
     this.offset = end
   }
 
+  /** The node that is being edited. */
+  get current(): Text | undefined {
+    return this.cutter?.node
+  }
+
+  /** How many successors the current node has got since the last call of `condense`. */
+  get newCount(): number {
+    return this.pending.count
+  }
+
+  /** Puts what `replace` gives in the place of those successors. */
+  condense(replace: (nodes: ChildNode[]) => ChildNode[]): void {
+    this.condensed.push(replace(this.pending.take()))
+  }
+
   /** Completes the successors of the current node with the rest of its text. */
   finish(): void {
     if (!this.cutter) return
     this.cutter.cut(this.offset, this.cutter.text.length, this.pending)
-    this.successors.push(this.pending.take())
+    const last = this.pending.take()
+    this.successors.push(
+      this.condensed.length > 0 ? [...this.condensed.splice(0), last].flat() : last,
+    )
     this.cutter = undefined
   }
 }

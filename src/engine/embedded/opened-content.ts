@@ -1,6 +1,7 @@
 // While an action runs, each element or comment with embedded content has the decoded nodes as its children.
 // So the walk, selectors and the plain text need to know nothing of that content's encoding.
 import { isComment, type AnyNode, type ChildNode, type ParentNode } from 'domhandler'
+import { Budget, Bytes } from '../../document/budget'
 import { setChildren } from '../../document/tree/nodes'
 import { after, following, isElement } from '../../document/tree/traverse'
 import type { ContentFormat, EmbeddedContent, EmbeddedText } from './embedded-text'
@@ -17,15 +18,16 @@ export class OpenedContent {
   private readonly byDepth: Opened[][] = []
 
   /** Decodes all content of these formats under the roots, and puts it into the tree. */
-  constructor(roots: readonly AnyNode[], formats: readonly ContentFormat[]) {
+  constructor(roots: readonly AnyNode[], formats: readonly ContentFormat[], budget = new Budget()) {
     try {
-      let opened = openAll(roots, formats)
+      let opened = openAll(roots, formats, budget)
       while (opened.length > 0) {
         for (const { host, content } of opened) setChildren(host, [...content.roots] as ChildNode[])
         this.byDepth.push(opened)
         opened = openAll(
           opened.flatMap(({ content }) => content.roots),
           formats,
+          budget,
         )
       }
     } catch (error) {
@@ -55,7 +57,11 @@ export class OpenedContent {
   }
 }
 
-function openAll(roots: readonly AnyNode[], formats: readonly ContentFormat[]): Opened[] {
+function openAll(
+  roots: readonly AnyNode[],
+  formats: readonly ContentFormat[],
+  budget: Budget,
+): Opened[] {
   const opened: Opened[] = []
   for (const root of roots) {
     let node: AnyNode | null = root
@@ -63,10 +69,18 @@ function openAll(roots: readonly AnyNode[], formats: readonly ContentFormat[]): 
       const content: EmbeddedContent | undefined = open(node, formats)
       const host = node as ParentNode
       if (content) opened.push({ host, ownChildren: host.children, content })
+      for (const decoded of content?.roots ?? []) budget.hold(bytesOfDecoded(decoded))
       node = content ? after(node, root) : following(node, root)
     }
   }
   return opened
+}
+
+/** A decoded text has nodes, and a source of its own with a map back to its host. */
+function bytesOfDecoded(root: AnyNode): number {
+  let bytes = 4 * Bytes.Node
+  for (let node = following(root, root); node; node = following(node, root)) bytes += Bytes.Text
+  return bytes
 }
 
 function open(node: AnyNode, formats: readonly ContentFormat[]): EmbeddedContent | undefined {

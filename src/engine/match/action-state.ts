@@ -8,6 +8,8 @@ export class ActionState {
   accepted = 0
   /** Whether the action wants no more matches, for example because it has reached its `limit`. */
   isDone = false
+  /** Whether only the output is wanted of the nodes that the action makes. The driver sets this. */
+  isLastEdit = false
   /** Whatever else the filter of a task must remember. */
   memory: unknown = undefined
   private readonly seenTexts = new Set<unknown>()

@@ -1,6 +1,7 @@
 // Reads attribute values as contexts. Each value gets a text node of its own, outside the tree, so
 // that the engine can search and edit it as it does any other text.
 import { CDATA, type Element, type Text } from 'domhandler'
+import { Bytes } from '../../document/budget'
 import { Source } from '../../document/source'
 import { nameSet } from '../../document/syntax/chars'
 import { Syntax } from '../../document/syntax/decode'
@@ -115,7 +116,9 @@ export class AttributeCollector extends ContextCollector {
     if (readOnlyTags.has(element)) return
     const { source } = this
     for (const name of Object.keys(element.attribs)) {
+      source.budget.hold(Bytes.Node)
       if (!this.isRead(element, name)) continue
+      source.budget.hold(Bytes.Hit)
       const context = attributeContext(
         element,
         name,

@@ -101,6 +101,9 @@ export class Reader {
   plain(view: View): PlainText {
     const { roots, roleOf } = this.resolve(view)
     this.cache = undefined
+    // The plain text has a record for each node and each tag.
+    const { budget } = this.page.source
+    budget.hold(budget.kept / 2)
     return new PlainText(this.page.roots, roots, roleOf)
   }
 

@@ -5,7 +5,7 @@ import { diffCharacters, distribute, portionsIn, type Change } from '../align'
 import { isInsideWord, rangesOf, wordToken } from '../align/words'
 import { nodeIndexAt, type Context } from '../read/contexts'
 import { unprotectedChanges } from './keep'
-import type { Budget } from '../../document/budget'
+import { Bytes, type Budget } from '../../document/budget'
 import { lazy } from '../../lazy'
 
 /** A passage that is longer than this ends at the next unchanged space. */
@@ -38,6 +38,8 @@ export function changesOf(
   budget?: Budget,
 ): Change[] {
   if (output === input) return []
+  // Finding protected text in the output takes several objects for each word of both texts.
+  if (context.protectedRanges?.length) budget?.check((input.length + output.length) * Bytes.Word)
   const rewritten = context.protectedRanges
     ? unprotectedChanges(input, output, context.protectedRanges, offset)
     : [{ start: 0, end: input.length, text: output }]

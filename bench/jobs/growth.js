@@ -1,8 +1,11 @@
 // Inputs on which the HTML standard's own algorithms, or a careless scan, take quadratic time.
 import { ok } from 'node:assert'
+import { rehype } from 'rehype'
 import HTMLToolbox from '../../dist/entries/html-toolbox.mjs'
-import Fibrio, { terms } from '../../dist/entries/index.mjs'
+import Fibrio, { compile, terms } from '../../dist/entries/index.mjs'
+import rehypeFibrio from '../../dist/entries/rehype.mjs'
 import { flatten } from './job.js'
+import { cut, pipe } from './streams.js'
 
 /** A case that replaces one word, which comes after the markup in `start`. */
 function wordAfter(start) {
@@ -18,6 +21,22 @@ function appendToEachMatch(page) {
   for (const { start_node } of toolbox.search('a')) toolbox.replace(`${start_node.value}b`)
   return toolbox.getHTML(null)
 }
+
+async function streamed(compiled, page) {
+  let output = ''
+  await pipe(cut(Buffer.from(page), 4096), compiled.stream(), (chunk) => (output += chunk))
+  return output
+}
+
+/** Replaces each match with its line, in a tree that comes without the text of its file. */
+function locateWithoutFile(page) {
+  const processor = rehype()
+    .data('settings', { fragment: true })
+    .use(rehypeFibrio, { find: 'a', replace: (_, match) => `${match.location.line}` })
+  return processor.stringify(processor.runSync(processor.parse(page)))
+}
+
+const RUBY = '<ruby>$&<rp>(</rp><rt>chá</rt><rp>)</rp></ruby>'
 
 /** Each function makes a case in which its pattern is repeated about `count` times. */
 export const CASES = {
@@ -44,11 +63,26 @@ export const CASES = {
     edit: appendToEachMatch,
     expected: 'ab  '.repeat(count),
   }),
+  "A stream with `within: 'p:nth-child(2)'`": (count) => ({
+    page: '<p>oak</p>'.repeat(count),
+    edit: (page) =>
+      streamed(compile({ find: 'oak', replace: 'elm', within: 'p:nth-child(2)' }), page),
+    expected: `<p>oak</p><p>elm</p>${'<p>oak</p>'.repeat(count - 2)}`,
+  }),
+  '`idempotent` with a ruby stencil, in one long `ruby`': (count) => {
+    const page = `<ruby>${'茶<rp>(</rp><rt>chá</rt><rp>)</rp>'.repeat(count / 2)}</ruby>`
+    return { page, edit: compile({ find: '茶', wrap: RUBY }, { idempotent: true }), expected: page }
+  },
+  "`mat.location` under rehype, without the file's text": (count) => ({
+    page: `<p>${'a\n'.repeat(count)}</p>`,
+    edit: locateWithoutFile,
+    expected: `<p>${Array.from({ length: count }, (_, index) => `${index + 1}\n`).join('')}</p>`,
+  }),
 }
 
 export function editing(name, count) {
   const { page, edit, expected } = CASES[name](count)
   flatten(page)
-  const run = () => flatten(edit(page))
-  return { run, check: () => ok(run() === expected, 'The output is wrong') }
+  const run = async () => flatten(await edit(page))
+  return { run, check: async () => ok((await run()) === expected, 'The output is wrong') }
 }

@@ -1,4 +1,4 @@
-import type { ChildNode } from 'domhandler'
+import type { ChildNode, Element } from 'domhandler'
 import type { Split } from '../document/stream/cut'
 import { SourceElement } from '../document/tree/element'
 import { isElement } from '../document/tree/traverse'
@@ -40,8 +40,12 @@ export class PreviousSiblings {
     // The open elements come innermost first. The child of each that is still open needs no copy.
     let openChild = split?.edge
     for (const parent of split?.open ?? []) {
-      const leaving = parent.children.filter(isElement).filter((child) => child !== openChild)
-      this.saved.set(parent, leaving.slice(-this.count).map(SourceElement.standIn))
+      const copies = this.inserted.get(parent) ?? []
+      const leaving = parent.children
+        .slice(copies.length)
+        .filter((child): child is Element => isElement(child) && child !== openChild)
+      const newCopies = leaving.slice(-this.count).map(SourceElement.standIn)
+      this.saved.set(parent, [...copies, ...newCopies].slice(-this.count))
       openChild = parent
     }
   }

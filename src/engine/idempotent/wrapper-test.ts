@@ -33,6 +33,8 @@ export class Ancestors {
     string,
     { named: ClimbCache; attributes: string; alike: ClimbCache }
   >()
+  /** For each kind of stencil content, which elements hold it. */
+  private readonly holders = new Map<string, Map<Element, boolean>>()
 
   /** Finds the nearest element around `node` that is like `model`. */
   nearestLike(node: AnyNode, model: Element): Element | null {
@@ -50,6 +52,18 @@ export class Ancestors {
       cache.alike = new Map()
     }
     return climb(nearest, cache.alike, (element) => isLike(element, model))
+  }
+
+  /** Reads each element only once, however many matches are in it, as in one long `ruby`. */
+  hasStencilContent(element: Element, model: Element, { tree }: Stencil): boolean {
+    const fixedTexts = tree.nodes.flatMap(({ payload }) =>
+      typeof payload === 'object' && isText(payload) ? payload.data : [],
+    )
+    const key = JSON.stringify([outlineOf(model), fixedTexts])
+    const answers = this.holders.get(key) ?? new Map<Element, boolean>()
+    this.holders.set(key, answers)
+    if (!answers.has(element)) answers.set(element, holdsContent(element, model, fixedTexts))
+    return answers.get(element)!
   }
 }
 
@@ -101,7 +115,7 @@ function modelTest(
   if (hasOwnText) {
     return (node) => {
       let element = ancestors.nearestLike(node, root)
-      while (element && !hasStencilContent(element, root, wrap))
+      while (element && !ancestors.hasStencilContent(element, root, wrap))
         element = ancestors.nearestLike(element, root)
       return element !== null
     }
@@ -124,11 +138,7 @@ function dropFilledAttributes(element: Element, wrap: Stencil): void {
 }
 
 /** Tells whether `element` holds the elements of `model`, and the fixed text of the stencil. */
-function hasStencilContent(
-  element: Element,
-  model: Element,
-  { tree: stencilTree }: Stencil,
-): boolean {
+function holdsContent(element: Element, model: Element, fixedTexts: readonly string[]): boolean {
   const holds = (outer: Element, { children }: Element): boolean =>
     children
       .filter(isElement)
@@ -137,7 +147,10 @@ function hasStencilContent(
       )
   if (!holds(element, model)) return false
   const text = textOf(element)
-  return stencilTree.nodes.every(
-    ({ payload: what }) => typeof what !== 'object' || !isText(what) || text.includes(what.data),
-  )
+  return fixedTexts.every((fixed) => text.includes(fixed))
+}
+
+/** Lists the names and attributes of the elements in `model`, nested as they are. */
+function outlineOf({ children }: Element): unknown[] {
+  return children.filter(isElement).map((child) => [child.name, child.attribs, outlineOf(child)])
 }

@@ -20,7 +20,7 @@ export interface SelectorLookaround {
 const NEEDS_NO_LOOKAROUND = nameSet(`root scope link any-link visited hover active required optional
   header button input text checkbox file password radio reset image submit`)
 const TAKES_SELECTORS = nameSet('not is where matches')
-const COUNTS_SIBLINGS = nameSet('nth-child nth-of-type first-of-type')
+const COUNTS_SIBLINGS = nameSet('nth-of-type first-of-type')
 const READS_CONTENT = nameSet('has empty parent contains icontains')
 
 export function lookaroundOf(selectors: readonly string[]): SelectorLookaround {
@@ -61,11 +61,21 @@ function addNeedsOf(
       for (const argument of argumentsOf(token)) addNeedsOf(lookaround, argument, name)
     } else if (token.name === 'apart') lookaround.usesApart = true
     else if (token.name === 'first-child') lookaround.previousSiblings++
+    else if (token.name === 'nth-child')
+      lookaround.previousSiblings += lastPositionOf(token.data as string)
     else if (COUNTS_SIBLINGS.has(token.name)) lookaround.previousSiblings = Infinity
     else if (READS_CONTENT.has(token.name) && name && argumentsOf(token).every(staysInside)) {
       lookaround.contentOf.add(name).add(name.toLowerCase())
     } else lookaround.isUnbounded = true
   }
+}
+
+/**
+ * Gives the last position that a formula selects, which is 3 for both `3` and `-n+3`. That many
+ * previous siblings are enough to show that an element comes too late.
+ */
+function lastPositionOf(formula: string): number {
+  return Number(/^\s*(?:-\d*[1-9]n\s*\+|-n\s*\+)?\s*(\d+)\s*$/i.exec(formula)?.[1] ?? Infinity)
 }
 
 /** Whether an argument of `:has()` reads only the element's descendants. */

@@ -3,13 +3,15 @@
 import { andThen, runCoroutine, type MaybePromise } from '../coroutine'
 import type { Decoded } from '../document/bytes/decoded'
 import type { Page } from '../document/page'
+import type { PartOutput } from '../document/stream/part-writer'
 import type { Dialect } from '../document/template/dialects'
 import { Engine, type OnMatch, type RunContext } from '../engine/engine'
 import { hasMatchCallback, type Mode, type PreparedAction } from '../engine/prepared-action'
 import type { Rules } from '../engine/read/rules'
 import type { Matcher } from '../patterns/matcher'
 import { cutPointsFor, type CutPoints } from '../run/cut-points'
-import { Driver, runActions, type Transcoder } from '../run/driver'
+import { Driver, runActions, type DriverOptions } from '../run/driver'
+import { needsTwoPasses, runInTwoPasses } from '../run/two-passes'
 import { readSource, toOutput } from './input'
 import { checkOptions, expandOptions, type Options, type Settings } from './options'
 import { StreamTranscoder, WholePageTranscoder } from './transcoders'
@@ -135,7 +137,10 @@ export class Runner {
   /** Starts on a page that arrives in chunks. `encoding` is as in `RunExtras`. */
   open(data?: unknown, encoding: string | undefined = this.settings.encoding): Driver {
     const transcoder = new StreamTranscoder(encoding, this.settings.xml)
-    return this.newDriver(transcoder, this.cutPoints, { data, allowsPromises: true })
+    return new Driver(
+      this.driverOptions(this.cutPoints, { data, allowsPromises: true }),
+      transcoder,
+    )
   }
 
   private runWhole(
@@ -148,11 +153,19 @@ export class Runner {
     if (!source) throw argumentError('The input', 'a string of HTML or bytes', input)
     const { text, decoded } = source
     if (decoded) onDecoded?.(decoded)
-    const transcoder = new WholePageTranscoder(decoded?.hasPreservedBytes ?? false)
+    const { sets, xml } = this.settings
     const cutPoints = this.canProcessInParts ? this.cutPoints : undefined
-    const driver = this.newDriver(transcoder, cutPoints, { data, onMatch, allowsPromises })
-    return andThen(driver.end(text), ({ output, copied }) => ({
-      output: decoded ? toOutput(decoded.encode(output, this.settings.xml, () => copied)) : output,
+    const options = this.driverOptions(cutPoints, { data, onMatch, allowsPromises })
+    let driver: Driver<PartOutput>
+    const runPass = (ownOptions: DriverOptions): MaybePromise<PartOutput> => {
+      driver = new Driver(ownOptions, new WholePageTranscoder(decoded?.hasPreservedBytes ?? false))
+      return driver.end(text)
+    }
+    const written = needsTwoPasses(this.actions, text.length)
+      ? runInTwoPasses(options, (action) => cutPointsFor([action], sets.selectors, xml), runPass)
+      : runPass(options)
+    return andThen(written, ({ output, copied }) => ({
+      output: decoded ? toOutput(decoded.encode(output, xml, () => copied)) : output,
       changed: output !== text,
       matches: driver.matchCount,
     }))
@@ -177,14 +190,13 @@ export class Runner {
     return (this.knownCutPoints ??= cutPointsFor(this.actions, sets.selectors, xml))
   }
 
-  private newDriver<Output>(
-    transcoder: Transcoder<Output>,
+  private driverOptions(
     cutPoints: CutPoints | undefined,
     { data, onMatch, allowsPromises }: RunContext,
-  ): Driver<Output> {
+  ): DriverOptions {
     const { actions } = this
     const { xml, template, limits, sets } = this.settings
-    const options = {
+    return {
       xml,
       template,
       maxDepth: limits.depth,
@@ -197,6 +209,5 @@ export class Runner {
       onMatch,
       allowsPromises,
     }
-    return new Driver(options, transcoder)
   }
 }

@@ -49,9 +49,12 @@ export class Budget {
 
   /** Throws unless there is room for `bytes` more. */
   check(bytes: number): void {
-    const total = this.kept + this.held + bytes
-    if (total > ALWAYS_FITS && total > (heapSize() || USUAL_HEAP) * SHARE_OF_HEAP) throw tooLarge()
+    if (!fitsInHeap(this.kept + this.held + bytes)) throw tooLarge()
   }
+}
+
+export function fitsInHeap(bytes: number): boolean {
+  return bytes <= ALWAYS_FITS || bytes <= (heapSize() || USUAL_HEAP) * SHARE_OF_HEAP
 }
 
 /** V8 takes two bytes for each character, unless all are Latin-1. Only a long text is worth checking. */

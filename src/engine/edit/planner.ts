@@ -171,10 +171,12 @@ export class Planner {
     const planned: Edit = { matched: hit, splicer, portions, mode, results, wrap, blocks }
     const edit = this.alreadyDone ? this.alreadyDone.remainderOf(hit, planned) : planned
     if (!edit) return
+    const bytes = bytesOfEdit(edit)
+    if (portions.length > 1) this.run.budget.check(bytes)
     const place = this.placeOf(hit, portions)
     if (place) this.portionEditor.insert(edit, place)
     else this.portionEditor.change(edit)
-    this.editor.hold(bytesOfEdit(edit))
+    this.editor.hold(bytes)
   }
 
   /**

@@ -4,12 +4,18 @@ import { waitFor, type Coroutine } from '../../coroutine'
 import { Bytes } from '../../document/budget'
 import type { Range } from '../../document/ranges'
 import { isInPair } from '../../document/syntax/chars'
-import type { Found, TextRange } from '../../patterns/matcher'
+import type { Found, Matcher, TextRange } from '../../patterns/matcher'
 import type { ExcludedText } from '../exclude/excluded-text'
 import type { ExcludedPlainText } from '../exclude/plain-text'
 import type { PreparedAction } from '../prepared-action'
 import type { PlainText } from '../read/plain/plain-text'
 import type { ActionRun, Hit } from './match'
+
+/** The matcher for a page whose plain text is read a part at a time. */
+export interface PartMatcher extends Matcher {
+  /** The plain text of the whole page, and where that of the current part starts in it. */
+  readonly whole?: { readonly text: string; partStart: number }
+}
 
 /** Calls the function, and gives a hit for each range that is not excluded and overlaps no earlier one. */
 export function* hitsOfRanges(
@@ -22,7 +28,25 @@ export function* hitsOfRanges(
   if (ranges.length === 0) return []
   budget.hold(ranges.length * Bytes.Range)
   const isReplaced = action.replace !== undefined
-  return toHits(plain, ranges.toSorted(byPosition), excluded.inPlainText(plain), isReplaced)
+  const hits = toHits(plain, ranges.toSorted(byPosition), excluded.inPlainText(plain), isReplaced)
+  const { whole } = action.matcher as PartMatcher
+  return whole ? inWholeText(hits, whole.text, whole.partStart) : hits
+}
+
+/** Makes the offsets of a part's hits count in the plain text of the whole page. */
+function* inWholeText(hits: Iterable<Hit>, input: string, shift: number): Iterable<Hit> {
+  for (const hit of hits) {
+    hit.found.index += shift
+    const contextRanges = hit.contextRanges!.map((range) => ({
+      ...range,
+      nodeRanges: range.nodeRanges.map((one) => ({
+        ...one,
+        from: one.from + shift,
+        to: one.to + shift,
+      })),
+    }))
+    yield { ...hit, input, contextRanges }
+  }
 }
 
 /** Puts the leftmost range first, and then the longest. An empty range goes before all that start with it. */

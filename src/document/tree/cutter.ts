@@ -163,12 +163,22 @@ function findEntities(text: string): Map<string, number[]> {
   return places
 }
 
-/** Keeps the last cutter. Matches come in document order, so each node is mapped only once. */
+/** A text node with more characters than this is too long to be mapped again for each range. */
+export const LONG_TEXT = 500
+
+/**
+ * Keeps the last cutter. Matches come in document order, so each node is mapped only once. Ranges
+ * that overlap come back to earlier nodes, so the cutters of long nodes are kept too.
+ */
 export class CutterCache {
   private last: Cutter | undefined = undefined
+  private long: Map<Text, Cutter> | undefined = undefined
 
   of(node: Text): Cutter {
-    return this.last?.node === node ? this.last : (this.last = new Cutter(node))
+    if (this.last?.node === node) return this.last
+    this.last = this.long?.get(node) ?? new Cutter(node)
+    if (this.last.text.length > LONG_TEXT) (this.long ??= new Map()).set(node, this.last)
+    return this.last
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Element, Text } from 'domhandler'
 import { firstIndex } from '../../../document/ranges'
 import { isSpace } from '../../../document/syntax/chars'
+import { LONG_TEXT } from '../../../document/tree/cutter'
 import { RenderedKind, type Rendered, type RenderedNode } from './renderer'
 
 /**
@@ -42,10 +43,12 @@ export class Locator {
   private readonly leaves: number[] = []
   /**
    * `offsets` maps each rendered offset of this node to an offset in its own text. Ranges are asked
-   * for in document order, so only the latest map is kept.
+   * for in document order, so the latest map is kept.
    */
   private mappedNode: RenderedNode | undefined = undefined
   private offsets: number[] = []
+  /** Ranges that overlap come back to earlier nodes, so the maps of long nodes are kept too. */
+  private readonly longOffsets = new Map<RenderedNode, number[]>()
 
   constructor({ text, nodes }: Rendered, foldsNbsp: boolean) {
     this.text = text
@@ -184,9 +187,10 @@ export class Locator {
     if (data.length === length) return offset - rendered.start
     if (this.mappedNode !== rendered) {
       this.mappedNode = rendered
-      this.offsets = []
+      this.offsets = this.longOffsets.get(rendered) ?? []
+      if (length > LONG_TEXT) this.longOffsets.set(rendered, this.offsets)
       let at = this.text[rendered.start] === ' ' ? 0 : this.skipSpace(data, 0)
-      for (let count = 0; count <= length; count++) {
+      while (this.offsets.length <= length) {
         this.offsets.push(at)
         at = Math.max(at + 1, this.skipSpace(data, at))
       }

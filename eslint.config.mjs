@@ -24,8 +24,8 @@ const LAYERS = [
   ['engine/read/'],
   ['engine/'],
   ['engine/edit/'],
-  // These two are hooks: the planner calls them, and they use the editor.
-  ['engine/idempotent/already-done', 'engine/transform/keep/insert'],
+  // These are hooks: the planner calls them, and they use the editor.
+  ['engine/idempotent/already-done', 'engine/transform/keep/insert', 'engine/overlap/'],
   ['engine/edit/planner'],
   ['engine/engine'],
   ['run/'],

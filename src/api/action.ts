@@ -49,6 +49,8 @@ export interface Action<Data = Untyped> {
   limit?: number
   /** Leaves alone a match that already has its wrapper, or already reads as its replacement. */
   idempotent?: boolean
+  /** Wraps every range of a function as the pattern, also those that overlap. */
+  overlap?: boolean
   /** Edits only this capture group. */
   group?: number | string
   /** Lets `replace` and `transform` reach these attributes; `true` means those that readers see. */
@@ -98,7 +100,7 @@ const SELECTION_KEYS = [
   'attributes',
   'idempotent',
 ]
-const KEYS = ['find', 'wrap', 'replace', 'transform', 'keep', 'mode', ...SELECTION_KEYS]
+const KEYS = ['find', 'wrap', 'replace', 'transform', 'keep', 'mode', 'overlap', ...SELECTION_KEYS]
 /** These keys are about matches, and a transform has none. */
 const NOT_FOR_TRANSFORMS = [
   'find',
@@ -136,8 +138,22 @@ function checkCombination(action: Record<string, unknown>): void {
   if (edit !== 'transform' && action.keep !== undefined) {
     throw new TypeError('"keep" needs "transform": to leave text out of a search, use "except"')
   }
+  if (edit !== 'wrap' && action.overlap) {
+    const cause = edit ? `cannot go with "${edit}"` : 'needs "wrap"'
+    throw new TypeError(`"overlap" ${cause}: ranges that overlap can only be wrapped`)
+  }
   if (edit === 'wrap' && action.attributes) {
     throw new TypeError('"attributes" needs "replace" or "transform": a value cannot be wrapped')
+  }
+}
+
+/** Throws if `overlap` does not fit the pattern or the mode, which may come from other actions. */
+function checkOverlap(matcher: Matcher, mode: Mode): void {
+  if (!matcher.rangesIn) {
+    throw new TypeError('"overlap" needs a function as the pattern: other matches never overlap')
+  }
+  if (mode === 'first') {
+    throw new TypeError(`"overlap" cannot go with the mode 'first', which moves text: use 'whole'`)
   }
 }
 
@@ -163,6 +179,7 @@ export function checkAction(action: unknown, dialect: MarkupOptions): CheckedAct
   const transform = checkIfGiven('transform', checkTransform)
   const selection = { ...checkSelectionKeys(action, dialect.xml), schemes: dialect.schemes }
   const idempotent = checkBoolean('idempotent', action.idempotent)
+  const overlap = checkBoolean('overlap', action.overlap)
   const keepsWordsWhole = KEEPS_WORDS_WHOLE in action
   checkCombination(action)
 
@@ -175,6 +192,8 @@ export function checkAction(action: unknown, dialect: MarkupOptions): CheckedAct
     if (!matcher) {
       throw new TypeError('There is no pattern to find: give the action one, or call .find() first')
     }
+    mode = ownMode ?? mode
+    if (overlap) checkOverlap(matcher, mode)
     if (matcher !== lastMatcher) {
       if (matcher.rangesIn && selection.attributes) {
         throw new TypeError(
@@ -189,7 +208,7 @@ export function checkAction(action: unknown, dialect: MarkupOptions): CheckedAct
       }
       lastMatcher = matcher
     }
-    return [{ ...selection, ...forLastMatcher, mode: ownMode ?? mode, idempotent, keepsWordsWhole }]
+    return [{ ...selection, ...forLastMatcher, mode, idempotent, overlap, keepsWordsWhole }]
   }
 
   function check(matcher: Matcher | undefined): void {

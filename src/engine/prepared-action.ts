@@ -38,6 +38,7 @@ export interface PreparedAction {
   /** In `retain` mode, falls back to `align` for a match where a tag would move into a word. */
   readonly keepsWordsWhole?: boolean
   readonly idempotent?: boolean
+  readonly overlap?: boolean
   /** A function that returns nothing leaves its match alone. */
   readonly wrap?: Stencil | ((match: Match) => MaybePending<Stencil | undefined>)
   readonly replace?: Interpolated<Token> | Stencil | Replacer

@@ -86,3 +86,14 @@ it('gives a finder back the memory of what it has read, reverted or refused', ()
   }`
   expect(underSmallHeap(edit)).toBe('TOO_LARGE\ntrue')
 })
+
+it('refuses 10,000 ranges that all cross, which would need 50 million wrappers', () => {
+  const script = `
+    const { compile } = require('fibrio-ts')
+    const find = () => Array.from({ length: 1e4 }, (_, start) => ({ start, end: start + 1e4 }))
+    const wrap = compile({ find, wrap: 'u', overlap: true })
+    try { wrap('a'.repeat(2e4)) } catch (error) { console.log(error.code) }`
+  const flags = ['--max-old-space-size=256', '-e', script]
+  const output = execFileSync(process.execPath, flags, { cwd: join(__dirname, '../..') })
+  expect(String(output)).toBe('TOO_LARGE\n')
+}, 60_000)

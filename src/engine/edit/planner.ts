@@ -11,6 +11,7 @@ import { withSpacesAroundSkipped } from '../align/skipped-content'
 import type { ContextRange } from '../read/plain/plain-text'
 import { AlreadyDone } from '../idempotent/already-done'
 import { bytesOfEdit, PortionEditor, type Edit } from './portion-editor'
+import { OverlapEditor } from '../overlap/overlap-editor'
 import { insertionPlace, type InsertionPlace } from './insertion-place'
 import type { Editor } from './editor'
 import { nodeRangesOfHit, textOfHit, type Hit, type ActionRun } from '../match/match'
@@ -52,7 +53,7 @@ export class Planner {
     this.editor = editor
     editor.isRewriting = action.transform !== undefined
     editor.schemes = action.schemes
-    this.portionEditor = new PortionEditor(editor)
+    this.portionEditor = action.overlap ? new OverlapEditor(editor) : new PortionEditor(editor)
     this.strategy = strategyOf(action)
     this.action = action
     this.run = run
@@ -78,10 +79,11 @@ export class Planner {
     this.wrappers.add(hit)
   }
 
-  /** Finishes the matches whose callbacks have returned promises. */
+  /** Finishes the matches whose callbacks have returned promises, and then the whole plan. */
   *settle(): Coroutine<void> {
     yield* this.wrappers.drain()
     yield* this.replacements.drain()
+    this.portionEditor.finish?.()
   }
 
   private planWithWrapper(wrap: Stencil | undefined, hit: Hit): void {
@@ -192,7 +194,7 @@ export class Planner {
     const splicer = this.editor.splicerFor(context)
     while (isInsideCharacter(context, start, splicer)) start--
     while (isInsideCharacter(context, end, splicer)) end++
-    if (this.widenedIn === context) start = Math.max(start, this.widenedTo)
+    if (this.widenedIn === context && !this.action.overlap) start = Math.max(start, this.widenedTo)
     this.widenedIn = context
     this.widenedTo = end
     return start < end ? nodeRangesIn(context, start, end) : []

@@ -39,7 +39,7 @@ const isLink = ({ name }: Element): boolean => name === 'a'
  * they may not go, such as a link inside a link.
  */
 export class PortionEditor {
-  private readonly editor: Editor
+  protected readonly editor: Editor
   private readonly isInLink: (node: AnyNode | null) => boolean = withinTest(isLink)
   private readonly spacing = new LayoutWhiteSpace()
   /** The match that got the latest wrapper. */
@@ -93,14 +93,17 @@ export class PortionEditor {
     else this.editor.afterwards((journal) => journal.insert(before.parent!, before.prev, content))
   }
 
+  /** Is called once all the edits of the action have been given. */
+  finish?(): void
+
   /** Tells whether a new link would be inside another, at one of these places or in this wrapper. */
   wouldNestLink(places: readonly { node: AnyNode }[], wrap: Stencil | undefined): boolean {
     return hasLink(wrap) || places.some(({ node }) => this.isInLink(node))
   }
 
   /** Puts one wrapper around all portions. Returns false if they have to be wrapped one by one. */
-  private wrapWhole(edit: Edit): boolean {
-    const { portions, wrap, splicer } = edit
+  protected wrapWhole(edit: Edit): boolean {
+    const { portions, wrap } = edit
     if (isSpacing(edit, 0, 1, this.spacing)) return false
     const { tree: stencilTree } = wrap!
     const first = portions[0].node
@@ -111,6 +114,13 @@ export class PortionEditor {
     const fits = portions.every(({ node }) => acceptsStencil(node, node.parent!, wrap!))
     if (!fits || !canWrapWhole(commonAncestor(first, last), spanned, stencilTree)) return false
     if (splitsBoundChildren(portions[0], portions[portions.length - 1], stencilTree)) return false
+    this.putWrapper(edit, portions)
+    return true
+  }
+
+  /** Plans one wrapper from the first of these portions to the last. */
+  protected putWrapper(edit: Edit, portions: readonly NodeRange[]): void {
+    const { wrap, splicer } = edit
     const edgeNodes: Text[] = []
     for (const { node, start, end } of [portions[0], portions[portions.length - 1]]) {
       const count = edgeNodes.length
@@ -121,21 +131,17 @@ export class PortionEditor {
     const makeWrapper = (parent: ParentNode, content: ChildNode[]): Element =>
       newWrapper(edit, parent, content, isFirst)
     this.editor.afterwards((journal) =>
-      wrapWhole(journal, edgeNodes[0], edgeNodes.at(-1)!, stencilTree, makeWrapper),
+      wrapWhole(journal, edgeNodes[0], edgeNodes.at(-1)!, wrap!.tree, makeWrapper),
     )
-    return true
   }
 
   /** Puts one result into `portions[from]`, and empties the portions after it, up to `to`. */
-  private fillPortions(edit: Edit, from: number, to: number): void {
-    const { portions, splicer, results, wrap } = edit
+  protected fillPortions(edit: Edit, from: number, to: number): void {
+    const { portions, splicer, results } = edit
     const { node, start, end } = portions[from]
     const result = from < results.length ? results[from] : undefined
     const parent = node.parent!
-    const wraps =
-      wrap !== undefined &&
-      acceptsStencil(node, parent, wrap) &&
-      !isSpacing(edit, from, to, this.spacing)
+    const wraps = this.takesWrapper(edit, from, to)
     if (result === undefined && !wraps) return
     if (result === undefined) {
       for (let index = from; index < to; index++) {
@@ -153,13 +159,23 @@ export class PortionEditor {
     }
   }
 
+  /** Tells whether a wrapper may go at `portions[from]`, to hold the portions up to `to`. */
+  protected takesWrapper(edit: Edit, from: number, to: number): boolean {
+    const { node } = edit.portions[from]
+    return (
+      edit.wrap !== undefined &&
+      acceptsStencil(node, node.parent!, edit.wrap) &&
+      !isSpacing(edit, from, to, this.spacing)
+    )
+  }
+
   private wrapped(content: ChildNode[], edit: Edit, parent: ParentNode): ChildNode[] {
     if (content.length === 0) return content
     return [newWrapper(edit, parent, content, this.countWrapper(edit))]
   }
 
   /** Notes that a match gets a wrapper, and tells whether that is its first. */
-  private countWrapper({ matched, hasFirstWrapper }: Edit): boolean {
+  protected countWrapper({ matched, hasFirstWrapper }: Edit): boolean {
     const isFirst = matched !== this.lastWrapped && !hasFirstWrapper
     this.lastWrapped = matched
     return isFirst
@@ -176,8 +192,8 @@ export function bytesOfEdit({ portions, results, wrap }: Edit): number {
 }
 
 /** Only the first wrapper of a match has the IDs of the stencil. */
-function newWrapper(
-  { wrap, matched }: Edit,
+export function newWrapper(
+  { wrap, matched }: Pick<Edit, 'wrap' | 'matched'>,
   parent: ParentNode,
   content: ChildNode[],
   isFirst: boolean,

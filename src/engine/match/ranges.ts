@@ -17,7 +17,10 @@ export interface PartMatcher extends Matcher {
   readonly whole?: { readonly text: string; partStart: number }
 }
 
-/** Calls the function, and gives a hit for each range that is not excluded and overlaps no earlier one. */
+/**
+ * Calls the function, and gives a hit for each range that is not excluded. Unless the action has
+ * `overlap`, a range that overlaps an earlier one is dropped.
+ */
 export function* hitsOfRanges(
   plain: PlainText,
   action: PreparedAction,
@@ -27,8 +30,7 @@ export function* hitsOfRanges(
   const ranges = yield* waitFor(action.matcher!.rangesIn!(plain.text, data), allowsPromises)
   if (ranges.length === 0) return []
   budget.hold(ranges.length * Bytes.Range)
-  const isReplaced = action.replace !== undefined
-  const hits = toHits(plain, ranges.toSorted(byPosition), excluded.inPlainText(plain), isReplaced)
+  const hits = toHits(plain, ranges.toSorted(byPosition), excluded.inPlainText(plain), action)
   const { whole } = action.matcher as PartMatcher
   return whole ? inWholeText(hits, whole.text, whole.partStart) : hits
 }
@@ -58,13 +60,14 @@ function* toHits(
   plain: PlainText,
   ranges: readonly TextRange[],
   excluded: ExcludedPlainText | undefined,
-  isReplaced: boolean,
+  { replace, overlap }: PreparedAction,
 ): Iterable<Hit> {
+  const isReplaced = replace !== undefined
   const input = plain.text
   let lastRangeEnd = 0
   let lastHitEnd = 0
   for (const range of ranges) {
-    if (range.start < lastRangeEnd || excluded?.overlaps(range)) continue
+    if ((!overlap && range.start < lastRangeEnd) || excluded?.overlaps(range)) continue
     const { start: rangeStart, end: rangeEnd, ...groups } = range
     const [from, to] = isReplaced
       ? widenToCharacters(input, rangeStart, rangeEnd, lastHitEnd)

@@ -38,6 +38,11 @@ function locateWithoutFile(page) {
 
 const RUBY = '<ruby>$&<rp>(</rp><rt>chá</rt><rp>)</rp></ruby>'
 
+/** Gives ranges that each lie inside the one before, and all hold the middle of the text. */
+function nestedRanges({ length }) {
+  return Array.from({ length: length >> 1 }, (_, start) => ({ start, end: length - start }))
+}
+
 /** Each function makes a case in which its pattern is repeated about `count` times. */
 export const CASES = {
   'Stray end tags under deep nesting': (count) =>
@@ -62,6 +67,11 @@ export const CASES = {
     page: 'a  '.repeat(count),
     edit: appendToEachMatch,
     expected: 'ab  '.repeat(count),
+  }),
+  'Nested ranges across a tag, with `overlap`': (count) => ({
+    page: `${'&lt;'.repeat(count)}<wbr>${'&gt;'.repeat(count)}`,
+    edit: compile({ find: nestedRanges, wrap: 'u', overlap: true, mode: 'whole' }),
+    expected: `${'<u>&lt;'.repeat(count)}<wbr>${'&gt;</u>'.repeat(count)}`,
   }),
   "A stream with `within: 'p:nth-child(2)'`": (count) => ({
     page: '<p>oak</p>'.repeat(count),

@@ -7,9 +7,12 @@ import type { Page } from '../document/page'
 import { runActions, type ScheduledAction } from '../run/driver'
 import type { Decoded } from '../document/bytes/decoded'
 import { Engine } from '../engine/engine'
-import type { Match } from '../engine/match/match'
+import { rangeFinders, type Match } from '../engine/match/match'
 import type { TextOutline, View } from '../engine/read/reader'
 import { resolveScope, type Scope } from '../engine/read/selectors/scope'
+import { MatchRanges } from '../engine/slice/match-range'
+import { RenderingCache } from '../engine/slice/rendering'
+import { slice, type SliceOptions } from '../engine/slice/slice'
 import type { Mode } from '../engine/prepared-action'
 import type { Matcher } from '../patterns/matcher'
 import { checkMode, type Action, type CheckedAction, type Transform } from './action'
@@ -18,6 +21,7 @@ import type { Replacement, Wrapper } from './validate/content'
 import { decodeBytes, isXmlSelection, loadPage, toOutput, type Input } from './input'
 import { checkOptions, type Options, type Settings } from './options'
 import { checkPattern, type Pattern } from './validate/pattern'
+import { checkSlice } from './validate/slice'
 import { checkActionOrTask } from './task'
 import { checkSelectors, type Selectors } from './sets'
 
@@ -45,6 +49,7 @@ export interface Finder {
  */
 export class Finder {
   readonly #engine: Engine
+  readonly #renderings: RenderingCache
   readonly #settings: Settings
   readonly #decoded: Decoded | undefined
   readonly #original: string
@@ -60,6 +65,9 @@ export class Finder {
     this.#decoded = decoded
     page.levels = []
     this.#engine = new Engine(page)
+    this.#renderings = new RenderingCache(this.#engine)
+    const ranges = new MatchRanges(page, this.#renderings)
+    rangeFinders.set(page, (hit, run) => ranges.rangeOf(hit, run, this.#view(this.#scope)))
     this.#original = this.html
   }
 
@@ -111,7 +119,22 @@ export class Finder {
    * @example Fibrio('<h1>a</h1> <p>b  <i>c</i>').plain // 'a\n\nb c'
    */
   get plain(): string {
-    return this.#read((view) => this.#engine.reader.plain(view).text)
+    return this.#renderings.read(this.#view(this.#scope), ({ text }) => text)
+  }
+
+  /**
+   * Gives the HTML for a range of `.plain`, with the elements around it and all their end tags. The
+   * offsets are read as by `String.prototype.slice`. Queued actions are not run.
+   *
+   * @example Fibrio('<p>one <b>two three</b>').slice(0, 7, { ellipsis: '…' }) // '<p>one <b>two…</b></p>'
+   */
+  slice(start = 0, end = Infinity, options: SliceOptions = {}): string {
+    checkSlice(start, end, options)
+    const { source } = this.#engine.page
+    const html = this.#renderings.read(this.#view(this.#scope), (rendering) =>
+      slice(rendering, source, start, end, options),
+    )
+    return this.#decoded ? this.#decoded.readable(html) : html
   }
 
   /**

@@ -72,11 +72,28 @@ export interface Match<Data = Untyped> extends Array<string> {
   readonly portions: Portion[]
   /** The line and column at which the match starts in the source. Inserted text has none. */
   readonly location: Location | undefined
+  /**
+   * Where the match is in the finder's `.plain` as that is now, for `finder.slice`. There is none in
+   * an attribute, for text that has since been replaced, or without a finder.
+   */
+  readonly range: PlainRange | undefined
   /** The name of the attribute that the match is in. A match in the page's text has none. */
   readonly attribute: string | undefined
   /** The value that was given to a compiled function along with its input. */
   readonly data: Data
 }
+
+/** Two offsets in a finder's `.plain`. */
+export interface PlainRange {
+  start: number
+  end: number
+}
+
+/** For the page of each finder, the function that works out `mat.range`. */
+export const rangeFinders = new WeakMap<
+  Page,
+  (hit: Hit, run: ActionRun) => PlainRange | undefined
+>()
 
 export interface Hit extends Matched {
   readonly context: Context
@@ -248,6 +265,10 @@ class MatchOfHit extends Array<string> implements Match {
   get attribute(): string | undefined {
     const { context } = this.#hit
     return isAttributeContext(context) ? context.name : undefined
+  }
+
+  get range(): PlainRange | undefined {
+    return rangeFinders.get(this.#run.page)?.(this.#hit, this.#run)
   }
 
   get portions(): Portion[] {

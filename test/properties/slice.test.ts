@@ -1,0 +1,71 @@
+import fc from 'fast-check'
+import Fibrio from '../../src'
+import { page, soup } from '../support/generators'
+import { dumpTree, parsePage } from '../support/judge'
+import { check } from '../support/property'
+
+const markup = fc.oneof(soup, page)
+const withoutSpace = (text) => text.replace(/\s+/g, '')
+const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' })
+
+/** Picks two edges of graphemes. `fj` may be one reference, so no offset falls inside it. */
+function pickRange(plain, picks) {
+  const starts = Array.from(graphemes.segment(plain), ({ index }) => index)
+  const edges = [...starts.filter((index) => plain[index] !== 'j'), plain.length]
+  return picks.map((pick) => edges[pick % edges.length]).sort((a, b) => a - b)
+}
+
+const picks = fc.tuple(fc.nat(), fc.nat())
+
+describe('a slice of tag soup', () => {
+  test('reads as its range of the plain text', () => {
+    check(
+      fc.property(markup, picks, (html, picked) => {
+        const finder = Fibrio(html)
+        const [start, end] = pickRange(finder.plain, picked)
+        const read = Fibrio(`<body>${finder.slice(start, end)}`).plain
+        expect(withoutSpace(read)).toBe(withoutSpace(finder.plain.slice(start, end)))
+      }),
+    )
+  })
+
+  test('leaves the markup after it undisturbed, and holds no script, style or comment', () => {
+    const after = 'amp;<form><p>z</p></form></div>y'
+    const expected = [
+      '<form>',
+      '<p>',
+      '"z"',
+      '</p>',
+      '</form>',
+      '</div>',
+      '"y"',
+      '</body>',
+      '</html>',
+    ]
+    check(
+      fc.property(markup, picks, fc.boolean(), (html, picked, words) => {
+        const finder = Fibrio(html)
+        const [start, end] = pickRange(finder.plain, picked)
+        const slice = finder.slice(start, end, { words, ellipsis: words ? 'b>' : '' })
+        const tree = dumpTree(parsePage(`<!DOCTYPE html><div>${slice}${after}`))
+        expect(tree.slice(-expected.length)).toEqual(expected)
+        expect(tree.at(-expected.length - 1)).toMatch(/amp;"$/)
+        expect(tree.filter((line) => /^<(!--|(\w+ )?(script|style)\b)/.test(line))).toEqual([])
+      }),
+    )
+  })
+
+  test("holds a match, given the match's range, also after the matches were wrapped", () => {
+    check(
+      fc.property(markup, fc.boolean(), (html, wraps) => {
+        const finder = Fibrio(html).find(/[ab]+(\s+[ab])?/)
+        const { match: matches } = finder
+        if (wraps) finder.wrap('u')
+        for (const { 0: text, range } of matches) {
+          const found = finder.plain.slice(range!.start, range!.end)
+          expect(found.split(/\s+/)).toEqual(text.split(/\s+/))
+        }
+      }),
+    )
+  })
+})

@@ -23,12 +23,13 @@ const SECTIONS = [
   'scale',
   'growth',
   'transform',
+  'slice',
   'toolbox',
   'command',
 ]
 
 /** The other libraries are installed only for the sections that run them. */
-const SECTIONS_WITH_PEERS = ['speed', 'bun', 'toolbox']
+const SECTIONS_WITH_PEERS = ['speed', 'bun', 'slice', 'toolbox']
 
 const USAGE = `Usage: npm run bench -- DIR [--only SECTION,...] [--against COMMIT] [--every N] [--grow N]
   --only     some of: ${SECTIONS.join(', ')}

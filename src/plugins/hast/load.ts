@@ -6,8 +6,9 @@ import { Page, parse } from '../../document/page'
 import { lowerAscii } from '../../document/syntax/chars'
 import { Syntax } from '../../document/syntax/decode'
 import { SourceElement } from '../../document/tree/element'
-import { append } from '../../document/tree/nodes'
-import { declaredBlocks, readOnlyTags } from '../../document/tree/places'
+import { immovableNodes } from '../../document/tree/immovable'
+import { append, type SourceComment } from '../../document/tree/nodes'
+import { declaredBlocks, misnestedForms, readOnlyTags } from '../../document/tree/places'
 import { SourceText, TextRole } from '../../document/tree/text'
 import { descendantsOf } from '../../document/tree/traverse'
 import { BOUNDARY, withHostElements, type Rules } from '../../engine/read/rules'
@@ -32,6 +33,7 @@ export function loadTree(tree: HastNode, settings: Settings, readFile: () => str
   for (const element of elements) fitToSegment(element, source)
   const texts = [root, ...elements].flatMap((parent) => splitTextAtSegments(parent, source))
   markReadOnlyText(texts, source)
+  for (const node of descendantsOf(root)) if (!canMove(node, source)) immovableNodes.add(node)
   const rules = withHostElements(sets.rules, (element) => declaredBlocks.has(element), BOUNDARY)
   return { tree, source, page: Page.of(source, root), rules }
 }
@@ -49,6 +51,7 @@ function fitToSegment(element: SourceElement, source: TreeSource): void {
   const isBlock =
     segment?.kind === SegmentKind.StartTag && segment.node.type === 'mdxJsxFlowElement'
   if (isBlock) declaredBlocks.add(element)
+  if (segment?.kind === SegmentKind.Synthetic) misnestedForms.add(element)
   if (!segment?.attributes) readOnlyTags.add(element)
   // A tag that is only a part of a raw node has no place beside it, like one that a stream has sent.
   if (!segment) element.markWritten(false)
@@ -62,6 +65,14 @@ function hasOwnEnd(element: SourceElement, opening: Segment, source: TreeSource)
   return opening.kind === SegmentKind.ReadOnly
     ? closing?.kind === SegmentKind.ReadOnly
     : closing?.node === opening.node
+}
+
+/** A node can move only if it stands for whole hast nodes, or for some of the text of one. */
+function canMove(node: ChildNode, source: TreeSource): boolean {
+  if (node instanceof SourceElement) return node.hasBothTags && !node.isStartWritten
+  const range = node instanceof SourceText ? node : (node as Partial<SourceComment>).sourceRange
+  if (!range || source.segmentAt(range.start).kind === SegmentKind.Text) return true
+  return segmentOfTag(source, range.start, range.end) !== undefined
 }
 
 /**

@@ -1,6 +1,7 @@
 // Carries the edits back into the hast tree. The engine's tree keeps the order of its source, so one
-// walk over it passes each segment in turn, and meets what is new at its place among them. Only text
-// can be out of that order: `mode: 'first'` moves the rest of a match into its first portion.
+// walk over it passes each segment in turn, and meets what is new at its place among them. There are
+// two exceptions to that order. `mode: 'first'` moves the rest of a match into its first portion, and
+// `translate` moves inline nodes among their neighbours.
 import type { ChildNode, Element, Text } from 'domhandler'
 import { SourceElement } from '../../document/tree/element'
 import type { SourceRange } from '../../document/tree/nodes'
@@ -38,6 +39,11 @@ function stepsThrough(root: SourceElement): Step[] {
   return steps
 }
 
+function isInOrder(segments: readonly (Segment | undefined)[]): boolean {
+  const starts = segments.flatMap((segment) => segment?.start ?? [])
+  return starts.every((start, index) => index === 0 || starts[index - 1] < start)
+}
+
 class Rebuilder {
   private readonly source: TreeSource
   private readonly root: SourceElement
@@ -49,6 +55,8 @@ class Rebuilder {
   private nextSegment = 0
   /** The offset in the HTML that the walk has come to. */
   private offset = 0
+  /** If nodes have moved, each is written where the walk meets it, and `passTo` skips these segments. */
+  private movable: ReadonlySet<Segment | undefined> = new Set()
 
   constructor(source: TreeSource, root: SourceElement, top: HastNode) {
     this.source = source
@@ -68,7 +76,14 @@ class Rebuilder {
     const movedTexts = this.movedTextsIn(steps)
     /** The new element that is being left out, with all that it holds. */
     let skipped: ChildNode | undefined
-    for (const { node, isEnd } of steps) {
+    const ownSegments = steps.map((step) => this.ownSegmentOf(step))
+    if (!isInOrder(ownSegments)) this.movable = new Set(ownSegments)
+    for (const [index, { node, isEnd }] of steps.entries()) {
+      const own = ownSegments[index]
+      if (own && this.movable.has(own)) {
+        this.passTo(own.end)
+        this.pass(own)
+      }
       if (skipped) skipped = node === skipped ? undefined : skipped
       else if (isEnd) this.leave(node)
       else if (isText(node)) this.enterText(node, movedTexts.has(node))
@@ -76,6 +91,21 @@ class Rebuilder {
     }
     this.passTo(Infinity)
     this.writer.end(this.top)
+  }
+
+  /** Gives the segment that is exactly this tag, comment or read-only text, if there is one. */
+  private ownSegmentOf({ node, isEnd }: Step): Segment | undefined {
+    const { source } = this
+    if (this.isLoaded(node)) {
+      // Of the parts of a split element, the first has the start tag and the last has the end tag.
+      if (this.partsOf(node).at(isEnd ? -1 : 0) !== node) return undefined
+      const start = isEnd ? node.closeStart : node.start
+      const end = isEnd ? node.end : node.openEnd
+      return start < end ? segmentOfTag(source, start, end) : undefined
+    }
+    const range = this.isLoadedText(node) ? node : this.loadedRangeOf(node)
+    const segment = range && segmentOfTag(source, range.start, range.end)
+    return segment?.kind === SegmentKind.Text ? undefined : segment
   }
 
   /** Finds the texts that an edit has moved before a tag or a comment that they followed in the source. */
@@ -180,8 +210,10 @@ class Rebuilder {
   private passTo(offset: number): void {
     const { segments } = this.source
     this.offset = Math.max(this.offset, offset)
-    while (this.nextSegment < segments.length && segments[this.nextSegment].start < offset)
-      this.pass(segments[this.nextSegment++])
+    while (this.nextSegment < segments.length && segments[this.nextSegment].start < offset) {
+      const segment = segments[this.nextSegment++]
+      if (!this.movable.has(segment)) this.pass(segment)
+    }
   }
 
   private pass({ kind, node }: Segment): void {

@@ -7,11 +7,13 @@
  * - `RAW_TEXT`: new text cannot be written safely where nothing can be escaped, as in `script`.
  *   `redact` throws it too, for a match that it cannot remove.
  * - `TREE_CHANGED`: other code has changed the tree in a way that prevents the operation.
+ * - `PLACEHOLDERS`: an answer to `translate` lacks, repeats, invents or misnests a placeholder.
  *
  * @example
  * const isOverLimit = (code: ErrorCode) => code === 'TOO_LARGE' || code === 'TOO_DEEP'
  */
-export type ErrorCode = 'TOO_LARGE' | 'TOO_DEEP' | 'ENCODING' | 'RAW_TEXT' | 'TREE_CHANGED'
+export type ErrorCode =
+  'TOO_LARGE' | 'TOO_DEEP' | 'ENCODING' | 'RAW_TEXT' | 'TREE_CHANGED' | 'PLACEHOLDERS'
 
 /**
  * The error for a fault in a document. A wrong argument throws a `TypeError` instead.

@@ -9,6 +9,7 @@ export { glossary } from './tasks/glossary'
 export { highlight } from './tasks/highlight'
 export { redact } from './tasks/redact'
 export { rename } from './tasks/rename'
+export { translate } from './tasks/translate'
 export { typography } from './tasks/typography'
 
 export type { Action, AsyncAction } from './api/action'

@@ -14,6 +14,8 @@ export const enum Bytes {
   Hit = 700,
   /** An edited portion: its pieces of text, their place in the journal, and their output. */
   Portion = 300,
+  /** A text that `once` remembers. */
+  Seen = 120,
   /** A range of template code, or one that a function has found. */
   Range = 100,
   /** A run or a change in a diff, with the copies that are made of it. */
@@ -49,7 +51,7 @@ export class Budget {
 
   /** Throws unless there is room for `bytes` more. */
   check(bytes: number): void {
-    if (!fitsInHeap(this.kept + this.held + bytes)) throw tooLarge()
+    checkRoom(this.kept + this.held + bytes)
   }
 }
 
@@ -62,8 +64,13 @@ export function bytesPerCharacter(text: string): number {
   return text.length < 2 ** 20 || /[^\0-\xff]/.test(text) ? 2 : 1
 }
 
-function tooLarge(): FibrioError {
-  return new FibrioError(
+/**
+ * Throws unless `bytes` fit in the heap. Code that builds a list and has no budget at hand calls this
+ * with a few times the size of the list, since the page takes room as well.
+ */
+export function checkRoom(bytes: number): void {
+  if (fitsInHeap(bytes)) return
+  throw new FibrioError(
     'TOO_LARGE',
     'The page has too many nodes or matches to fit in memory. ' +
       'Split it, or give Node a larger heap with --max-old-space-size',

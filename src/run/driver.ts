@@ -143,7 +143,7 @@ export class Driver<Output = string | Buffer> {
       outputLength += writer.write(this.originOf(part), transcoder.needsCopiedRanges)
       if (part.split && (text.length > LONG_PAGE || outputLength > LONG_PAGE))
         this.passOnWritten(true)
-      input.release(part, this.textBytes + this.rememberedCount * Bytes.Node)
+      input.release(part, this.textBytes + this.rememberedBytes)
     }
     this.passOnWritten(false)
     const output = transcoder.flush()
@@ -163,6 +163,12 @@ export class Driver<Output = string | Buffer> {
     let count = 0
     for (const { previousSiblings } of this.actions) count += previousSiblings?.size ?? 0
     return count
+  }
+
+  private get rememberedBytes(): number {
+    let bytes = this.rememberedCount * Bytes.Node
+    for (const { state } of this.actions) bytes += state!.seenCount * Bytes.Seen
+    return bytes
   }
 
   private countText(bytes: number): void {

@@ -20,7 +20,7 @@ it('refuses input far past a limit under a 512 MB heap', () => {
 /** The pages below are an eighth of those that a 512 MB heap has to take. */
 function underSmallHeap(body: string): string {
   const script = `
-    const { default: Fibrio, compile, highlight } = require('fibrio-ts')
+    const { default: Fibrio, compile, highlight, redact } = require('fibrio-ts')
     const fill = (piece, megabytes) => piece.repeat((megabytes * 1e6) / piece.length)
     const MARK = { find: 'a', wrap: 'mark' }
     function* eachA(text) {
@@ -71,6 +71,13 @@ it.each([
   ["a finder's edits", `Fibrio(fill('a ', 1)).wrap('a', 'b')`],
   ["a finder's matches", `Fibrio(fill('a ', 1)).find('a').match`],
   ['matches that wait', `compile({ find: 'a', replace: async () => 'b' }).async(fill('a ', 1))`],
+  ['template code in a stream', `streamed(compile(MARK, { template: true }), fill('{{}}a', 2))`],
+  ['what is excepted', `compile({ ...MARK, except: /b/g })(fill('b ', 4) + 'a')`],
+  [
+    'the attributes of a tag',
+    `compile({ find: 'a', replace: 'b', attributes: true })('<p' + fill(' a', 4) + '>')`,
+  ],
+  ['the secrets of redact', `compile(redact(['tea']))(fill('tea ', 1))`],
   ['ranges', `compile({ find: eachA, wrap: 'b' })(fill('a', 2))`],
   ['the output', `compile({ find: 'a', replace: 'b'.repeat(2000) })(fill('<p>a<br>', 1))`],
 ])('refuses what would fill a 64 MB heap: %s', (_name, edit) => {

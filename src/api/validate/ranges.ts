@@ -8,7 +8,7 @@ import {
 } from '../../patterns/fields'
 import { ANY_GROUPS, type Groups, type Matcher, type TextRange } from '../../patterns/matcher'
 import type { MaybePending } from '../../coroutine'
-import { Budget, Bytes } from '../../document/budget'
+import { Bytes, checkRoom } from '../../document/budget'
 import {
   describeValue,
   asPending,
@@ -41,10 +41,8 @@ export function rangesMatcher(find: (text: string, data: unknown) => unknown): M
 function checkRanges(result: unknown, length: number): MaybePending<TextRange[]> {
   if (typeof result === 'object' && result !== null && Symbol.iterator in result) {
     if (Array.isArray(result)) throwIfAnyPromise('A range', RANGE, result)
-    // A generator can give more ranges than fit in memory. They count double, since the page is held too.
-    const budget = new Budget()
-    return Array.from(result as Iterable<unknown>, (range) => {
-      budget.hold(2 * Bytes.Range)
+    return Array.from(result as Iterable<unknown>, (range, index) => {
+      checkRoom(2 * index * Bytes.Range)
       return checkRange(range, length)
     })
   }

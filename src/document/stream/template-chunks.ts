@@ -1,5 +1,7 @@
 // Finds template code in a streamed page. A `GrowingPage` sends its input through a `ChunkReader`
 // before it parses it, and needs to know nothing else about template code.
+import { checkRoom } from '../budget'
+import { BYTES_PER_RANGE } from '../template/delimiters'
 import type { Range } from '../ranges'
 import { Backlog } from './backlog'
 import { mask, type TemplateSyntax } from '../template/syntax'
@@ -40,6 +42,7 @@ export class ChunkReader {
     const shift = this.length
     const { code, end } = this.syntax.findSoFar(text, shift === 0, isLast)
     for (const range of code) this.ranges.push([shift + range[0], shift + range[1]])
+    checkRoom(this.ranges.length * BYTES_PER_RANGE)
     this.length += end
     this.undecided = text.slice(end)
     // Any next character can rule out a partial delimiter. Unclosed code has to wait for its end.

@@ -1,5 +1,6 @@
 // Reads the name and the attributes of a tag. The tokenizer only looks for the end of each tag. An
 // element's attributes are read later, when something first asks for them.
+import { Bytes, checkRoom } from '../budget'
 import { MASK } from '../template/syntax'
 import type { Source } from '../source'
 import { codeAt, isSpace, lowerAscii } from './chars'
@@ -119,7 +120,9 @@ export class TagReader {
           index = valueEnd = unquotedEnd(html, index)
         }
       }
-      attributes?.push({
+      if (!attributes) continue
+      checkRoom(2 * attributes.length * Bytes.Node)
+      attributes.push({
         name: '',
         value: '',
         start,
@@ -147,6 +150,7 @@ function unquotedEnd(html: string, index: number): number {
   return index
 }
 
+const LONG_SOURCE = 2 ** 16
 const READERS = [new TagReader(false), new TagReader(true)]
 
 /** Reads the start tag at `start`, with the names and the decoded values of its attributes. */
@@ -156,6 +160,8 @@ export function readTag(source: Source, start: number): TagLayout {
   const reader = READERS[source.template ? 1 : 0]
   const attributes: Attribute[] = []
   const end = reader.read(masked, start - shift + 1, attributes)
+  // Only a long source is charged. A stencil's source is short, and is read again for every copy.
+  if (source.length > LONG_SOURCE) source.budget.keep((1 + attributes.length) * Bytes.Node)
   for (const attribute of attributes) {
     const name = html.slice(attribute.start, attribute.nameEnd)
     attribute.name = xml ? name : lowerAscii(name)

@@ -1,5 +1,5 @@
 // Finds the code of the common template languages by its delimiters.
-import { Budget, Bytes } from '../budget'
+import { Bytes, checkRoom } from '../budget'
 import type { Range } from '../ranges'
 import { balancedEnd, type Dialect } from './dialects'
 import { phpEnd } from './php'
@@ -111,7 +111,6 @@ class CodeSearch {
     const { text, ranges } = this
     let start = 0
     let count = 0
-    const budget = new Budget()
     let from = isPage ? this.addFrontMatter() : 0
     while (isLast || !this.dependsOnEnd) {
       this.opener.lastIndex = from
@@ -122,7 +121,7 @@ class CodeSearch {
       }
       start = opener.index
       count = ranges.length
-      budget.check(count * BYTES_PER_RANGE + 2 * text.length)
+      checkRoom(count * BYTES_PER_RANGE + 2 * text.length)
       from = this.addDialectCode(start)
       if (from >= 0) continue
       const end = opener[0] in CLOSERS ? this.endOf(opener[0], start) : -1

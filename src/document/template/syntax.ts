@@ -1,6 +1,6 @@
 // Template code is Liquid, Handlebars, PHP or the like in a page, which has to come out untouched.
 // It is found before the page is parsed, and the parser then reads a copy in which it is masked.
-import { Budget } from '../budget'
+import { checkRoom } from '../budget'
 import { BYTES_PER_RANGE, findDelimited, findDelimitedSoFar, type CodeSoFar } from './delimiters'
 import type { Dialect } from './dialects'
 import { PatternDelimiters } from './pattern-delimiters'
@@ -67,11 +67,10 @@ export class TemplateSyntax {
 
   private matchesIn(text: string, patterns = this.patterns): Range[] {
     const ranges: Range[] = []
-    const budget = new Budget()
     for (const pattern of patterns) {
       for (const { 0: code, index } of text.matchAll(pattern)) {
         if (code !== '') ranges.push([index, index + code.length])
-        budget.check(2 * ranges.length * BYTES_PER_RANGE)
+        checkRoom(2 * ranges.length * BYTES_PER_RANGE)
       }
     }
     return ranges

@@ -1,6 +1,7 @@
 // A URL or a script has no one right decoding: `+` may be a space or a plus, and `%2540` may be encoded
 // once or twice. So such text is not decoded into nodes. Each decoding is searched as a string, and a
 // match is mapped back to the text as it is written, where it is edited like any other.
+import { Bytes, checkRoom } from '../../document/budget'
 import { firstIndex, type Range } from '../../document/ranges'
 
 /** A way to write characters as escapes, such as percent-encoding. */
@@ -45,6 +46,7 @@ export class DecodedText {
     encoding.decode(this.text, (start, end, decoded) => {
       text += this.text.slice(copiedTo, start) + decoded
       copiedTo = end
+      checkRoom(8 * escapes.length * Bytes.Range)
       escapes.push([start, end])
       results.push([text.length - decoded.length, text.length])
     })

@@ -2,7 +2,7 @@
 // an edit adds to it is escaped, so the JSON stays valid.
 import { CDATA, type Element, type ParentNode } from 'domhandler'
 import { gapsBetween, indexAt, type Range } from '../../document/ranges'
-import { Budget, Bytes } from '../../document/budget'
+import { Bytes, checkRoom } from '../../document/budget'
 import { Source } from '../../document/source'
 import { Syntax } from '../../document/syntax/decode'
 import { ROOT, SourceElement } from '../../document/tree/element'
@@ -51,12 +51,11 @@ export function jsonFormat(
       const hostText = HostText.of(host)
       if (!hostText || (hostText.code.length === 0 && !isJson(hostText.text))) return undefined
       const values: JsonValue[] = []
-      const budget = new Budget()
       for (const token of tokensOf(hostText)) {
         for (const range of withoutCode(token.range, hostText.code)) {
           const value = new JsonValue(hostText, range, token.kind === 'number')
           if (isRead(token, value.text)) values.push(value)
-          budget.check(values.length * 8 * Bytes.Node)
+          checkRoom(values.length * 8 * Bytes.Node)
         }
       }
       return {
@@ -74,7 +73,7 @@ export function jsonFormat(
 /** Hand-written JSON-LD often has line breaks in its strings, and search engines accept those. */
 function isJson(text: string): boolean {
   // The objects of `[{},{},{}]` take twenty bytes for each character.
-  new Budget().check(20 * text.length)
+  checkRoom(20 * text.length)
   try {
     JSON.parse(text.replace(/[\n\r\t]/g, ' '))
     return true

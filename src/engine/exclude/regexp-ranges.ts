@@ -1,5 +1,6 @@
 // Finds the ranges of text that the RegExps of `except` or `keep` match.
 import type { Text } from 'domhandler'
+import { Bytes, checkRoom } from '../../document/budget'
 import { firstIndex, mergeOverlapping, type Range } from '../../document/ranges'
 import type { Matcher } from '../../patterns/matcher'
 import type { Context } from '../read/contexts'
@@ -57,6 +58,7 @@ export function rangesMatching(text: string, matchers: readonly Matcher[]): Rang
       if (!found) break
       from = found[0] ? found.index + found[0].length : matcher.advance(text, found.index)
       if (found[0]) ranges.push([found.index, from])
+      checkRoom(5 * ranges.length * Bytes.Range)
     }
   }
   return ranges.length > 1 ? mergeOverlapping(ranges) : ranges

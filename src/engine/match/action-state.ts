@@ -15,6 +15,11 @@ export class ActionState {
   private readonly seenTexts = new Set<unknown>()
   private readonly seenValues = new Set<unknown>()
 
+  /** How many texts and values `once` remembers. */
+  get seenCount(): number {
+    return this.seenTexts.size + this.seenValues.size
+  }
+
   /** For `once: true`: notes a match's text, and tells whether this is its first time. */
   isNewText(text: string): boolean {
     return addIfNew(this.seenTexts, text)

@@ -1,4 +1,5 @@
 import { OrderedQueue, type Coroutine } from '../../coroutine'
+import { Bytes } from '../../document/budget'
 import { fieldOf, isPrintable } from '../../patterns/fields'
 import type { Found, Matcher } from '../../patterns/matcher'
 import type { PreparedAction } from '../prepared-action'
@@ -76,6 +77,7 @@ export class Chooser {
     const { findsAll } = this.matcher
     for (const filter of this.filters) if (filter.chooses?.(hit) === false) return findsAll
     if (once && !this.isFirstOfItsKind(hit.found, once)) return findsAll
+    if (once) this.run.budget.hold(Bytes.Seen)
     if (group !== undefined) this.lastGroupEnds.set(hit.context, hit.end)
     hit.index = state.accepted
     this.accept(hit)

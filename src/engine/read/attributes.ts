@@ -116,7 +116,6 @@ export class AttributeCollector extends ContextCollector {
     if (readOnlyTags.has(element)) return
     const { source } = this
     for (const name of Object.keys(element.attribs)) {
-      source.budget.hold(Bytes.Node)
       if (!this.isRead(element, name)) continue
       source.budget.hold(Bytes.Hit)
       const context = attributeContext(

@@ -133,6 +133,7 @@ export class Redaction {
     return {
       allows: (hit): boolean => {
         const { secret } = hit.found as FoundSecret
+        run.holdHits(2)
         secrets.set(hit, secret)
         Object.assign(hit, { found: secret.found, input: secret.decoding.text })
         const location = this.hasWhen ? run.locate(hit) : undefined

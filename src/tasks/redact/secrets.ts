@@ -1,4 +1,5 @@
 // Finds the matches of `redact` in all the decodings of a text, as ranges of the text as it is written.
+import { Bytes, checkRoom } from '../../document/budget'
 import { firstIndex, gapsBetween, mergeOverlapping, type Range } from '../../document/ranges'
 import { indexesIn, type DecodedText, type Encoding } from '../../engine/embedded/decoded-text'
 import { NO_GROUPS, type Found, type Matcher, type WordGaps } from '../../patterns/matcher'
@@ -91,7 +92,10 @@ export class SecretFinder {
     const matches: Found[] = []
     for (const search of this.searches) {
       let found = search(text, 0)
-      for (; found; found = search(text, found.index + found[0].length)) matches.push(found)
+      for (; found; found = search(text, found.index + found[0].length)) {
+        matches.push(found)
+        checkRoom(3 * matches.length * Bytes.Hit)
+      }
     }
     return matches
   }
@@ -120,6 +124,7 @@ export class SecretFinder {
         const from = starts[firstIndex(1, starts.length, (at) => !firstIn(starts[at], to)) - 1]
         const shortest: Found = (seams.length > 0 && firstIn(from, to)) || found
         matches.push(shortest)
+        checkRoom(3 * matches.length * Bytes.Hit)
         found = firstIn(shortest.index + shortest[0].length, end)
       }
     }

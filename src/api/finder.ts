@@ -131,8 +131,10 @@ export class Finder {
   slice(start = 0, end = Infinity, options: SliceOptions = {}): string {
     checkSlice(start, end, options)
     const { source } = this.#engine.page
-    const html = this.#renderings.read(this.#view(this.#scope), (rendering) =>
-      slice(rendering, source, start, end, options),
+    const html = this.#renderings.read(
+      this.#view(this.#scope),
+      (rendering) => slice(rendering, source, start, end, options),
+      start >= 0 && end >= 0 ? end : Infinity,
     )
     return this.#decoded ? this.#decoded.readable(html) : html
   }

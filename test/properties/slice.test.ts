@@ -55,6 +55,18 @@ describe('a slice of tag soup', () => {
     )
   })
 
+  test('is the same whether or not the whole plain text has been read', () => {
+    check(
+      fc.property(markup, fc.nat(120), fc.nat(30), fc.boolean(), (html, padding, end, words) => {
+        const long = '<i></i>'.repeat(padding) + `${html}<p>a`.repeat(8)
+        const read = Fibrio(long)
+        const options = { words, ellipsis: '…' }
+        const expected = read.slice(0, Math.min(end, read.plain.length), options)
+        expect(Fibrio(long).slice(0, end, options)).toBe(expected)
+      }),
+    )
+  })
+
   test("holds a match, given the match's range, also after the matches were wrapped", () => {
     check(
       fc.property(markup, fc.boolean(), (html, wraps) => {

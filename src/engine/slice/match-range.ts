@@ -53,15 +53,21 @@ class HitLocator {
       this.sameText = input
       return { start: found.index, end: found.index + found[0].length }
     }
-    const ranges = nodeRangesOfMatch(hit)
-    const first = ranges[0]
-    const last = ranges[ranges.length - 1]
-    const matched = ranges.map(({ node, start, end }) => node.data.slice(start, end)).join('')
-    const start = matched === '' ? this.pointAt(first) : this.offsetOf(first.node, first.start, 0)
-    const end = matched === '' ? start : this.offsetOf(last.node, last.end - 1, 1)
-    if (start === undefined || end === undefined || start > end) return undefined
+    // The plain text may hold more between two portions, such as a ruby reading that a task stepped over.
+    const portions = nodeRangesOfMatch(hit).map((range) => this.locatePortion(range))
+    if (!portions.every((portion) => portion !== undefined)) return undefined
+    const { start } = portions[0]
+    const { end } = portions[portions.length - 1]
+    return start <= end ? { start, end } : undefined
+  }
+
+  private locatePortion(range: NodeRange): PlainRange | undefined {
+    const matched = range.node.data.slice(range.start, range.end)
+    const start = matched === '' ? this.pointAt(range) : this.offsetOf(range.node, range.start, 0)
+    const end = matched === '' ? start : this.offsetOf(range.node, range.end - 1, 1)
+    if (start === undefined || end === undefined) return undefined
     // An edit may have changed what lies between the two ends.
-    const isIntact = withoutSpace(text.slice(start, end)) === withoutSpace(matched)
+    const isIntact = withoutSpace(this.rendering.text.slice(start, end)) === withoutSpace(matched)
     return isIntact ? { start, end } : undefined
   }
 

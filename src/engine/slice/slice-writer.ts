@@ -18,7 +18,7 @@ import { isTemplateCode, SourceText } from '../../document/tree/text'
 import { isElement, isText } from '../../document/tree/traverse'
 import { escapeText } from '../../document/write/escape'
 import { mendCdata, serializePieces } from '../../document/write/seams'
-import { endTagOf, listStartOf, startTagOf } from './tags'
+import { endTagOf, isXml, listStartOf, startTagOf } from './tags'
 
 /** The elements whose children are the parts of a table. */
 export const TABLE_STRUCTURE = nameSet('table tbody thead tfoot tr colgroup')
@@ -72,6 +72,9 @@ export class SliceWriter {
     if (this.skipped) return
     const type: string = node.type
     if (type === 'cdata') return this.push(node, '<![CDATA[', ']]>', Syntax.Cdata, false)
+    if (SourceElement.isRoot(node) && node.parent === this.current.node) {
+      return this.push(node, '', '', Syntax.Text, false)
+    }
     if (type === 'comment' || (isElement(node) && this.isLeftOut(node))) this.skipped = node
     if (!this.skipped && isElement(node) && this.keepsTags(node)) this.openElement(node, isStartCut)
     else this.leaveOut(node)
@@ -86,6 +89,7 @@ export class SliceWriter {
     this.setAddedTable(false)
     this.writeTag(endTag)
     this.open.pop()
+    if (SourceElement.isRoot(node)) this.escapeFrom(index)
     if (node === this.openForm) this.openForm = undefined
     if (!isElement(node) || node.name !== 'ol') return
     const listStart = listStartOf(node, this.writtenItems)
@@ -119,8 +123,18 @@ export class SliceWriter {
     return this.output.join('') + closeOpenEnd(lastText, this.source.xml)
   }
 
-  private isLeftOut({ name }: Element): boolean {
-    return SCRIPT_OR_STYLE.test(name) || (this.source.xml ? name === 'head' : METADATA.has(name))
+  /** Turns the HTML that was embedded in an element, as in a feed, back into that element's text. */
+  private escapeFrom(index: number): void {
+    const html = this.output.splice(index).join('')
+    this.output.push(escapeText(html, Syntax.Text, '\n'))
+  }
+
+  private isLeftOut(element: Element): boolean {
+    const { name } = element
+    return (
+      SCRIPT_OR_STYLE.test(name) ||
+      (isXml(element, this.source) ? name === 'head' : METADATA.has(name))
+    )
   }
 
   private keepsTags(element: Element): boolean {
@@ -137,7 +151,8 @@ export class SliceWriter {
   private openElement(element: Element, isStartCut: boolean): void {
     const { source } = this
     const { name } = element
-    const isHtml = !source.xml && namespaceOf(element) === HTML
+    const xml = isXml(element, source)
+    const isHtml = !xml && namespaceOf(element) === HTML
     if (this.boundaries.has(element)) this.needsSpace = false
     const takesTableParts = this.isIn(TABLE_STRUCTURE) || this.currentName === 'template'
     this.setAddedTable(isHtml && TABLE_PARTS.has(name) && !takesTableParts)
@@ -148,7 +163,7 @@ export class SliceWriter {
       return
     }
     const startTag = startTagOf(element, source, isStartCut)
-    const syntax = syntaxIn(element, source.xml)
+    const syntax = syntaxIn(element, xml)
     this.push(element, startTag, endTagOf(element, source), syntax, isStartCut)
     if (name === 'li') this.writtenItems.add(element)
     if (isHtml && name === 'form') this.openForm = element

@@ -15,6 +15,11 @@ import {
 
 const LISTS = nameSet('ol ul menu')
 
+/** Whether the element is XML. In a feed, the elements of the embedded HTML are not. */
+export function isXml(element: Element, page: Source): boolean {
+  return (element instanceof SourceElement ? element.source : page).xml
+}
+
 /** Gives the start tag. `listStart` is a new value for the `start` of an `ol`. */
 export function startTagOf(
   element: Element,
@@ -45,7 +50,7 @@ export function startTagOf(
 export function endTagOf(element: Element, source: Source): string {
   const { name } = element
   const loaded = element instanceof SourceElement ? element : undefined
-  const isHtml = !(loaded?.source ?? source).xml && namespaceOf(element) === HTML
+  const isHtml = !isXml(element, source) && namespaceOf(element) === HTML
   if (isHtml ? VOID.has(name) : loaded?.isEmptyTag && element.children.length === 0) return ''
   const written = loaded?.source.slice(loaded.closeStart, loaded.end) ?? ''
   // The source's tag may have another name, since `</h2>` also ends an `h1`.

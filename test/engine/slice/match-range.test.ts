@@ -1,5 +1,5 @@
 import { load } from 'cheerio'
-import Fibrio, { compile } from '../../../src'
+import Fibrio, { compile, highlight } from '../../../src'
 
 const rangesOf = (matches) => matches.map(({ range }) => range && [range.start, range.end])
 
@@ -62,6 +62,13 @@ describe('mat.range', () => {
     const { match } = finder.find('tea')
     finder.revert()
     expect(rangesOf(match)).toEqual([[4, 7]])
+  })
+
+  test('spans a ruby reading that a task has stepped over', () => {
+    const matches = []
+    const task = highlight('漢字', { when: (match) => matches.push(match as never) > 0 })
+    const finder = Fibrio('<ruby>漢<rt>kan</rt></ruby>字').action(task).process()
+    expect(rangesOf(matches)).toEqual([[0, finder.plain.length]])
   })
 
   test('is undefined without a finder', () => {

@@ -108,6 +108,15 @@ describe('slice', () => {
     expect(between(finder, 'X', 'ow')).toBe('<D>X</D>')
   })
 
+  test('cuts the HTML in a feed', () => {
+    const feed = '<rss><item><description>&lt;p>X&lt;br>Y z</description></item></rss>'
+    const finder = Fibrio(feed, { xml: true })
+    expect(between(finder, 'X', 'Y')).toBe(
+      '<rss><item><description>&lt;p&gt;X&lt;br&gt;Y&lt;/p&gt;</description></item></rss>',
+    )
+    expect(between(finder.qsa('description'), 'X', 'Y')).toBe('<p>X<br>Y</p>')
+  })
+
   test('follows edits, reverts and changes through cheerio', () => {
     const finder = Fibrio('<p>green tea')
     expect(finder.slice(6)).toBe('<p>tea</p>')

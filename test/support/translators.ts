@@ -15,7 +15,7 @@ export function inventoryOf(html: string): string[] {
   const sorted = (text: string) => [...text.replace(/\s/g, '')].sort().join('')
   const textIn = new Map<string, string>()
   const elements: string[] = []
-  const stack: [any, string][] = [[parsePage(html), '']]
+  const stack = [[parsePage(html), '']]
   for (let top = stack.pop(); top; top = stack.pop()) {
     const [node, outer] = top
     if (node.nodeName === '#text') textIn.set(outer, (textIn.get(outer) ?? '') + node.value)

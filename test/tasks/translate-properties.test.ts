@@ -1,4 +1,5 @@
 import { load } from 'cheerio'
+import type { Element } from 'domhandler'
 import fc from 'fast-check'
 import Fibrio, { compile } from '../../src'
 import { translate } from '../../src/tasks/translate'
@@ -68,7 +69,7 @@ it('a hostile answer is refused or is text, and no element is lost or added', ()
   const elementsOf = (html: string) =>
     load(html)('*')
       .toArray()
-      .map((one: any) => one.name)
+      .map((one) => (one as Element).name)
       .sort()
   check(
     fc.property(inlineSoup, noise, fc.array(fc.nat(), { minLength: 1 }), (page, added, swaps) => {

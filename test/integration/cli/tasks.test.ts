@@ -231,3 +231,25 @@ describe('tasks in a config', () => {
     ])
   })
 })
+
+describe('translate in a config', () => {
+  const run = (answer: string, ...args: string[]) => {
+    const config = `import { translate } from 'fibrio-ts'
+      export default { actions: [translate(async () => ['${answer}'])] }`
+    const site = new Sandbox({ 'c.mjs': config, 'a.html': '\ngreen <b>tea</b>' })
+    return site.run(['--config', 'c.mjs', ...args, 'a.html'])
+  }
+
+  test.concurrent('it waits for the answers, with every kind of output', async () => {
+    const answer = '<g1>té</g1> verde'
+    expect(await run(answer)).toEqual(prints('\n<b>té</b> verde'))
+    expect(await run(answer, '--check')).toEqual(prints('a.html\n', 1))
+    expect((await run(answer, '--diff')).stdout).toContain('+ <b>té</b> verde')
+  })
+
+  test.concurrent('a wrong answer fails its page', async () => {
+    const { status, stdout, stderr } = await run('té verde')
+    expect([status, stdout]).toEqual([2, ''])
+    expect(stderr).toContain('on line 2, <g1> is missing')
+  })
+})

@@ -11,6 +11,7 @@ import type { Rules } from '../engine/read/rules'
 import type { Matcher } from '../patterns/matcher'
 import { cutPointsFor, type CutPoints } from '../run/cut-points'
 import { Driver, runActions, type DriverOptions } from '../run/driver'
+import { pageFilterFor, type PageFilter } from '../run/page-filter'
 import { needsTwoPasses, runInTwoPasses } from '../run/two-passes'
 import { readSource, toOutput } from './input'
 import { checkOptions, expandOptions, type Options, type Settings } from './options'
@@ -39,6 +40,8 @@ export interface RunExtras {
   encoding?: string
   /** Is told how the bytes of the page were decoded. */
   onDecoded?: (decoded: Decoded) => void
+  /** Is told if the page can hold no match, and so is not parsed. */
+  onSkipped?: () => void
   /** Is told of each match before it is edited. */
   onMatch?: OnMatch
 }
@@ -68,6 +71,7 @@ export class Runner {
   private readonly givenActions: unknown
   private readonly givenOptions: Options
   private knownCutPoints: CutPoints | undefined = undefined
+  private knownPageFilter: { filter: PageFilter | undefined } | undefined = undefined
   private xmlRunner: Runner | undefined = undefined
   private readonly dialect: Dialect | undefined
   private readonly templateRunners = new Map<Dialect | undefined, Runner>()
@@ -146,13 +150,18 @@ export class Runner {
   private runWhole(
     input: unknown,
     data: unknown,
-    { encoding = this.settings.encoding, onDecoded, onMatch }: RunExtras = {},
+    { encoding = this.settings.encoding, onDecoded, onSkipped, onMatch }: RunExtras = {},
     allowsPromises: boolean,
   ): MaybePromise<RunResult<string | Buffer>> {
     const source = readSource(input, this.settings, encoding)
     if (!source) throw argumentError('The input', 'a string of HTML or bytes', input)
     const { text, decoded } = source
     if (decoded) onDecoded?.(decoded)
+    if (this.pageFilter?.(text) === false) {
+      onSkipped?.()
+      const output = decoded ? toOutput(decoded.encode(text, false)) : text
+      return { output, changed: false, matches: 0 }
+    }
     const { sets, xml } = this.settings
     const cutPoints = this.canProcessInParts ? this.cutPoints : undefined
     const options = this.driverOptions(cutPoints, { data, onMatch, allowsPromises })
@@ -183,6 +192,14 @@ export class Runner {
       actions.filter(({ transform }) => transform).length < 2 &&
       !this.cutPoints.previousSiblings.includes(Infinity)
     )
+  }
+
+  private get pageFilter(): PageFilter | undefined {
+    const { sets, xml, template } = this.settings
+    // In XML, text may be encoded twice, as in a feed. In a template, a `>` in code ends no tag.
+    if (xml || template) return undefined
+    this.knownPageFilter ??= { filter: pageFilterFor(this.actions, sets.selectors) }
+    return this.knownPageFilter.filter
   }
 
   private get cutPoints(): CutPoints {

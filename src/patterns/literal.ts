@@ -1,10 +1,13 @@
 import { NO_GROUPS, type Found, type Matcher } from './matcher'
+import { needlesOf } from './needles'
 
 /** Finds every occurrence of a string, exactly as it is written. */
 export function literalMatcher(literal: string): Matcher {
   return {
     groups: NO_GROUPS,
     findsAll: true,
+    needles: needlesOf([literal]),
+    mayMatchIn: (text: string): boolean => text.includes(literal),
     find(text: string, from: number): Found | null {
       const index = text.indexOf(literal, from)
       if (index < 0) return null
@@ -42,6 +45,7 @@ export function stringMatcher(text: string): Matcher {
   return {
     ...exact,
     exactText: text,
+    mayMatchIn: (input: string): boolean => words.every((word) => input.includes(word)),
     find(input: string, from: number): Found | null {
       for (
         let found = findFirstWord(input, from);

@@ -80,6 +80,13 @@ export interface Matcher {
    * white space as it is written, as in `pre`, only a match with just this text counts.
    */
   readonly exactText?: string
+  /** Every match contains one of these, if they are known. See needles.ts. */
+  readonly needles?: readonly string[]
+  /**
+   * Gives false only if the text has no match, at whichever of the `cuts` it may yet be cut up. A
+   * RegExp cannot tell that, since it may have `^` or a lookaround. No such matcher has empty matches.
+   */
+  mayMatchIn?(text: string, cuts: WordGaps): boolean
   /** Whether the pattern has a key of JSON in it, and so must search a JSON script as it is written. */
   readonly readsJsonSyntax?: boolean
   /**

@@ -1,7 +1,9 @@
 import type { Found, Matcher } from './matcher'
+import { needlesOfRegExp } from './needles'
 
 /** Searches with a copy of the RegExp, so that the caller's `lastIndex` plays no part. */
-export function regExpMatcher({ source, flags }: RegExp): Matcher {
+export function regExpMatcher(pattern: RegExp): Matcher {
+  const { source, flags } = pattern
   const findsAll = flags.includes('g')
   const regExp = new RegExp(source, findsAll ? flags : `${flags}g`)
   const isUnicode = /[uv]/.test(flags)
@@ -10,6 +12,7 @@ export function regExpMatcher({ source, flags }: RegExp): Matcher {
   return {
     groups: { count: emptyMatch.length - 1, names: Object.keys(emptyMatch.groups ?? {}) },
     findsAll,
+    needles: needlesOfRegExp(pattern),
     withIndices: (): Matcher => regExpMatcher(new RegExp(source, `${flags.replace('d', '')}d`)),
     find(text: string, from: number): Found | null {
       regExp.lastIndex = from

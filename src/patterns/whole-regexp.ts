@@ -55,6 +55,7 @@ export function wholeRegExpMatcher(regExp: RegExp): Matcher {
 
   return {
     ...whole,
+    needles: anywhere.needles,
     needsWordGaps: true,
     withIndices: (): Matcher =>
       wholeRegExpMatcher(new RegExp(source, `${flags.replace('d', '')}d`)),

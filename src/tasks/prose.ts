@@ -97,6 +97,8 @@ const ADDRESS_SIGN = /[.:@/\\]\S|\w\//
 
 const isKatakana = (character = ''): boolean => /[\u30a1-\u30fa\u30fc\uff66-\uff9f]/.test(character)
 const isHangul = (character = ''): boolean => /[\uac00-\ud7a3]/.test(character)
+/** `matchAll` would copy the long RegExp for each hit. This one copy has its own `lastIndex`. */
+const ownAddressPattern = lazy(() => new RegExp(addressPattern()))
 const texMatchers = lazy(() => TEX.map(regExpMatcher))
 
 /**
@@ -133,9 +135,11 @@ export class Prose {
     if (!ADDRESS_SIGN.test(token)) return false
     const start = before.length
     const end = token.length - after.length
-    for (const { 0: address, index } of token.matchAll(addressPattern())) {
-      const addressEnd = index + address.length
-      if (index < end && addressEnd > start && (index < start || addressEnd > end)) return true
+    const pattern = ownAddressPattern()
+    pattern.lastIndex = 0
+    for (let found = pattern.exec(token); found && found.index < end; found = pattern.exec(token)) {
+      const addressEnd = pattern.lastIndex
+      if (addressEnd > start && (found.index < start || addressEnd > end)) return true
     }
     return false
   }

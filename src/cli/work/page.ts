@@ -96,7 +96,10 @@ async function processPage(
   const data: { path: string; route?: string; plain?: string } = { path, route }
   // This key is for tasks, which write relative links by it. A callback that lists the keys misses it.
   Object.defineProperty(data, 'sitePath', { value: sitePath })
-  const { output, changed, matches } = await runner.runAsync(bytes, data, { onMatch, onDecoded })
+  let isSkipped = false
+  const onSkipped = (): void => void (isSkipped = true)
+  const extras = { onMatch, onDecoded, onSkipped }
+  const { output, changed, matches } = await runner.runAsync(bytes, data, extras)
   const result: PageResult = { changed, matches, termCounts }
   const notes: (string | undefined)[] = []
   if (!encoding && before.looksLikeUtf8) {
@@ -112,7 +115,8 @@ async function processPage(
     if (changed && (template || before.text.includes('{%')))
       notes.push(noteEditedCapture(before.text, readAfter))
     if (changed && xml) notes.push(noteFeedAddresses(before.text, readAfter))
-    notes.push(noteUnclosed(before.text, runner.settings, job))
+    // A page that can hold no match has none in an unclosed element either.
+    if (!isSkipped) notes.push(noteUnclosed(before.text, runner.settings, job))
   }
   result.note = notes.filter(Boolean).join('. Also, ') || undefined
   if (changed && !jobsWithSiteNote.has(job)) result.siteNote = noteHydration(before.text, readAfter)

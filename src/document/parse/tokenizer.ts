@@ -2,12 +2,11 @@ import { MASK, splitAtCode } from '../template/syntax'
 import type { Source } from '../source'
 import { TagReader } from '../syntax/attributes'
 import { codeAt, isLetter } from '../syntax/chars'
+import { nextToDecode } from '../syntax/decode'
 import { rawTextEnd } from '../syntax/raw-text'
 import { directiveAt, SourceComment } from '../tree/nodes'
 import type { TreeBuilder } from './tree-builder'
 
-const LINE_FEED = 10
-const SPACE = 32
 const SLASH = 47
 const COLON = 58
 const LESS_THAN = 60
@@ -16,8 +15,6 @@ const UNDERSCORE = 95
 /** A method that reads a token returns this if the input so far ends inside the token. */
 const UNFINISHED = -1
 
-/** Matches the `<` that may end text, and the characters that make text need decoding. */
-const TEXT_MARKS = /[<&\r\0]/g
 const COMMENT_END = /--!?>/g
 // The internal subset of an XML doctype may hold `>` in declarations, strings and comments.
 const XML_DECLARATION_MARKS = /"[^"]*"|'[^']*'|<!--[^]*?(?:-->|$)|[[\]>"']/g
@@ -39,6 +36,10 @@ export class Tokenizer {
   private readonly tagReader: TagReader
   private html = ''
   private shift = 0
+  /** The local offset of the next character that needs decoding, or -1 if that is not known yet. */
+  private plainEnd = -1
+  /** Whether character references are all that needs decoding in `html`. */
+  private hasOnlyReferences = true
   /** The offset in the whole source at which to go on. No markup starts between `done` and here. */
   private resumeAt = 0
   /** The name of the element whose raw text starts at `done`, until the end of that is found. */
@@ -54,8 +55,8 @@ export class Tokenizer {
    * Reads about `length` characters at most. Returns whether more can be read without new input.
    */
   scan(length: number = Infinity): boolean {
-    const html = (this.html = this.source.masked)
-    const shift = (this.shift = this.source.shift)
+    const { masked: html, shift } = this.source
+    if (shift !== this.shift || html.length !== this.html.length) this.startChunk(html, shift)
     let index = this.rawName ? this.rawText(this.done - shift) : this.resumeAt - shift
     const size = html.length
     const limit = Math.min(size, index + length)
@@ -75,18 +76,29 @@ export class Tokenizer {
     return false
   }
 
-  /** Gives the offset of the next `<`, or -1. The same search shows if the text needs decoding. */
+  private startChunk(html: string, shift: number): void {
+    this.html = html
+    this.shift = shift
+    this.plainEnd = -1
+    this.hasOnlyReferences = !html.includes('\r') && !html.includes('\0')
+  }
+
+  /** Gives the offset of the next `<`, or -1, and notes how much of the text needs no decoding. */
   private skipText(index: number, size: number): number {
     const { html, shift } = this
-    let mark = index + 1
-    // A single line break or space between two tags is quicker to check without the RegExp.
-    if (mark === size || !isLoneSpace(html, index)) {
-      TEXT_MARKS.lastIndex = index
-      if (!TEXT_MARKS.test(html)) return -1
-      mark = TEXT_MARKS.lastIndex - 1
-    }
-    this.builder.stack.notePlain(shift + index, shift + mark)
-    return codeAt(html, mark) === LESS_THAN ? mark : html.indexOf('<', mark)
+    // A single character between two tags, such as a line break, is quicker to check without a search.
+    const isSingle = index + 1 < size && codeAt(html, index + 1) === LESS_THAN
+    const end = isSingle ? index + 1 : html.indexOf('<', index)
+    if (this.plainEnd < index) this.plainEnd = this.nextToDecode(index)
+    this.builder.stack.notePlain(shift + index, shift + this.plainEnd)
+    return end
+  }
+
+  /** Nearly all pages have neither a CR nor a NUL, and the search for one character is much quicker. */
+  private nextToDecode(from: number): number {
+    const { html } = this
+    const index = this.hasOnlyReferences ? html.indexOf('&', from) : nextToDecode(html, from)
+    return index < 0 ? html.length : index
   }
 
   /**
@@ -238,11 +250,6 @@ export class Tokenizer {
       else builder.text(from, to)
     }
   }
-}
-
-function isLoneSpace(html: string, index: number): boolean {
-  const code = codeAt(html, index)
-  return (code === LINE_FEED || code === SPACE) && codeAt(html, index + 1) === LESS_THAN
 }
 
 /** Gives the offset of the `>` that ends the XML declaration at `start`, or -1. */

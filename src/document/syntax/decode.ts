@@ -60,7 +60,8 @@ export function referenceLength(raw: string, index: number, syntax: Syntax, xml:
   return length < 0 ? decoder.end() : length
 }
 
-function nextToDecode(raw: string, from: number): number {
+/** Gives the offset of the next character that decoding may change, or -1. */
+export function nextToDecode(raw: string, from: number): number {
   DECODED_CHARACTERS.lastIndex = from
   return DECODED_CHARACTERS.test(raw) ? DECODED_CHARACTERS.lastIndex - 1 : -1
 }

@@ -10,7 +10,13 @@
 import type { AnyNode } from 'domhandler'
 import { gapsBetween, mergeOverlapping, type Range } from '../../document/ranges'
 import type { PreparedAction } from '../prepared-action'
-import { AttributeCollector, isAttributeContext, type AttributeContext } from '../read/attributes'
+import {
+  AttributeCollector,
+  isAttributeContext,
+  readCandidateAttributes,
+  type AttributeContext,
+} from '../read/attributes'
+import { finalSearch } from '../read/candidates'
 import { ContextCollector, type Context } from '../read/contexts'
 import type { PlainText } from '../read/plain/plain-text'
 import type { Reader, View } from '../read/reader'
@@ -81,10 +87,19 @@ export class ExcludedText {
     let rules = this.withoutExceptedElements(this.rulesWithProtected)
     if (this.languages) rules = this.languages.splittingContexts(rules)
     const view = { ...this.view, rules }
-    if (!placeholders && !attributes) {
-      // A pattern can match in a range of a context and not in the whole, for example with `^`.
-      const contexts = reader.contexts(view, this.exceptRanges ? undefined : matcher)
-      return { contexts, attributes: [], excluded: this }
+    if (!placeholders && (!attributes || matcher?.needles)) {
+      const mayCutAnywhere = this.exceptRanges !== undefined
+      const contexts = reader.contexts(view, matcher && { matcher, mayCutAnywhere })
+      const values = attributes
+        ? readCandidateAttributes(
+            reader.resolve(view),
+            contexts,
+            attributes,
+            matcher!.needles!,
+            source,
+          )
+        : []
+      return { contexts, attributes: values, excluded: this }
     }
     const collector = reader.collect(view, (roleOf) =>
       placeholders
@@ -138,11 +153,14 @@ export class ExcludedText {
 
   private readUncutContexts(): readonly Context[] {
     const { reader, placeholders } = this
+    const { matcher } = this.action
     const view = { ...this.view, rules: this.rulesWithProtected }
+    // The ranges matter only where there may be a match.
+    const search = matcher && finalSearch({ matcher, mayCutAnywhere: true })
     const collector = reader.collect(view, (roleOf) =>
       placeholders
         ? new ProtectedCollector(roleOf, undefined, placeholders, reader.page.source)
-        : new ContextCollector(roleOf),
+        : new ContextCollector(roleOf, search),
     )
     return collector.contexts
   }

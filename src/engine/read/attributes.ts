@@ -1,6 +1,6 @@
 // Reads attribute values as contexts. Each value gets a text node of its own, outside the tree, so
 // that the engine can search and edit it as it does any other text.
-import { CDATA, type Element, type Text } from 'domhandler'
+import { CDATA, type AnyNode, type Element, type Text } from 'domhandler'
 import { Bytes } from '../../document/budget'
 import { Source } from '../../document/source'
 import { nameSet } from '../../document/syntax/chars'
@@ -10,11 +10,14 @@ import { SourceElement } from '../../document/tree/element'
 import { append } from '../../document/tree/nodes'
 import { readOnlyTags } from '../../document/tree/places'
 import { SourceText } from '../../document/tree/text'
-import { after, following, isElement } from '../../document/tree/traverse'
+import { after, following, isElement, withinTest } from '../../document/tree/traverse'
 import { rawValueInTemplate, rememberedRawValue } from '../../document/write/start-tag'
 import { describeCodeOnElement, isScriptUrl, urlKindOf } from '../../markup/urls'
+import { NeedleSearch } from '../../patterns/needles'
 import { ContextCollector, type Context } from './contexts'
-import { ATTRIBUTES_AVOIDED, AVOIDED, type RoleOf } from './rules'
+import type { ResolvedView } from './reader'
+import { ATTRIBUTES_AVOIDED, AVOIDED, avoidedTest, type RoleOf } from './rules'
+import { mayHaveInStartTag } from './selectors/prefilter'
 
 export interface AttributeContext extends Context {
   readonly element: Element
@@ -41,6 +44,9 @@ export type AttributeChoice = true | readonly string[] | AttributeTest
 
 /** The attributes that a reader sees on any element. `attributes: true` stands for these. */
 export const VISIBLE_ATTRIBUTES = ['alt', 'title', 'placeholder', 'label', 'aria-label']
+
+/** The `value` of a button is visible too. */
+const VISIBLE_NAMES = [...VISIBLE_ATTRIBUTES, 'value']
 
 /** The attributes of these elements are read even inside an avoided `select`, `button`, `map` or `video`. */
 const READ_INSIDE_AVOIDED = nameSet('img input option optgroup area track')
@@ -79,36 +85,21 @@ function testOf(choice: AttributeChoice): AttributeTest['isRead'] {
   return (_, name) => isListed(name)
 }
 
-/** Collects the values of some attributes, along with the contexts. */
-export class AttributeCollector extends ContextCollector {
+/** Reads the chosen attributes of elements into contexts. */
+class AttributeReader {
   readonly attributes: AttributeContext[] = []
   private readonly isRead: (element: Element, name: string) => boolean
   private readonly readsCode: boolean
   private readonly source: Source
 
-  constructor(roleOf: RoleOf, choice: AttributeChoice, source: Source) {
-    super(roleOf)
+  constructor(choice: AttributeChoice, source: Source) {
     this.source = source
     this.isRead = testOf(choice)
     this.readsCode = choice !== true && 'isRead' in choice && choice.readsCode === true
   }
 
-  element(element: Element, role: number): void {
-    if (role & ATTRIBUTES_AVOIDED) return
-    this.addAttributesOf(element)
-    if (!(role & AVOIDED)) return
-    // The walk does not enter an avoided element, so its descendants are visited here.
-    let node = following(element, element)
-    while (node) {
-      const isSkipped = isElement(node) && this.roleOf(node) & ATTRIBUTES_AVOIDED
-      if (!isSkipped && isElement(node) && READ_INSIDE_AVOIDED.has(node.name)) {
-        this.addAttributesOf(node)
-      }
-      node = isSkipped ? after(node, element) : following(node, element)
-    }
-  }
-
-  private addAttributesOf(element: Element): void {
+  /** `contextIndex` and `offset` say where the element starts. */
+  read(element: Element, contextIndex: number, offset: number): void {
     // A formatting element that the parser has reopened has no tag of its own, and a stream may
     // already have sent the start tag of an element that is still open.
     if (element instanceof SourceElement && (element.isReconstructed || element.isStartWritten))
@@ -118,17 +109,101 @@ export class AttributeCollector extends ContextCollector {
     for (const name of Object.keys(element.attribs)) {
       if (!this.isRead(element, name)) continue
       source.budget.hold(Bytes.Hit)
-      const context = attributeContext(
-        element,
-        name,
-        this.contexts.length,
-        this.currentText.length,
-        this.readsCode,
-      )
+      const context = attributeContext(element, name, contextIndex, offset, this.readsCode)
       if (context)
         this.attributes.push(source.template ? withCodeProtected(context, source) : context)
     }
   }
+}
+
+/** Collects the values of some attributes, along with the contexts. */
+export class AttributeCollector extends ContextCollector {
+  private readonly reader: AttributeReader
+
+  constructor(roleOf: RoleOf, choice: AttributeChoice, source: Source) {
+    super(roleOf)
+    this.reader = new AttributeReader(choice, source)
+  }
+
+  get attributes(): readonly AttributeContext[] {
+    return this.reader.attributes
+  }
+
+  element(element: Element, role: number): void {
+    if (role & ATTRIBUTES_AVOIDED) return
+    const { reader, contexts, currentText } = this
+    reader.read(element, contexts.length, currentText.length)
+    if (!(role & AVOIDED)) return
+    // The walk does not enter an avoided element, so its descendants are visited here.
+    let node = following(element, element)
+    while (node) {
+      const isSkipped = isElement(node) && this.roleOf(node) & ATTRIBUTES_AVOIDED
+      if (!isSkipped && isElement(node) && READ_INSIDE_AVOIDED.has(node.name)) {
+        reader.read(node, contexts.length, currentText.length)
+      }
+      node = isSkipped ? after(node, element) : following(node, element)
+    }
+  }
+}
+
+/**
+ * Gives those of the attributes of an `AttributeCollector` that may hold a needle, each with its place
+ * among `contexts`. Roles are asked for only around the start tags that may have one.
+ */
+export function readCandidateAttributes(
+  { roots, roleOf }: ResolvedView,
+  contexts: readonly Context[],
+  choice: AttributeChoice,
+  needles: readonly string[],
+  source: Source,
+): readonly AttributeContext[] {
+  const reader = new AttributeReader(choice, source)
+  const { possibleStart } = NeedleSearch.of(needles)
+  const namePattern = namePatternOf(choice)
+  const isInAvoided = avoidedTest(roleOf)
+  const isInSkipped = withinTest((element) => {
+    if (SourceElement.isRoot(element) || !(roleOf(element) & ATTRIBUTES_AVOIDED)) return false
+    return isInAvoided(element)
+  })
+  const isRead = (element: Element): boolean =>
+    !(roleOf(element) & ATTRIBUTES_AVOIDED) &&
+    (!isInAvoided(element.parent) ||
+      (READ_INSIDE_AVOIDED.has(element.name) && !isInSkipped(element.parent)))
+
+  // These three say which text node of the contexts comes next.
+  let contextIndex = 0
+  let context: Context | undefined = contexts[0]
+  let nodeIndex = context?.first ?? 0
+  for (const root of roots) {
+    for (let node: AnyNode | null = root; node; node = following(node, root)) {
+      if (context && node === context.nodes[nodeIndex]) {
+        if (nodeIndex++ < context.last) continue
+        context = contexts.at(++contextIndex)
+        nodeIndex = context?.first ?? 0
+      } else if (
+        isElement(node) &&
+        mayHaveInStartTag(node, possibleStart) &&
+        mayHaveInStartTag(node, namePattern) &&
+        isRead(node)
+      ) {
+        reader.read(node, contextIndex, context?.starts[nodeIndex] ?? 0)
+      }
+    }
+  }
+  return reader.attributes
+}
+
+const namePatterns = new WeakMap<readonly string[], RegExp>()
+
+/** Gives a RegExp that matches each start tag which has one of the chosen attributes. */
+function namePatternOf(choice: AttributeChoice): RegExp {
+  const names = choice === true ? VISIBLE_NAMES : 'names' in choice ? choice.names : choice
+  if (!namePatterns.has(names)) {
+    // Each name is known by its last run of letters, since it may have a wildcard.
+    const words = names.map((name) => name.match(/[a-z]+/gi)?.at(-1) ?? '')
+    namePatterns.set(names, new RegExp(words.join('|'), 'i'))
+  }
+  return namePatterns.get(names)!
 }
 
 /** Makes the context of an attribute. Gives undefined if its value is empty, or is code that is not read. */

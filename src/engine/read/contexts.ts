@@ -2,8 +2,7 @@
 // `<p>a <b>b</b></p><p>c</p>` the contexts are `a b` and `c`. A match never leaves its context.
 import type { AnyNode, ChildNode, ParentNode, Text } from 'domhandler'
 import { indexAt, type Range } from '../../document/ranges'
-import type { Found, Matcher } from '../../patterns/matcher'
-import type { WordGapFinder } from './apart/word-gaps'
+import type { Found } from '../../patterns/matcher'
 import type { RoleOf } from './rules'
 import { walk, walkFrom, type Visitor } from './walk'
 
@@ -40,6 +39,12 @@ export interface PlacedContext extends Context {
   readonly isBeforeStartTag: boolean
 }
 
+/** The text nodes of a context. Nothing more is known of a context while it is being collected. */
+export type ContextNodes = Pick<Context, 'nodes' | 'starts' | 'first' | 'last'>
+
+/** Gives the first match in a context, null if there is none, or undefined if there may be one. */
+export type ContextSearch = (text: string, nodes: ContextNodes) => Found | null | undefined
+
 /** The visitor that joins text nodes into contexts. */
 export class ContextCollector implements Visitor {
   readonly contexts: PlacedContext[] = []
@@ -48,8 +53,7 @@ export class ContextCollector implements Visitor {
   protected currentText = ''
   private readonly nodes: Text[] = []
   private readonly starts: number[] = []
-  private readonly matcher: Matcher | undefined
-  private readonly gaps: WordGapFinder | undefined
+  private readonly search: ContextSearch | undefined
   /** The index in `nodes` of the current context's first node. */
   private first = 0
   /** How many of `nodes` are in use. The nodes of a dropped context are overwritten. */
@@ -62,10 +66,9 @@ export class ContextCollector implements Visitor {
   /** The context whose place is being read again, at whose end the walk stops. */
   private rereading: PlacedContext | undefined = undefined
 
-  /** With a matcher, each context in which it finds nothing is dropped at once. */
-  constructor(roleOf: RoleOf, matcher?: Matcher, gaps?: WordGapFinder) {
-    this.gaps = gaps
-    this.matcher = matcher
+  /** With `search`, each context in which it finds nothing is dropped at once. */
+  constructor(roleOf: RoleOf, search?: ContextSearch) {
+    this.search = search
     this.roleOf = roleOf
   }
 
@@ -107,11 +110,11 @@ export class ContextCollector implements Visitor {
   }
 
   private endContext(endBoundary: AnyNode, isBeforeStartTag: boolean): void {
-    const { currentText: text, nodes, starts, first, matcher } = this
+    const { currentText: text, nodes, starts, first, search } = this
     const last = this.nodeCount - 1
-    const gaps = this.gaps?.gapsIn({ nodes, starts, first, last }, 0)
-    const isShort = gaps === undefined && text.length < 3
-    const firstFound = isShort && text === this.lastMiss ? null : matcher?.find(text, 0, gaps)
+    const isShort = first === last && text.length < 3
+    const firstFound =
+      isShort && text === this.lastMiss ? null : search?.(text, { nodes, starts, first, last })
     this.currentText = ''
     if (firstFound === null) {
       if (isShort) this.lastMiss = text

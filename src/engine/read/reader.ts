@@ -1,8 +1,8 @@
 // Reads the text of a page in the three forms that are needed: contexts, plain text and outlines.
 import type { AnyNode, Text } from 'domhandler'
 import type { Page } from '../../document/page'
-import type { Matcher } from '../../patterns/matcher'
 import type { WordGapFinder } from './apart/word-gaps'
+import { finalSearch, readCandidates, type Wanted } from './candidates'
 import { ContextCollector, type Context, type PlacedContext } from './contexts'
 import { PlainText } from './plain/plain-text'
 import { AVOIDED, avoidedTest, BOUNDARY, withRole, type RoleOf, type Rules } from './rules'
@@ -66,23 +66,31 @@ export class Reader {
     return { scopeElements, roots, roleOf }
   }
 
-  /** Gives the contexts of a view. With `matcher`, those in which it finds nothing may be missing. */
-  contexts(view: View, matcher?: Matcher): readonly Context[] {
+  /** Gives the contexts of a view. With `wanted`, those that hold no match may be missing. */
+  contexts(view: View, wanted?: Wanted): readonly Context[] {
     const { page, cache } = this
     const { rules, scope } = view
     // The cache costs more than it saves until the third action, and most pages get only one.
     const usesCache =
       this.readCount++ > 0 && rules.isStable && scope.length === 0 && !page.isExposed
-    if (!usesCache) {
-      return this.collect(view, (roleOf) => new ContextCollector(roleOf, matcher, view.gaps))
-        .contexts
-    }
+    if (!usesCache) return this.readWanted(view, wanted)
     const contexts =
       cache?.rules === rules && cache.version === page.version
         ? refresh(cache)
         : this.collect(view, (roleOf) => new ContextCollector(roleOf)).contexts
     this.cache = { rules, version: page.version, contexts, edited: [] }
     return contexts
+  }
+
+  private readWanted(view: View, wanted: Wanted | undefined): readonly Context[] {
+    const { cheap } = view.rules.prepare
+    if (!wanted || !cheap || !this.page.root) {
+      const search = wanted && finalSearch(wanted, view.gaps)
+      return this.collect(view, (roleOf) => new ContextCollector(roleOf, search)).contexts
+    }
+    const { roots, roleOf } = this.resolve(view)
+    this.cache = undefined
+    return readCandidates(roots, cheap(), roleOf, wanted, view.gaps)
   }
 
   /** Walks a view with the collector that `makeCollector` gives, and returns that collector. */

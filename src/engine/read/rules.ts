@@ -5,8 +5,15 @@ import { nameSet } from '../../document/syntax/chars'
 import { ROOT, SourceElement } from '../../document/tree/element'
 import { unprefixed } from '../../document/tree/places'
 import { withinTest } from '../../document/tree/traverse'
+import { lazy } from '../../lazy'
 import type { ContentFormat } from '../embedded/embedded-text'
-import { compileSelectors, isTagName, type ElementTest } from './selectors/selectors'
+import { sourcePrefilter } from './selectors/prefilter'
+import {
+  compileSelectors,
+  isTagName,
+  parseSelectors,
+  type ElementTest,
+} from './selectors/selectors'
 
 /** The element's content is not read. */
 export const AVOIDED = 1
@@ -42,7 +49,16 @@ export interface Rules {
   /** Adds to a task's own rules what the page's host has added to these, such as MDX's blocks. */
   readonly adapt?: (rules: Rules) => Rules
   /** Gives the roles for one walk. They may be cached, so they hold until the tree changes. */
-  prepare(): RoleOf
+  readonly prepare: PrepareRoles
+}
+
+export interface PrepareRoles {
+  (): RoleOf
+  /**
+   * Gives the roles without those costly tests that can only cut a context up or drop it, if there
+   * are such. See candidates.ts.
+   */
+  cheap?: () => RoleOf
 }
 
 /** Tells whether a `template` is a declarative shadow root, whose content a browser shows. */
@@ -94,16 +110,57 @@ export function withSelectors(
   role: number,
   xml: boolean,
 ): Rules {
-  return withElements(rules, () => compileSelectors(selectors, xml), role)
+  let split = splitSelectorLists.get(selectors)
+  if (!split) {
+    split = [selectors.filter(isTagName), selectors.filter((selector) => !isTagName(selector))]
+    splitSelectorLists.set(selectors, split)
+  }
+  const [names, others] = split
+  if (names.length > 0) {
+    const makeTest = (): ElementTest => compileSelectors(names, xml)
+    rules = withTest(rules, makeTest, role, (roleOf) => withRole(roleOf, makeTest(), role), false)
+  }
+  if (others.length === 0) return rules
+  const makeTest = (): ElementTest => compileSelectors(others, xml)
+  if (role & BOUNDARY) return withElements(rules, makeTest, role)
+
+  // An avoided element that is no boundary joins the text around it, which can make a match. So the
+  // cheap roles have to know of it. If it is a boundary anyway, it only drops text.
+  const mayMatch = lazy(() => sourcePrefilter(parseSelectors(others)))
+  const addToCheap = (roleOf: RoleOf): RoleOf => {
+    const prefilter = mayMatch()
+    const test = makeTest()
+    return (element) => {
+      const known = roleOf(element)
+      return !(known & BOUNDARY) && prefilter(element) && test(element) ? known | role : known
+    }
+  }
+  return withTest(rules, makeTest, role, addToCheap, true)
 }
 
-/** Gives rules under which the elements that pass a test have `role` too. Each walk makes a new test. */
+/** For each list, its tag names and its other selectors. They are kept because tests are cached by list. */
+const splitSelectorLists = new WeakMap<readonly string[], [string[], string[]]>()
+
+/**
+ * Gives rules under which the elements that pass a costly test have `role` too, which must be that of
+ * a boundary. Each walk makes a new test.
+ */
 export function withElements(rules: Rules, makeTest: () => ElementTest, role: number): Rules {
-  return {
-    isStable: false,
-    ignoresAncestors: rules.ignoresAncestors,
-    prepare: () => withRole(rules.prepare(), makeTest(), role),
-  }
+  return withTest(rules, makeTest, role, (roleOf) => roleOf, true)
+}
+
+/** `addToCheap` adds as much of the test to the cheap roles as they need. */
+function withTest(
+  rules: Rules,
+  makeTest: () => ElementTest,
+  role: number,
+  addToCheap: (roleOf: RoleOf) => RoleOf,
+  isCostly: boolean,
+): Rules {
+  const prepare: PrepareRoles = () => withRole(rules.prepare(), makeTest(), role)
+  const { cheap } = rules.prepare
+  if (isCostly || cheap) prepare.cheap = (): RoleOf => addToCheap((cheap ?? rules.prepare)())
+  return { isStable: false, ignoresAncestors: rules.ignoresAncestors, prepare }
 }
 
 /** Gives rules under which a host's own elements have `role` too, also for the tasks that it runs. */

@@ -1,7 +1,8 @@
 import { isLetter } from '../../document/syntax/chars'
 import * as flags from './folding'
 
-const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, FOLDED_UNIT, UNSPACED, WORD } = flags
+const { ASTRAL, COMPLEX, EMOJI, INVISIBLE, MARK, OPTIONAL, FOLDED_UNIT, SPACE, UNSPACED, WORD } =
+  flags
 
 /**
  * A word that has a character with one of these flags cannot be hashed simply, so the trie decides.
@@ -19,13 +20,18 @@ export class FirstWords {
   private readonly folding: flags.Folding
   private readonly slots: Uint8Array
   private readonly shift: number
+  /** Whether some term starts with a character that is no part of a word, as `.NET` does. */
+  private readonly hasOtherStarts: boolean
 
   /** `keys` are the terms, as `folding` folds them. */
   constructor(keys: readonly (readonly number[])[], folding: flags.Folding) {
-    const bits = Math.min(MAX_BITS, 5 + Math.ceil(Math.log2(keys.length + 1)))
+    const bits = Math.min(MAX_BITS, 6 + Math.ceil(Math.log2(keys.length + 1)))
     this.folding = folding
     this.slots = new Uint8Array(2 ** bits)
     this.shift = 32 - bits
+    this.hasOtherStarts = keys.some(
+      ([unit]) => !(folding.flagsAt(String.fromCharCode(unit), 0) & WORD),
+    )
     for (const key of keys) {
       for (let at = 0, hash = 0; at < key.length && key[at] !== 32; at++) {
         hash = extendHash(hash, key[at])
@@ -37,19 +43,31 @@ export class FirstWords {
   }
 
   /**
-   * Gives the end of the word at `start` if no term can start with that word. Otherwise gives
-   * `start`.
+   * Steps over the words from `start` on with which no term can start, and gives the end of the last.
+   * That is `start` if there is none, and never more than `limit`.
    */
-  skip(text: string, start: number, length: number): number {
-    const { folding } = this
+  skip(text: string, start: number, limit: number): number {
+    const { folding, slots, shift } = this
+    const { length } = text
+    let skippedTo = start
     let hash = 0
-    let end = start
-    for (; end < length; end++) {
-      const current = folding.flagsAt(text, end)
-      if (current & NEEDS_TRIE) return start
-      if (!(current & WORD)) break
-      hash = extendHash(hash, current & FOLDED_UNIT)
+    let isInWord = false
+    for (let index = start; index <= limit; index++) {
+      const current = index < length ? folding.flagsAt(text, index) : 0
+      if (current & NEEDS_TRIE) break
+      if (current & WORD) {
+        hash = extendHash(hash, current & FOLDED_UNIT)
+        isInWord = true
+        continue
+      }
+      if (isInWord) {
+        if (slots[hash >>> shift] !== 0) break
+        skippedTo = index
+        hash = 0
+        isInWord = false
+      }
+      if (this.hasOtherStarts && !(current & SPACE)) break
     }
-    return this.slots[hash >>> this.shift] === 0 ? end : start
+    return skippedTo
   }
 }

@@ -1,5 +1,6 @@
 import { isInPair } from '../../document/syntax/chars'
 import { NO_EDGE, type Found, type WordGaps, type Groups, type Matcher } from '../matcher'
+import { needlesOf } from '../needles'
 import { candidatesOf, nextJumpOffset, type Candidates } from './candidates'
 import { groupsOfEntries, groupsOfEntry, type Entry, type FoundTerm } from './entries'
 import { FirstWords } from './first-words'
@@ -53,6 +54,7 @@ const STEPS_AFTER_EMPTY_JUMP = 4
 export class TermsMatcher implements Matcher {
   readonly groups: Groups
   readonly findsAll = true
+  readonly needles: readonly string[] | undefined
   readonly needsWordGaps: boolean
   private readonly entries: readonly Entry[]
   private readonly folding: flags.Folding
@@ -72,6 +74,7 @@ export class TermsMatcher implements Matcher {
     const { loose = false, jumps = true } = options
     this.entries = entries
     this.loose = loose
+    this.needles = needlesOf(entries.map(([term]) => term))
     this.groups = groupsOfEntries(entries)
     this.folding = flags.Folding.of(ignoreCase, ignoreDiacritics, loose)
     this.needsWordGaps = wholeWord || loose
@@ -112,14 +115,14 @@ export class TermsMatcher implements Matcher {
     // `edge` is the next edge between text nodes. It stays behind `index` for as long as only
     // unseen characters have followed it.
     let edge = gaps ? gaps.nextEdge(visibleIndex + 1) : NO_EDGE
-    for (let index = from, { length } = text; index < stop; index++) {
+    for (let index = from; index < stop; index++) {
       const current = folding.flagsAt(text, index)
       const startsWord = (before & wordFlag) === 0 || ((before | current) & UNSPACED) !== 0
       if (startsWord && current & WORD && firstWords) {
-        const end = firstWords.skip(text, index, length)
-        // The word is skipped only if no node edge is inside it, since a gap there would split it
-        // in two.
-        if (end > index && (edge >= end || (edge <= index && gaps!.nextEdge(index + 1) >= end))) {
+        // No word is skipped that has a node edge inside it, since a gap there would split it in two.
+        const nextEdge = edge > index ? edge : gaps!.nextEdge(index + 1)
+        const end = firstWords.skip(text, index, Math.min(nextEdge, stop))
+        if (end > index) {
           if (edge < end) edge = gaps!.nextEdge(end)
           before = current
           index = end - 1
@@ -142,6 +145,12 @@ export class TermsMatcher implements Matcher {
       }
     }
     return null
+  }
+
+  mayMatchIn(text: string, cuts: WordGaps): boolean {
+    if (!this.loose) return this.find(text, 0, cuts) !== null
+    // A word gap can rule a loose match out, so the cuts cannot be passed as gaps.
+    return this.wordFlag !== 0 || this.find(text, 0) !== null
   }
 
   advance(_text: string, index: number): number {

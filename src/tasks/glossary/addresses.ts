@@ -1,5 +1,6 @@
 // Compares addresses as a reader of one page would, and writes them relative to that page.
 import { routeOfUrl } from '../../api/route'
+import { memoize } from '../../document/syntax/memoize'
 
 /** Stands for the site's own origin, which is seldom known. */
 const SITE = 'http://site.invalid'
@@ -19,6 +20,19 @@ function parseUrl(address: string, base?: URL | string): URL | undefined {
     // A page may have any text in an `href`.
     return undefined
   }
+}
+
+/** Gives the fragment of an address as `URL` writes it, with its `#`. Most need no parser for that. */
+export function fragmentOf(address: string): string {
+  const start = address.indexOf('#')
+  if (start < 0) return ''
+  const fragment = address.slice(start)
+  return /^#[\w.-]+$/.test(fragment) ? fragment : new URL(fragment, SITE).hash
+}
+
+/** Leaves out all after the `#`. */
+function withEmptyFragment(address: string): string {
+  return address.slice(0, address.indexOf('#') + 1) || address
 }
 
 /** Turns a file's path into that of a URL. */
@@ -49,6 +63,8 @@ export class PageAddress {
   private readonly ownHosts = new Set<string>()
   private baseHref: string | undefined = undefined
   private canonical: URL | undefined = undefined
+  /** Many addresses differ only by their fragments. This has what is known of the rest of each. */
+  private targetOf = memoize((address) => this.findTarget(address))
 
   constructor(data: unknown, base: string) {
     const given = urlOfPage(data)
@@ -66,30 +82,46 @@ export class PageAddress {
   /** Takes the `href` of a `base` element. Only the first counts. */
   noteBaseHref(href: string): void {
     this.baseHref ??= href
+    this.forgetTargets()
   }
 
   /** A canonical link tells the site's host, so that whole URLs can be compared with paths. */
   noteCanonical(href: string): void {
     this.canonical ??= parseUrl(href)
     if (this.canonical) this.ownHosts.add(this.canonical.host)
+    this.forgetTargets()
   }
 
   /** Gives a key that is the same for `/tea/#a`, `/tea/index.html#a` and `../tea/#a`. */
   keyOf(address: string): string {
-    const url = this.resolve(address)
-    return url ? this.pageOf(url) + url.search + url.hash : address
+    const target = this.targetOf(withEmptyFragment(address))
+    return target ? target.key + fragmentOf(address) : address
   }
 
   /** An address that is only a fragment is meant for a glossary in the same page, so it is let through. */
   isOwn(address: string): boolean {
-    const url = address.startsWith('#') ? undefined : this.resolve(address)
-    if (!url) return false
+    return !address.startsWith('#') && this.targetOf(withEmptyFragment(address))?.isOwn === true
+  }
+
+  private forgetTargets(): void {
+    this.targetOf = memoize((address) => this.findTarget(address))
+  }
+
+  /** Gives null for an address that is not valid. */
+  private findTarget(address: string): { key: string; isOwn: boolean } | null {
+    const url = this.resolve(address)
+    if (!url) return null
+    const page = this.pageOf(url)
+    return { key: page + url.search, isOwn: this.isOwnPage(url, page) }
+  }
+
+  private isOwnPage(url: URL, page: string): boolean {
     const { canonical } = this
     const usesCanonical = canonical && (!this.isKnown || url.host === canonical.host)
     return (usesCanonical ? [...this.urls, canonical] : this.urls).some((own) => {
       // Pages such as `/wiki?title=Tea` differ only by their queries.
       const hasOtherQuery = own.search !== '' && url.search !== '' && own.search !== url.search
-      return !hasOtherQuery && this.pageOf(own) === this.pageOf(url)
+      return !hasOtherQuery && this.pageOf(own) === page
     })
   }
 

@@ -9,6 +9,7 @@ import { Stencil } from '../../markup/stencil'
 import { checkScheme, isScriptUrl, schemeOf } from '../../markup/urls'
 import { checkTaskOptions, sharedKeys, type MatchingTaskOptions } from '../options'
 import { NOT_PROSE, proseReading } from '../prose'
+import { fragmentOf } from './addresses'
 import { awaitsMain } from './content'
 import { readEntries, type GlossaryEntry } from './entries'
 import { GlossaryMatcher } from './matcher'
@@ -54,13 +55,16 @@ export function glossary(entries: TermList, options: GlossaryOptions = {}): Task
   const checkedEntries = readEntries(entries, base, checkStrings('skip', options.skip ?? []))
   for (const entry of checkedEntries) checkEntry(entry, wrap !== undefined)
   const matcher = new GlossaryMatcher(checkedEntries, plurals)
+  const fragments = new Set(checkedEntries.flatMap(({ url }) => (url ? fragmentOf(url) : [])))
   // Whether the page is XML is not known yet, so only what is wrong in any page is refused here.
   if (wrap !== undefined) checkWrapper(wrap, { xml: true })
 
   return defineTask('glossary', [entries, options], (settings): TaskAction[] => {
     for (const entry of checkedEntries) checkSchemeOf(entry, settings)
+    const wrappers = new Map<GlossaryEntry, Stencil>()
     const rules: MentionRules = {
       matcher,
+      fragments,
       once,
       base,
       relative,
@@ -69,7 +73,11 @@ export function glossary(entries: TermList, options: GlossaryOptions = {}): Task
       exceptElements: checkSelectionKeys({ except }, settings.xml).exceptElements ?? [],
       ownWrap: wrap === undefined ? undefined : checkWrapper(wrap, settings)(matcher.groups),
       plainLink: wrapperOf('/', undefined, settings),
-      wrapperFor: (href, tooltip) => wrapperOf(href, tooltip, settings),
+      wrapperFor(entry, href) {
+        if (href !== entry.url) return wrapperOf(href, entry.tooltip, settings)
+        if (!wrappers.has(entry)) wrappers.set(entry, wrapperOf(href, entry.tooltip, settings))
+        return wrappers.get(entry)!
+      },
     }
     const action: TaskAction = {
       keys: {

@@ -1,12 +1,14 @@
 // Tells what an element is for, from its start tag alone, so that the answer is the same in a stream.
 import type { Element } from 'domhandler'
 import { nameSet } from '../../document/syntax/chars'
+import { memoize } from '../../document/syntax/memoize'
 
 const NAVIGATION_ROLES = nameSet(`navigation banner contentinfo search menu menubar tablist toolbar
   tree directory doc-toc doc-index doc-pagelist doc-pageheader doc-pagefooter`)
 const NAVIGATION_EPUB_TYPES = nameSet('toc landmarks page-list index')
 /** These are the headings of a table or of a list's item. Most generators put signatures in a `dt`. */
 const LABELS = nameSet('th dt')
+const HEADINGS = nameSet('h1 h2 h3 h4 h5 h6')
 const CONTROLS = nameSet('label summary legend')
 const CONTROL_ROLES = nameSet(`link button tab checkbox radio switch option menuitem treeitem
   textbox combobox listbox slider`)
@@ -51,8 +53,10 @@ function hyphenated(name: string): string {
   return name.replace(/(?<=[a-z])(?=[A-Z])|_+/g, '-').toLowerCase()
 }
 
-function classesOf({ attribs }: Element): string[] {
-  return attribs.class ? tokensOf(hyphenated(attribs.class.replace(MODULE_HASH, ''))) : []
+const splitClasses = memoize((value) => tokensOf(hyphenated(value.replace(MODULE_HASH, ''))))
+
+function classesOf({ attribs }: Element): readonly string[] {
+  return attribs.class ? splitClasses(attribs.class) : []
 }
 
 export function isMain(element: Element): boolean {
@@ -65,13 +69,14 @@ export function isSection(element: Element): boolean {
 }
 
 /** Gives the classes of an element, and its ID unless that was made from the words of a heading. */
-function namesOf(element: Element): string[] {
+function namesOf(element: Element): readonly string[] {
   if (/^(?:html|body|article)$/.test(element.name) || isHeading(element)) return []
   const classes = classesOf(element)
-  const id = hyphenated(element.attribs.id ?? '')
+  if (!element.attribs.id) return classes
+  const id = hyphenated(element.attribs.id)
   const hasHeading =
     element.name === 'section' || classes.some((name) => /^sect(?:ion|\d)$/.test(name))
-  const isIdTelling = hasHeading ? /^(?:toc|sidebar|table-of-contents)$/.test(id) : id !== ''
+  const isIdTelling = !hasHeading || /^(?:toc|sidebar|table-of-contents)$/.test(id)
   return isIdTelling ? [...classes, id] : classes
 }
 
@@ -95,7 +100,7 @@ export function isHeaderOrFooter(element: Element): boolean {
 }
 
 export function isHeading(element: Element): boolean {
-  return /^h[1-6]$/.test(element.name) || rolesOf(element).includes('heading')
+  return HEADINGS.has(element.name) || rolesOf(element).includes('heading')
 }
 
 /** Tells whether the element is a heading of any kind, a signature, or a control other than a link. */

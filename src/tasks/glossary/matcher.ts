@@ -33,6 +33,7 @@ export class GlossaryMatcher implements Matcher {
   readonly groups: Groups
   readonly findsAll = true
   readonly needsWordGaps = true
+  readonly needles: readonly string[] | undefined
   /** The value of each of its terms is the list of the forms that differ only in case. */
   private readonly anyCase: TermsMatcher
 
@@ -60,6 +61,7 @@ export class GlossaryMatcher implements Matcher {
       }
     }
     this.anyCase = new TermsMatcher([...formsByKey.values()] as Entry[], { ignoreCase: true })
+    this.needles = this.anyCase.needles
   }
 
   find(text: string, from: number, gaps?: WordGaps): Mention | null {
@@ -70,6 +72,10 @@ export class GlossaryMatcher implements Matcher {
       if (mention) return mention
       from = found.index + 1
     }
+  }
+
+  mayMatchIn(text: string, cuts: WordGaps): boolean {
+    return this.anyCase.mayMatchIn(text, cuts)
   }
 
   advance(_text: string, index: number): number {

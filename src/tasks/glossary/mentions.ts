@@ -16,7 +16,7 @@ import { compileSelectors } from '../../engine/read/selectors/selectors'
 import { lazy } from '../../lazy'
 import { Stencil } from '../../markup/stencil'
 import { Prose } from '../prose'
-import { PageAddress } from './addresses'
+import { fragmentOf, PageAddress } from './addresses'
 import { contentTest } from './content'
 import type { GlossaryEntry } from './entries'
 import { isHeading, takesNoLinks } from './landmarks'
@@ -26,6 +26,8 @@ import { isInLargerToken } from './tokens'
 /** What the task's options come to. It is the same for every page. */
 export interface MentionRules {
   readonly matcher: GlossaryMatcher
+  /** The fragments of the entries' addresses. A link with any other leads to no entry. */
+  readonly fragments: ReadonlySet<string>
   readonly once: boolean | 'section'
   readonly base: string
   readonly relative: boolean
@@ -38,7 +40,7 @@ export interface MentionRules {
   /** Any link, by which to tell where one may go. */
   readonly plainLink: Stencil
   /** Makes the task's own link or `abbr`. */
-  wrapperFor(href: string | undefined, tooltip: string | undefined): Stencil
+  wrapperFor(entry: GlossaryEntry, href: string | undefined): Stencil
 }
 
 /** What is carried from one part of a page to the next. */
@@ -102,7 +104,9 @@ export class MentionFilter implements HitFilter {
     if (this.isUsedUp(entryOfHit(hit))) return false
     const portions = nodeRangesOfHit(hit)
     const isContent = this.contentTest()
-    if (portions.some(({ node }) => !isContent(node) || this.takesNoLinks(node))) return false
+    for (const { node } of portions) {
+      if (!isContent(node.parent) || this.takesNoLinks(node.parent)) return false
+    }
     if (!this.fitsLanguage(hit, portions[0].node)) return false
     const { prose } = this
     const text = hit.found[0]
@@ -124,7 +128,7 @@ export class MentionFilter implements HitFilter {
     if (this.markedHits.has(hit)) return false
     const href = relative && entry.url ? address.relative(entry.url) : entry.url
     if (!ownWrap) {
-      hit.wrap = wrapperFor(href, entry.tooltip)
+      hit.wrap = wrapperFor(entry, href)
     } else if (href !== entry.url) {
       const groups = hit.found.groups!
       if (groups.value === entry.url) groups.value = href
@@ -167,7 +171,7 @@ export class MentionFilter implements HitFilter {
 
   /** A mention that cannot be wrapped must not use up its entry. */
   private canWrap(portions: readonly NodeRange[]): boolean {
-    if (portions.some(({ node }) => this.isInLink(node))) return false
+    if (portions.some(({ node }) => this.isInLink(node.parent))) return false
     if (portions.length > 1 && nodesSpanned(portions[0].node, portions.at(-1)!.node).some(isLink)) {
       return false
     }
@@ -195,7 +199,7 @@ export class MentionFilter implements HitFilter {
   }
 
   private note(element: Element): void {
-    const { once, matcher } = this.rules
+    const { once, matcher, fragments } = this.rules
     const { address, mentioned } = this.memory
     if (element.name === 'base' || element.name === 'link') {
       const { href, rel } = element.attribs
@@ -204,8 +208,9 @@ export class MentionFilter implements HitFilter {
       else if (rel?.toLowerCase() === 'canonical') address.noteCanonical(href)
       this.keys.clear()
     } else if (element.name === 'a') {
-      if (!once || !this.counts(element) || element.attribs.href === undefined) return
-      mentioned.add(detached(address.keyOf(element.attribs.href)))
+      const href = once ? element.attribs.href : undefined
+      if (href === undefined || !fragments.has(fragmentOf(href)) || !this.counts(element)) return
+      mentioned.add(detached(address.keyOf(href)))
     } else if (isAbbreviation(element)) {
       const text = textOf(element)
       const mention = matcher.find(text, 0)

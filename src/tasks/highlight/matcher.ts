@@ -31,6 +31,10 @@ export class QueryMatcher implements Matcher {
     this.terms = terms
   }
 
+  get needles(): readonly string[] | undefined {
+    return this.terms?.needles
+  }
+
   find(text: string, from: number, gaps?: WordGaps): Found | null {
     const found = this.terms?.find(text, from, gaps)
     if (!found) return null
@@ -39,6 +43,10 @@ export class QueryMatcher implements Matcher {
     found.index = start
     if (end - start > found[0].length) found[0] = text.slice(start, end)
     return found
+  }
+
+  mayMatchIn(text: string, cuts: WordGaps): boolean {
+    return this.terms?.mayMatchIn!(text, cuts) ?? false
   }
 
   advance(_text: string, index: number): number {

@@ -2,6 +2,7 @@
 //
 // A name with a capital matches as written and in capitals. A name in lower case matches in any case.
 import type { Found, Groups, Matcher, WordGaps } from '../../patterns/matcher'
+import { needlesOf } from '../../patterns/needles'
 import { entryOf, groupsOfEntries, groupsOfEntry, type Entry } from '../../patterns/terms/entries'
 import { TermsMatcher } from '../../patterns/terms/matcher'
 
@@ -51,7 +52,7 @@ function escapedForms(form: Form): Form[] {
 
 /** Finds the leftmost form, and then the longest. A form with its own case wins a tie. */
 class FormFinder {
-  private readonly all: TermsMatcher
+  readonly all: TermsMatcher
   /** If there are forms of both kinds, `all` only finds candidates, and these two decide. */
   private readonly byKind: readonly TermsMatcher[] | undefined
 
@@ -109,12 +110,14 @@ export class NameMatcher implements Matcher {
   readonly groups: Groups
   readonly findsAll = true
   readonly needsWordGaps = true
+  readonly needles: readonly string[] | undefined
   private readonly finder: FormFinder
 
   constructor(entries: readonly NameEntry[]) {
     const forms = formsOf(entries)
     const finder = new FormFinder(forms)
     const staying = formsThatStay(forms, finder)
+    this.needles = needlesOf(entries.map(([from]) => from))
     this.groups = groupsOfEntries(entries)
     this.finder = staying.length > 0 ? new FormFinder([...forms, ...staying]) : finder
   }
@@ -126,6 +129,10 @@ export class NameMatcher implements Matcher {
     }
     if (found) found.groups = groupsOfEntry(formOf(found).entry)
     return found
+  }
+
+  mayMatchIn(text: string, cuts: WordGaps): boolean {
+    return this.finder.all.mayMatchIn(text, cuts)
   }
 
   advance(_text: string, index: number): number {

@@ -53,7 +53,7 @@ export class ApartIndex {
     const earlier = earlierAnswers.get(element)
     if (earlier !== undefined) return earlier
     if (isRunBoundary(element)) return this.ancestors.isStyledApart(element)
-    if (!this.elements.has(element)) this.classifyRunOf(element)
+    if (!this.elements.has(element)) this.classifyElementsAround(element)
     return this.elements.get(element) ?? false
   }
 
@@ -66,19 +66,28 @@ export class ApartIndex {
   }
 
   private gapCountsOf(node: Text): GapCounts | undefined {
-    if (!this.gapCounts.has(node) && !isRunBoundary(node)) this.classifyRunOf(node)
+    if (!this.gapCounts.has(node) && !isRunBoundary(node)) this.countGapsAround(node)
     return this.gapCounts.get(node)
   }
 
-  private classifyRunOf(member: AnyNode): void {
+  private classifyElementsAround(member: Element): void {
+    const run = inlineRunOf(member)
+    const { apart } = new RunClassifier(run, this.ancestors)
+    for (const { empty, opened } of run.tagGroups) {
+      for (const inline of empty) this.elements.set(inline.element, apart.has(inline))
+      for (const inline of opened) this.elements.set(inline.element, apart.has(inline))
+    }
+  }
+
+  private countGapsAround(member: Text): void {
     const run = inlineRunOf(member)
     const { apart } = new RunClassifier(run, this.ancestors)
     const gapsBefore: number[] = []
     let total = 0
     for (const { closed, empty, opened } of run.tagGroups) {
-      const started = [...empty, ...opened]
-      for (const inline of started) this.elements.set(inline.element, apart.has(inline))
-      if ([...closed, ...started].some((inline) => apart.has(inline))) total++
+      if (apart.size > 0 && [...closed, ...empty, ...opened].some((inline) => apart.has(inline))) {
+        total++
+      }
       gapsBefore.push(total)
     }
     run.nodes.forEach((node, index) => {

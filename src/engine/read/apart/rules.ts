@@ -26,6 +26,8 @@ const WORD_SUFFIX = /^(?:s|es|ed|ing|st|nd|rd|th)(?![\p{L}\p{N}])/u
  */
 const MAX_TEXT_LENGTH = 24
 
+const isWhiteSpace = (character: string): boolean => character === ' ' || /\s/.test(character)
+
 const isGeneric = ({ name }: Element): boolean => GENERIC_ELEMENTS.has(name) || name.includes('-')
 
 /** Makes a test of a node's parent. Each parent is tested once, however many children it has. */
@@ -64,20 +66,33 @@ export class RunClassifier {
   private readonly text: string
   private readonly ancestors: AncestorTests
   /** The elements that have letters directly in them, and not only in their child elements. */
-  private readonly parentsWithWords = new Set<AnyNode | null>()
+  private parentsWithWords: Set<AnyNode | null> | undefined = undefined
+  private readonly nodes: InlineRun['nodes']
 
   constructor({ text, nodes, tagGroups }: InlineRun, ancestors: AncestorTests) {
     this.text = text
     this.ancestors = ancestors
-    for (const { data, parent } of nodes) if (/\p{L}/u.test(data)) this.parentsWithWords.add(parent)
+    this.nodes = nodes
     for (const group of tagGroups) {
       const { offset, closed, empty, opened } = group
-      for (const inline of [...closed.filter(({ start }) => start < 0), ...empty, ...opened]) {
-        if (this.isApartByItself(inline)) this.apart.add(inline)
-      }
+      for (const inline of closed) if (inline.start < 0) this.addIfApartByItself(inline)
+      for (const inline of empty) this.addIfApartByItself(inline)
+      for (const inline of opened) this.addIfApartByItself(inline)
       if (offset === 0 || offset === text.length) continue
+      if (isWhiteSpace(text[offset - 1]) || isWhiteSpace(text[offset])) continue
       for (const inline of this.apartAt(group)) this.apart.add(inline)
     }
+  }
+
+  private addIfApartByItself(inline: InlineElement): void {
+    if (this.isApartByItself(inline)) this.apart.add(inline)
+  }
+
+  private hasOwnWords(parent: AnyNode | null): boolean {
+    this.parentsWithWords ??= new Set(
+      this.nodes.filter(({ data }) => /\p{L}/u.test(data)).map((node) => node.parent),
+    )
+    return this.parentsWithWords.has(parent)
   }
 
   /** Gives the element's text if that is short and lies wholly in this run, and otherwise `''`. */
@@ -122,22 +137,21 @@ export class RunClassifier {
   private keepsDistance(inline: InlineElement, side: 'start' | 'end'): boolean {
     const { element } = inline
     return (
+      !this.ancestors.isInCode(element.parent) &&
       (hints.keepsDistance(element, side) ||
         (this.ancestors.isFlexItemByClass(element) && !this.isSingleLetter(inline))) &&
       !hints.isHighlighterToken(element) &&
       !this.isStyledLetter(inline) &&
-      !this.ancestors.isInCode(element.parent) &&
       !this.ancestors.isInFormula(element)
     )
   }
 
   /**
-   * Gives the elements that are apart because of what meets at these tags. The first rule that
+   * Gives the elements that are apart because of what touches at these tags. The first rule that
    * applies decides.
    */
   private apartAt(group: TagGroup): InlineElement[] {
     const { offset, closed, empty, opened } = group
-    if (/\s/.test(this.text.slice(offset - 1, offset + 1))) return []
 
     // Two links that touch are apart if they lead to different places.
     const leftLink = closed.find(({ element }) => element.name === 'a')
@@ -208,7 +222,7 @@ export class RunClassifier {
     after: string,
   ): boolean {
     const pair = [left.element, right.element]
-    if (this.parentsWithWords.has(right.element.parent) || this.isWordFragment(left)) return false
+    if (this.hasOwnWords(right.element.parent) || this.isWordFragment(left)) return false
     if (!pair.some(isGeneric) || !pair.every((one) => isGeneric(one) || EMPHASIS.has(one.name))) {
       return false
     }

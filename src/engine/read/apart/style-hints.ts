@@ -2,11 +2,18 @@
 // split into words, so `badge`, `nav__badge` and `VPBadge` all contain the word "badge".
 import type { Element } from 'domhandler'
 import { nameSet } from '../../../document/syntax/chars'
+import { memoize } from '../../../document/syntax/memoize'
+import { mayHaveInStartTag } from '../selectors/prefilter'
+
+const HAS_STYLE = /style/i
+const HAS_ROLE = /role|epub:type/i
 
 /** Gives the value of a property in the element's `style` attribute, or `''` if it has none. */
-function styleOf({ attribs }: Element, property: RegExp): string {
+function styleOf(element: Element, property: RegExp): string {
+  const style = mayHaveInStartTag(element, HAS_STYLE) && element.attribs.style
+  if (!style) return ''
   let value = ''
-  for (const declaration of attribs.style?.toLowerCase().split(';') ?? []) {
+  for (const declaration of style.toLowerCase().split(';')) {
     const [name, given = ''] = declaration.split(':')
     if (property.test(name.trim())) value = given.replace('!important', '').trim()
   }
@@ -18,12 +25,12 @@ const classOf = ({ attribs }: Element): string => attribs.class ?? ''
 /** Makes a test for any of these words in an element's class names. */
 function classWordTest(words: string): (element: Element) => boolean {
   const pattern = new RegExp(`(?:^|[^a-z])(?:${words.trim().split(/\s+/).join('|')})(?![a-z])`)
-  return (element) =>
+  const hasWord = memoize((classes) =>
     pattern.test(
-      classOf(element)
-        .replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-')
-        .toLowerCase(),
-    )
+      classes.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase(),
+    ),
+  )
+  return (element) => hasWord(classOf(element))
 }
 
 /** Makes a test for a utility class, also behind a screen size as in `md:flex`. */
@@ -34,7 +41,10 @@ function utilityClassTest(names: string): (element: Element) => boolean {
 
 export function isStyledAsBlock(element: Element): boolean {
   const display = styleOf(element, /^display$/)
-  return /^(?:block|flex|grid|flow-root|list-item|table|-webkit-(?:box|flex))\b/.test(display)
+  return (
+    display !== '' &&
+    /^(?:block|flex|grid|flow-root|list-item|table|-webkit-(?:box|flex))\b/.test(display)
+  )
 }
 
 export function isStyledAsFlex(element: Element): boolean {
@@ -94,7 +104,9 @@ export function keepsDistance(element: Element, side: 'start' | 'end'): boolean 
 }
 
 /** Whether EPUB or ARIA marks the element as the link to a note, or as the link back from one. */
-export function isNoteMark({ attribs }: Element): boolean {
+export function isNoteMark(element: Element): boolean {
+  if (!mayHaveInStartTag(element, HAS_ROLE)) return false
+  const { attribs } = element
   return (
     /(?:^|\s)(?:noteref|backlink)(?!\S)/.test(attribs['epub:type'] ?? '') ||
     /(?:^|\s)doc-(?:noteref|backlink)(?!\S)/i.test(attribs.role ?? '')

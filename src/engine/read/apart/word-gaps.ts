@@ -1,16 +1,8 @@
 // Tells a whole-word matcher where the edge of an `:apart` element separates two words.
-import type { Text } from 'domhandler'
 import { indexAt } from '../../../document/ranges'
 import { NO_EDGE, type WordGaps } from '../../../patterns/matcher'
+import type { ContextNodes } from '../contexts'
 import { ApartIndex } from './apart'
-
-/** The text nodes of a context. Nothing more is known of a context while it is being collected. */
-interface ContextNodes {
-  readonly nodes: readonly Text[]
-  readonly starts: readonly number[]
-  readonly first: number
-  readonly last: number
-}
 
 /**
  * Finds the word gaps for one run of an action. Elements are classified only when a matcher asks.

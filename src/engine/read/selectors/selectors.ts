@@ -231,13 +231,37 @@ function testFactory(selectors: readonly string[], xml: boolean): () => ElementT
     const others = selectors.filter((selector) => !positional.includes(selector))
     return () => withPositions(compileSelectors(others, xml), positional, xml)
   }
-  const mayMatch = selectorPrefilter(parseSelectors(complex), xml)
+  const local = complex.filter((selector) => parseSelectors([selector]).flat().every(isLocal))
+  const localTest = local.length > 0 ? prefilteredTests(local, xml)() : undefined
+  const factories = complex
+    .filter((selector) => !local.includes(selector))
+    .map((selector) => prefilteredTests([selector], xml))
+  return () => {
+    const tests = factories.map((makeTest) => makeTest())
+    if (localTest) tests.unshift(localTest)
+    if (names.size > 0) tests.unshift(({ name }) => names.has(name))
+    if (tests.length === 1) return tests[0]
+    return (element) => {
+      for (const test of tests) if (test(element)) return true
+      return false
+    }
+  }
+}
+
+/** Whether the token looks only at an element's own start tag. Its test remembers nothing of a tree. */
+function isLocal(token: Token): boolean {
+  if (token.type !== 'pseudo') return token.type === 'tag' || token.type === 'attribute'
+  return /^(?:is|not)$/.test(token.name) && argumentsOf(token).flat().every(isLocal)
+}
+
+/** Gives a function that makes tests. Each is compiled only when an element passes the prefilter. */
+function prefilteredTests(selectors: readonly string[], xml: boolean): () => ElementTest {
+  const mayMatch = selectorPrefilter(parseSelectors(selectors), xml)
   return () => {
     let test: ElementTest | undefined
     return (element) => {
-      if (names.has(element.name)) return true
       if (!mayMatch(element)) return false
-      test ??= cssSelect().compile(parseSelectors(complex), optionsFor(xml))
+      test ??= cssSelect().compile(parseSelectors(selectors), optionsFor(xml))
       return test(element)
     }
   }

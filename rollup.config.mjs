@@ -14,6 +14,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve'
 import { dts } from 'rollup-plugin-dts'
 import esbuild from 'rollup-plugin-esbuild'
 import { entryPoints, entryPointTypes } from './scripts/build/entry-points.mjs'
+import { inlineEnums } from './scripts/build/inline-enums.mjs'
 import { licences } from './scripts/build/licences.mjs'
 import { portableTypes } from './scripts/build/portable-types.mjs'
 import { trimDependencies } from './scripts/build/trim-dependencies.mjs'
@@ -60,6 +61,7 @@ const compile = (options) => [
   commonjs({ include: /node_modules/, strictRequires: 'auto' }),
   json({ preferConst: true }),
   esbuild({ target: 'es2022', sourceMap: false, ...options }),
+  inlineEnums('src'),
 ]
 
 const emptyFolders = (...folders) => ({

@@ -11,6 +11,7 @@ import { figure } from './harness/report.js'
 // Each is a file in sections/ that exports a `title`, and `measure({ folder, sample, grow, against })`,
 // which prints its figures. `sample` holds the paths of the chosen pages.
 const SECTIONS = [
+  'tasks',
   'speed',
   'glossary',
   'bun',
@@ -29,12 +30,12 @@ const SECTIONS = [
 ]
 
 /** The other libraries are installed only for the sections that run them. */
-const SECTIONS_WITH_PEERS = ['speed', 'bun', 'slice', 'toolbox']
+const SECTIONS_WITH_PEERS = ['tasks', 'speed', 'bun', 'slice', 'toolbox']
 
 const USAGE = `Usage: npm run bench -- DIR [--only SECTION,...] [--against COMMIT] [--every N] [--grow N]
   --only     some of: ${SECTIONS.join(', ')}
-  --against  a commit, or a folder with a build, to run beside this one in speed, glossary, bun,
-             actions and import; its output has to be the same
+  --against  a commit, or a folder with a build, to run beside this one in tasks, speed, glossary,
+             bun, actions and import; its output has to be the same
   --every    take every Nth page under DIR (default: 30)
   --grow     make the generated shapes of streams, scale, growth and toolbox N times as large (default: 1)`
 

@@ -14,15 +14,19 @@ export function median(values) {
  * Each task has its own process, so that none collects another's garbage or runs code that was
  * optimized for another; several peers share a tokenizer. They take turns, one at a time, so that
  * a change in the machine's load falls on all. A slow one is left out once it has used `budgetMs`.
- * With `sharing`, the path of a runtime, all take their turns in one process of that instead.
+ * Tasks that have the same `group` share a process. With `sharing`, the path of a runtime, all take
+ * their turns in one process of that.
  */
 export async function timeTasks(
   tasks,
   { rounds = 9, turnMs = 200, budgetMs = 4000, sharing } = {},
 ) {
   const shared = sharing && new Child('timing-process.js', [], sharing)
+  const groups = new Map()
   const entries = tasks.map((task, id) => {
-    return { id, task, child: shared ?? new Child('timing-process.js'), times: [], spent: 0 }
+    const group = task.group ?? id
+    if (!groups.has(group)) groups.set(group, shared ?? new Child('timing-process.js'))
+    return { id, task, child: groups.get(group), times: [], spent: 0 }
   })
   try {
     for (const entry of entries) {

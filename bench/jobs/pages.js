@@ -34,17 +34,23 @@ const JOBS = {
   one: () => ({ find: PATTERN, wrap: WRAPPER }),
   ten: () => TEN_ACTIONS,
   glossary: ({ terms }, words) => glossaryAction(terms, words),
+  rename: ({ rename }) => rename('Python', 'Apex'),
+  highlight: ({ highlight }) => highlight('table index'),
+  glossaryTask: ({ glossary }, words) =>
+    glossary(new Map(words.map((word) => [word, `/glossary#${word}`]))),
+  terms: ({ terms }, words) => ({ find: terms(words, { ignoreCase: true }), wrap: WRAPPER }),
 }
 
 const APIS = {
-  'compile()': ({ compile }, actions) => compile(actions),
-  'Fibrio()': (library, actions) => (html) => library.default(html).action(actions).render(),
+  'compile()': ({ compile }, actions, options) => compile(actions, options),
+  'Fibrio()': (library, actions, options) => (html) =>
+    library.default(html, options).action(actions).render(),
 }
 
-/** The function from page to page that does `job` through `api`. `words` are the glossary's. */
-export async function transformOf({ build, api, job, words }) {
+/** The function from page to page that does `job` through `api`. `words` are the job's terms. */
+export async function transformOf({ build, api, job, words, options }) {
   const library = await loadBuild(build)
-  return APIS[api](library, JOBS[job](library, words))
+  return APIS[api](library, JOBS[job](library, words), options)
 }
 
 export const ours = async (paths, how) => overPages(paths, await transformOf(how))

@@ -1,7 +1,7 @@
 // `:apart` selects the inline elements that a reader sees apart from the text they touch, such as
 // the badge in `Inbox<span class="badge">new</span>`. The engine uses this folder in two places:
 // selectors get the pseudo-class from this file, and matchers get word gaps from word-gaps.ts.
-import type { AnyNode, Element, Text } from 'domhandler'
+import type { Element, Text } from 'domhandler'
 import { inlineRunOf, isRunBoundary, type InlineRun } from './inline-run'
 import { AncestorTests, RunClassifier } from './rules'
 

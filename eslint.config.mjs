@@ -8,6 +8,7 @@ import layers from './scripts/lint/layers.mjs'
 const LAYERS = [
   ['lazy'],
   ['dependencies', 'coroutine', 'document/errors', 'document/ranges'],
+  ['document/budget'],
   ['document/template/dialects', 'document/template/php', 'document/template/pattern-delimiters'],
   ['document/template/delimiters', 'document/lines'],
   ['document/template/syntax'],

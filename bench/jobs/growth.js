@@ -1,6 +1,5 @@
 // Inputs on which the HTML standard's own algorithms, or a careless scan, take quadratic time.
 import { ok } from 'node:assert'
-import { rehype } from 'rehype'
 import HTMLToolbox from '../../dist/entries/html-toolbox.mjs'
 import Fibrio, { compile, terms } from '../../dist/entries/index.mjs'
 import rehypeFibrio from '../../dist/entries/rehype.mjs'
@@ -29,11 +28,12 @@ async function streamed(compiled, page) {
 }
 
 /** Replaces each match with its line, in a tree that comes without the text of its file. */
-function locateWithoutFile(page) {
-  const processor = rehype()
-    .data('settings', { fragment: true })
-    .use(rehypeFibrio, { find: 'a', replace: (_, match) => `${match.location.line}` })
-  return processor.stringify(processor.runSync(processor.parse(page)))
+function locateWithoutFile(value) {
+  const start = { line: 1, column: 1, offset: 0 }
+  const end = { line: value.split('\n').length, column: 1, offset: value.length }
+  const tree = { type: 'root', children: [{ type: 'text', value, position: { start, end } }] }
+  rehypeFibrio({ find: 'a', replace: (_, match) => `${match.location.line}` })(tree, {})
+  return tree.children.map((node) => node.value).join('')
 }
 
 const RUBY = '<ruby>$&<rp>(</rp><rt>chá</rt><rp>)</rp></ruby>'
@@ -81,12 +81,12 @@ export const CASES = {
   }),
   '`idempotent` with a ruby stencil, in one long `ruby`': (count) => {
     const page = `<ruby>${'茶<rp>(</rp><rt>chá</rt><rp>)</rp>'.repeat(count / 2)}</ruby>`
-    return { page, edit: compile({ find: '茶', wrap: RUBY }, { idempotent: true }), expected: page }
+    return { page, edit: compile({ find: '茶', wrap: RUBY, idempotent: true }), expected: page }
   },
   "`mat.location` under rehype, without the file's text": (count) => ({
-    page: `<p>${'a\n'.repeat(count)}</p>`,
+    page: 'a\n'.repeat(count),
     edit: locateWithoutFile,
-    expected: `<p>${Array.from({ length: count }, (_, index) => `${index + 1}\n`).join('')}</p>`,
+    expected: Array.from({ length: count }, (_, index) => `${index + 1}\n`).join(''),
   }),
 }
 

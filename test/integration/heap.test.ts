@@ -20,7 +20,8 @@ it('refuses input far past a limit under a 512 MB heap', () => {
 /** The pages below are an eighth of those that a 512 MB heap has to take. */
 function underSmallHeap(body: string): string {
   const script = `
-    const { default: Fibrio, compile, highlight, redact } = require('fibrio-ts')
+    const Fibrio = require('fibrio-ts')
+    const { compile, highlight, redact } = Fibrio
     const fill = (piece, megabytes) => piece.repeat((megabytes * 1e6) / piece.length)
     const MARK = { find: 'a', wrap: 'mark' }
     function* eachA(text) {

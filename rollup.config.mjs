@@ -6,6 +6,7 @@
 //   entries/     what `import` and `require` load on Node (see scripts/build/entry-points.mjs)
 //
 // `npm run build:node` makes only the Node build, which is all that most tests need.
+// `npx rollup --config --environment ONLY:web` makes only the web build.
 import { readFileSync, rmSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import commonjs from '@rollup/plugin-commonjs'
@@ -17,6 +18,8 @@ import { entryPoints, entryPointTypes } from './scripts/build/entry-points.mjs'
 import { inlineEnums } from './scripts/build/inline-enums.mjs'
 import { licences } from './scripts/build/licences.mjs'
 import { portableTypes } from './scripts/build/portable-types.mjs'
+import { shrinkDependencies } from './scripts/build/shrink-dependencies.mjs'
+import { shrinkSource } from './scripts/build/shrink-source.mjs'
 import { trimDependencies } from './scripts/build/trim-dependencies.mjs'
 
 /** The source of each subpath in the `exports` of package.json. */
@@ -126,6 +129,8 @@ const web = {
         /^\..*\/dependencies$/.test(id) ? resolve('src/dependencies.web.ts') : null,
     },
     trimDependencies(),
+    shrinkDependencies(),
+    shrinkSource(Object.values(ENTRIES)),
     ...compile(),
     licences('LICENSES.txt'),
   ],
@@ -153,4 +158,6 @@ const types = {
   },
 }
 
-export default process.env.ONLY === 'node' ? node : [node, web, types]
+const builds = { node, web, types }
+
+export default builds[process.env.ONLY] ?? Object.values(builds)

@@ -4,21 +4,30 @@ import { characterEntities } from 'character-entities'
 import { characterEntitiesLegacy } from 'character-entities-legacy'
 
 /**
- * One row for each text, `names:step:second`. The step leads from the first code unit of the row
- * before, and is left out if it is 1. A `?` marks a name that needs no semicolon.
+ * One row for each text, `names:step:second`. The step leads from the first code point of the row
+ * before, and is left out if it is 1. `second` is there if the text has a second code point.
  */
 export function packReferences() {
-  const names = new Map()
+  const namesByText = new Map()
   for (const [name, text] of Object.entries(characterEntities)) {
-    const mark = characterEntitiesLegacy.includes(name) ? '?' : ''
-    names.set(text, [...(names.get(text) ?? []), name + mark])
+    namesByText.set(text, [...(namesByText.get(text) ?? []), name])
   }
   let last = 0
-  const rows = [...names.keys()].sort().map((text) => {
-    const numbers = text.split('').map((unit, at) => unit.charCodeAt(0) - (at ? 0 : last))
-    last = text.charCodeAt(0)
-    const tail = numbers.map((number) => `:${number.toString(36)}`).join('')
-    return names.get(text).join(' ') + (tail === ':1' ? '' : tail)
+  const rows = [...namesByText.keys()].sort().map((text) => {
+    const [first, ...second] = Array.from(text, (char) => char.codePointAt(0))
+    const tail = `:${[first - last, ...second].join(':')}`
+    last = first
+    const names = namesByText.get(text).sort((a, b) => b.length - a.length)
+    return names.map(spell).join(' ') + (tail === ':1' ? '' : tail)
   })
   return rows.join()
+}
+
+/**
+ * A `?` marks a name that needs no semicolon. A capital is written as `.` and the small letter, so
+ * that gzip finds `rightarrow` again in `RightArrow`.
+ */
+function spell(name) {
+  const mark = characterEntitiesLegacy.includes(name) ? '?' : ''
+  return name.replace(/[A-Z]/g, (capital) => `.${capital.toLowerCase()}`) + mark
 }

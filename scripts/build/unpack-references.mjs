@@ -5,10 +5,12 @@
 function unitsByName(packed) {
   const units = new Map()
   let first = 0
-  for (const row of packed.split(',')) {
-    const [names, step = '1', second] = row.split(':')
-    first += parseInt(step, 36)
-    const own = second ? [first, parseInt(second, 36)] : [first]
+  const rows = packed.replace(/\.(.)/g, (_, letter) => letter.toUpperCase()).split(',')
+  for (const row of rows) {
+    const [names, step = 1, ...second] = row.split(':')
+    first += Number(step)
+    const text = String.fromCodePoint(first, ...second)
+    const own = text.split('').map((unit) => unit.charCodeAt(0))
     for (const name of names.split(' ')) {
       if (name.endsWith('?')) units.set(name.slice(0, -1), own)
       units.set(`${name.replace('?', '')};`, own)

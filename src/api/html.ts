@@ -1,5 +1,6 @@
 import { Stencil, type Raw } from '../markup/stencil'
 import type { Interpolated } from '../markup/tokens'
+import { interpolatedOf, MARKUP, type Markup } from './markup'
 import {
   nodesOf,
   throwIfAnyPromise,
@@ -8,26 +9,8 @@ import {
   argumentError,
 } from './validate/values'
 
-// The symbol is from the global registry, since a config file may load another copy of this package.
-const MARKUP: unique symbol = Symbol.for('fibrio-ts.html')
-
 const VALUE = 'A value in html``'
 const EXPECTED = 'text, an html`` result or an array of them'
-
-/**
- * Markup made by the `html` tag.
- *
- * @example const badge: Markup = html`<span class="badge">${label}</span>`
- */
-export interface Markup {
-  readonly [MARKUP]: unknown
-}
-
-/** Gives the literals and values of an `html` result, and undefined for any other value. */
-export function interpolatedOf(value: unknown): Interpolated<string | Raw> | undefined {
-  return (value as Partial<Markup> | null | undefined)?.[MARKUP] as
-    Interpolated<string | Raw> | undefined
-}
 
 function addValue(markup: Interpolated<string | Raw>, value: unknown): void {
   const inner = interpolatedOf(value)

@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib'
 import { buildSync, type BuildOptions } from 'esbuild'
 import { parseFragment } from 'parse5'
 import Fibrio from '../../src'
+import { lazy } from '../../src/lazy'
 
 const ROOT = join(__dirname, '../..')
 const WEB = {
@@ -40,6 +41,57 @@ function load(code: string, globals: object = {}) {
 test('a bundle of compile and terms is under 110 kB gzipped', () => {
   const code = bundle(`export { compile, terms } from 'fibrio-ts'`, { format: 'esm' })
   expect(gzipSync(code).length).toBeLessThan(110_000)
+})
+
+describe('a bundle holds only the tasks that it imports', () => {
+  const TASKS = ['autolink', 'glossary', 'highlight', 'redact', 'rename', 'translate', 'typography']
+
+  /** The files of dist/web/tasks/ that leave code in a bundle of these names. */
+  function taskFiles(names: string): string[] {
+    const { metafile } = buildSync({
+      stdin: { contents: `export { ${names} } from 'fibrio-ts'`, resolveDir: ROOT },
+      ...{ absWorkingDir: ROOT, bundle: true, format: 'esm', metafile: true, write: false },
+    })
+    return Object.entries(Object.values(metafile!.outputs)[0].inputs)
+      .filter(([file, { bytesInOutput }]) => file.includes('/tasks/') && bytesInOutput > 0)
+      .map(([file]) => file.replace('dist/web/tasks/', ''))
+  }
+
+  test.each(['compile, terms, html', 'default'])('none for %s', (names) => {
+    expect(taskFiles(names)).toEqual([])
+  })
+
+  test.each(TASKS)('%s', (task) => {
+    const files = taskFiles(`compile, ${task}`)
+    expect(TASKS.filter((name) => files.includes(`${name}/index.mjs`))).toEqual([task])
+  })
+})
+
+// The web build has short names for its own properties, and the Node build has not.
+describe('one build takes the values that the other has made', () => {
+  const builds = {
+    web: lazy(() => load(bundle(`export * from 'fibrio-ts'`))),
+    Node: () => require('fibrio-ts'),
+  }
+
+  test.each([
+    ['web', 'Node'],
+    ['Node', 'web'],
+  ] as const)('from %s to %s', (from, to) => {
+    const { glossary, highlight, html, rename, terms } = builds[from]()
+    const run = (action: unknown) => builds[to]().compile(action)('<p>Green <b>tea</b>, teas')
+    expect(run({ find: terms({ tea: { url: '/t' } }), wrap: html`<a href="$<url>"></a>` })).toBe(
+      '<p>Green <b><a href="/t">tea</a></b>, teas',
+    )
+    expect(run({ find: 'teas', replace: html`${'<'}${html.raw('<I>x')}` })).toBe(
+      '<p>Green <b>tea</b>, &lt;<I>x</I>',
+    )
+    expect(run(rename('green', 'black'))).toBe('<p>Black <b>tea</b>, teas')
+    expect(run(highlight('green'))).toBe('<p><mark>Green</mark> <b>tea</b>, teas')
+    expect(run(glossary({ green: '/g' }))).toBe(
+      '<p><a class="glossary" href="/g">Green</a> <b>tea</b>, teas',
+    )
+  })
 })
 
 test.each<[string, BuildOptions]>([
@@ -97,6 +149,11 @@ describe('in a bundle', () => {
     const read = build()(page).context.find('pre')
     expect(pre.childNodes).toMatchObject([{ value: read.text() }])
     expect(read.attr('title')).toBe(pre.attrs![0].value)
+  })
+
+  test('a finder has the members that it has on Node', () => {
+    const membersOf = (finder: object) => Object.getOwnPropertyNames(Object.getPrototypeOf(finder))
+    expect(membersOf(load(code).Fibrio(''))).toEqual(membersOf(Fibrio('')))
   })
 
   test('bytes come back as a plain Uint8Array', () => {

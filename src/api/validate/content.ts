@@ -8,7 +8,7 @@ import { Stencil } from '../../markup/stencil'
 import { splitTokens } from '../../markup/tokens'
 import type { Groups } from '../../patterns/matcher'
 import { describeValue, nodesOf, asPending, argumentError } from './values'
-import { interpolatedOf, type Markup } from '../html'
+import { interpolatedOf, type Markup } from '../markup'
 import { lazy } from '../../lazy'
 
 /**

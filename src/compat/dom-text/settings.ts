@@ -1,6 +1,6 @@
 // The options of findAndReplaceDOMText, and the arguments of its `replace` function.
 import type { Element } from 'domhandler'
-import type { Markup } from '../../api/html'
+import type { Markup } from '../../api/markup'
 import type { Nodes } from '../../api/validate/content'
 import type { Match as EngineMatch, Portion as EnginePortion } from '../../engine/match/match'
 

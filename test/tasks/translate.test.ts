@@ -58,6 +58,8 @@ describe('segments', () => {
     ['If $a+b$ costs $5 or $6', ['If <x1/> costs $5 or $6']],
     ['<textarea>\na\n  b c</textarea>', ['a<x1/>b c']],
     ['<ruby>緑<rt>りょく</ruby>茶', ['<g1>緑<x2/></g1>茶']],
+    ['a <button><p><b>b</button>', ['a', 'b']],
+    ['a <rt>b</rt> c', ['a', 'c']],
     ['<p><a>a</p><a>b</a> c', ['a', 'b', 'c']],
     ['<p>a <b>b<p>c</b> d', ['a', 'b', 'c', 'd']],
   ])('of %j', (page, segments) => expect(segmentsOf(page)).toEqual(segments))

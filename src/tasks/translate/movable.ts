@@ -7,7 +7,7 @@ import { SourceElement } from '../../document/tree/element'
 import { immovableNodes } from '../../document/tree/immovable'
 import { OpenCdata, type SourceComment } from '../../document/tree/nodes'
 import { misnestedForms } from '../../document/tree/places'
-import { descendantsOf, isElement } from '../../document/tree/traverse'
+import { descendantsOf, isElement, withinTest } from '../../document/tree/traverse'
 
 /** The parts of a `ruby`, whose end tags may be left out. */
 export const RUBY_PART = /^r(?:b|p|t|tc)$/
@@ -41,16 +41,22 @@ export function movableTest(roots: readonly AnyNode[]): (node: AnyNode) => boole
     }
   }
 
+  const isInPhrase = withinTest(
+    (element) => isInlineElement(element) || /^(?:button|select)$/.test(element.name),
+  )
+
   function isMovableElement(element: SourceElement): boolean {
     // All the parts of a misnested element hang on one start tag, as in `<p><b>1<p>2</b>`.
     if (element.isReconstructed || reopened.get(element.source)?.has(element.start)) return false
     // In `<p><a>1</p><a>2</a>`, text that came before the second link would be in the first.
     const ended = endedBy.get(element)
     if (ended && (ended !== element.prev || ended.children.some(isUnclosed))) return false
+    if (RUBY_PART.test(element.name) && !/^(?:ruby|rtc)$/.test((element.parent as Element).name))
+      return false
     if (!isUnclosed(element)) return true
     if (!isInline(element.name)) return isEndedByParent(element)
     // Once the element has an end tag of its own, a stray one could close another element.
-    return !strayEndTags.has(element.name) && hasSafeEnd(element)
+    return !strayEndTags.has(element.name) && hasSafeEnd(element, isInPhrase)
   }
 
   return (node) => {
@@ -79,8 +85,9 @@ function isEndedByParent({ name }: Element): boolean {
 /**
  * The serializer gives an inline element an end tag, unless what ended it in the source still follows it.
  * This tells whether that is sure to end it again, whatever has become of the elements around it.
+ * `isInPhrase` tells whether a node is, or is in, an element after which a sentence may go on.
  */
-function hasSafeEnd(element: Element): boolean {
+function hasSafeEnd(element: Element, isInPhrase: (node: AnyNode) => boolean): boolean {
   let outer: AnyNode = element
   while (isInlineElement(outer) && isUnclosed(outer)) {
     const { next } = outer
@@ -93,7 +100,7 @@ function hasSafeEnd(element: Element): boolean {
   // The end tag in `<span><b>1</span>` closes the `b` too, but a parser reopens that for new text.
   const isFormatting =
     Object.hasOwn(TAGS, element.name) && TAGS[element.name].kind === TagKind.Formatting
-  return !isFormatting || !isInlineElement(outer)
+  return !isFormatting || !isInPhrase(outer)
 }
 
 function isInlineElement(node: AnyNode): boolean {

@@ -15,7 +15,7 @@ function complaints(cases: [file: string, text: string][]): string[][] {
 test('the linter refuses an import that points up, and a cycle of types', () => {
   expect(
     complaints([
-      ['src/engine/read/walk.ts', "require('../edit/commit')"],
+      ['src/engine/read/walk.ts', "require('../edit/editor')"],
       ['src/engine/read/walk.ts', "import type { Context } from './contexts'"],
       ['src/engine/read/walk.ts', "import '../../document/page'"],
     ]),

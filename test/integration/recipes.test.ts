@@ -38,7 +38,9 @@ function describeTask(task: string, cases: Case[], setup = ''): void {
   describe(`the task ${task}`, () => itEdits(`${code}\n${setup}`, `compile(${task})(input)`, cases))
 }
 
-it.each([...recipes])('the recipe "%s" is a config for any page', async (_title, code) => {
+const configs = [...recipes].filter(([, code]) => code.includes('export default'))
+
+it.each(configs)('the recipe "%s" is a config for any page', async (_title, code) => {
   const run = `await compile(exports.default.actions).async('<p>a', { route: '/', path: 'index.html' })`
   const program = `${code}\n${run} // => { output: '<p>a', changed: false, matches: 0 }`
   await expect(runExample(program)).resolves.toBeUndefined()

@@ -40,6 +40,8 @@ export interface ActionTools {
   /** The scope of this view has been narrowed by `within`. */
   readonly view: View
   readonly editor: Editor
+  /** Tells whoever lists the matches, such as the command, about a hit. */
+  readonly report: (hit: Hit) => void
 }
 
 /** An action of a task that may need more than a search, such as moving elements. */
@@ -117,7 +119,7 @@ export class Engine {
     try {
       const run = new ActionRun(this.page, data, state, allowsPromises)
       const report = (hit: Hit): void => onMatch?.(run.matchOf(hit), textOfHit(hit))
-      if (action.perform) return yield* this.perform(action, view, run, content)
+      if (action.perform) return yield* this.perform(action, view, run, report, content)
       const edits = action.wrap || action.replace || action.transform
       return yield* edits
         ? this.edit(action, view, run, report, content)
@@ -151,6 +153,7 @@ export class Engine {
     action: CustomAction,
     view: View,
     run: ActionRun,
+    report: (hit: Hit) => void,
     content: OpenedContent | undefined,
   ): Coroutine<number> {
     const { reader, page } = this
@@ -162,6 +165,7 @@ export class Engine {
       reader,
       view: narrowed(view, action),
       editor,
+      report,
     })
     editor.commit(content?.closeByDepth())
     return count

@@ -6,7 +6,7 @@ import { isThenable, waitFor, type Coroutine, type MaybePending } from '../../co
 import { FibrioError } from '../../document/errors'
 import { isElement, isParent } from '../../document/tree/traverse'
 import type { ActionTools } from '../../engine/engine'
-import type { ActionRun, Hit, Untyped } from '../../engine/match/match'
+import { newHit, type ActionRun, type Hit, type Untyped } from '../../engine/match/match'
 import { checkTaskOptions, sharedKeys, type TaskOptions } from '../options'
 import { NOT_PROSE } from '../prose'
 import { parseAnswer } from './answer'
@@ -73,7 +73,7 @@ function* translatePage<Data>(
   fn: Translator<Data>,
   onMismatch: TranslateOptions['onMismatch'],
 ): Coroutine<number> {
-  const { run, editor } = tools
+  const { run, editor, report } = tools
   const segments = findSegments(tools)
   if (segments.length === 0) return 0
   const distinct = [...new Set(segments.map(({ xml }) => xml))]
@@ -91,6 +91,7 @@ function* translatePage<Data>(
     if ('tokens' in parsed) {
       // An answer may differ only in how it is written, as `&#39;` does from `'`.
       if (toXml(parsed.tokens) === segment.xml) continue
+      report(hitOf(segment))
       planRewrite(editor, segment, parsed.tokens)
       count++
     } else if (!reported.has(segment.xml)) {
@@ -130,20 +131,29 @@ function checkAnswers(result: unknown, length: number): MaybePending<Answers> {
   )
 }
 
+/** Gives a hit for the first text of a segment, which stands for the segment in lists and errors. */
+function hitOf({ firstText: { node, start } }: Segment): Hit {
+  const text = node.data
+  const context = { text, nodes: [node], starts: [0], first: 0, last: 0 }
+  const end = Math.max(start, text.trimEnd().length)
+  const found = Object.assign<[string], { index: number }>([text.slice(start, end)], {
+    index: start,
+  })
+  return newHit(context, found, text, start, end)
+}
+
 function mismatchError(
   fault: string,
-  { xml, firstText }: Segment,
+  segment: Segment,
   answer: string,
   run: ActionRun,
 ): FibrioError {
-  const { node, start } = firstText
-  const context = { text: node.data, nodes: [node], starts: [0], first: 0, last: 0 }
-  const location = run.locate({ context, start } as Partial<Hit> as Hit)
+  const location = run.locate(hitOf(segment))
   const where = location ? ` on line ${location.line}` : ''
   return new FibrioError(
     'PLACEHOLDERS',
     `In the answer to the segment${where}, ${fault}. To keep such a segment and go on, give onMismatch` +
-      `\n  segment: ${xml}\n  answer:  ${answer}`,
+      `\n  segment: ${segment.xml}\n  answer:  ${answer}`,
   )
 }
 

@@ -245,6 +245,7 @@ describe('translate in a config', () => {
     expect(await run(answer)).toEqual(prints('\n<b>té</b> verde'))
     expect(await run(answer, '--check')).toEqual(prints('a.html\n', 1))
     expect((await run(answer, '--diff')).stdout).toContain('+ <b>té</b> verde')
+    expect((await run(answer, '--list')).stdout).toMatch(/^a\.html:2:1\b.*green/)
   })
 
   test.concurrent('a wrong answer fails its page', async () => {

@@ -144,6 +144,13 @@ it.each([
   expect(compile({ find: 'tea' }, settings).run(html).matches).toBe(1)
 })
 
+it.each([
+  ['tea<i class=no>x</i>', '[tea]<i class=no>x</i>'],
+  ['<i class=no>x</i>tea', '<i class=no>x</i>[tea]'],
+])('finds a word that is whole only once %s is cut', (html, expected) => {
+  expect(compile({ find: terms(['tea']), replace: '[$&]', except: '.no' })(html)).toBe(expected)
+})
+
 it('finds a term that ends at a cut, where a longer one fails by its capitals', () => {
   const link = compile(glossary({ tea: '/tea', TeaAPI: '/api' }))
   expect(link('tea<span class=math>api</span>')).toContain('href="/tea"')

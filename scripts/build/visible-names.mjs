@@ -12,7 +12,8 @@ const INNER_LAYERS = ['document', 'patterns', 'markup', 'engine', 'run', 'api']
 export const isInner = (file) => INNER_LAYERS.includes(layerOf(file))
 
 export const isPrivate = (member) =>
-  (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) !== 0
+  (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) !== 0 ||
+  member.name?.kind === ts.SyntaxKind.PrivateIdentifier
 
 export const isMember = (node) => ts.isClassElement(node) || ts.isTypeElement(node)
 

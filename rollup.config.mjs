@@ -17,6 +17,7 @@ import esbuild from 'rollup-plugin-esbuild'
 import { entryPoints, entryPointTypes } from './scripts/build/entry-points.mjs'
 import { inlineEnums } from './scripts/build/inline-enums.mjs'
 import { licences } from './scripts/build/licences.mjs'
+import { orderModules } from './scripts/build/order-modules.mjs'
 import { portableTypes } from './scripts/build/portable-types.mjs'
 import { shrinkDependencies } from './scripts/build/shrink-dependencies.mjs'
 import { shrinkSource } from './scripts/build/shrink-source.mjs'
@@ -132,6 +133,7 @@ const web = {
     shrinkDependencies(),
     shrinkSource(Object.values(ENTRIES)),
     ...compile(),
+    orderModules(),
     licences('LICENSES.txt'),
   ],
   onwarn,

@@ -1,6 +1,5 @@
-// Writes the value of a `const enum` member, or of a constant such as `LINE_FEED`, where it is used.
-// A minifier leaves most of these as variables, since it cannot tell that they are set before their
-// first use. And an enum that is compiled file by file stays an object with all its names.
+// Writes the value of a constant such as `LINE_FEED` where it is used. A minifier leaves most of these
+// as variables, since it cannot tell that they are set before their first use.
 import ts from 'typescript'
 import { declarationsOf, findAll } from './source-files.mjs'
 
@@ -10,25 +9,16 @@ const ARITHMETIC = /^(?:0x[\da-f]+\b|[\d_\s*<+-])+$/i
 
 /** Gives the edits for one of the source's files. */
 export function inlineConstants(file, files) {
-  const identifiers = findAll(file, ts.isIdentifier).filter(({ text }) => /^[A-Z]/.test(text))
+  const identifiers = findAll(file, ts.isIdentifier).filter(({ text }) => CONSTANT_NAME.test(text))
   const shadowed = new Set(identifiers.filter(isLocalDeclaration).map(({ text }) => text))
-  const edits = []
-  for (const identifier of identifiers) {
-    const { text, parent } = identifier
-    if (!isRead(identifier) || shadowed.has(text)) continue
-    const [declaration] = declarationsOf(text, file, files)
-    if (!declaration) continue
-    if (ts.isEnumDeclaration(declaration) && ts.isPropertyAccessExpression(parent)) {
-      const isCounted = declaration.members.every((member) => !member.initializer)
-      const value = declaration.members.findIndex(({ name }) => name.text === parent.name.text)
-      if (isCounted && value >= 0) edits.push([parent, `${value} `])
-    } else if (CONSTANT_NAME.test(text) && isNumberConstant(declaration)) {
-      // A parenthesis at the start of a statement would join that to the line before.
-      const startsStatement = ts.findAncestor(identifier, ts.isStatement).pos === identifier.pos
-      if (!startsStatement) edits.push([identifier, `(${declaration.initializer.getText()})`])
-    }
-  }
-  return edits
+  return identifiers.flatMap((identifier) => {
+    if (!isRead(identifier) || shadowed.has(identifier.text)) return []
+    const [declaration] = declarationsOf(identifier.text, file, files)
+    if (!declaration || !isNumberConstant(declaration)) return []
+    // A parenthesis at the start of a statement would join that to the line before.
+    if (ts.findAncestor(identifier, ts.isStatement).pos === identifier.pos) return []
+    return [[identifier, `(${declaration.initializer.getText()})`]]
+  })
 }
 
 /** Whether the identifier stands for a value, and is no key, label, type or declared name. */

@@ -14,6 +14,7 @@ import json from '@rollup/plugin-json'
 import { nodeResolve } from '@rollup/plugin-node-resolve'
 import { dts } from 'rollup-plugin-dts'
 import esbuild from 'rollup-plugin-esbuild'
+import { deferRegExps } from './scripts/build/defer-regexps.mjs'
 import { entryPoints, entryPointTypes } from './scripts/build/entry-points.mjs'
 import { inlineEnums } from './scripts/build/inline-enums.mjs'
 import { licences } from './scripts/build/licences.mjs'
@@ -60,11 +61,11 @@ const isInstalled = (id) =>
 const hasWebBuild = ([name]) =>
   exports[name === 'index' ? '.' : `./${name}`].import.default.startsWith('./dist/web/')
 
-const compile = (options) => [
+const compile = () => [
   nodeResolve({ extensions: ['.ts', '.mjs', '.js'] }),
   commonjs({ include: /node_modules/, strictRequires: 'auto' }),
   json({ preferConst: true }),
-  esbuild({ target: 'es2022', sourceMap: false, ...options }),
+  esbuild({ target: 'es2022', sourceMap: false }),
   inlineEnums('src'),
 ]
 
@@ -88,9 +89,8 @@ const node = {
   preserveEntrySignatures: 'allow-extension',
   plugins: [
     emptyFolders('dist/node', 'dist/cli'),
-    // V8 checks each RegExp literal as it loads a file, even in a function that never runs, and that
-    // is slow for Unicode properties. This makes esbuild write those literals as `new RegExp()`.
-    ...compile({ supported: { 'regexp-unicode-property-escapes': false } }),
+    ...compile(),
+    deferRegExps(),
     entryPoints(ENTRIES),
     licences('node/LICENSES.txt'),
   ],

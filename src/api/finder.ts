@@ -7,7 +7,7 @@ import type { Page } from '../document/page'
 import { runActions, type ScheduledAction } from '../run/driver'
 import type { Decoded } from '../document/bytes/decoded'
 import { Engine } from '../engine/engine'
-import { rangeFinders, type Match } from '../engine/match/match'
+import type { Match, PageOfFinder } from '../engine/match/match'
 import type { TextOutline, View } from '../engine/read/reader'
 import { resolveScope, type Scope } from '../engine/read/selectors/scope'
 import { MatchRanges } from '../engine/slice/match-range'
@@ -67,7 +67,11 @@ export class Finder {
     this.#engine = new Engine(page)
     this.#renderings = new RenderingCache(this.#engine)
     const ranges = new MatchRanges(page, this.#renderings)
-    rangeFinders.set(page, (hit, run) => ranges.rangeOf(hit, run, this.#view(this.#scope)))
+    // V8 would put a function that is assigned straight to a property into its old generation, from
+    // where it would keep the whole tree alive.
+    const findRange: PageOfFinder['findRange'] = (hit, run) =>
+      ranges.rangeOf(hit, run, this.#view(this.#scope))
+    Object.assign(page, { findRange })
     this.#original = this.html
   }
 

@@ -89,11 +89,13 @@ export interface PlainRange {
   end: number
 }
 
-/** For the page of each finder, the function that works out `mat.range`. */
-export const rangeFinders = new WeakMap<
-  Page,
-  (hit: Hit, run: ActionRun) => PlainRange | undefined
->()
+/**
+ * A finder's page also has the function that works out `mat.range`. It is a property and not an entry
+ * of a WeakMap, since such an entry makes V8 keep each tree until its next full collection.
+ */
+export interface PageOfFinder extends Page {
+  findRange?: (hit: Hit, run: ActionRun) => PlainRange | undefined
+}
 
 export interface Hit extends Matched {
   readonly context: Context
@@ -268,7 +270,8 @@ class MatchOfHit extends Array<string> implements Match {
   }
 
   get range(): PlainRange | undefined {
-    return rangeFinders.get(this.#run.page)?.(this.#hit, this.#run)
+    const page: PageOfFinder = this.#run.page
+    return page.findRange?.(this.#hit, this.#run)
   }
 
   get portions(): Portion[] {

@@ -63,7 +63,8 @@ export class MentionFilter implements HitFilter {
   private readonly memory: Memory
   private readonly prose: Prose
   private readonly contentTest: () => NodeTest
-  private readonly isLeftOut: NodeTest
+  private readonly isAvoided: NodeTest
+  private readonly isExcepted: NodeTest
   private readonly english: Languages
   private readonly anyLanguage: Languages
   private readonly takesNoLinks = withinTest(takesNoLinks)
@@ -92,9 +93,8 @@ export class MentionFilter implements HitFilter {
     }
     this.prose = new Prose(view)
     this.contentTest = lazy(() => contentTest(page, view, rules.hasWithin))
-    const isAvoided = avoidedTest(view.rules.prepare())
-    const isExcepted = withinTest(compileSelectors(rules.exceptElements, xml))
-    this.isLeftOut = (node): boolean => isAvoided(node) || isExcepted(node)
+    this.isAvoided = avoidedTest(view.rules.prepare())
+    this.isExcepted = withinTest(compileSelectors(rules.exceptElements, xml))
     this.english = new Languages(['en'], xml)
     this.anyLanguage = new Languages(['*'], xml)
     this.nextNode = page.roots[0] ?? null
@@ -222,6 +222,7 @@ export class MentionFilter implements HitFilter {
 
   /** Only the parent is asked about, so that links still count with `except: 'a'`. */
   private counts(element: Element): boolean {
-    return this.contentTest()(element) && !this.isLeftOut(element.parent)
+    const { parent } = element
+    return this.contentTest()(element) && !this.isAvoided(parent) && !this.isExcepted(parent)
   }
 }
